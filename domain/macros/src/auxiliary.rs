@@ -1,0 +1,72 @@
+//! `#[notation]`: an auxiliary function.
+
+use crate::{
+    allowances, hidden,
+    lower::{Held, Lowering, Scope, bare, block_expression, inlined},
+    structure::{Role, Terms, atom},
+    toolkit,
+    variables::bound_by,
+};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{Error, Expr, FnArg, ItemFn, PatType, ReturnType, Signature, Type, parse_quote, spanned::Spanned};
+
+/// Whether a type is written `name<…>`. Macros see only spellings.
+pub fn is_written(kind: &Type, name: &str) -> bool {
+    matches!(kind, Type::Path(path) if path.path.segments.last().is_some_and(|segment| segment.ident == name))
+}
+
+/// The parameters and the result of a function of the notation.
+pub fn signature_parts(signature: &Signature) -> syn::Result<(Vec<&PatType>, &Type)> {
+    let ReturnType::Type(_, result) = &signature.output else {
+        return Err(Error::new(signature.ident.span(), "say which domain this function maps into, with `-> …`"));
+    };
+    let parameters = signature.inputs.iter().map(|input| match input {
+        FnArg::Typed(parameter) => Ok(parameter),
+        FnArg::Receiver(_) => Err(Error::new(input.span(), "a function of the notation takes no `self`")),
+    });
+    Ok((parameters.collect::<syn::Result<_>>()?, result))
+}
+
+pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
+    let ItemFn { attrs, vis, sig, block } = function;
+    let (parameters, result) = signature_parts(&sig)?;
+    let (toolkit, body) = (toolkit(), block_expression(&block.stmts));
+    let variables: Vec<_> = parameters.iter().flat_map(|parameter| bound_by(&parameter.pat)).collect();
+    let role = if is_written(result, "Comp") { Role::Computation } else { Role::Value };
+
+    let (name, terms) = (sig.ident.to_string(), Terms { toolkit: toolkit.clone(), variables: variables.clone() });
+    let (head, patterns) = (atom(&name), parameters.iter().map(|parameter| Terms::pattern(&parameter.pat)));
+    let equation =
+        terms.equation(&sig.ident, &name, &quote!(Apply(&#head, &[#(#patterns),*])), &terms.term(&body, role));
+
+    let site = quote!(#toolkit::Site { span: ::core::option::Option::None, equation: ::core::option::Option::Some(&EQUATION) });
+    let lowering = Lowering { toolkit: toolkit.clone(), site: site.clone() };
+    let scope = Scope::default().with(variables.clone(), Held::Owned);
+    let mut signature = sig.clone();
+    let body = match (role, bare(&body)) {
+        (Role::Value, Expr::Closure(closure)) => lowering.closure(closure, Some(result), &site, &scope, |_| true),
+        (Role::Value, _) => lowering.value(&body, &scope, &[]),
+        (Role::Computation, _) => {
+            let parts = quote!(<#result as #toolkit::expansion::CompType>);
+            signature.output = parse_quote!(-> impl #toolkit::Computation<#parts::Stored, Output = #parts::Output>);
+            let (captures, machine, body) =
+                (hidden("captures"), hidden("machine"), lowering.computation(&body, &scope, &[]));
+            let code = inlined(quote!(|#captures, (#(#variables,)*), #machine| #body));
+            quote_spanned! {sig.span()=>
+                #toolkit::expansion::auxiliary::<#parts::Stored, _, #parts::Output>(#site, (#(#variables,)*), #code)
+            }
+        }
+    };
+    let allowances = allowances();
+    Ok(quote! {
+        #(#attrs)*
+        #allowances
+        #[inline]
+        #vis #signature {
+            #[allow(dead_code)]
+            #equation
+            #body
+        }
+    })
+}

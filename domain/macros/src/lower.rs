@@ -1,0 +1,338 @@
+//! From the notation to plain Rust: closures with explicit captures, `then` as a call of the
+//! machine, and a clone wherever a variable cannot be moved.
+
+use crate::{
+    hidden,
+    variables::{Descend, Usage, bound_by, free, identifier, occurrences, walk},
+};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Block, Error, Expr, ExprClosure, ExprIf, ExprMatch, Ident, Pat, Stmt, parse_quote, spanned::Spanned};
+
+/// How the expansion holds a variable.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Held {
+    Owned,
+    /// By reference: it belongs to the phrase, or to the captures of the closure around it.
+    Borrowed,
+}
+
+/// The variables in scope, innermost last.
+#[derive(Clone, Default)]
+pub struct Scope {
+    variables: Vec<(Ident, Held)>,
+    /// The fields of the captures of the closure around this point.
+    captures: Vec<Ident>,
+}
+
+impl Scope {
+    pub fn with(&self, names: impl IntoIterator<Item = Ident>, held: Held) -> Self {
+        let mut scope = self.clone();
+        scope.variables.extend(names.into_iter().map(|name| (name, held)));
+        scope
+    }
+
+    fn binding(&self, pattern: &Pat) -> Self {
+        self.with(bound_by(pattern), Held::Owned)
+    }
+
+    fn held(&self, name: &Ident) -> Option<Held> {
+        self.variables.iter().rfind(|(known, _)| known == name).map(|(_, held)| *held)
+    }
+
+    /// The variables of this scope that `closure` uses, once each.
+    fn used_by(&self, closure: &ExprClosure) -> Vec<Ident> {
+        let mut used = Vec::new();
+        for name in free(&closure.clone().into()) {
+            if self.held(&name).is_some() && !used.contains(&name) {
+                used.push(name);
+            }
+        }
+        used
+    }
+
+    /// The value of a variable: moved if this is its last use, and otherwise cloned.
+    fn take(&self, name: &Ident, is_last_use: bool) -> TokenStream {
+        match self.held(name) {
+            Some(Held::Owned) if is_last_use => quote!(#name),
+            Some(Held::Borrowed) => quote_spanned!(name.span()=> ::core::clone::Clone::clone(#name)),
+            _ => quote_spanned!(name.span()=> ::core::clone::Clone::clone(&#name)),
+        }
+    }
+}
+
+/// The three operands, if this is `cond(test, yes, no)`.
+pub fn as_cond(expression: &Expr) -> Option<[&Expr; 3]> {
+    let Expr::Call(call) = expression else { return None };
+    let operands: Vec<_> = call.args.iter().collect();
+    identifier(&call.func).filter(|name| *name == "cond").and(operands.try_into().ok())
+}
+
+/// The first computation and the continuation, if this is `first.then(|x| rest)`.
+pub fn as_then(expression: &Expr) -> Option<(&Expr, &ExprClosure)> {
+    let Expr::MethodCall(call) = expression else { return None };
+    match call.args.first() {
+        Some(Expr::Closure(rest)) if call.method == "then" && call.args.len() == 1 => Some((&call.receiver, rest)),
+        _ => None,
+    }
+}
+
+/// The expression inside any parentheses or braces that hold nothing else.
+pub fn bare(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Paren(inner) => bare(&inner.expr),
+        Expr::Group(inner) => bare(&inner.expr),
+        Expr::Block(block) => match &block.block.stmts[..] {
+            [Stmt::Expr(only, None)] => bare(only),
+            _ => expression,
+        },
+        _ => expression,
+    }
+}
+
+/// Whether a closure gives another closure, and so is a pure `Function`.
+pub fn is_curried(closure: &ExprClosure) -> bool {
+    matches!(bare(&closure.body), Expr::Closure(_))
+}
+
+/// Binds the parameters of a closure to the one argument that it is given.
+fn bind_parameters(closure: &ExprClosure, argument: &Ident) -> TokenStream {
+    let names: Vec<_> = (0..closure.inputs.len()).map(|index| hidden(&format!("part{index}"))).collect();
+    let inputs = closure.inputs.iter();
+    quote!(let (#(#names),*) = #argument; #(let #inputs = #names;)*)
+}
+
+fn and_used_in<'a>(later: &[Ident], expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Ident> {
+    later.iter().cloned().chain(expressions.into_iter().flat_map(free)).collect()
+}
+
+pub fn block_expression(statements: &[Stmt]) -> Expr {
+    parse_quote!({ #(#statements)* })
+}
+
+fn complaint(place: &impl Spanned, message: &str) -> TokenStream {
+    Error::new(place.span(), message).into_compile_error()
+}
+
+/// Lowers the right side of one equation. In its methods, `later` has the variables that are
+/// needed after the expression at hand.
+pub struct Lowering {
+    pub toolkit: TokenStream,
+    /// The site of the closures inside the equation.
+    pub site: TokenStream,
+}
+
+impl Lowering {
+    /// An expression that gives a value and does not touch the machine.
+    pub fn value(&self, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
+        let mut expression = expression.clone();
+        let uses = occurrences(&expression, |_, _| true);
+        walk(&mut expression, Usage::Value, |part, usage, inner| {
+            let scope = scope.with(inner.names().cloned(), Held::Owned);
+            let is_last_use = |name: &Ident| {
+                !later.contains(name) && !inner.repeats(name) && uses.iter().filter(|used| *used == name).count() == 1
+            };
+            self.rewrite(part, usage, &scope, is_last_use)
+        });
+        expression.into_token_stream()
+    }
+
+    fn rewrite(&self, part: &mut Expr, usage: Usage, scope: &Scope, is_last_use: impl Fn(&Ident) -> bool) -> Descend {
+        let (toolkit, span) = (&self.toolkit, part.span());
+        let variable =
+            |expression: &Expr| identifier(expression).and_then(|name| Some((name.clone(), scope.held(name)?)));
+        let (replacement, descend) = if let Some((name, held)) = variable(part) {
+            match (usage, held) {
+                (Usage::Place, Held::Owned) => return Descend::No,
+                (Usage::Place, Held::Borrowed) => (quote_spanned!(span=> (*#name)), Descend::No),
+                _ => (scope.take(&name, is_last_use(&name)), Descend::No),
+            }
+        } else if let Some([test, yes, no]) = as_cond(part) {
+            (
+                self.conditional(test, yes, no, |reason| quote_spanned!(span=> #toolkit::Pointed::bottom(#reason))),
+                Descend::Yes,
+            )
+        } else {
+            match &*part {
+                Expr::Closure(closure) if usage != Usage::MethodArgument || is_curried(closure) => {
+                    (self.closure(closure, None, &self.site, scope, is_last_use), Descend::No)
+                }
+                Expr::Call(call) if variable(&call.func).is_some() || !matches!(*call.func, Expr::Path(_)) => {
+                    let (function, arguments) = (&call.func, call.args.iter());
+                    (
+                        quote_spanned!(span=> #toolkit::expansion::Apply::apply_to(&#function, (#(#arguments),*))),
+                        Descend::Yes,
+                    )
+                }
+                Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. })
+                    if usage != Usage::Place && variable(owner).is_some() =>
+                {
+                    (quote_spanned!(span=> ::core::clone::Clone::clone(&#part)), Descend::Yes)
+                }
+                _ => return Descend::Yes,
+            }
+        };
+        *part = if descend == Descend::Yes { parse_quote!(#replacement) } else { Expr::Verbatim(replacement) };
+        descend
+    }
+
+    fn conditional(
+        &self,
+        test: impl ToTokens,
+        yes: impl ToTokens,
+        no: impl ToTokens,
+        undefined: impl Fn(&Ident) -> TokenStream,
+    ) -> TokenStream {
+        let (toolkit, reason) = (&self.toolkit, hidden("reason"));
+        let undefined = undefined(&reason);
+        quote! {
+            match ::core::convert::Into::<#toolkit::Lifted<bool>>::into(#test).proper() {
+                ::core::result::Result::Ok(true) => #yes,
+                ::core::result::Result::Ok(false) => #no,
+                ::core::result::Result::Err(#reason) => #undefined,
+            }
+        }
+    }
+
+    /// A closure as a `Fun` or a `Function`. `domain` is its type, where that is declared.
+    pub fn closure(
+        &self,
+        closure: &ExprClosure,
+        domain: Option<&syn::Type>,
+        site: &TokenStream,
+        scope: &Scope,
+        is_last_use: impl Fn(&Ident) -> bool,
+    ) -> TokenStream {
+        let (toolkit, span) = (&self.toolkit, closure.span());
+        let (captures, argument, machine) = (hidden("captures"), hidden("argument"), hidden("machine"));
+        let names = scope.used_by(closure);
+        let values = names.iter().map(|name| scope.take(name, is_last_use(name)));
+        let inside = Scope { variables: Vec::new(), captures: names.clone() }.with(names.clone(), Held::Borrowed);
+        let inside = closure.inputs.iter().fold(inside, |inside, input| inside.binding(input));
+        let bind = bind_parameters(closure, &argument);
+        let prologue = quote!(let (#(#names,)*) = #captures; #bind);
+        let constructor = |default: TokenStream| domain.map_or(default, |domain| quote!(<#domain>));
+        if is_curried(closure) {
+            let (constructor, body) =
+                (constructor(quote!(#toolkit::Function)), self.value(&closure.body, &inside, &[]));
+            return quote_spanned!(span=> #constructor::new((#(#values,)*), |#captures, #argument| { #prologue #body }));
+        }
+        let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));
+        let code = inlined(quote_spanned!(span=> |#captures, #argument, #machine| { #prologue #body }));
+        quote_spanned!(span=> #constructor::new(#site, (#(#values,)*), #code))
+    }
+
+    /// An expression that runs on the machine, and gives a `Step`.
+    pub fn computation(&self, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
+        let (toolkit, machine, expression) = (&self.toolkit, hidden("machine"), bare(expression));
+        if let Some((first, rest)) = as_then(expression) {
+            return self.then(first, rest, scope, later);
+        }
+        if let Some([test, yes, no]) = as_cond(expression) {
+            let test = self.value(test, scope, &and_used_in(later, [yes, no]));
+            let (yes, no) = (self.computation(yes, scope, later), self.computation(no, scope, later));
+            return self.conditional(
+                test,
+                yes,
+                no,
+                |reason| quote!(::core::result::Result::Err(#machine.bottom(#reason))),
+            );
+        }
+        match expression {
+            Expr::Block(block) => self.block(&block.block, scope, later),
+            Expr::If(branch) => self.branch(branch, scope, later),
+            Expr::Match(cases) => self.cases(cases, scope, later),
+            _ => {
+                let computation = match identifier(expression).and_then(|name| scope.held(name)) {
+                    Some(Held::Borrowed) => quote!(#expression),
+                    Some(Held::Owned) => quote!(&#expression),
+                    None => self.value(expression, scope, later),
+                };
+                quote_spanned!(expression.span()=> #toolkit::Computation::run(#computation, #machine))
+            }
+        }
+    }
+
+    fn then(&self, first: &Expr, rest: &ExprClosure, scope: &Scope, later: &[Ident]) -> TokenStream {
+        let [machine, site, step, captures, locals, argument] =
+            ["machine", "site", "step", "captures", "locals", "argument"].map(hidden);
+        let used = scope.used_by(rest);
+        let first = self.computation(first, scope, &[later, &used].concat());
+        let owned: Vec<_> = used.iter().filter(|name| scope.held(name) == Some(Held::Owned)).collect();
+        let values = owned.iter().map(|name| scope.take(name, !later.contains(name)));
+        let inside = rest.inputs.iter().fold(scope.clone(), |inside, input| inside.binding(input));
+        let (body, bind) = (self.computation(&rest.body, &inside, &[]), bind_parameters(rest, &argument));
+        let captured = &scope.captures;
+        let code = inlined(quote_spanned! {rest.span()=>
+            |#captures, #locals, #argument, #machine| {
+                let (#(#captured,)*) = #captures;
+                let (#(#owned,)*) = #locals;
+                #bind
+                #body
+            }
+        });
+        quote_spanned! {rest.span()=> {
+            let #site = #machine.site();
+            let #step = #first;
+            #machine.then(#site, #step, #captures, (#(#values,)*), #code)
+        }}
+    }
+
+    fn block(&self, block: &Block, scope: &Scope, later: &[Ident]) -> TokenStream {
+        let (mut scope, mut statements) = (scope.clone(), TokenStream::new());
+        for (index, statement) in block.stmts.iter().enumerate() {
+            let after = &block.stmts[index + 1..];
+            match statement {
+                Stmt::Expr(last, None) if after.is_empty() => {
+                    let last = self.computation(last, &scope, later);
+                    return quote!({ #statements #last });
+                }
+                Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }) => {
+                    let value = self.value(expr, &scope, &and_used_in(later, [&block_expression(after)]));
+                    statements.extend(quote!(let #pat = #value;));
+                    scope = scope.binding(pat);
+                }
+                _ => {
+                    return complaint(
+                        statement,
+                        "only `let` can come before a computation: sequence them with `.then(|_| …)`",
+                    );
+                }
+            }
+        }
+        complaint(block, "this block must end in a computation, such as `send(…)`")
+    }
+
+    fn branch(&self, branch: &ExprIf, scope: &Scope, later: &[Ident]) -> TokenStream {
+        let Some((_, no)) = &branch.else_branch else {
+            return complaint(branch, "a computation needs an `else` branch too");
+        };
+        let (test, yes) = (&branch.cond, block_expression(&branch.then_branch.stmts));
+        let lowered = match &**test {
+            Expr::Let(syn::ExprLet { pat, expr, .. }) => parse_quote!(match #expr { #pat => #yes, _ => #no }),
+            _ => parse_quote!(cond(#test, #yes, #no)),
+        };
+        self.computation(&lowered, scope, later)
+    }
+
+    fn cases(&self, cases: &ExprMatch, scope: &Scope, later: &[Ident]) -> TokenStream {
+        let guards = cases.arms.iter().filter_map(|arm| arm.guard.as_ref().map(|(_, guard)| &**guard));
+        let in_arms = and_used_in(later, cases.arms.iter().map(|arm| &*arm.body).chain(guards));
+        let subject = self.value(&cases.expr, scope, &in_arms);
+        // The subject may borrow from its variables for as long as the arms run.
+        let later = and_used_in(later, [&*cases.expr]);
+        let arms = cases.arms.iter().map(|arm| {
+            let (pattern, scope) = (&arm.pat, scope.binding(&arm.pat));
+            let guard = arm.guard.iter().map(|(_, guard)| self.value(guard, &scope, &free(guard)));
+            let body = self.computation(&arm.body, &scope, &later);
+            quote!(#pattern #(if #guard)* => #body,)
+        });
+        quote_spanned!(cases.span()=> match #subject { #(#arms)* })
+    }
+}
+
+/// A continuation's code is called from two places, and only the direct one matters for speed.
+/// In a debug build inlining would only make the native frames larger.
+pub fn inlined(closure: TokenStream) -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))] #closure)
+}

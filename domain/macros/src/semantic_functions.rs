@@ -1,0 +1,234 @@
+//! `#[semantics]`: a group of semantic functions, each split into its clauses.
+
+use crate::{
+    allowances,
+    auxiliary::{is_written, signature_parts},
+    brackets, hidden,
+    lower::{Held, Lowering, Scope, bare, block_expression},
+    pattern,
+    structure::{Role, Terms},
+    toolkit,
+    variables::{bound_by, free, identifier},
+};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{
+    Arm, Error, Expr, GenericArgument, Ident, ImplItem, ImplItemFn, ItemImpl, Lit, PatType, PathArguments, Type,
+    parse_quote, spanned::Spanned,
+};
+
+/// What a function in the group does to the semantics.
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    Define,
+    Extend,
+    Replace,
+}
+
+struct SemanticFunction<'a> {
+    toolkit: &'a TokenStream,
+    language: &'a Type,
+    item: &'a ImplItemFn,
+    action: Action,
+    phrase: &'a PatType,
+    parameters: Vec<&'a PatType>,
+    denotation: &'a Type,
+    arms: Vec<Arm>,
+}
+
+pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
+    let Some((_, equations, _)) = &group.trait_ else {
+        return Err(Error::new(
+            group.self_ty.span(),
+            "write `impl Equations for …`, or `impl Equations<Language> for …`",
+        ));
+    };
+    let language = match equations.segments.last().map(|segment| &segment.arguments) {
+        Some(PathArguments::AngleBracketed(types))
+            if let Some(GenericArgument::Type(language)) = types.args.first() =>
+        {
+            language
+        }
+        _ => &group.self_ty,
+    };
+    let (toolkit, draft) = (toolkit(), hidden("draft"));
+    let (mut declarations, mut additions) = (TokenStream::new(), TokenStream::new());
+    for item in &group.items {
+        let ImplItem::Fn(item) = item else {
+            return Err(Error::new(item.span(), "only semantic functions belong here"));
+        };
+        let function = SemanticFunction::read(&toolkit, language, item)?;
+        if function.action == Action::Define {
+            declarations.extend(function.declaration(group));
+            additions.extend(function.exhaustiveness_check());
+        }
+        let mut names = Vec::new();
+        for arm in &function.arms {
+            let name = clause_name(arm)?;
+            if names.contains(&name) {
+                let message = format!("there is already a clause `{name}`: tell them apart with `#[name = \"…\"]`");
+                return Err(Error::new(arm.pat.span(), message));
+            }
+            additions.extend(function.addition(arm, &name, &draft)?);
+            names.push(name);
+        }
+    }
+    let (attributes, name, allowances) = (&group.attrs, &group.self_ty, allowances());
+    let (parameters, _, bounds) = group.generics.split_for_impl();
+    Ok(quote! {
+        #declarations
+
+        #(#attributes)*
+        impl #parameters #equations for #name #bounds {
+            #allowances
+            fn add_to(
+                #draft: &mut #toolkit::expansion::Draft<#language>,
+            ) -> ::core::result::Result<(), #toolkit::DefinitionError> {
+                #[allow(unused_imports)]
+                use #toolkit::expansion::BarePhrase as _;
+                #additions
+                ::core::result::Result::Ok(())
+            }
+        }
+    })
+}
+
+fn clause_name(arm: &Arm) -> syn::Result<String> {
+    let Some(attribute) = arm.attrs.iter().find(|attribute| attribute.path().is_ident("name")) else {
+        return pattern::name(&arm.pat);
+    };
+    match &attribute.meta.require_name_value()?.value {
+        Expr::Lit(syn::ExprLit { lit: Lit::Str(name), .. }) => Ok(name.value()),
+        other => Err(Error::new(other.span(), "the name of a clause is a string")),
+    }
+}
+
+impl<'a> SemanticFunction<'a> {
+    fn read(toolkit: &'a TokenStream, language: &'a Type, item: &'a ImplItemFn) -> syn::Result<Self> {
+        let mut action = Action::Define;
+        for attribute in item.attrs.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
+            action = match attribute.path().get_ident() {
+                Some(name) if name == "extend" => Action::Extend,
+                Some(name) if name == "replace" => Action::Replace,
+                _ => return Err(Error::new(attribute.span(), "a semantic function takes `#[extend]` or `#[replace]`")),
+            };
+        }
+        let (mut parameters, denotation) = signature_parts(&item.sig)?;
+        if parameters.is_empty() {
+            return Err(Error::new(item.sig.ident.span(), "a semantic function takes a phrase"));
+        }
+        let (phrase, body) = (parameters.remove(0), block_expression(&item.block.stmts));
+        let is_phrase =
+            |subject: &Expr| identifier(subject).is_some_and(|name| Some(name) == pattern::whole(&phrase.pat));
+        let arms = match bare(&body) {
+            Expr::Match(cases) if is_phrase(&cases.expr) => cases.arms.clone(),
+            body => {
+                let whole = &phrase.pat;
+                vec![parse_quote!(#whole => #body,)]
+            }
+        };
+        Ok(Self { toolkit, language, item, action, phrase, parameters, denotation, arms })
+    }
+
+    /// The unit struct that names the function.
+    fn declaration(&self, group: &ItemImpl) -> TokenStream {
+        let Self { toolkit, language, denotation, .. } = self;
+        let (ImplItemFn { attrs, vis, sig, .. }, phrase) = (self.item, &self.phrase.ty);
+        let (name, text, (parameters, _, bounds)) =
+            (&sig.ident, sig.ident.to_string(), group.generics.split_for_impl());
+        let gives_closures = self.arms.iter().any(|arm| matches!(bare(&arm.body), Expr::Closure(_)));
+        let undefined = match gives_closures || is_written(denotation, "Comp") {
+            true => quote!(#toolkit::Pointed::bottom(reason)),
+            false => quote!(::core::panic!("{}", reason)),
+        };
+        quote! {
+            #(#attrs)*
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, #toolkit::Trace)]
+            #[allow(non_camel_case_types)]
+            #vis struct #name;
+
+            impl #parameters #toolkit::expansion::SemanticFunction<#language> for #name #bounds {
+                const NAME: &'static str = #text;
+                type Phrase = #phrase;
+                type Denotation = #denotation;
+
+                fn undefined(reason: ::std::string::String) -> Self::Denotation {
+                    #undefined
+                }
+            }
+        }
+    }
+
+    /// Code that is never run, in which Rust reports a constructor that has no clause.
+    fn exhaustiveness_check(&self) -> Option<TokenStream> {
+        let patterns = self.arms.iter().map(|arm| pattern::shallow(&arm.pat).filter(|_| arm.guard.is_none()));
+        let patterns = patterns.collect::<Option<Vec<_>>>()?;
+        let (PatType { pat: name, ty: domain, .. }, span) = (self.phrase, self.item.sig.ident.span());
+        Some(quote_spanned! {span=>
+            let _ = |#name: &#domain| {
+                if let ::core::option::Option::Some(#name) = #name.form() {
+                    match #name { #(#patterns => ()),* }
+                }
+            };
+        })
+    }
+
+    /// The statement that puts one clause into the draft.
+    fn addition(&self, arm: &Arm, name: &str, draft: &Ident) -> syn::Result<TokenStream> {
+        let Self { toolkit, language, denotation, .. } = self;
+        let (function, domain) = (&self.item.sig.ident, &self.phrase.ty);
+        let (semantics, phrase) = (hidden("semantics"), hidden("phrase"));
+        let parts = bound_by(&arm.pat);
+        let parameters: Vec<_> = self.parameters.iter().flat_map(|parameter| bound_by(&parameter.pat)).collect();
+        let variables = [&parts[..], &parameters].concat();
+
+        let mut body = bare(&arm.body).clone();
+        if is_written(denotation, "Comp") {
+            body = syn::parse_quote_spanned!(body.span()=> || #body);
+        }
+        let equation = self.equation(arm, name, &body, variables.clone());
+        let clause =
+            brackets::Clause { function, parts: &parts, whole: pattern::whole(&arm.pat), parameters: &parameters };
+        let (staged, denotations): (Vec<_>, Vec<_>) = brackets::stage(&mut body, &clause).into_iter().unzip();
+
+        let site = |span: TokenStream| quote!(#toolkit::Site { span: #span, equation: ::core::option::Option::Some(&EQUATION) });
+        let lowering = Lowering { toolkit: (*toolkit).clone(), site: site(quote!(::core::option::Option::None)) };
+        let scope = Scope::default().with(variables, Held::Borrowed).with([semantics.clone()], Held::Borrowed);
+        let guard = arm.guard.iter().map(|(_, guard)| lowering.value(guard, &scope, &[]));
+        let needed: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free(guard)).chain(free(&body)).collect();
+        let fetches = self
+            .parameters
+            .iter()
+            .filter(|parameter| bound_by(&parameter.pat).iter().any(|name| needed.contains(name)));
+        let fetches = fetches.map(|PatType { pat, ty, .. }| quote!(let #pat = #semantics.parameter::<#ty>()?;));
+        let inside = scope.with(staged.clone(), Held::Owned);
+        let body = match &body {
+            Expr::Closure(closure) => {
+                lowering.closure(closure, Some(denotation), &site(quote!(#phrase.span())), &inside, |_| true)
+            }
+            _ => lowering.value(&body, &inside, &[]),
+        };
+
+        let matcher = pattern::matcher(&arm.pat, &phrase)?;
+        let method = if self.action == Action::Replace { quote!(replace) } else { quote!(add) };
+        Ok(quote_spanned! {arm.pat.span()=> {
+            #equation
+            #draft.#method::<#function>(&EQUATION, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
+                #matcher
+                #(#fetches)*
+                #(if !(#guard) { return ::core::option::Option::None })*
+                #(let #staged = #denotations;)*
+                ::core::option::Option::<#denotation>::Some(#body)
+            })?;
+        }})
+    }
+
+    fn equation(&self, arm: &Arm, name: &str, body: &Expr, variables: Vec<Ident>) -> TokenStream {
+        let (terms, function) = (Terms { toolkit: self.toolkit.clone(), variables }, &self.item.sig.ident);
+        let (text, mut pattern) = (function.to_string(), Terms::pattern(&arm.pat));
+        if let Some((_, guard)) = &arm.guard {
+            pattern = terms.guarded(&pattern, guard);
+        }
+        terms.equation(function, name, &quote!(Brackets(#text, &#pattern)), &terms.term(body, Role::Value))
+    }
+}

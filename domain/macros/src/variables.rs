@@ -1,0 +1,270 @@
+//! Walking an expression with Rust's scoping rules, to find how it uses its variables.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{
+    Arm, BinOp, Block, Expr, ExprClosure, FieldValue, Ident, Lit, Macro, Pat, PatIdent, Stmt, Token, parse_quote,
+    punctuated::Punctuated,
+    visit::{self, Visit},
+    visit_mut::{self, VisitMut},
+};
+
+/// How an expression is used by the one around it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Usage {
+    /// It is consumed.
+    Value,
+    /// It is only looked at or assigned, as a receiver or an operand of `&` or `==` is.
+    Place,
+    /// It is an argument of a method, so a closure here is plain Rust.
+    MethodArgument,
+}
+
+/// The toolkit's methods that take `self` by value. A macro cannot look up a method's signature.
+const CONSUMING_METHODS: [&str; 10] =
+    ["sharp", "map", "combine", "equals", "flatten", "proper", "component", "case", "left", "right"];
+
+/// The variables that the walked expression has itself bound, at some point in it.
+#[derive(Default)]
+pub struct Inner {
+    /// Each with the number of closures and loops around its binding.
+    bound: Vec<(Ident, usize)>,
+    repetitions: usize,
+}
+
+impl Inner {
+    pub fn binds(&self, name: &Ident) -> bool {
+        self.names().any(|bound| bound == name)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        self.bound.iter().map(|(name, _)| name)
+    }
+
+    /// Whether this point may be reached many times for one binding of `name`.
+    pub fn repeats(&self, name: &Ident) -> bool {
+        let binding = self.bound.iter().rfind(|(bound, _)| bound == name);
+        self.repetitions > binding.map_or(0, |(_, repetitions)| *repetitions)
+    }
+}
+
+/// Whether to go on into the parts of an expression.
+#[derive(PartialEq)]
+pub enum Descend {
+    Yes,
+    No,
+}
+
+/// Calls `visit` on `expression` and its parts, outermost first.
+pub fn walk(expression: &mut Expr, usage: Usage, visit: impl FnMut(&mut Expr, Usage, &Inner) -> Descend) {
+    Walker { inner: Inner::default(), visit }.expression(expression, usage);
+}
+
+/// The name, if the expression is a single identifier.
+pub fn identifier(expression: &Expr) -> Option<&Ident> {
+    match expression {
+        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        _ => None,
+    }
+}
+
+/// Whether an identifier in a pattern is a variable rather than a constant.
+pub fn is_variable(name: &Ident) -> bool {
+    !name.to_string().starts_with(|first: char| first.is_ascii_uppercase())
+}
+
+/// The variables that a pattern binds.
+pub fn bound_by(pattern: &Pat) -> Vec<Ident> {
+    struct Binders(Vec<Ident>);
+    impl Visit<'_> for Binders {
+        fn visit_pat_ident(&mut self, pattern: &PatIdent) {
+            if is_variable(&pattern.ident) && !self.0.contains(&pattern.ident) {
+                self.0.push(pattern.ident.clone());
+            }
+            visit::visit_pat_ident(self, pattern);
+        }
+    }
+    let mut binders = Binders(Vec::new());
+    binders.visit_pat(pattern);
+    binders.0
+}
+
+/// Every occurrence of an identifier that the expression does not bind itself.
+pub fn free(expression: &Expr) -> Vec<Ident> {
+    occurrences(expression, |name, inner| !inner.binds(name))
+}
+
+/// Every occurrence of an identifier for which `wanted` holds.
+pub fn occurrences(expression: &Expr, wanted: impl Fn(&Ident, &Inner) -> bool) -> Vec<Ident> {
+    let mut found = Vec::new();
+    walk(&mut expression.clone(), Usage::Value, |part, _, inner| {
+        found.extend(identifier(part).filter(|name| wanted(name, inner)).cloned());
+        Descend::Yes
+    });
+    found
+}
+
+/// The arguments of a macro, if they are a list of expressions.
+pub fn macro_arguments(invocation: &Macro) -> Option<Punctuated<Expr, Token![,]>> {
+    invocation.parse_body_with(Punctuated::parse_terminated).ok().filter(|_| !invocation.path.is_ident("matches"))
+}
+
+struct Walker<F> {
+    inner: Inner,
+    visit: F,
+}
+
+impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
+    fn bind(&mut self, pattern: &Pat) {
+        let repetitions = self.inner.repetitions;
+        self.inner.bound.extend(bound_by(pattern).into_iter().map(|name| (name, repetitions)));
+    }
+
+    fn scoped(&mut self, repeated: bool, body: impl FnOnce(&mut Self)) {
+        let (bound, repetitions) = (self.inner.bound.len(), self.inner.repetitions);
+        self.inner.repetitions += usize::from(repeated);
+        body(self);
+        self.inner.bound.truncate(bound);
+        self.inner.repetitions = repetitions;
+    }
+
+    fn expression(&mut self, expression: &mut Expr, usage: Usage) {
+        if (self.visit)(expression, usage, &self.inner) == Descend::No {
+            return;
+        }
+        match expression {
+            Expr::Paren(inner) => self.expression(&mut inner.expr, usage),
+            Expr::Reference(reference) => self.expression(&mut reference.expr, Usage::Place),
+            Expr::Field(field) => self.expression(&mut field.base, Usage::Place),
+            Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Deref(_)) => {
+                self.expression(&mut unary.expr, Usage::Place)
+            }
+            Expr::Index(index) => self.operands((&mut index.expr, Usage::Place), (&mut index.index, Usage::Value)),
+            Expr::Assign(assign) => self.operands((&mut assign.left, Usage::Place), (&mut assign.right, Usage::Value)),
+            Expr::Binary(binary) => {
+                let (left, right) = operand_usage(binary.op);
+                self.operands((&mut binary.left, left), (&mut binary.right, right));
+            }
+            Expr::MethodCall(call) => {
+                let consumes = CONSUMING_METHODS.iter().any(|name| call.method == name);
+                self.expression(&mut call.receiver, if consumes { Usage::Value } else { Usage::Place });
+                call.args.iter_mut().for_each(|argument| self.expression(argument, Usage::MethodArgument));
+            }
+            Expr::Closure(ExprClosure { inputs, body, .. }) => self.scoped(true, |walker| {
+                inputs.iter().for_each(|input| walker.bind(input));
+                walker.visit_expr_mut(body);
+            }),
+            // The variables of a `let` test last until the end of the `if` or `while` around it.
+            Expr::Let(test) => {
+                self.visit_expr_mut(&mut test.expr);
+                self.bind(&test.pat);
+            }
+            Expr::If(branch) => {
+                self.scoped(false, |walker| {
+                    walker.visit_expr_mut(&mut branch.cond);
+                    walker.visit_block_mut(&mut branch.then_branch);
+                });
+                branch.else_branch.iter_mut().for_each(|(_, other)| self.visit_expr_mut(other));
+            }
+            Expr::ForLoop(repeat) => {
+                self.visit_expr_mut(&mut repeat.expr);
+                self.scoped(true, |walker| {
+                    walker.bind(&repeat.pat);
+                    walker.visit_block_mut(&mut repeat.body);
+                });
+            }
+            Expr::While(_) | Expr::Loop(_) => self.scoped(true, |walker| visit_mut::visit_expr_mut(walker, expression)),
+            _ => visit_mut::visit_expr_mut(self, expression),
+        }
+    }
+
+    fn operands(&mut self, left: (&mut Expr, Usage), right: (&mut Expr, Usage)) {
+        self.expression(left.0, left.1);
+        self.expression(right.0, right.1);
+    }
+
+    /// Reports the names in tokens that cannot be rewritten, and in format strings.
+    fn mentions(&mut self, tokens: TokenStream, identifiers_too: bool) {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) if identifiers_too => self.mentions(group.stream(), true),
+                TokenTree::Ident(name) if identifiers_too => self.mention(&name),
+                TokenTree::Literal(literal) => {
+                    let Lit::Str(text) = Lit::new(literal) else { continue };
+                    for field in text.value().replace("{{", "").split('{').skip(1) {
+                        if let Some(Ok(mut name)) = field.split(['}', ':']).next().map(syn::parse_str::<Ident>) {
+                            name.set_span(text.span());
+                            self.mention(&name);
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn mention(&mut self, name: &Ident) {
+        if let Ok(mut stand_in) = syn::parse2(name.to_token_stream()) {
+            (self.visit)(&mut stand_in, Usage::Place, &self.inner);
+        }
+    }
+}
+
+fn operand_usage(operator: BinOp) -> (Usage, Usage) {
+    use BinOp::{Eq, Ge, Gt, Le, Lt, Ne};
+    match operator {
+        Eq(_) | Ne(_) | Lt(_) | Le(_) | Gt(_) | Ge(_) => (Usage::Place, Usage::Place),
+        _ if operator.to_token_stream().to_string().ends_with('=') => (Usage::Place, Usage::Value),
+        _ => (Usage::Value, Usage::Value),
+    }
+}
+
+impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> VisitMut for Walker<F> {
+    fn visit_expr_mut(&mut self, expression: &mut Expr) {
+        self.expression(expression, Usage::Value);
+    }
+
+    fn visit_block_mut(&mut self, block: &mut Block) {
+        self.scoped(false, |walker| {
+            for statement in &mut block.stmts {
+                match statement {
+                    Stmt::Local(local) => {
+                        local.init.iter_mut().for_each(|init| walker.visit_local_init_mut(init));
+                        walker.bind(&local.pat);
+                    }
+                    Stmt::Item(_) => {}
+                    _ => walker.visit_stmt_mut(statement),
+                }
+            }
+        });
+    }
+
+    fn visit_arm_mut(&mut self, arm: &mut Arm) {
+        self.scoped(false, |walker| {
+            walker.bind(&arm.pat);
+            // A guard may not move anything, just as if it ran many times.
+            walker.scoped(true, |walker| arm.guard.iter_mut().for_each(|(_, guard)| walker.visit_expr_mut(guard)));
+            walker.visit_expr_mut(&mut arm.body);
+        });
+    }
+
+    fn visit_field_value_mut(&mut self, field: &mut FieldValue) {
+        self.visit_expr_mut(&mut field.expr);
+        if identifier(&field.expr).is_none() {
+            field.colon_token = Some(parse_quote!(:));
+        }
+    }
+
+    fn visit_macro_mut(&mut self, invocation: &mut Macro) {
+        let arguments = macro_arguments(invocation);
+        self.mentions(invocation.tokens.clone(), arguments.is_none());
+        if let Some(mut arguments) = arguments {
+            arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+            invocation.tokens = arguments.into_token_stream();
+        }
+    }
+
+    fn visit_type_mut(&mut self, _: &mut syn::Type) {}
+
+    fn visit_path_mut(&mut self, _: &mut syn::Path) {}
+}

@@ -1,0 +1,115 @@
+//! Elements of `(X → C) → C`, and the operations that every language with a store needs.
+
+use crate::{Continuation, Fun, Lifted, Loc, Machine, Pointed, Remark, Step, Storable};
+
+/// An element of `(X → C) → C`, where `C = S → A` and `S = L → V`.
+///
+/// Nothing happens until a [`Machine`] runs it. In the notation, `m.then(|x| n)` is
+/// `λκ. m (λx. n κ)`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a computation",
+    label = "the continuation needs something to run here",
+    note = "to pass a value to the continuation, write `send(value)`"
+)]
+#[must_use = "a computation does nothing until it is run"]
+pub trait Computation<V: 'static = ()> {
+    /// `X`, what it passes to its continuation.
+    type Output;
+
+    /// Runs it on the native stack, until it has a value or suspends.
+    fn run(self, machine: &mut Machine<V>) -> Step<Self::Output>;
+}
+
+/// A computation written in plain Rust.
+///
+/// `code` is run once, before the next suspension, so it may capture anything.
+#[inline(always)]
+pub fn primitive<V: 'static, X>(code: impl FnOnce(&mut Machine<V>) -> Step<X>) -> impl Computation<V, Output = X> {
+    Primitive(code)
+}
+
+struct Primitive<K>(K);
+
+impl<V: 'static, X, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Primitive<K> {
+    type Output = X;
+
+    #[inline(always)]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0(machine)
+    }
+}
+
+/// `λκ. κ♯ x`: a proper element goes to the continuation, and ⊥ is the ⊥ answer.
+impl<V: Storable, X> Computation<V> for Lifted<X> {
+    type Output = X;
+
+    #[inline(always)]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.proper().map_err(|reason| machine.bottom(reason))
+    }
+}
+
+/// `send x κ = κ x`.
+#[inline(always)]
+pub fn send<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
+    primitive(|_| Ok(value))
+}
+
+/// `hold α κ σ = κ (σ α) σ`. Since `σ ⊥ = ⊥`, holding ⊥ passes the *value* ⊥ to κ.
+#[inline(always)]
+pub fn hold<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Computation<V, Output = V> {
+    primitive(
+        #[inline(always)]
+        |machine: &mut Machine<V>| match location.into() {
+            Lifted::Proper(location) => Ok(machine.contents(location).clone()),
+            Lifted::Bottom(reason) => Ok(V::bottom(machine.pass_on(reason))),
+        },
+    )
+}
+
+/// `assign α ε θ σ = θ (σ[ε/α])`. Assigning to ⊥ makes the whole store ⊥, and so the answer.
+#[inline(always)]
+pub fn assign<V: Storable>(location: impl Into<Lifted<Loc>>, value: V) -> impl Computation<V, Output = ()> {
+    primitive(
+        #[inline(always)]
+        |machine| {
+            let location = location.into().run(machine)?;
+            machine.assign(location, value);
+            Ok(())
+        },
+    )
+}
+
+/// `alloc ε κ = new (λα. assign α ε (κ α))`, where `new` gives a location that is not in use.
+#[inline(always)]
+pub fn alloc<V: Storable>(value: V) -> impl Computation<V, Output = Loc> {
+    primitive(
+        #[inline(always)]
+        |machine| Ok(machine.alloc(value)),
+    )
+}
+
+/// Adds `text` to the output, which is part of the answer.
+pub fn output<V: Storable>(text: impl AsRef<str>) -> impl Computation<V, Output = ()> {
+    primitive(move |machine| {
+        machine.write(text.as_ref());
+        Ok(())
+    })
+}
+
+/// Notes things for the user. Its meaning is `send ()`.
+pub fn remark<V: Storable>(remarks: impl IntoIterator<Item = Remark>) -> impl Computation<V, Output = ()> {
+    primitive(|machine| {
+        remarks.into_iter().for_each(|remark| machine.remark(remark));
+        Ok(())
+    })
+}
+
+/// `λκ. receiver κ κ`: passes the current continuation to `receiver` as a value.
+pub fn with_continuation<V: Storable, X: 'static>(
+    receiver: Fun<Continuation<X, V>, X, V>,
+) -> impl Computation<V, Output = X> {
+    primitive(|machine| {
+        Err(machine.capture(receiver, |receiver, continuation, machine| receiver.apply(continuation).run(machine)))
+    })
+}

@@ -1,0 +1,233 @@
+//! Function domains. Both kinds can sit inside the domain that they act on.
+
+use crate::{
+    Bottom, Computation, Lifted, Machine, Pointed, Shared, Site, Step, Storable, Trace, Tracer,
+    machine::captures_nothing, primitive, with_stack,
+};
+use std::fmt;
+
+/// Code that captures nothing, with the values that it would have captured.
+struct Closure<C, K> {
+    site: Site,
+    captures: C,
+    code: K,
+}
+
+impl<C: Trace, K> Trace for Closure<C, K> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.captures.trace(tracer);
+    }
+}
+
+/// The domain `A → (B → C) → C`, where stores hold `V`s: a function that gives a computation.
+///
+/// It runs on a [`Machine`], so it may recurse to any depth, and limits apply to it. In a language
+/// with no store and no jumps it serves as `A → B⊥`.
+pub struct Fun<A: 'static, B: 'static, V: 'static = ()>(Shared<Box<dyn Code<A, B, V>>>);
+
+/// The domain `(X → C) → C`: a computation as a value, which can be run any number of times.
+pub type Comp<X, V = ()> = Fun<(), X, V>;
+
+trait Code<A, B, V>: Trace {
+    fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B>;
+}
+
+impl<A: Storable, B: 'static, V: Storable, C: Storable, K> Code<A, B, V> for Closure<C, K>
+where
+    K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+{
+    fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B> {
+        machine.enter(self.site, &self.captures, argument, self.code)
+    }
+}
+
+impl<A: Storable, B, V: Storable> Fun<A, B, V> {
+    /// A closure. `code` must capture nothing: it is given `captures`, which the collector traces.
+    ///
+    /// The notation turns `|x| …` into a call of this.
+    #[inline]
+    pub fn new<C: Storable, K>(site: Site, captures: C, code: K) -> Self
+    where
+        K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+    {
+        const { captures_nothing::<K>() };
+        Self(Shared::weighing(Box::new(Closure { site, captures, code }), size_of::<Closure<C, K>>()))
+    }
+
+    /// The computation `self argument`.
+    #[inline(always)]
+    pub fn apply(&self, argument: A) -> Application<'_, A, B, V> {
+        Application(Ok(self), argument)
+    }
+}
+
+impl<A: Storable, B, V: Storable> Pointed for Fun<A, B, V> {
+    fn bottom(reason: impl Into<Bottom>) -> Self {
+        Self::new(Site::default(), reason.into(), |reason, _, machine| Err(machine.bottom(reason.clone())))
+    }
+}
+
+/// A [`Fun`] applied to its argument, and waiting to be run.
+#[must_use = "a computation does nothing until it is run"]
+pub struct Application<'a, A: 'static, B: 'static, V: 'static>(Result<&'a Fun<A, B, V>, &'a Bottom>, A);
+
+impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
+    type Output = B;
+
+    #[inline(always)]
+    fn run(self, machine: &mut Machine<V>) -> Step<B> {
+        match self.0 {
+            Ok(function) => function.0.call(self.1, machine),
+            Err(reason) => Err(machine.bottom(reason.applied())),
+        }
+    }
+}
+
+impl<X, V: Storable> Computation<V> for &Comp<X, V> {
+    type Output = X;
+
+    #[inline(always)]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0.call((), machine)
+    }
+}
+
+impl<X, V: Storable> Computation<V> for Comp<X, V> {
+    type Output = X;
+
+    #[inline(always)]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        (&self).run(machine)
+    }
+}
+
+/// Takes a [`Comp`] apart, so that the notation can read a return type that is an alias of one.
+pub trait CompType {
+    /// `X`.
+    type Output;
+    /// `V`.
+    type Stored: 'static;
+}
+
+impl<X, V> CompType for Comp<X, V> {
+    type Output = X;
+    type Stored = V;
+}
+
+/// The call of an auxiliary function: one step, which runs `code` on `arguments`.
+///
+/// [`notation`](crate::notation) turns the body of a function into a call of this.
+#[inline(always)]
+pub fn auxiliary<V: Storable, A: Storable, X: 'static>(
+    site: Site,
+    arguments: A,
+    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+) -> impl Computation<V, Output = X> {
+    primitive(
+        #[inline(always)]
+        move |machine| machine.enter(site, &(), arguments, code),
+    )
+}
+
+/// The domain `A → B` of pure functions, such as functionals and curried denotations.
+///
+/// It runs at once, outside any [`Machine`], so no limit can end it. Whatever an object program
+/// can make diverge belongs in a [`Fun`].
+pub struct Function<A: 'static, B: 'static>(Shared<Box<dyn PureCode<A, B>>>);
+
+trait PureCode<A, B>: Trace {
+    fn call(&self, argument: A) -> B;
+}
+
+impl<A, B, C: Trace, K: Fn(&C, A) -> B> PureCode<A, B> for Closure<C, K> {
+    fn call(&self, argument: A) -> B {
+        (self.code)(&self.captures, argument)
+    }
+}
+
+impl<A, B> Function<A, B> {
+    /// A closure. `code` must capture nothing: it is given `captures`, which the collector traces.
+    pub fn new<C: Storable, K: Fn(&C, A) -> B + 'static>(captures: C, code: K) -> Self {
+        const { captures_nothing::<K>() };
+        let closure = Closure { site: Site::default(), captures, code };
+        Self(Shared::weighing(Box::new(closure), size_of::<Closure<C, K>>()))
+    }
+
+    /// `self argument`.
+    pub fn apply(&self, argument: A) -> B {
+        with_stack(|| self.0.call(argument))
+    }
+}
+
+impl<A, B: Pointed> Pointed for Function<A, B> {
+    fn bottom(reason: impl Into<Bottom>) -> Self {
+        Self::new(reason.into(), |reason, _| B::bottom(reason.clone()))
+    }
+}
+
+/// What the notation means by `f(x)`, when `f` is a value.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be applied to `{A}`", note = "a `Fun` or a `Function` can")]
+pub trait Apply<A> {
+    /// A computation or a value.
+    type Output;
+
+    /// `self argument`.
+    fn apply_to(self, argument: A) -> Self::Output;
+}
+
+impl<'a, A: Storable, B, V: Storable> Apply<A> for &'a Fun<A, B, V> {
+    type Output = Application<'a, A, B, V>;
+
+    #[inline(always)]
+    fn apply_to(self, argument: A) -> Self::Output {
+        self.apply(argument)
+    }
+}
+
+/// Applying ⊥ gives the ⊥ answer.
+impl<'a, A, B, V> Apply<A> for &'a Lifted<Fun<A, B, V>> {
+    type Output = Application<'a, A, B, V>;
+
+    #[inline(always)]
+    fn apply_to(self, argument: A) -> Self::Output {
+        match self {
+            Lifted::Proper(function) => Application(Ok(function), argument),
+            Lifted::Bottom(reason) => Application(Err(reason), argument),
+        }
+    }
+}
+
+impl<A, B> Apply<A> for &Function<A, B> {
+    type Output = B;
+
+    fn apply_to(self, argument: A) -> B {
+        self.apply(argument)
+    }
+}
+
+macro_rules! opaque_value {
+    ($name:ident<$($parameter:ident),+>) => {
+        impl<$($parameter),+> Clone for $name<$($parameter),+> {
+            #[inline(always)]
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+
+        impl<$($parameter),+> Trace for $name<$($parameter),+> {
+            #[inline]
+            fn trace(&self, tracer: &mut Tracer) {
+                self.0.trace(tracer);
+            }
+        }
+
+        impl<$($parameter),+> fmt::Debug for $name<$($parameter),+> {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str("<function>")
+            }
+        }
+    };
+}
+
+opaque_value!(Fun<A, B, V>);
+opaque_value!(Function<A, B>);

@@ -1,0 +1,120 @@
+//! Scott domains, fixed points, continuations, environments and stores, with a notation in which
+//! a denotational semantics reads like the paper and runs.
+//!
+//! ```
+//! use denota_domain::prelude::*;
+//!
+//! #[derive(Trace)]
+//! enum Exp {
+//!     Number(i64),
+//!     Variable(Ide),
+//!     Add(Phrase<Exp>, Phrase<Exp>),
+//!     Let(Ide, Phrase<Exp>, Phrase<Exp>),
+//! }
+//! use Exp::*;
+//!
+//! struct Arithmetic;
+//!
+//! #[semantics]
+//! impl Equations for Arithmetic {
+//!     fn exp(phrase: Phrase<Exp>) -> Fun<Env<Lifted<i64>>, i64> {
+//!         match phrase {
+//!             Number(n) => |env| send(n),
+//!             Variable(i) => |env| env[i].then(|n| send(n)),
+//!             Add(a, b) => |env| exp[a](env).then(|m| exp[b](env).then(|n| send(m + n))),
+//!             Let(i, a, b) => |env| exp[a](env).then(|n| exp[b](env.update(i, eta(n)))),
+//!         }
+//!     }
+//! }
+//!
+//! let x = Ide::new("x");
+//! let double = Phrase::new(Add(Phrase::new(Variable(x)), Phrase::new(Variable(x))));
+//! let program = Phrase::new(Let(x, Phrase::new(Number(21)), double));
+//!
+//! let meaning = Semantics::new(Arithmetic)?.denote(exp, &program);
+//! let answer = Machine::default().run(meaning.apply(Env::constant(bottom("unbound"))))?;
+//! assert_eq!(answer, 42);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | notation | here |
+//! |---|---|
+//! | ⊥, ⊑ | [`Pointed`], [`Order`], [`Bottom`] |
+//! | `A⊥`, η, ♯, `strict` | [`Lifted`], [`eta`], [`Lifted::sharp`], [`strict`] |
+//! | `D + E`, `in`, ∈, \| | [`Either`], [`Sum`](trait@Sum), [`Has`] |
+//! | `D × E`, `Dⁿ`, ↓ | tuples, arrays, [`Product`] |
+//! | `D*`, ⟨⟩, #, §, ↓, † | [`Seq`], [`seq!`] |
+//! | `t → d₁, d₂` | [`cond`] |
+//! | `D → E` | [`Fun`], [`Function`] |
+//! | `fix` | [`fix`], [`Fix`], [`limit`] |
+//! | `ρ[α/I]`, `σ[ε/α]` | [`Env`], [`Store`] |
+//! | `(X → C) → C` | [`Computation`], [`Comp`], [`Continuation`], [`Machine`] |
+//! | `ℰ⟦E⟧` | [`semantics`](macro@semantics), [`Semantics`], [`Phrase`] |
+
+// The macros name this crate by its path, also from inside it.
+extern crate self as denota_domain;
+
+mod bottom;
+mod computation;
+mod environment;
+mod equation;
+mod fixed_point;
+mod function;
+mod identifier;
+mod integer;
+mod lifted;
+mod machine;
+mod place;
+mod product;
+mod semantics;
+mod sequence;
+mod shared;
+mod store;
+mod sum;
+mod syntax;
+mod tracing;
+
+pub use crate::{
+    equation::{Equation, Term},
+    machine::{Step, Suspended},
+    place::Site,
+    prelude::*,
+    product::Component,
+    tracing::Tracer,
+};
+
+/// Everything that a definition of a language commonly needs.
+pub mod prelude {
+    pub use crate::{
+        bottom::{Bottom, Order, Pointed},
+        computation::{Computation, alloc, assign, hold, output, primitive, remark, send, with_continuation},
+        environment::Env,
+        fixed_point::{Bounded, Fix, Lazy, Recursive, fix, limit},
+        function::{Comp, Fun, Function},
+        identifier::Ide,
+        integer::Int,
+        lifted::{Lifted, bottom, cond, eta, strict},
+        machine::{Continuation, Limit, Limits, Machine, Stop, Storable},
+        place::{Remark, Span},
+        product::Product,
+        semantics::{DefinitionError, Equations, Semantics},
+        seq,
+        sequence::Seq,
+        shared::{Shared, with_stack},
+        store::{Loc, Store},
+        sum::{Either, Has, Sum},
+        syntax::{Phrase, Phrases},
+        tracing::Trace,
+    };
+    pub use denota_macros::{Sum, Trace, notation, semantics};
+}
+
+/// What the macros expand to, besides the items at the root. All of it can be written by hand.
+pub mod expansion {
+    pub use crate::{
+        function::{Application, Apply, CompType, auxiliary},
+        semantics::{Clause, Draft, SemanticFunction},
+        sum::{Described, DescribedByName},
+        syntax::BarePhrase,
+    };
+}

@@ -1,0 +1,165 @@
+//! The store while a run works on it, and its collector.
+//!
+//! Pages are shared with the last snapshot until they are written. The first write copies the
+//! page, and later ones are in place. A collection frees cells by writing too, so it cannot harm a
+//! snapshot. Cells never move, as locations sit inside immutable closures.
+
+use crate::{
+    Loc, Store, Trace, Tracer,
+    store::{PAGE_CELLS, Page, set_bits},
+};
+use std::rc::Rc;
+
+/// Few enough that the cells of a program with little live data stay in the processor's cache.
+const FEWEST_CELLS_BETWEEN_COLLECTIONS: usize = 8 << 10;
+
+pub(super) struct Cells<V> {
+    pages: Vec<Rc<Page<V>>>,
+    /// The last snapshot, and the pages that have changed since.
+    snapshot: Store<V>,
+    changed: Vec<usize>,
+    /// For each page, the cells that were in use when the run began. The caller may hold those.
+    pinned: Vec<u64>,
+    cursor: usize,
+    /// How many more cells may be handed out before a collection is due.
+    allowance: usize,
+}
+
+impl<V: Clone + Trace> Cells<V> {
+    pub(super) fn new(store: Store<V>) -> Self {
+        Self {
+            pages: store.pages.iter().cloned().collect(),
+            snapshot: store,
+            changed: Vec::new(),
+            pinned: Vec::new(),
+            cursor: 0,
+            allowance: FEWEST_CELLS_BETWEEN_COLLECTIONS,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, location: Loc) -> &V {
+        self.pages.get(location.page()).map_or(&self.snapshot.blank, |page| &page.cells[location.cell()])
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, location: Loc, value: V) {
+        match self.pages.get_mut(location.page()).and_then(Rc::get_mut) {
+            Some(page) => page.set(location.cell(), value),
+            None => self.own(location.page()).set(location.cell(), value),
+        }
+    }
+
+    /// Stores `value` in a free cell of the current page, or gives it back if that takes more work.
+    #[inline(always)]
+    pub(super) fn alloc_quickly(&mut self, value: V) -> Result<Loc, V> {
+        match self.pages.get_mut(self.cursor).and_then(Rc::get_mut) {
+            Some(page) if page.used != u64::MAX => {
+                let cell = page.used.trailing_ones() as usize;
+                page.set(cell, value);
+                Ok(Loc::new(self.cursor, cell))
+            }
+            _ => Err(value),
+        }
+    }
+
+    pub(super) fn alloc(&mut self, value: V) -> Loc {
+        while self.pages.get(self.cursor).is_some_and(|page| page.used == u64::MAX) {
+            self.cursor += 1;
+        }
+        let page = self.own(self.cursor);
+        let (cell, free) = (page.used.trailing_ones() as usize, page.used.count_zeros());
+        page.set(cell, value);
+        self.allowance = self.allowance.saturating_sub(free as usize);
+        Loc::new(self.cursor, cell)
+    }
+
+    /// Makes page `number` exist and be ours alone.
+    #[inline(never)]
+    fn own(&mut self, number: usize) -> &mut Page<V> {
+        while self.pages.len() <= number {
+            self.changed.push(self.pages.len());
+            self.pages.push(Page::blank(&self.snapshot.blank));
+        }
+        if Rc::strong_count(&self.pages[number]) > 1 {
+            self.changed.push(number);
+        }
+        Rc::make_mut(&mut self.pages[number])
+    }
+
+    pub(super) fn snapshot(&mut self) -> Store<V> {
+        for number in self.changed.drain(..) {
+            let page = Rc::clone(&self.pages[number]);
+            match self.snapshot.pages.get_mut(number) {
+                Some(old) => *old = page,
+                None => self.snapshot.pages.push_back(page),
+            }
+        }
+        self.snapshot.cursor = self.cursor;
+        self.snapshot.clone()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.pages.len() * size_of::<Page<V>>()
+    }
+
+    /// Whether the next page would need locations that do not exist.
+    pub(super) fn is_full(&self) -> bool {
+        self.pages.len() > (u32::MAX as usize / PAGE_CELLS) / 2
+    }
+
+    pub(super) fn collection_is_due(&self) -> bool {
+        self.allowance == 0
+    }
+
+    pub(super) fn pin_all(&mut self) {
+        self.pinned = self.pages.iter().map(|page| page.used).collect();
+    }
+
+    pub(super) fn unpin_all(&mut self) {
+        self.pinned.clear();
+    }
+
+    /// Frees every cell that is neither pinned nor reachable from `roots`.
+    pub(super) fn collect<'a>(&mut self, roots: impl Iterator<Item = &'a dyn Trace>) {
+        let mut tracer = Tracer::new();
+        let mut marks = vec![0; self.pages.len()];
+        let pinned = self.pinned.iter().enumerate();
+        let pinned = pinned.flat_map(|(page, cells)| set_bits(*cells).map(move |cell| Loc::new(page, cell)));
+        for location in pinned.chain([Loc::UNKNOWN]) {
+            self.mark(&location, &mut marks, &mut tracer);
+        }
+        self.mark(&self.snapshot.blank, &mut marks, &mut tracer);
+        for root in roots {
+            self.mark(root, &mut marks, &mut tracer);
+        }
+        self.sweep(&marks);
+        self.cursor = 0;
+        // Waiting for as many cells as this collection cost keeps the total work linear.
+        self.allowance = FEWEST_CELLS_BETWEEN_COLLECTIONS.max(tracer.visited() / 2 + self.pages.len());
+    }
+
+    #[inline]
+    fn mark(&self, root: &dyn Trace, marks: &mut [u64], tracer: &mut Tracer) {
+        root.trace(tracer);
+        while let Some(location) = tracer.next_location() {
+            let bit = 1 << location.cell();
+            if let Some(word) = marks.get_mut(location.page()).filter(|word| **word & bit == 0) {
+                *word |= bit;
+                self.get(location).trace(tracer);
+            }
+        }
+    }
+
+    fn sweep(&mut self, marks: &[u64]) {
+        let blank = self.snapshot.blank.clone();
+        for (number, live) in marks.iter().enumerate() {
+            let dead = self.pages[number].used & !live;
+            if dead != 0 {
+                let page = self.own(number);
+                page.used &= live;
+                set_bits(dead).for_each(|cell| page.cells[cell] = blank.clone());
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! What the notation expands to: steps, sequencing, and first-class continuations.
+
+use super::{
+    Machine, Step, Stop, Storable, Suspended,
+    frames::{Captured, Passed, Waiting},
+};
+use crate::{Bottom, Computation, Site, Trace, Tracer, primitive};
+use std::{fmt, marker::PhantomData};
+
+/// Half the span of native stack that a run may use. Stacks grow down, but nothing relies on it.
+pub(super) const STACK_SHARE: usize = 96 << 10;
+
+/// Why the native stack is unwinding.
+pub(super) enum Signal<V: 'static> {
+    Pause,
+    /// The function gives the continuation the type that the newest frame waits for.
+    Capture(fn(Captured<V>) -> Passed),
+    Throw(Captured<V>, Passed),
+    Stop(Stop),
+}
+
+/// Refuses to compile for a closure that captures. The collector could not see inside it.
+pub(crate) const fn captures_nothing<K>() {
+    assert!(
+        size_of::<K>() == 0,
+        "this closure captures a variable, which the collector cannot trace: pass it in the captures"
+    );
+}
+
+#[inline(always)]
+pub(super) fn stack_address() -> usize {
+    let marker = std::mem::MaybeUninit::<u8>::uninit();
+    marker.as_ptr().addr()
+}
+
+impl<V: Storable> Machine<V> {
+    /// The phrase and the equation that are being applied.
+    #[inline(always)]
+    pub fn site(&self) -> Site {
+        self.site
+    }
+
+    /// Takes one step: runs `code` on `arguments`, at once or after a suspension.
+    ///
+    /// A site with no span keeps that of the caller. `code` must capture nothing.
+    #[inline(always)]
+    pub fn enter<C: Storable, A: Storable, Y: 'static>(
+        &mut self,
+        site: Site,
+        captures: &C,
+        arguments: A,
+        code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
+    ) -> Step<Y> {
+        if site.span.is_some() {
+            self.site.span = site.span;
+        }
+        self.site.equation = site.equation;
+        if self.countdown == 0 || stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_SHARE {
+            return Err(self.enter_later(captures, arguments, code));
+        }
+        self.countdown -= 1;
+        code(captures, arguments, self)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn enter_later<C: Storable, A: Storable, Y: 'static>(
+        &mut self,
+        captures: &C,
+        arguments: A,
+        code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
+    ) -> Suspended {
+        self.signal = Signal::Pause;
+        self.save(self.site, (captures.clone(), arguments), move |(captures, arguments), (), machine| {
+            machine.enter(machine.site, &captures, arguments, code)
+        })
+    }
+
+    /// `first (λx. rest)`: goes on with `rest` if `first` gave a value, and otherwise saves it.
+    ///
+    /// `site` is the one from before `first` ran. `captures` are cloned only on a suspension, and
+    /// `locals` never. `rest` must capture nothing.
+    #[inline(always)]
+    pub fn then<C: Storable, O: Storable, X: 'static, Y: 'static>(
+        &mut self,
+        site: Site,
+        first: Step<X>,
+        captures: &C,
+        locals: O,
+        rest: impl Fn(&C, O, X, &mut Self) -> Step<Y> + Copy + 'static,
+    ) -> Step<Y> {
+        match first {
+            Ok(value) => {
+                self.site = site;
+                rest(captures, locals, value, self)
+            }
+            Err(_) => Err(self.then_later(site, captures, locals, rest)),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn then_later<C: Storable, O: Storable, X: 'static, Y: 'static>(
+        &mut self,
+        site: Site,
+        captures: &C,
+        locals: O,
+        rest: impl Fn(&C, O, X, &mut Self) -> Step<Y> + Copy + 'static,
+    ) -> Suspended {
+        self.save(site, (captures.clone(), locals), move |(captures, locals), value, machine| {
+            rest(&captures, locals, value, machine)
+        })
+    }
+
+    fn save<H: Storable, X: 'static, Y: 'static, K>(&mut self, site: Site, held: H, code: K) -> Suspended
+    where
+        K: Fn(H, X, &mut Self) -> Step<Y> + Copy + 'static,
+    {
+        const { captures_nothing::<K>() };
+        if matches!(self.signal, Signal::Pause | Signal::Capture(_)) {
+            self.frames.push(Box::new(Waiting { site, held, code, signature: PhantomData }));
+        }
+        Suspended(())
+    }
+
+    /// Ends the run with the ⊥ answer.
+    #[cold]
+    pub fn bottom(&mut self, reason: impl Into<Bottom>) -> Suspended {
+        self.stop(Stop::Bottom { bottom: reason.into().placed(self.site), site: self.site })
+    }
+
+    pub(super) fn stop(&mut self, stop: Stop) -> Suspended {
+        self.signal = Signal::Stop(stop);
+        Suspended(())
+    }
+
+    /// Runs `code` with the continuation of this call.
+    pub(crate) fn capture<C: Storable, X: 'static>(
+        &mut self,
+        captures: C,
+        code: impl Fn(C, Continuation<X, V>, &mut Self) -> Step<X> + Copy + 'static,
+    ) -> Suspended {
+        self.signal = Signal::Capture(|frames| Box::new(Continuation::<X, V> { frames, accepts: PhantomData }));
+        self.save(self.site, captures, code)
+    }
+}
+
+/// An element `κ` of `X → C`, from [`with_continuation`](crate::with_continuation).
+///
+/// It may be resumed any number of times, also in a later run on the same store.
+pub struct Continuation<X, V: 'static = ()> {
+    frames: Captured<V>,
+    accepts: PhantomData<fn(X)>,
+}
+
+impl<X: 'static, V: Storable> Continuation<X, V> {
+    /// `λκ′. κ value`: sends `value` to this continuation, and discards the current one.
+    pub fn resume<Y>(&self, value: X) -> impl Computation<V, Output = Y> + use<X, V, Y> {
+        let frames = self.frames.clone();
+        primitive(move |machine| {
+            machine.signal = Signal::Throw(frames, Box::new(value));
+            Err(Suspended(()))
+        })
+    }
+}
+
+impl<X, V> Clone for Continuation<X, V> {
+    fn clone(&self) -> Self {
+        Self { frames: self.frames.clone(), accepts: PhantomData }
+    }
+}
+
+impl<X, V> Trace for Continuation<X, V> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.frames.trace(tracer);
+    }
+}
+
+impl<X, V> fmt::Debug for Continuation<X, V> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("<continuation>")
+    }
+}

@@ -1,0 +1,151 @@
+//! The loop that resumes frames, and that keeps a run within its limits.
+
+use super::{
+    Limit, Machine, Step, Stop, Storable,
+    control::{STACK_SHARE, Signal, stack_address},
+    frames::{Frames, Passed},
+};
+use crate::{Bottom, Computation, Site, Trace, shared::live_bytes};
+use std::sync::atomic::Ordering;
+
+const STEPS_BETWEEN_PAUSES: u64 = 1 << 16;
+/// Large values can fill memory from few cells, so growth in bytes calls for a collection too.
+const FEWEST_BYTES_BETWEEN_COLLECTIONS: usize = 4 << 20;
+
+impl<V: Storable> Machine<V> {
+    /// Applies `computation` to the final continuation and the current store.
+    ///
+    /// Every location that is in use beforehand stays so, since the caller may hold it.
+    pub fn run<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Result<X, Stop> {
+        (self.granted, self.countdown, self.site) = (0, 0, Site::default());
+        self.cells.pin_all();
+        let result = stacker::maybe_grow(4 * STACK_SHARE, 16 * STACK_SHARE, || {
+            self.stack_floor = stack_address().wrapping_sub(STACK_SHARE);
+            let first = computation.run(self).map(|value| Box::new(value) as Passed);
+            self.drive(first)
+        });
+        self.frames = Frames::new();
+        let delivered = self.deliver_output();
+        let value = result?.downcast().map_err(|_| Stop::Bottom {
+            bottom: Bottom::new("resumed a continuation from a run with another domain of answers").placed(self.site),
+            site: self.site,
+        })?;
+        delivered.map_err(Stop::Exhausted)?;
+        Ok(*value)
+    }
+
+    /// Between runs, frees every location that `roots` does not reach.
+    pub fn retain(&mut self, roots: &impl Trace) {
+        self.cells.unpin_all();
+        self.cells.collect([roots as &dyn Trace].into_iter());
+    }
+
+    fn drive(&mut self, mut step: Step<Passed>) -> Result<Passed, Stop> {
+        let mut height = 0;
+        loop {
+            let (frame, value) = match step {
+                Ok(value) => (self.frames.pop(), value),
+                Err(_) => {
+                    self.frames.settle(height);
+                    match std::mem::replace(&mut self.signal, Signal::Pause) {
+                        Signal::Pause => {
+                            self.look_at_limits().map_err(Stop::Exhausted)?;
+                            (self.frames.pop(), Box::new(()) as Passed)
+                        }
+                        Signal::Capture(typed) => (self.frames.pop(), typed(self.frames.capture())),
+                        Signal::Throw(frames, value) => {
+                            self.frames = Frames::from_captured(frames);
+                            (self.frames.pop(), value)
+                        }
+                        Signal::Stop(stop) => return Err(stop),
+                    }
+                }
+            };
+            let Some(frame) = frame else { return Ok(value) };
+            height = self.frames.height();
+            step = frame.resume(value, self);
+        }
+    }
+
+    /// Makes the next step suspend.
+    pub(super) fn pause_soon(&mut self) {
+        self.granted -= std::mem::take(&mut self.countdown);
+    }
+
+    fn look_at_limits(&mut self) -> Result<(), Limit> {
+        if self.countdown > 0 {
+            // Only the native stack ran out.
+            return Ok(());
+        }
+        self.deliver_output()?;
+        let fuel = self.fuel_left()?;
+        if fuel == 0 {
+            return Err(Limit::Fuel);
+        }
+        if self.limits.collect_always || self.collection_is_due() {
+            let was_over = self.bytes() > self.memory_limit();
+            self.cells.collect(self.frames.roots());
+            self.bytes_after_collection = self.bytes();
+            // Without some room to spare, the run would do little but collect.
+            let nearly_full = self.bytes() > self.memory_limit() - self.memory_limit() / 8;
+            if (was_over && nearly_full) || self.cells.is_full() {
+                return Err(Limit::Memory);
+            }
+        }
+        self.countdown = fuel.min(if self.limits.collect_always { 1 } else { STEPS_BETWEEN_PAUSES });
+        self.granted += self.countdown;
+        Ok(())
+    }
+
+    fn fuel_left(&self) -> Result<u64, Limit> {
+        if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Limit::Interrupt);
+        }
+        Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.steps())
+    }
+
+    fn deliver_output(&mut self) -> Result<(), Limit> {
+        let Some(sink) = self.sink.as_mut().filter(|_| !self.output.is_empty()) else { return Ok(()) };
+        let flow = sink(&self.output);
+        self.output.clear();
+        flow.continue_value().ok_or(Limit::OutputClosed)
+    }
+
+    fn memory_limit(&self) -> usize {
+        self.limits.memory.unwrap_or(usize::MAX)
+    }
+
+    fn bytes(&self) -> usize {
+        live_bytes().saturating_sub(self.bytes_before) + self.cells.bytes() + self.frames.bytes() + self.output.len()
+    }
+
+    pub(super) fn collection_is_due(&self) -> bool {
+        let allowed = 2 * self.bytes_after_collection + FEWEST_BYTES_BETWEEN_COLLECTIONS;
+        self.cells.collection_is_due() || self.bytes() > allowed.min(self.memory_limit())
+    }
+
+    /// Accounts for work done in plain Rust, which is worth `steps` and needs `bytes` at once.
+    ///
+    /// A loop that the program can make long must call this, or no limit could end it. It stops the
+    /// run if need be, but never suspends it, so `?` is enough to handle the result.
+    pub fn spend(&mut self, steps: u64, bytes: usize) -> Step<()> {
+        if steps < self.countdown && bytes < FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024 {
+            self.countdown -= steps;
+            return Ok(());
+        }
+        let verdict = self.fuel_left().and_then(|fuel| {
+            if steps > self.countdown || self.collection_is_due() {
+                self.pause_soon();
+                self.granted += steps.min(fuel);
+            } else {
+                self.countdown -= steps;
+            }
+            if steps > fuel {
+                return Err(Limit::Fuel);
+            }
+            let needed = self.bytes_after_collection.saturating_add(bytes);
+            if needed > self.memory_limit() { Err(Limit::Memory) } else { Ok(()) }
+        });
+        verdict.map_err(|limit| self.stop(Stop::Exhausted(limit)))
+    }
+}

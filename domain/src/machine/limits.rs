@@ -1,0 +1,73 @@
+//! What may cut a run short, and how a run ends without a value.
+
+use crate::{Bottom, Site};
+use std::sync::{Arc, atomic::AtomicBool};
+
+/// Bounds on a run. The default has none.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    pub(super) fuel: Option<u64>,
+    pub(super) memory: Option<usize>,
+    pub(super) interrupt: Option<Arc<AtomicBool>>,
+    pub(super) collect_always: bool,
+}
+
+impl Limits {
+    /// Allows each run this many steps. A step is one application of a clause or function.
+    #[must_use]
+    pub fn fuel(self, steps: u64) -> Self {
+        Self { fuel: Some(steps), ..self }
+    }
+
+    /// Allows about this many bytes for the store, the continuation, values and kept output.
+    #[must_use]
+    pub fn memory(self, bytes: usize) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
+    /// Ends a run soon after `flag` is set.
+    #[must_use]
+    pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Suspends and collects at every step. It is slow, and shows up a faulty [`Trace`](crate::Trace).
+    #[must_use]
+    pub fn collect_always(self) -> Self {
+        Self { collect_always: true, ..self }
+    }
+}
+
+/// Why a run gave no value.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Stop {
+    /// The equations give the ⊥ answer.
+    #[error("⊥: {}", bottom.reason())]
+    Bottom {
+        /// The ⊥, which knows where it arose.
+        bottom: Bottom,
+        /// Where it became the answer. That is later if it was first passed on as a value.
+        site: Site,
+    },
+    /// The run was cut short, so the meaning is not known.
+    #[error(transparent)]
+    Exhausted(Limit),
+}
+
+/// The limit that cut a run short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// See [`Limits::fuel`].
+    #[error("out of fuel")]
+    Fuel,
+    /// See [`Limits::memory`].
+    #[error("out of memory")]
+    Memory,
+    /// See [`Limits::interrupt`].
+    #[error("interrupted")]
+    Interrupt,
+    /// Whoever was reading the output has stopped.
+    #[error("the output was closed")]
+    OutputClosed,
+}

@@ -1,0 +1,187 @@
+//! The machine that runs elements of `(X → C) → C`.
+//!
+//! A computation runs directly on the native stack and returns its value. Continuations are built
+//! only on demand: a computation returns [`Suspended`] instead, and each `then` on the way out
+//! saves what it has left to do as a frame on the heap. A tail call has nothing left, so it saves
+//! nothing. The driver loop then resumes the frames one by one.
+//!
+//! A run suspends when it has used its share of the native stack, when it captures a continuation,
+//! and every few thousand steps to look at its limits. All roots are then in frames, so that is
+//! when the collector runs.
+
+mod cells;
+mod control;
+mod driver;
+mod frames;
+mod limits;
+
+pub use control::Continuation;
+pub(crate) use control::captures_nothing;
+pub use limits::{Limit, Limits, Stop};
+
+use crate::{Bottom, Loc, Remark, Site, Store, Trace, shared::live_bytes};
+use cells::Cells;
+use control::Signal;
+use frames::Frames;
+use std::ops::ControlFlow;
+
+/// What a store, a closure or a continuation can hold.
+pub trait Storable: Clone + Trace + 'static {}
+
+impl<T: Clone + Trace + 'static> Storable for T {}
+
+/// The result of running a computation directly: its value, or word that it has suspended.
+pub type Step<X> = Result<X, Suspended>;
+
+/// A computation has suspended or stopped. Pass this on, through [`Machine::then`] if work remains.
+#[derive(Debug)]
+pub struct Suspended(());
+
+type Sink = Box<dyn FnMut(&str) -> ControlFlow<()>>;
+
+/// Output is handed on when this much has gathered, as well as at each look at the limits.
+const OUTPUT_BATCH: usize = 8 << 10;
+/// A run keeps no more remarks than anyone would read.
+const MOST_REMARKS: usize = 32;
+
+/// Runs computations against a store of `V`s.
+///
+/// ```
+/// use denota_domain::prelude::*;
+///
+/// let (location, before) = Store::constant(0).alloc(1);
+/// let mut machine = Machine::new(before.clone());
+/// machine.run(assign(location, 2))?;
+/// assert_eq!((before[location], machine.snapshot()[location]), (1, 2));
+/// # Ok::<(), Stop>(())
+/// ```
+pub struct Machine<V: 'static = ()> {
+    /// Steps until the next suspension.
+    countdown: u64,
+    /// The lowest address of the native stack that a run may use.
+    stack_floor: usize,
+    site: Site,
+    cells: Cells<V>,
+    frames: Frames<V>,
+    signal: Signal<V>,
+    limits: Limits,
+    /// The steps taken, plus those still in `countdown`.
+    granted: u64,
+    /// What this thread held in shared values before the machine was made.
+    bytes_before: usize,
+    bytes_after_collection: usize,
+    output: String,
+    sink: Option<Sink>,
+    remarks: Vec<Remark>,
+}
+
+impl<V: Storable> Machine<V> {
+    /// A machine with this store and no limits.
+    pub fn new(store: Store<V>) -> Self {
+        Self {
+            countdown: 0,
+            stack_floor: 0,
+            site: Site::default(),
+            cells: Cells::new(store),
+            frames: Frames::new(),
+            signal: Signal::Pause,
+            limits: Limits::default(),
+            granted: 0,
+            bytes_before: live_bytes(),
+            bytes_after_collection: 0,
+            output: String::new(),
+            sink: None,
+            remarks: Vec::new(),
+        }
+    }
+
+    /// Sets the limits of later runs.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Hands output to `sink` while a run goes on, instead of keeping it. `Break` ends the run.
+    #[must_use]
+    pub fn with_sink(self, sink: impl FnMut(&str) -> ControlFlow<()> + 'static) -> Self {
+        Self { sink: Some(Box::new(sink)), ..self }
+    }
+
+    /// The store as it is now. The cost is that of the pages written since the last snapshot.
+    pub fn snapshot(&mut self) -> Store<V> {
+        self.cells.snapshot()
+    }
+
+    /// The steps that the last run took.
+    pub fn steps(&self) -> u64 {
+        self.granted - self.countdown
+    }
+
+    /// Takes the output that no sink has had.
+    pub fn take_output(&mut self) -> String {
+        std::mem::take(&mut self.output)
+    }
+
+    /// Takes the remarks made so far.
+    pub fn take_remarks(&mut self) -> Vec<Remark> {
+        std::mem::take(&mut self.remarks)
+    }
+
+    /// `σ α`, in the current store.
+    #[inline(always)]
+    pub fn contents(&self, location: Loc) -> &V {
+        self.cells.get(location)
+    }
+
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, location: Loc, value: V) {
+        self.cells.set(location, value);
+    }
+
+    #[inline(always)]
+    pub(crate) fn alloc(&mut self, value: V) -> Loc {
+        self.cells.alloc_quickly(value).unwrap_or_else(|value| self.alloc_in_next_page(value))
+    }
+
+    #[inline(never)]
+    fn alloc_in_next_page(&mut self, value: V) -> Loc {
+        let location = self.cells.alloc(value);
+        if self.collection_is_due() {
+            self.pause_soon();
+        }
+        location
+    }
+
+    pub(crate) fn write(&mut self, text: &str) {
+        self.output.push_str(text);
+        if self.sink.is_some() && self.output.len() > OUTPUT_BATCH {
+            self.pause_soon();
+        }
+    }
+
+    /// Notes something for the user. One with no place gets that of the current phrase.
+    pub fn remark(&mut self, mut remark: Remark) {
+        remark.span = remark.span.or(self.site.span);
+        if self.remarks.len() < MOST_REMARKS && !self.remarks.contains(&remark) {
+            self.remarks.push(remark);
+        }
+    }
+
+    /// Gives a place to a ⊥ that goes on as a value, and notes that it did.
+    #[cold]
+    pub(crate) fn pass_on(&mut self, bottom: Bottom) -> Bottom {
+        let span = self.site.span;
+        let noted = |remark: &Remark| remark.kind == Remark::BOTTOM_VALUE && remark.span == span;
+        if bottom.site().is_none() && !self.remarks.iter().any(noted) {
+            let message = format!("this gave the value ⊥, and the run went on: {}", bottom.reason());
+            self.remark(Remark::new(Remark::BOTTOM_VALUE, message));
+        }
+        bottom.placed(self.site)
+    }
+}
+
+impl Default for Machine {
+    fn default() -> Self {
+        Self::new(Store::default())
+    }
+}

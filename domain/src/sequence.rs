@@ -1,0 +1,206 @@
+//! Finite sequences `D*`.
+
+use crate::{Bottom, Lifted, Order, Pointed, Shared, Trace, eta};
+use std::{fmt, ops::Add};
+
+/// `⟨d₁, …, dₙ⟩`.
+#[macro_export]
+macro_rules! seq {
+    () => { $crate::Seq::empty() };
+    ($first:expr $(, $rest:expr)* $(,)?) => { $crate::Seq::prefix($first, $crate::seq![$($rest),*]) };
+}
+
+/// The domain `D*` of finite sequences, counted from 1. `+` is concatenation, `§`.
+///
+/// Adding or removing an element at the front takes constant time, and sequences of up to three
+/// elements do not touch the heap.
+///
+/// ```
+/// use denota_domain::prelude::*;
+///
+/// let numbers = seq![eta(1)] + seq![eta(2), eta(3)];
+/// assert_eq!(numbers.length(), eta(3));
+/// assert_eq!(numbers.tail(1).at(1), eta(2));
+/// assert!(numbers.at(4).is_bottom());
+/// ```
+#[derive(Clone, Trace)]
+pub struct Seq<D: 'static>(Items<D>);
+
+#[derive(Clone, Trace)]
+enum Items<D: 'static> {
+    Zero,
+    One([D; 1]),
+    Two([D; 2]),
+    Three([D; 3]),
+    More(Shared<Link<D>>),
+    Bottom(Bottom),
+}
+
+#[derive(Trace)]
+struct Link<D: 'static> {
+    first: D,
+    rest: Seq<D>,
+    length: usize,
+}
+
+impl<D> Seq<D> {
+    /// `⟨⟩`.
+    #[inline]
+    pub fn empty() -> Self {
+        Self(Items::Zero)
+    }
+
+    /// `⟨first⟩ § rest`.
+    #[inline(always)]
+    pub fn prefix(first: D, rest: Self) -> Self {
+        Self(match rest.0 {
+            Items::Zero => Items::One([first]),
+            Items::One([second]) => Items::Two([first, second]),
+            Items::Two([second, third]) => Items::Three([first, second, third]),
+            items => Self::link(first, Self(items)),
+        })
+    }
+
+    #[inline(never)]
+    fn link(first: D, rest: Self) -> Items<D> {
+        match rest.length() {
+            Lifted::Proper(length) => Items::More(Shared::new(Link { first, rest, length: length + 1 })),
+            Lifted::Bottom(reason) => Items::Bottom(reason),
+        }
+    }
+
+    /// `# d*`.
+    #[inline(always)]
+    pub fn length(&self) -> Lifted<usize> {
+        match &self.0 {
+            Items::More(link) => eta(link.length),
+            Items::Bottom(reason) => Lifted::Bottom(reason.clone()),
+            _ => eta(self.split().0.len()),
+        }
+    }
+
+    /// The elements at the front that lie together, and the sequence after them.
+    #[inline(always)]
+    fn split(&self) -> (&[D], Option<&Self>) {
+        match &self.0 {
+            Items::Zero | Items::Bottom(_) => (&[], None),
+            Items::One(items) => (items, None),
+            Items::Two(items) => (items, None),
+            Items::Three(items) => (items, None),
+            Items::More(link) => (std::slice::from_ref(&link.first), Some(&link.rest)),
+        }
+    }
+
+    /// The elements in order. The sequence ⊥ has none.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = &D> + Clone {
+        let (mut front, mut rest) = self.split();
+        std::iter::from_fn(move || {
+            if front.is_empty() {
+                (front, rest) = rest?.split();
+            }
+            front.split_off_first()
+        })
+    }
+
+    #[cold]
+    fn out_of_range(&self, position: usize) -> Bottom {
+        match self.length() {
+            Lifted::Proper(length) => format!("a sequence of length {length} has no element {position}").into(),
+            Lifted::Bottom(reason) => reason,
+        }
+    }
+}
+
+impl<D: Clone> Seq<D> {
+    /// `d* ↓ position`, for a sequence over a set.
+    #[inline(always)]
+    pub fn get(&self, position: usize) -> Lifted<D> {
+        let index = position.wrapping_sub(1);
+        match self.split().0.get(index).or_else(|| self.iter().nth(index)) {
+            Some(element) => eta(element.clone()),
+            None => Lifted::Bottom(self.out_of_range(position)),
+        }
+    }
+
+    /// `d* ↓ position`.
+    #[inline(always)]
+    pub fn at(&self, position: usize) -> D
+    where
+        D: Pointed,
+    {
+        self.get(position).flatten()
+    }
+
+    /// `d* † count`: all but the first `count` elements.
+    #[inline]
+    pub fn tail(&self, count: usize) -> Self {
+        let (mut rest, mut remaining) = (self, count);
+        while let (Items::More(link), 1..) = (&rest.0, remaining) {
+            (rest, remaining) = (&link.rest, remaining - 1);
+        }
+        Self(match (remaining, rest.split().0.get(remaining..)) {
+            (0, _) => rest.0.clone(),
+            (_, Some([])) => Items::Zero,
+            (_, Some([only])) => Items::One([only.clone()]),
+            (_, Some([first, second])) => Items::Two([first.clone(), second.clone()]),
+            _ => Items::Bottom(self.out_of_range(count)),
+        })
+    }
+
+    #[inline(never)]
+    fn concatenate(self, rest: Self) -> Self {
+        self.length().sharp(|_| Self::before(self.iter().cloned().collect(), rest))
+    }
+}
+
+impl<D> Seq<D> {
+    fn before(front: Vec<D>, rest: Self) -> Self {
+        front.into_iter().rev().fold(rest, |rest, first| Self::prefix(first, rest))
+    }
+}
+
+impl<D: Clone> Add for Seq<D> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, rest: Self) -> Self {
+        match self.0 {
+            Items::One([first]) => Self::prefix(first, rest),
+            items => Self(items).concatenate(rest),
+        }
+    }
+}
+
+impl<D> FromIterator<D> for Seq<D> {
+    fn from_iter<I: IntoIterator<Item = D>>(elements: I) -> Self {
+        Self::before(elements.into_iter().collect(), Self::empty())
+    }
+}
+
+impl<D> Pointed for Seq<D> {
+    fn bottom(reason: impl Into<Bottom>) -> Self {
+        Self(Items::Bottom(reason.into()))
+    }
+}
+
+impl<D: PartialEq> PartialEq for Seq<D> {
+    fn eq(&self, other: &Self) -> bool {
+        self.length() == other.length() && self.iter().eq(other.iter())
+    }
+}
+
+impl<D: Order> Order for Seq<D> {
+    fn below(&self, other: &Self) -> bool {
+        self.length().below(&other.length()) && self.iter().zip(other.iter()).all(|(lower, upper)| lower.below(upper))
+    }
+}
+
+impl<D: fmt::Debug> fmt::Debug for Seq<D> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Items::Bottom(reason) => reason.fmt(formatter),
+            _ => formatter.debug_list().entries(self.iter()).finish(),
+        }
+    }
+}

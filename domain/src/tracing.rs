@@ -1,0 +1,136 @@
+//! How the store's collector finds the locations that a value holds.
+
+use crate::Loc;
+use std::{cell::Cell, marker::PhantomData, rc::Rc};
+
+/// A value whose locations the collector can find. Derive it.
+///
+/// Whatever a closure captures or a continuation waits for must implement it.
+#[diagnostic::on_unimplemented(
+    message = "the collector cannot trace `{Self}`",
+    label = "this could hide a location",
+    note = "add `#[derive(Trace)]` to the type, and use `Shared` in place of `Rc`"
+)]
+pub trait Trace {
+    /// Calls `trace` on every part that may hold a location.
+    fn trace(&self, tracer: &mut Tracer);
+}
+
+/// The work list of one collection.
+pub struct Tracer {
+    epoch: u32,
+    locations: Vec<Loc>,
+    nodes: Vec<Rc<dyn Trace>>,
+    visited: usize,
+}
+
+thread_local! {
+    static LAST_EPOCH: Cell<u32> = const { Cell::new(0) };
+}
+
+impl Tracer {
+    pub(crate) fn new() -> Self {
+        // New nodes are marked 0, so no collection may have that number.
+        let epoch = LAST_EPOCH.get().checked_add(1).unwrap_or(1);
+        LAST_EPOCH.set(epoch);
+        Self { epoch, locations: Vec::new(), nodes: Vec::new(), visited: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn epoch(&self) -> u32 {
+        self.epoch
+    }
+
+    #[inline]
+    pub(crate) fn visit_later(&mut self, node: Rc<dyn Trace>) {
+        self.nodes.push(node);
+    }
+
+    /// The next location that is reachable from what was traced so far. It may be a repeat.
+    #[inline]
+    pub(crate) fn next_location(&mut self) -> Option<Loc> {
+        loop {
+            self.visited += 1;
+            if let Some(location) = self.locations.pop() {
+                return Some(location);
+            }
+            self.nodes.pop()?.trace(self);
+        }
+    }
+
+    /// A measure of the work done, from which the next collection is scheduled.
+    pub(crate) fn visited(&self) -> usize {
+        self.visited
+    }
+}
+
+impl Trace for Loc {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.locations.push(*self);
+    }
+}
+
+macro_rules! holds_no_location {
+    ($($leaf:ty),+) => {$(
+        impl Trace for $leaf {
+            #[inline]
+            fn trace(&self, _: &mut Tracer) {}
+        }
+    )+};
+}
+
+holds_no_location!((), bool, char, f32, f64, String, str, &'static str);
+holds_no_location!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+holds_no_location!(num_bigint::BigInt, crate::Ide, crate::Span);
+
+macro_rules! holds_its_items {
+    ($([$($parameter:tt)*] $collection:ty),+ $(,)?) => {$(
+        impl<T: Trace, $($parameter)*> Trace for $collection {
+            #[inline]
+            fn trace(&self, tracer: &mut Tracer) {
+                self.iter().for_each(|item| item.trace(tracer));
+            }
+        }
+    )+};
+}
+
+holds_its_items!([] Option<T>, [] Vec<T>, [] [T], [] std::collections::BTreeSet<T>, [const N: usize] [T; N]);
+
+impl<K: Trace, T: Trace> Trace for std::collections::BTreeMap<K, T> {
+    fn trace(&self, tracer: &mut Tracer) {
+        for (key, value) in self {
+            key.trace(tracer);
+            value.trace(tracer);
+        }
+    }
+}
+
+impl<T: Trace + ?Sized> Trace for Box<T> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        (**self).trace(tracer);
+    }
+}
+
+impl<T: ?Sized> Trace for PhantomData<T> {
+    fn trace(&self, _: &mut Tracer) {}
+}
+
+macro_rules! tuples {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        impl<$first: Trace, $($rest: Trace),*> Trace for ($first, $($rest,)*) {
+            #[inline]
+            #[allow(non_snake_case)]
+            fn trace(&self, tracer: &mut Tracer) {
+                let ($first, $($rest,)*) = self;
+                $first.trace(tracer);
+                $($rest.trace(tracer);)*
+            }
+        }
+        tuples!($($rest)*);
+    };
+}
+
+tuples!(A B C D E F G H I J K L M N O P);

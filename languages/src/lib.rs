@@ -1,0 +1,34 @@
+//! Peter D. Mosses' Scm, ScmQ and ScmQE, running from their equations.
+//!
+//! Each language has a module whose files follow the sections of the papers: `syntax`, `domains`,
+//! `auxiliary` and `semantics`. [`scmq`] and [`scmqe`] hold only what they add.
+//!
+//! ```
+//! use denota_domain::prelude::*;
+//! use denota_languages::{Level, scm::{self, Scm, ℰ}};
+//!
+//! let semantics = Scm::semantics()?;
+//! let meaning = semantics.denote(ℰ, &Scm::parse_expression("(set! x (+ x 1))")?);
+//!
+//! let (ρ, σ) = scm::initial(&semantics);
+//! let (α, σ) = σ.alloc(scm::E::inject(Int::from(41)));
+//! let mut machine = Machine::new(σ.clone());
+//! machine.run(meaning.apply(ρ.update(Ide::new("x"), α)))?;
+//!
+//! assert_eq!(machine.snapshot()[α].project::<Int>(), eta(Int::from(42)));
+//! assert_eq!(σ[α].project::<Int>(), eta(Int::from(41)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod hints;
+mod level;
+mod printer;
+pub mod reader;
+pub mod scm;
+pub mod scmq;
+pub mod scmqe;
+mod surprises;
+
+pub use level::{Level, Scheme};
+pub use printer::written;
+pub use surprises::Survey;

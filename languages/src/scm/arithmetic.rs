@@ -1,0 +1,76 @@
+//! Operations on R, applied to sequences of values.
+
+use super::{R, Value, auxiliary::wrong_count};
+use denota_domain::prelude::*;
+use std::cmp::Ordering;
+
+#[derive(Clone, Copy)]
+pub(super) enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Quotient,
+    Remainder,
+}
+
+/// The steps that multiplying or dividing two numbers is worth, so that fuel bounds time.
+pub(crate) fn number_cost(left: &R, right: &R) -> u64 {
+    let (left, right) = (left.heap_bytes() as u64 / 8, right.heap_bytes() as u64 / 8);
+    left.max(right) * left.min(right).isqrt().max(1) / 4
+}
+
+#[inline(always)]
+fn number<E: Value>(ε: &E) -> Result<&R, Bottom> {
+    ε.summand().ok_or_else(|| not_a_number(ε))
+}
+
+#[cold]
+fn not_a_number<E: Value>(ε: &E) -> Bottom {
+    ε.project::<R>().proper().expect_err("the value was found not to be a number")
+}
+
+/// Combines `first` with each of `εs` in turn.
+#[inline(always)]
+pub(super) fn fold<E: Value>(operation: Operation, first: R, εs: Seq<E>) -> impl Computation<E, Output = E> {
+    primitive(
+        #[inline(always)]
+        move |machine| {
+            let mut total = first;
+            for ε in εs.iter() {
+                let next = number(ε).map_err(|reason| machine.bottom(reason))?;
+                let bytes = total.heap_bytes() + next.heap_bytes();
+                if bytes > 0 {
+                    let is_linear = matches!(operation, Operation::Add | Operation::Subtract);
+                    machine.spend(if is_linear { bytes as u64 / 64 } else { number_cost(&total, next) }, bytes)?;
+                }
+                let result = match operation {
+                    Operation::Add => Some(&total + next),
+                    Operation::Subtract => Some(&total - next),
+                    Operation::Multiply => Some(&total * next),
+                    Operation::Quotient => total.quotient(next),
+                    Operation::Remainder => total.remainder(next),
+                };
+                total = result.ok_or_else(|| machine.bottom("divided by zero"))?;
+            }
+            Ok(E::inject(total))
+        },
+    )
+}
+
+/// Whether `relation` holds between each of two or more numbers and the next.
+#[inline(always)]
+pub(super) fn ordered<E: Value>(relation: impl Fn(Ordering) -> bool, εs: &Seq<E>) -> Lifted<bool> {
+    let mut numbers = εs.iter().map(number);
+    let (Some(first), Some(second)) = (numbers.next(), numbers.next()) else {
+        return bottom(wrong_count("at least 2 arguments", εs));
+    };
+    let chain = || {
+        let (first, mut last) = (first?, second?);
+        let mut holds = relation(first.cmp(last));
+        for next in numbers {
+            holds &= relation(std::mem::replace(&mut last, next?).cmp(last));
+        }
+        Ok::<_, Bottom>(holds)
+    };
+    chain().map_or_else(bottom, eta)
+}

@@ -1,0 +1,80 @@
+//! Domain equations.
+//!
+//! No equation injects ⊥ into E, so each flat summand is represented by its proper elements.
+//! `S = L → E` is the toolkit's `Store<E>`, and `C = S → A` is left implicit.
+
+use denota_domain::prelude::*;
+use std::fmt;
+
+/// T, truth values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Trace)]
+pub struct T(pub bool);
+
+/// R, numbers.
+pub type R = Int;
+
+/// P = L × L, pairs.
+pub type P = (Loc, Loc);
+
+/// M, miscellaneous values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Trace)]
+pub enum M {
+    /// The empty list.
+    Null,
+    /// What a location holds before anything is stored in it.
+    Unallocated,
+    /// What `recursive-define` stores before a definition has run.
+    Undefined,
+    /// The value of an assignment.
+    Unspecified,
+}
+
+/// F = E* → (E → C) → C, procedures.
+pub type F<E> = Fun<Seq<E>, E, E>;
+
+/// U = Ide → L, environments.
+pub type U = Env<Loc>;
+
+/// E = T + R + P + M + F, expressed values.
+#[derive(Clone, Debug, Sum, Trace)]
+#[allow(missing_docs, reason = "each variant is the summand of its name")]
+pub enum E {
+    #[summand("a boolean")]
+    T(T),
+    #[summand("a number")]
+    R(R),
+    #[summand("a pair")]
+    P(P),
+    #[summand("a miscellaneous value")]
+    M(M),
+    #[summand("a procedure")]
+    F(F<E>),
+    Bottom(Bottom),
+}
+
+/// A domain of expressed values that has Scm's summands, and perhaps more.
+pub trait Value: Sum + Storable + Has<T> + Has<R> + Has<P> + Has<M> + Has<F<Self>> {
+    /// The name, if this is a symbol. `symbol?` and `eq?` need to know, at every level.
+    fn symbol(&self) -> Option<Ide> {
+        None
+    }
+}
+
+impl Value for E {}
+
+impl fmt::Display for T {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(if self.0 { "#t" } else { "#f" })
+    }
+}
+
+impl fmt::Display for M {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Null => "()",
+            Self::Unallocated => "#<unallocated>",
+            Self::Undefined => "#<undefined>",
+            Self::Unspecified => "#<unspecified>",
+        })
+    }
+}

@@ -1,0 +1,46 @@
+//! Scm: a small sublanguage of Scheme, after Mosses' Agda formalisation.
+
+mod arithmetic;
+mod auxiliary;
+mod domains;
+mod parser;
+mod procedures;
+mod semantics;
+mod syntax;
+mod variations;
+
+pub(crate) use arithmetic::number_cost;
+pub(crate) use auxiliary::result;
+pub use auxiliary::{car, cdr, cons, finished, list, setcar, setcdr, truish};
+pub use domains::{E, F, M, P, R, T, U, Value};
+pub(crate) use parser::{KEYWORDS, malformed, program};
+pub use parser::{expression, identifier};
+pub use procedures::{Procedures, initial, procedure};
+pub use semantics::{ℬ, ℬs, ℰ, ℰs, 𝒦, 𝒫};
+pub(crate) use syntax::defined;
+pub use syntax::{Body, Con, Exp, Expression, Prog};
+pub use variations::{RecursiveDefine, Strict, variations};
+
+use crate::Level;
+use denota_domain::{DefinitionError, Semantics};
+
+/// The language Scm. It also names Scm's equations, which every level starts from.
+#[derive(Clone, Copy, Debug)]
+pub struct Scm;
+
+impl Level for Scm {
+    const NAME: &'static str = "scm";
+    const SUMMARY: &'static str = "Mosses' Scm: lambda, if, set!, define and begin";
+
+    type Exp = Expression;
+    type E = E;
+
+    fn semantics() -> Result<Semantics<Self>, DefinitionError> {
+        semantics()
+    }
+}
+
+/// Scm's equations and initial procedures, for the syntax and values of `L`.
+pub fn semantics<L: Level>() -> Result<Semantics<L>, DefinitionError> {
+    Semantics::new(Scm)?.with(Procedures)
+}

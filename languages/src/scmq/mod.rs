@@ -1,0 +1,50 @@
+//! ScmQ: Scm with quotation, after Mosses, *A Compositional Semantics for eval in Scheme*.
+
+mod domains;
+mod parser;
+mod semantics;
+mod syntax;
+mod variations;
+
+pub use domains::{E, Q, X};
+pub use parser::parse_quotation;
+pub use semantics::{𝒟, 𝒟plus, 𝒟s};
+pub use syntax::{Dat, DatPlus, Exp, Expression, Key};
+pub use variations::{NestedQuote, survey_quotation, variations};
+
+use crate::{Level, Survey, reader::Sexp, scm};
+use denota_domain::prelude::*;
+use denota_workbench::{SyntaxError, Variation};
+
+/// The language ScmQ. It also names the equations that ScmQ adds to Scm.
+#[derive(Clone, Copy, Debug)]
+pub struct ScmQ;
+
+impl Level for ScmQ {
+    const NAME: &'static str = "scmq";
+    const SUMMARY: &'static str = "ScmQ: Scm with quotation and symbols";
+
+    type Exp = Expression;
+    type E = E;
+
+    fn semantics() -> Result<Semantics<Self>, DefinitionError> {
+        scm::semantics()?.with(ScmQ)
+    }
+
+    fn variations() -> Vec<Variation<Self>> {
+        variations()
+    }
+
+    fn parse_addition(form: &Phrase<Sexp>) -> Option<Result<Expression, SyntaxError>> {
+        parse_quotation(form)
+    }
+
+    fn survey_addition(phrase: &Phrase<Expression>, survey: &mut Survey<'_, Self>) {
+        survey_quotation(phrase, survey);
+    }
+}
+
+/// A level that has ScmQ's forms and values. It holds by itself for any that has the summands.
+pub trait Quoting: Level<Exp: Has<Exp>, E: Has<Q> + Has<X>> {}
+
+impl<L: Level<Exp: Has<Exp>, E: Has<Q> + Has<X>>> Quoting for L {}

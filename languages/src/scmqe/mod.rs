@@ -1,0 +1,83 @@
+//! ScmQE: ScmQ with eval, after Mosses, *A Compositional Semantics for eval in Scheme*.
+//!
+//! Its domain equations are those of [`scmq`].
+
+mod auxiliary;
+mod rejection;
+mod semantics;
+mod syntax;
+mod variations;
+
+pub use crate::scmq::E;
+pub use auxiliary::{Expressions, datum, exp, exps, pre};
+pub use semantics::{Meaning, ℱ};
+pub use syntax::{Exp, Expression};
+pub use variations::{FullEval, variations};
+
+use crate::{
+    Level, Survey,
+    reader::Sexp,
+    scm,
+    scmq::{self, Quoting, ScmQ},
+};
+use denota_domain::prelude::*;
+use denota_workbench::{SyntaxError, Variation};
+
+/// The language ScmQE. It also names the equations that ScmQE adds to ScmQ.
+#[derive(Clone, Copy, Debug)]
+pub struct ScmQE;
+
+impl Level for ScmQE {
+    const NAME: &'static str = "scmqe";
+    const SUMMARY: &'static str = "ScmQE: ScmQ with a compositional eval";
+
+    type Exp = Expression;
+    type E = E;
+
+    fn semantics() -> Result<Semantics<Self>, DefinitionError> {
+        semantics()
+    }
+
+    fn variations() -> Vec<Variation<Self>> {
+        variations()
+    }
+
+    fn parse_addition(form: &Phrase<Sexp>) -> Option<Result<Expression, SyntaxError>> {
+        parse_addition::<Self>(form)
+    }
+
+    fn survey_addition(phrase: &Phrase<Expression>, survey: &mut Survey<'_, Self>) {
+        survey_addition(phrase, survey);
+    }
+}
+
+/// A level that has ScmQE's forms and values. It holds by itself for any that has the summands.
+pub trait Evaluating: Quoting<Exp: Has<Exp<<Self as Level>::Exp>>> {}
+
+impl<L: Quoting<Exp: Has<Exp<<L as Level>::Exp>>>> Evaluating for L {}
+
+/// ScmQE's equations, for the syntax and values of `L`: ℰ⟦E⟧ = ℱ (fix ℱ) ⟦E⟧.
+pub fn semantics<L: Evaluating>() -> Result<Semantics<L>, DefinitionError> {
+    let clauses = scm::semantics()?.with(ScmQ)?.with(Expressions)?.with(ScmQE)?;
+    Ok(clauses.deriving(|clauses| scm::initial(clauses).0).deriving(|clauses| fix(ℱ(clauses))))
+}
+
+/// Reads `form`, if it is a quotation or an eval.
+pub fn parse_addition<L: Evaluating>(form: &Phrase<Sexp>) -> Option<Result<L::Exp, SyntaxError>> {
+    match form.as_form() {
+        Some(("eval", [operand])) => {
+            Some(scm::expression::<L>(operand).map(|operand| Has::from_summand(Exp::Eval(operand))))
+        }
+        Some(("eval", _)) => Some(Err(scm::malformed(form, "(eval E), with no environment"))),
+        _ => scmq::parse_quotation(form),
+    }
+}
+
+/// Looks for surprises in a quotation, an eval, or what `exp` has rejected.
+pub fn survey_addition<L: Evaluating>(phrase: &Phrase<L::Exp>, survey: &mut Survey<'_, L>) {
+    match phrase.form::<Exp<L::Exp>>() {
+        Some(Exp::Eval(operand)) => survey.expression(operand),
+        Some(Exp::Illegal(rejected)) => survey.remark(rejection::remark(rejected, L::NAME)),
+        None => scmq::survey_quotation(phrase, survey),
+    }
+}

@@ -1,0 +1,29 @@
+//! Executable denotational semantics: write a language's equations in notation close to the
+//! paper's, and then run and compare it.
+//!
+//! This crate gathers the three others.
+//!
+//! ```
+//! use denota::{domain::Limits, workbench::Source};
+//!
+//! let mut runner = denota::workbench().runner("scmqe")?;
+//! let report = runner.run(Source::new("example", "(eval (list '+ 1 2))"), Limits::default());
+//! assert_eq!(report.value(), Some("3"));
+//! # Ok::<(), denota::workbench::UsageError>(())
+//! ```
+
+pub use denota_domain as domain;
+pub use denota_languages as languages;
+pub use denota_workbench as workbench;
+
+use languages::{Scheme, scm::Scm, scmq::ScmQ, scmqe::ScmQE};
+use workbench::Workbench;
+
+/// The `denota` command line, with every language that Denota ships.
+pub fn workbench() -> Workbench {
+    Workbench::new("denota")
+        .version(env!("CARGO_PKG_VERSION"))
+        .language::<Scheme<Scm>>()
+        .language::<Scheme<ScmQ>>()
+        .default_language::<Scheme<ScmQE>>()
+}

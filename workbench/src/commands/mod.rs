@@ -1,0 +1,64 @@
+//! The commands. Each gives the exit code.
+
+mod compare;
+mod languages;
+mod lines;
+mod repl;
+
+use crate::{
+    Source, UsageError, Workbench,
+    arguments::{Arguments, Command},
+    diagnostic, terminal,
+};
+use clap::{CommandFactory, FromArgMatches};
+use serde_json::json;
+
+const BAD_INPUT: u8 = 2;
+
+pub(crate) fn main(workbench: &Workbench) -> u8 {
+    let command = Arguments::command().name(workbench.name).version(workbench.version);
+    let code = match command.try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches)) {
+        Ok(Arguments { command, json }) => carry_out(workbench, command, json).unwrap_or_else(|error| {
+            terminal::complain(&diagnostic::plain_error(&error.to_string()));
+            refuse(&error.to_string(), json)
+        }),
+        Err(error) => {
+            let _ = error.print();
+            let json = std::env::args_os().any(|argument| argument == "--json");
+            let message = error.to_string();
+            let message = message.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+            if error.use_stderr() { refuse(message, json) } else { 0 }
+        }
+    };
+    if terminal::output_failed() { BAD_INPUT } else { code }
+}
+
+fn refuse(message: &str, json: bool) -> u8 {
+    if json {
+        terminal::print_line(json!({ "error": message }));
+    }
+    BAD_INPUT
+}
+
+fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, UsageError> {
+    match command {
+        Command::Run { program, lang, bounds } => {
+            let source = program.read()?;
+            let mut runner = workbench.runner(chosen_language(workbench, lang.as_deref(), Some(&source)))?;
+            let report = terminal::run_and_show(&mut runner, source, bounds.limits(None), json);
+            if json {
+                terminal::print_line(report.json());
+            }
+            Ok(report.outcome.exit_code())
+        }
+        Command::Compare { program, lang, bounds } => {
+            compare::compare(workbench, &program.read()?, &lang, &bounds, json)
+        }
+        Command::Repl { file, lang, bounds } => repl::repl(workbench, file.as_deref(), lang.as_deref(), &bounds, json),
+        Command::Languages => Ok(languages::list(workbench, json)),
+    }
+}
+
+fn chosen_language<'a>(workbench: &Workbench, flag: Option<&'a str>, source: Option<&'a Source>) -> &'a str {
+    flag.or_else(|| source?.declared_language()).unwrap_or(workbench.default_name())
+}

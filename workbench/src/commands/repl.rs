@@ -1,0 +1,106 @@
+//! `repl`: inputs one after another, each in the state that the last one left.
+
+use super::{
+    chosen_language,
+    lines::{Lines, as_command},
+};
+use crate::{
+    Runner, Source, UsageError, Workbench,
+    arguments::{Bounds, read_file},
+    diagnostic::plain_error,
+    terminal::{self, complain},
+};
+use serde_json::{Value, json};
+use std::{ops::ControlFlow, path::Path};
+
+const HELP: &str = "\
+:undo       go back to the definitions and the store before the last input
+:lang NAME  switch to a language, such as scm+strict; each keeps its own definitions
+:load FILE  run a file as one input
+:help       show this
+:quit       leave, as Ctrl-D does
+An input that ends in ⊥ or is cut short changes nothing. Ctrl-C ends the current run.";
+
+struct Repl<'a> {
+    workbench: &'a Workbench,
+    bounds: &'a Bounds,
+    current: Runner,
+    /// The languages that were left with `:lang`.
+    waiting: Vec<Runner>,
+    /// The results so far, if they are wanted as JSON.
+    results: Option<Vec<Value>>,
+}
+
+pub(super) fn repl(
+    workbench: &Workbench,
+    file: Option<&Path>,
+    language: Option<&str>,
+    bounds: &Bounds,
+    json: bool,
+) -> Result<u8, UsageError> {
+    let first = file.map(read_file).transpose()?;
+    let current = workbench.runner(chosen_language(workbench, language, first.as_ref()))?;
+    let mut repl = Repl { workbench, bounds, current, waiting: Vec::new(), results: json.then(Vec::new) };
+    let mut lines = Lines::open(workbench.name);
+    if lines.is_terminal() {
+        complain("Type :help for the commands, and Ctrl-D to leave.");
+    }
+    first.into_iter().for_each(|source| repl.run(source));
+    let mut count = 0;
+    while let Some(input) = lines.next(&format!("{}> ", repl.current.name()), repl.current.is_unfinished()) {
+        match as_command(&input) {
+            Some(command) if repl.obey(command).is_break() => break,
+            None if !input.trim().is_empty() => {
+                count += 1;
+                repl.run(Source::new(format!("<input {count}>"), &input));
+            }
+            _ => {}
+        }
+    }
+    if let Some(results) = repl.results {
+        terminal::print_line(json!({ "results": results }));
+    }
+    Ok(0)
+}
+
+impl Repl<'_> {
+    fn run(&mut self, source: Source) {
+        let report =
+            terminal::run_and_show(&mut self.current, source, self.bounds.limits(None), self.results.is_some());
+        if let Some(results) = &mut self.results {
+            results.push(report.json());
+        }
+    }
+
+    fn obey(&mut self, command: &str) -> ControlFlow<()> {
+        let (name, argument) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
+        let result = match (name, argument.trim()) {
+            ("quit" | "q", "") => return ControlFlow::Break(()),
+            ("help" | "h" | "?", "") => Ok(Some(HELP)),
+            ("undo", "") => self.current.undo().then_some(None).ok_or_else(|| "there is nothing to undo".to_owned()),
+            ("lang", "") => Ok(Some(self.current.name())),
+            ("lang", language) => self.switch(language).map(|()| None).map_err(|error| error.to_string()),
+            ("load", path) if !path.is_empty() => read_file(Path::new(path))
+                .map(|source| self.run(source))
+                .map(|()| None)
+                .map_err(|error| error.to_string()),
+            _ => Err(format!("`:{command}` is not a command; :help lists them")),
+        };
+        match result {
+            Ok(reply) => reply.into_iter().for_each(complain),
+            Err(message) => complain(&plain_error(&message)),
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn switch(&mut self, language: &str) -> Result<(), UsageError> {
+        if language != self.current.name() {
+            let next = match self.waiting.iter().position(|runner| runner.name() == language) {
+                Some(position) => self.waiting.swap_remove(position),
+                None => self.workbench.runner(language)?,
+            };
+            self.waiting.push(std::mem::replace(&mut self.current, next));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,174 @@
+//! What the workbench needs to know about a language.
+
+use denota_domain::{Bottom, Comp, DefinitionError, Remark, Semantics, Span, Storable, Store};
+use std::ops::Range;
+
+/// A language with a denotational semantics.
+pub trait Language: 'static {
+    /// The name that `--lang` takes.
+    const NAME: &'static str;
+    /// A line of explanation.
+    const SUMMARY: &'static str;
+
+    /// The type that the equations are for: the `L` of `Equations<L>`. Often `Self`.
+    type Definition: 'static;
+    /// The abstract syntax of programs.
+    type Program;
+    /// What the store holds, or `()` if there is none.
+    type Stored: Storable;
+    /// What one input of the REPL leaves for the next besides the store, such as an environment.
+    type Context: Storable;
+
+    /// The published equations.
+    fn semantics() -> Result<Semantics<Self::Definition>, DefinitionError>;
+
+    /// The variations that may follow the name, as in `scm+strict`.
+    fn variations() -> Vec<Variation<Self::Definition>> {
+        Vec::new()
+    }
+
+    /// Reads a program.
+    fn parse(input: Input<'_>) -> Result<Self::Program, SyntaxError>;
+
+    /// The context and the store in which a program starts.
+    fn initial(semantics: &Semantics<Self::Definition>) -> (Self::Context, Store<Self::Stored>);
+
+    /// The denotation of a program, in a context.
+    fn meaning(
+        semantics: &Semantics<Self::Definition>,
+        program: &Self::Program,
+        context: &Self::Context,
+    ) -> Comp<Answer<Self::Context>, Self::Stored>;
+
+    /// The context for the next input of the REPL.
+    ///
+    /// It is `answered`, unless an input can resume the continuation of an earlier one, whose
+    /// answer then knows nothing of the inputs between them.
+    fn carry_on(_before: &Self::Context, answered: Self::Context) -> Self::Context {
+        answered
+    }
+
+    /// What a user should know about a program, from its text alone.
+    fn review(
+        _semantics: &Semantics<Self::Definition>,
+        _program: &Self::Program,
+        _context: &Self::Context,
+    ) -> Vec<Remark> {
+        Vec::new()
+    }
+
+    /// Advice on a remark that comes without any, such as those that the toolkit makes.
+    fn advice(_remark: &Remark) -> Option<String> {
+        None
+    }
+
+    /// Those of `remarks` that explain why the answer is `bottom`. The others become warnings.
+    fn causes<'a>(_bottom: &Bottom, _remarks: &'a [Remark]) -> Vec<&'a Remark> {
+        Vec::new()
+    }
+}
+
+/// A named change to some clauses of a language.
+pub struct Variation<L: 'static> {
+    pub(crate) name: &'static str,
+    pub(crate) summary: &'static str,
+    pub(crate) apply: Vary<L>,
+}
+
+type Vary<L> = fn(&Semantics<L>) -> Result<Semantics<L>, DefinitionError>;
+
+impl<L> Variation<L> {
+    /// A variation. `apply` is usually `|semantics| semantics.with(SomeEquations)`.
+    pub fn new(name: &'static str, summary: &'static str, apply: Vary<L>) -> Self {
+        Self { name, summary, apply }
+    }
+}
+
+/// A proper answer.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer<C> {
+    /// The value, in its written form.
+    pub value: String,
+    /// Whether `run` and the REPL print the value.
+    pub printed: bool,
+    /// The context that the program leaves behind.
+    pub context: C,
+}
+
+impl<C> Answer<C> {
+    /// An answer whose value is printed.
+    pub fn new(value: impl Into<String>, context: C) -> Self {
+        Self { value: value.into(), printed: true, context }
+    }
+
+    /// Sets whether the value is printed. Scheme's unspecified value is not, for example.
+    #[must_use]
+    pub fn printed(self, printed: bool) -> Self {
+        Self { printed, ..self }
+    }
+}
+
+/// The text of a program. Its lines end in `\n`, however they were saved.
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'a> {
+    text: &'a str,
+    /// Where the text starts among all the inputs of a REPL.
+    offset: usize,
+}
+
+impl<'a> Input<'a> {
+    pub(crate) fn at(text: &'a str, offset: usize) -> Self {
+        Self { text, offset }
+    }
+
+    /// The text.
+    pub fn text(self) -> &'a str {
+        self.text
+    }
+
+    /// The span of some bytes of the text.
+    pub fn span(self, bytes: Range<usize>) -> Span {
+        Span::new(self.offset + bytes.start..self.offset + bytes.end)
+    }
+}
+
+impl<'a> From<&'a str> for Input<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::at(text, 0)
+    }
+}
+
+/// The text is not a program of the language.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct SyntaxError {
+    /// What is wrong.
+    pub message: String,
+    /// Where.
+    pub span: Option<Span>,
+    /// What to write instead.
+    pub help: Option<String>,
+    /// Whether more text could mend it, so that the REPL should ask for another line.
+    pub unfinished: bool,
+}
+
+impl SyntaxError {
+    /// An error at `span`.
+    pub fn new(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
+        Self { message: message.into(), span: span.into(), help: None, unfinished: false }
+    }
+
+    /// Sets the help.
+    #[must_use]
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Marks the text as having ended too soon.
+    #[must_use]
+    pub fn unfinished(self) -> Self {
+        Self { unfinished: true, ..self }
+    }
+}

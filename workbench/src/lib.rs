@@ -1,0 +1,25 @@
+//! The command line of Denota, for any language that implements [`Language`].
+//!
+//! ```no_run
+//! # fn example<Mine: denota_workbench::Language>() -> std::process::ExitCode {
+//! denota_workbench::Workbench::new("mine").language::<Mine>().main()
+//! # }
+//! ```
+//!
+//! A [`Runner`] does the same work from Rust, and gives a [`Report`].
+
+mod arguments;
+mod commands;
+mod diagnostic;
+mod language;
+mod report;
+mod runner;
+mod source;
+mod terminal;
+mod workbench;
+
+pub use language::{Answer, Input, Language, SyntaxError, Variation};
+pub use report::{Outcome, Report, Verdict};
+pub use runner::Runner;
+pub use source::{Position, Source};
+pub use workbench::{UsageError, Workbench};

@@ -1,0 +1,130 @@
+//! The result of a run, as data and as JSON, and the verdict on several.
+
+use crate::Position;
+use denota_domain::Limit;
+use serde_json::{Value, json};
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A proper answer.
+    Value {
+        /// The written form.
+        value: String,
+        /// Whether `run` prints it.
+        printed: bool,
+    },
+    /// The equations give ⊥.
+    Bottom {
+        /// Why.
+        reason: String,
+        /// Where the ⊥ arose.
+        position: Position,
+    },
+    /// The text is not a program of the language.
+    SyntaxError {
+        /// Why not.
+        reason: String,
+        /// Where.
+        position: Position,
+    },
+    /// A limit ended the run, so the meaning is not known.
+    Exhausted(Limit),
+}
+
+impl Outcome {
+    /// The name that JSON gives it.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Value { .. } => "value",
+            Self::Bottom { .. } => "bottom",
+            Self::SyntaxError { .. } => "syntax-error",
+            Self::Exhausted(_) => "exhausted",
+        }
+    }
+
+    pub(crate) fn exit_code(&self) -> u8 {
+        match self {
+            Self::Value { .. } => 0,
+            Self::Bottom { .. } => 1,
+            Self::SyntaxError { .. } => 2,
+            Self::Exhausted(_) => 3,
+        }
+    }
+}
+
+/// Everything about one run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The language, with its variations.
+    pub language: String,
+    /// How the run ended.
+    pub outcome: Outcome,
+    /// What the program wrote before the end, unless that was streamed.
+    pub output: String,
+    /// The steps that it took.
+    pub steps: u64,
+    /// Warnings and the explanation of a failure, for people. Each may hold ANSI colours.
+    pub diagnostics: Vec<String>,
+}
+
+impl Report {
+    /// The written form of the value, if there is one.
+    pub fn value(&self) -> Option<&str> {
+        if let Outcome::Value { value, .. } = &self.outcome { Some(value) } else { None }
+    }
+
+    pub(crate) fn json(&self) -> Value {
+        let mut object = json!({ "language": self.language, "outcome": self.outcome.name() });
+        match &self.outcome {
+            Outcome::Value { value, .. } => object["value"] = json!(value),
+            Outcome::Bottom { reason, position } | Outcome::SyntaxError { reason, position } => {
+                object["reason"] = json!(reason);
+                object["line"] = json!(position.line);
+                object["column"] = json!(position.column);
+            }
+            Outcome::Exhausted(limit) => object["reason"] = json!(limit.to_string()),
+        }
+        object["output"] = json!(self.output);
+        object["steps"] = json!(self.steps);
+        object
+    }
+}
+
+/// Whether several runs of one program mean the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// All have the same value and output, or all are ⊥.
+    Agree,
+    /// Two that ran to their end do not agree.
+    Differ,
+    /// None differ, but one was cut short or none accepted the program.
+    Undecided,
+}
+
+impl Verdict {
+    /// The verdict on `reports`. Those with a syntax error are left out.
+    pub fn of(reports: &[Report]) -> Self {
+        let ended =
+            reports.iter().filter(|report| matches!(report.outcome, Outcome::Value { .. } | Outcome::Bottom { .. }));
+        let meanings: Vec<_> = ended.map(|report| report.value().map(|value| (value, &report.output))).collect();
+        if meanings.windows(2).any(|pair| pair[0] != pair[1]) {
+            Self::Differ
+        } else if meanings.is_empty() || reports.iter().any(|report| matches!(report.outcome, Outcome::Exhausted(_))) {
+            Self::Undecided
+        } else {
+            Self::Agree
+        }
+    }
+
+    /// The name that JSON gives it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Agree => "agree",
+            Self::Differ => "differ",
+            Self::Undecided => "undecided",
+        }
+    }
+}

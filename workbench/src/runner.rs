@@ -1,0 +1,161 @@
+//! Runs programs of one language, each in the state that the last one left.
+
+use crate::{
+    Input, Language, Outcome, Report, Source, SyntaxError, diagnostic,
+    source::{LONGEST_SOURCE, Sources},
+};
+use denota_domain::{Bottom, Limit, Limits, Machine, Remark, Semantics, Stop, Store};
+use std::ops::ControlFlow;
+
+type Sink = Box<dyn FnMut(&str) -> ControlFlow<()>>;
+
+/// A language with its variations, ready to run programs.
+///
+/// Each program sees the definitions and the store that earlier ones left. One that has no value
+/// leaves nothing, since ⊥ has no store.
+pub struct Runner {
+    name: String,
+    engine: Box<dyn Engine>,
+    sources: Sources,
+    /// Those of earlier programs too, as their procedures may be the cause of a later ⊥.
+    remarks: Vec<Remark>,
+}
+
+/// A [`Language`] with its types hidden.
+trait Engine {
+    fn run(&mut self, input: Input<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError>;
+    fn is_unfinished(&self) -> fn(&str) -> bool;
+    fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
+    fn undo(&mut self) -> bool;
+}
+
+struct Run {
+    result: Result<Outcome, Stop>,
+    output: String,
+    steps: u64,
+    remarks: Vec<Remark>,
+}
+
+type State<L> = (<L as Language>::Context, Store<<L as Language>::Stored>);
+
+struct Typed<L: Language> {
+    semantics: Semantics<L::Definition>,
+    state: State<L>,
+    /// The state before each run. Stores are persistent, so these share most of their cells.
+    history: Vec<State<L>>,
+}
+
+impl<L: Language> Engine for Typed<L> {
+    fn run(&mut self, input: Input<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError> {
+        let program = L::parse(input)?;
+        let (context, store) = self.state.clone();
+        let mut remarks = L::review(&self.semantics, &program, &context);
+        let mut machine = Machine::new(store).with_limits(limits);
+        if let Some(sink) = sink {
+            machine = machine.with_sink(sink);
+        }
+        let is_first = self.history.is_empty();
+        if !is_first {
+            machine.retain(&(context.clone(), self.semantics.clone()));
+        }
+        self.history.push(self.state.clone());
+        let result = machine.run(L::meaning(&self.semantics, &program, &context)).map(|answer| {
+            let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
+            self.state = (context, machine.snapshot());
+            Outcome::Value { value: answer.value, printed: answer.printed }
+        });
+        remarks.extend(machine.take_remarks());
+        for remark in remarks.iter_mut().filter(|remark| remark.help.is_none()) {
+            remark.help = L::advice(remark);
+        }
+        Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks })
+    }
+
+    fn is_unfinished(&self) -> fn(&str) -> bool {
+        |text| L::parse(Source::new("", text).text().into()).is_err_and(|error| error.unfinished)
+    }
+
+    fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark> {
+        L::causes(bottom, remarks)
+    }
+
+    fn undo(&mut self) -> bool {
+        self.history.pop().map(|state| self.state = state).is_some()
+    }
+}
+
+impl Runner {
+    /// A runner for the language `L` under `semantics`, which reports call `name`.
+    pub fn new<L: Language>(name: impl Into<String>, semantics: Semantics<L::Definition>) -> Self {
+        let engine = Typed::<L> { state: L::initial(&semantics), semantics, history: Vec::new() };
+        Self { name: name.into(), engine: Box::new(engine), sources: Sources::default(), remarks: Vec::new() }
+    }
+
+    /// The language, with its variations.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Runs a program, and keeps its output for the report.
+    pub fn run(&mut self, source: Source, limits: Limits) -> Report {
+        self.run_into(source, limits, None)
+    }
+
+    /// Goes back to the state before the last program that ran. False if there is none.
+    pub fn undo(&mut self) -> bool {
+        self.engine.undo()
+    }
+
+    /// A test of whether a text needs another line before it can be a program.
+    pub(crate) fn is_unfinished(&self) -> fn(&str) -> bool {
+        self.engine.is_unfinished()
+    }
+
+    pub(crate) fn run_into(&mut self, source: Source, limits: Limits, sink: Option<Sink>) -> Report {
+        let input = self.sources.add(source);
+        let run = if input.text().len() > LONGEST_SOURCE {
+            Err(SyntaxError::new(None, format!("the program is longer than {} MiB", LONGEST_SOURCE >> 20)))
+        } else {
+            self.engine.run(input, limits, sink)
+        };
+        let (outcome, diagnostics, output, steps) = match run {
+            Ok(Run { result, output, steps, remarks }) => {
+                let (outcome, diagnostics) = self.explain(result, remarks, steps);
+                (outcome, diagnostics, output, steps)
+            }
+            Err(error) => {
+                let diagnostics = vec![diagnostic::syntax_error(&self.sources, &error)];
+                let position = self.sources.position(error.span);
+                (Outcome::SyntaxError { reason: error.message, position }, diagnostics, String::new(), 0)
+            }
+        };
+        Report { language: self.name.clone(), outcome, output, steps, diagnostics }
+    }
+
+    fn explain(&mut self, result: Result<Outcome, Stop>, remarks: Vec<Remark>, steps: u64) -> (Outcome, Vec<String>) {
+        let earlier = self.remarks.len();
+        self.remarks.extend(remarks);
+        let (mut causes, mut error) = (Vec::new(), None);
+        let outcome = match result {
+            Ok(outcome) => outcome,
+            // Nobody is listening, so there is nothing to explain.
+            Err(Stop::Exhausted(Limit::OutputClosed)) => return (Outcome::Exhausted(Limit::OutputClosed), Vec::new()),
+            Err(Stop::Exhausted(limit)) => {
+                error = Some(diagnostic::exhausted(&self.sources, limit, steps));
+                Outcome::Exhausted(limit)
+            }
+            Err(Stop::Bottom { bottom, site }) => {
+                let origin = bottom.site().and_then(|origin| origin.span).or(site.span);
+                // The error itself tells of a ⊥ that went on as a value and then became the answer.
+                let new = self.remarks.split_off(earlier).into_iter();
+                self.remarks.extend(new.filter(|remark| remark.kind != Remark::BOTTOM_VALUE || remark.span != origin));
+                causes = self.engine.causes(&bottom, &self.remarks);
+                error = Some(diagnostic::bottom(&self.sources, &bottom, site, &causes));
+                Outcome::Bottom { reason: bottom.reason().to_owned(), position: self.sources.position(origin) }
+            }
+        };
+        let others =
+            self.remarks[earlier..].iter().filter(|remark| causes.iter().all(|cause| cause.message != remark.message));
+        (outcome, diagnostic::warnings(&self.sources, others).into_iter().chain(error).collect())
+    }
+}

@@ -1,0 +1,95 @@
+//! Program text: decoding it as people save it, and finding lines and columns in it.
+
+use crate::Input;
+use denota_domain::Span;
+use std::ops::Range;
+
+/// The longest program, in bytes.
+pub(crate) const LONGEST_SOURCE: usize = 64 << 20;
+
+/// The text of a program, with the name that diagnostics give it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+}
+
+/// A place in a [`Source`], counted from 1 in lines and characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column.
+    pub column: usize,
+}
+
+impl Source {
+    /// A source with this text. Lines may end in LF, CRLF or CR.
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
+    }
+
+    /// A source from UTF-8, or from UTF-16 with a byte-order mark.
+    ///
+    /// Bytes that are not valid become U+FFFD, so that a reader can pass over them in a comment.
+    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
+        let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+            let units = rest.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
+            String::from_utf16_lossy(&units.collect::<Vec<_>>())
+        };
+        match bytes {
+            [0xff, 0xfe, rest @ ..] => Self::new(name, &utf16(rest, u16::from_le_bytes)),
+            [0xfe, 0xff, rest @ ..] => Self::new(name, &utf16(rest, u16::from_be_bytes)),
+            _ => Self::new(name, &String::from_utf8_lossy(bytes)),
+        }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The language that a comment such as `;; lang: scmq` names, on the first line or after `#!`.
+    pub(crate) fn declared_language(&self) -> Option<&str> {
+        let line = self.text.lines().nth(usize::from(self.text.starts_with("#!")))?.trim_start();
+        let comment = line.trim_start_matches([';', '#', '|', '/', '*', '-', '%']);
+        let comment = (comment.len() < line.len()).then_some(comment)?;
+        comment.trim_start().strip_prefix("lang:")?.split_whitespace().next()
+    }
+
+    pub(crate) fn position(&self, offset: usize) -> Position {
+        let before = &self.text[..offset];
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+        Position { line: before.matches('\n').count() + 1, column: before[line_start..].chars().count() + 1 }
+    }
+}
+
+/// All the inputs of one runner. Their spans share one range of offsets, since an error in one
+/// input may lie in a procedure from an earlier one.
+#[derive(Default)]
+pub(crate) struct Sources(Vec<(usize, Source)>);
+
+impl Sources {
+    pub(crate) fn add(&mut self, source: Source) -> Input<'_> {
+        let offset = self.0.last().map_or(0, |(offset, last)| offset + last.text.len() + 1);
+        let (_, source) = self.0.push_mut((offset, source));
+        Input::at(&source.text, offset)
+    }
+
+    /// The source that `span` lies in, and its bytes there. A stray span is cut to fit.
+    pub(crate) fn locate(&self, span: Span) -> Option<(&Source, Range<usize>)> {
+        let Range { start, end } = span.range();
+        let (offset, source) = self.0.iter().rfind(|(offset, _)| *offset <= start)?;
+        let fit = |position: usize| source.text.floor_char_boundary(position.max(start) - offset);
+        Some((source, fit(start)..fit(end)))
+    }
+
+    pub(crate) fn position(&self, span: Option<Span>) -> Position {
+        let located = span.and_then(|span| self.locate(span));
+        located.map_or(Position { line: 1, column: 1 }, |(source, bytes)| source.position(bytes.start))
+    }
+}

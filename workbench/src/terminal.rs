@@ -1,0 +1,80 @@
+//! Standard output, standard error and Ctrl-C.
+
+use crate::{Outcome, Report, Runner, Source};
+use denota_domain::Limits;
+use std::{
+    cell::Cell,
+    fmt::Display,
+    io::{self, Write},
+    ops::ControlFlow,
+    rc::Rc,
+    sync::{
+        Arc, LazyLock,
+        atomic::{AtomicBool, Ordering},
+    },
+};
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+    // If the handler cannot be set, Ctrl-C still ends the process.
+    let _ = ctrlc::set_handler(|| {
+        // A second one gets out of a single long step, such as a huge multiplication.
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(3);
+        }
+    });
+    Arc::default()
+});
+
+static OUTPUT_FAILED: AtomicBool = AtomicBool::new(false);
+
+/// The flag that Ctrl-C sets, cleared.
+pub(crate) fn catch_interrupts() -> Arc<AtomicBool> {
+    INTERRUPTED.store(false, Ordering::Relaxed);
+    Arc::clone(&INTERRUPTED)
+}
+
+/// Writes to standard output. A closed pipe is the reader's choice, and any other failure is told once.
+pub(crate) fn print(text: impl Display) -> ControlFlow<()> {
+    let mut output = io::stdout().lock();
+    let Err(error) = write!(output, "{text}").and_then(|()| output.flush()) else { return ControlFlow::Continue(()) };
+    if error.kind() != io::ErrorKind::BrokenPipe && !OUTPUT_FAILED.swap(true, Ordering::Relaxed) {
+        complain(&crate::diagnostic::plain_error(&format!("cannot write the output: {error}")));
+    }
+    ControlFlow::Break(())
+}
+
+pub(crate) fn print_line(text: impl Display) {
+    let _ = print(format_args!("{text}\n"));
+}
+
+/// Whether something that should have reached standard output was lost.
+pub(crate) fn output_failed() -> bool {
+    OUTPUT_FAILED.load(Ordering::Relaxed)
+}
+
+/// Writes a line to standard error, in colour only where that is wanted.
+pub(crate) fn complain(text: &str) {
+    // If standard error is gone too, there is nowhere left to say so.
+    let _ = writeln!(anstream::stderr(), "{text}");
+}
+
+/// Runs a program and shows its diagnostics. Unless `json`, streams its output and prints its value.
+pub(crate) fn run_and_show(runner: &mut Runner, source: Source, limits: Limits, json: bool) -> Report {
+    let mid_line = Rc::new(Cell::new(false));
+    let seen = Rc::clone(&mid_line);
+    let sink = move |text: &str| {
+        seen.set(!text.ends_with('\n'));
+        print(text)
+    };
+    let report = if json { runner.run(source, limits) } else { runner.run_into(source, limits, Some(Box::new(sink))) };
+    let value = match &report.outcome {
+        Outcome::Value { value, printed: true } if !json => Some(value),
+        _ => None,
+    };
+    if mid_line.get() && (value.is_some() || io::IsTerminal::is_terminal(&io::stdout())) {
+        print_line("");
+    }
+    report.diagnostics.iter().for_each(|diagnostic| complain(diagnostic));
+    value.into_iter().for_each(print_line);
+    report
+}

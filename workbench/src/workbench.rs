@@ -1,0 +1,114 @@
+//! The languages that a command line offers, and how their names are read.
+
+use crate::{Language, Runner, commands};
+use denota_domain::DefinitionError;
+use std::{io, process::ExitCode};
+
+/// A command line for some languages.
+pub struct Workbench {
+    pub(crate) name: &'static str,
+    pub(crate) version: Option<&'static str>,
+    pub(crate) languages: Vec<Entry>,
+    default: Option<&'static str>,
+}
+
+pub(crate) struct Entry {
+    pub(crate) name: &'static str,
+    pub(crate) summary: &'static str,
+    /// Each with its summary.
+    pub(crate) variations: Vec<(&'static str, &'static str)>,
+    start: fn(&str, &[&str]) -> Result<Runner, DefinitionError>,
+}
+
+/// A request that cannot be carried out, whatever the program says.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say what the fields are")]
+pub enum UsageError {
+    /// No language has this name.
+    #[error("there is no language `{name}`; the languages are {}", known.join(", "))]
+    UnknownLanguage { name: String, known: Vec<&'static str> },
+    /// The language has no variation of this name.
+    #[error("{language} has no variation `{name}`{hint}")]
+    UnknownVariation { language: &'static str, name: String, hint: String },
+    /// The equations of the language or of a variation do not fit together.
+    #[error(transparent)]
+    Definition(#[from] DefinitionError),
+    /// The program could not be read.
+    #[error("cannot read {name}: {source}")]
+    Unreadable { name: String, source: io::Error },
+}
+
+impl Workbench {
+    /// A command line with no languages yet. `name` is that of the binary.
+    pub fn new(name: &'static str) -> Self {
+        Self { name, version: None, languages: Vec::new(), default: None }
+    }
+
+    /// Sets what `--version` prints.
+    #[must_use]
+    pub fn version(self, version: &'static str) -> Self {
+        Self { version: Some(version), ..self }
+    }
+
+    /// Adds a language. The first is the default.
+    #[must_use]
+    pub fn language<L: Language>(mut self) -> Self {
+        let variations = L::variations().iter().map(|variation| (variation.name, variation.summary)).collect();
+        self.languages.push(Entry { name: L::NAME, summary: L::SUMMARY, variations, start: start::<L> });
+        self
+    }
+
+    /// Adds a language, and makes it the default.
+    #[must_use]
+    pub fn default_language<L: Language>(self) -> Self {
+        Self { default: Some(L::NAME), ..self.language::<L>() }
+    }
+
+    /// Carries out the command in the arguments of the process.
+    pub fn main(&self) -> ExitCode {
+        ExitCode::from(commands::main(self))
+    }
+
+    /// A runner for a language written as `NAME[+VARIATION…]`.
+    pub fn runner(&self, language: &str) -> Result<Runner, UsageError> {
+        let mut parts = language.split('+');
+        let (name, variations) = (parts.next().unwrap_or_default(), parts.collect::<Vec<_>>());
+        let entry =
+            self.languages.iter().find(|entry| entry.name == name).ok_or_else(|| UsageError::UnknownLanguage {
+                name: name.to_owned(),
+                known: self.languages.iter().map(|entry| entry.name).collect(),
+            })?;
+        if let Some(unknown) = variations.iter().find(|variation| !entry.offers(variation)) {
+            let hint = self.hint(entry, unknown);
+            return Err(UsageError::UnknownVariation { language: entry.name, name: (*unknown).to_owned(), hint });
+        }
+        Ok((entry.start)(language, &variations)?)
+    }
+
+    pub(crate) fn default_name(&self) -> &'static str {
+        self.default.or(self.languages.first().map(|entry| entry.name)).unwrap_or_default()
+    }
+
+    fn hint(&self, entry: &Entry, variation: &str) -> String {
+        let own: Vec<_> = entry.variations.iter().map(|(name, _)| *name).collect();
+        match self.languages.iter().find(|other| other.offers(variation)) {
+            Some(other) => format!("; {} has it", other.name),
+            None if own.is_empty() => String::new(),
+            None => format!("; its variations are {}", own.join(", ")),
+        }
+    }
+}
+
+impl Entry {
+    fn offers(&self, variation: &str) -> bool {
+        self.variations.iter().any(|(name, _)| *name == variation)
+    }
+}
+
+/// Variations apply in the language's own order, so the order in which they are named cannot matter.
+fn start<L: Language>(name: &str, variations: &[&str]) -> Result<Runner, DefinitionError> {
+    let mut chosen = L::variations().into_iter().filter(|variation| variations.contains(&variation.name));
+    let semantics = chosen.try_fold(L::semantics()?, |semantics, variation| (variation.apply)(&semantics))?;
+    Ok(Runner::new::<L>(name, semantics))
+}
