@@ -40,11 +40,13 @@ struct Link<D: 'static> {
     folded: OnceCell<Env<D>>,
 }
 
+type Memo<D> = [OnceCell<(u32, D)>; MEMO_SLOTS];
+
 struct Table<D: 'static> {
     unbound: D,
     bindings: im::OrdMap<u32, D>,
     /// Answers already looked up, each in the slot that its identifier's number selects.
-    memo: OnceCell<Box<[OnceCell<(u32, D)>; MEMO_SLOTS]>>,
+    memo: OnceCell<Box<Memo<D>>>,
     log: Option<Shared<Log<D>>>,
 }
 

@@ -44,7 +44,21 @@ where
 impl<A: Storable, B, V: Storable> Fun<A, B, V> {
     /// A closure. `code` must capture nothing: it is given `captures`, which the collector traces.
     ///
-    /// The notation turns `|x| …` into a call of this.
+    /// The notation turns `|x| …` into a call of this. By hand it is:
+    ///
+    /// ```
+    /// # use denota_domain::{Site, prelude::*};
+    /// let (α, _) = Store::constant(eta(0)).alloc(eta(1));
+    /// Comp::<Lifted<u8>, _>::new(Site::default(), α, |α, (), machine| hold(*α).run(machine));
+    /// ```
+    ///
+    /// Code that hides a location from the collector does not compile:
+    ///
+    /// ```compile_fail,E0080
+    /// # use denota_domain::{Site, prelude::*};
+    /// let (α, _) = Store::constant(eta(0)).alloc(eta(1));
+    /// Comp::<Lifted<u8>, _>::new(Site::default(), (), move |(), (), machine| hold(α).run(machine));
+    /// ```
     #[inline]
     pub fn new<C: Storable, K>(site: Site, captures: C, code: K) -> Self
     where

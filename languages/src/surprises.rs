@@ -124,13 +124,13 @@ impl<'a, L: Level> Survey<'a, L> {
         }
         let bind_first = || {
             format!(
-                "the variation `recursive-define` repairs this (--lang {}+recursive-define); or write (define {name} #f) first",
+                "the variation `recursive-define` repairs this (as in --lang {}+recursive-define); or write (define {name} #f) first",
                 L::NAME
             )
         };
         let shared = || {
             let help = format!(
-                "all unbound identifiers share one location; the variation `strict` makes using one ⊥ (--lang {}+strict)",
+                "all unbound identifiers share one location; the variation `strict` makes using one ⊥ (as in --lang {}+strict)",
                 L::NAME
             );
             (!self.semantics.includes(Strict)).then_some(help)

@@ -96,5 +96,6 @@ fn allowances() -> proc_macro2::TokenStream {
     quote! {
         #[allow(non_snake_case, unused_variables, unused_parens, unused_braces)]
         #[allow(clippy::clone_on_copy, clippy::let_unit_value, clippy::unit_arg, clippy::double_parens)]
+        #[allow(clippy::borrow_deref_ref, clippy::explicit_auto_deref)]
     }
 }

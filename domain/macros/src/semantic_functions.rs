@@ -216,7 +216,7 @@ impl<'a> SemanticFunction<'a> {
             #draft.#method::<#function>(&EQUATION, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
                 #matcher
                 #(#fetches)*
-                #(if !(#guard) { return ::core::option::Option::None })*
+                #(let true = (#guard) else { return ::core::option::Option::None };)*
                 #(let #staged = #denotations;)*
                 ::core::option::Option::<#denotation>::Some(#body)
             })?;

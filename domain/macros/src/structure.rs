@@ -167,6 +167,7 @@ impl Terms {
                 Some((domain, element)) => node(quote!(Inject), borrowed(element), domain.into_token_stream()),
                 None => node(quote!(Apply), borrowed(&call.func), self.values(&call.args)),
             },
+            Expr::MethodCall(call) if call.method == "into" => value(&call.receiver),
             Expr::MethodCall(call) => {
                 let (receiver, name) = (value(&call.receiver), call.method.to_string());
                 let summand = match call.turbofish.as_ref().and_then(|types| types.args.first()) {

@@ -37,7 +37,12 @@ impl<V: Storable> Machine<V> {
     /// The phrase and the equation that are being applied.
     #[inline(always)]
     pub fn site(&self) -> Site {
-        self.site
+        Site { span: self.span, equation: self.equation }
+    }
+
+    #[inline(always)]
+    pub(super) fn go_to(&mut self, site: Site) {
+        (self.span, self.equation) = (site.span, site.equation);
     }
 
     /// Takes one step: runs `code` on `arguments`, at once or after a suspension.
@@ -52,9 +57,9 @@ impl<V: Storable> Machine<V> {
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
         if site.span.is_some() {
-            self.site.span = site.span;
+            self.span = site.span;
         }
-        self.site.equation = site.equation;
+        self.equation = site.equation;
         if self.countdown == 0 || stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_SHARE {
             return Err(self.enter_later(captures, arguments, code));
         }
@@ -71,8 +76,8 @@ impl<V: Storable> Machine<V> {
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
         self.signal = Signal::Pause;
-        self.save(self.site, (captures.clone(), arguments), move |(captures, arguments), (), machine| {
-            machine.enter(machine.site, &captures, arguments, code)
+        self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
+            machine.enter(machine.site(), &captures, arguments, code)
         })
     }
 
@@ -91,7 +96,7 @@ impl<V: Storable> Machine<V> {
     ) -> Step<Y> {
         match first {
             Ok(value) => {
-                self.site = site;
+                self.go_to(site);
                 rest(captures, locals, value, self)
             }
             Err(_) => Err(self.then_later(site, captures, locals, rest)),
@@ -126,7 +131,7 @@ impl<V: Storable> Machine<V> {
     /// Ends the run with the ⊥ answer.
     #[cold]
     pub fn bottom(&mut self, reason: impl Into<Bottom>) -> Suspended {
-        self.stop(Stop::Bottom { bottom: reason.into().placed(self.site), site: self.site })
+        self.stop(Stop::Bottom { bottom: reason.into().placed(self.site()), site: self.site() })
     }
 
     pub(super) fn stop(&mut self, stop: Stop) -> Suspended {
@@ -141,7 +146,7 @@ impl<V: Storable> Machine<V> {
         code: impl Fn(C, Continuation<X, V>, &mut Self) -> Step<X> + Copy + 'static,
     ) -> Suspended {
         self.signal = Signal::Capture(|frames| Box::new(Continuation::<X, V> { frames, accepts: PhantomData }));
-        self.save(self.site, captures, code)
+        self.save(self.site(), captures, code)
     }
 }
 

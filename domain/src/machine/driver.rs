@@ -17,7 +17,8 @@ impl<V: Storable> Machine<V> {
     ///
     /// Every location that is in use beforehand stays so, since the caller may hold it.
     pub fn run<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Result<X, Stop> {
-        (self.granted, self.countdown, self.site) = (0, 0, Site::default());
+        (self.granted, self.countdown) = (0, 0);
+        self.go_to(Site::default());
         self.cells.pin_all();
         let result = stacker::maybe_grow(4 * STACK_SHARE, 16 * STACK_SHARE, || {
             self.stack_floor = stack_address().wrapping_sub(STACK_SHARE);
@@ -27,8 +28,8 @@ impl<V: Storable> Machine<V> {
         self.frames = Frames::new();
         let delivered = self.deliver_output();
         let value = result?.downcast().map_err(|_| Stop::Bottom {
-            bottom: Bottom::new("resumed a continuation from a run with another domain of answers").placed(self.site),
-            site: self.site,
+            bottom: Bottom::new("resumed a continuation from a run with another domain of answers").placed(self.site()),
+            site: self.site(),
         })?;
         delivered.map_err(Stop::Exhausted)?;
         Ok(*value)

@@ -39,7 +39,7 @@ where
 {
     fn resume(self: Box<Self>, value: Passed, machine: &mut Machine<V>) -> Step<Passed> {
         let Self { site, held, code, .. } = *self;
-        machine.site = site;
+        machine.go_to(site);
         let value = *value.downcast().expect("a frame is saved above the one that waits for its result");
         Ok(Box::new(code(held, value, machine)?))
     }

@@ -19,7 +19,7 @@ pub use control::Continuation;
 pub(crate) use control::captures_nothing;
 pub use limits::{Limit, Limits, Stop};
 
-use crate::{Bottom, Loc, Remark, Site, Store, Trace, shared::live_bytes};
+use crate::{Bottom, Equation, Loc, Remark, Span, Store, Trace, shared::live_bytes};
 use cells::Cells;
 use control::Signal;
 use frames::Frames;
@@ -55,12 +55,16 @@ const MOST_REMARKS: usize = 32;
 /// assert_eq!((before[location], machine.snapshot()[location]), (1, 2));
 /// # Ok::<(), Stop>(())
 /// ```
+// The two halves of the current site are written apart. If they lay side by side they would be read
+// back as one, which stalls the processor at every step.
+#[repr(C)]
 pub struct Machine<V: 'static = ()> {
+    span: Option<Span>,
     /// Steps until the next suspension.
     countdown: u64,
     /// The lowest address of the native stack that a run may use.
     stack_floor: usize,
-    site: Site,
+    equation: Option<&'static Equation>,
     cells: Cells<V>,
     frames: Frames<V>,
     signal: Signal<V>,
@@ -79,9 +83,10 @@ impl<V: Storable> Machine<V> {
     /// A machine with this store and no limits.
     pub fn new(store: Store<V>) -> Self {
         Self {
+            span: None,
             countdown: 0,
             stack_floor: 0,
-            site: Site::default(),
+            equation: None,
             cells: Cells::new(store),
             frames: Frames::new(),
             signal: Signal::Pause,
@@ -161,7 +166,7 @@ impl<V: Storable> Machine<V> {
 
     /// Notes something for the user. One with no place gets that of the current phrase.
     pub fn remark(&mut self, mut remark: Remark) {
-        remark.span = remark.span.or(self.site.span);
+        remark.span = remark.span.or(self.span);
         if self.remarks.len() < MOST_REMARKS && !self.remarks.contains(&remark) {
             self.remarks.push(remark);
         }
@@ -170,13 +175,13 @@ impl<V: Storable> Machine<V> {
     /// Gives a place to a ⊥ that goes on as a value, and notes that it did.
     #[cold]
     pub(crate) fn pass_on(&mut self, bottom: Bottom) -> Bottom {
-        let span = self.site.span;
+        let span = self.span;
         let noted = |remark: &Remark| remark.kind == Remark::BOTTOM_VALUE && remark.span == span;
         if bottom.site().is_none() && !self.remarks.iter().any(noted) {
             let message = format!("this gave the value ⊥, and the run went on: {}", bottom.reason());
             self.remark(Remark::new(Remark::BOTTOM_VALUE, message));
         }
-        bottom.placed(self.site)
+        bottom.placed(self.site())
     }
 }
 

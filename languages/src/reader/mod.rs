@@ -21,9 +21,9 @@ pub enum Sexp {
     Symbol(Ide),
     /// `'x`.
     Quoted(Phrase<Sexp>),
-    /// `(x …)`. The reader also gives this for `(x . (y …))`.
+    /// `(x …)`.
     List(Vec<Phrase<Sexp>>),
-    /// `(x y … . z)`, where `z` is no `List`.
+    /// `(x y … . z)`.
     Dotted(Phrase<Sexp>, Vec<Phrase<Sexp>>, Phrase<Sexp>),
 }
 
@@ -37,6 +37,19 @@ impl Sexp {
     pub fn as_form(&self) -> Option<(&'static str, &[Phrase<Sexp>])> {
         let Self::List(items) = self else { return None };
         items.split_first().and_then(|(head, operands)| Some((head.symbol()?, operands)))
+    }
+}
+
+/// `form`, with `(x . (y …))` spelled as the list `(x y …)` that it is.
+pub(crate) fn undotted(form: &Phrase<Sexp>) -> Phrase<Sexp> {
+    let (mut items, mut rest) = (Vec::new(), form);
+    while let Sexp::Dotted(first, more, tail) = &**rest {
+        items.extend([first].into_iter().chain(more).cloned());
+        rest = tail;
+    }
+    match &**rest {
+        Sexp::List(last) if !items.is_empty() => Phrase::at(form.span(), Sexp::List([&items[..], last].concat())),
+        _ => form.clone(),
     }
 }
 
@@ -105,10 +118,7 @@ fn close_list(list: Option<Pending>, found: char, span: Span) -> Result<Phrase<S
         None => Sexp::List(items),
         Some((dot, before)) => {
             let tail = items.pop().filter(|_| items.len() == before).ok_or_else(|| misplaced_dot(dot))?;
-            match &*tail {
-                Sexp::List(rest) => Sexp::List([&items[..], rest].concat()),
-                _ => Sexp::Dotted(items.remove(0), items, tail),
-            }
+            Sexp::Dotted(items.remove(0), items, tail)
         }
     };
     Ok(Phrase::at(join(open, Some(span)), form))

@@ -126,6 +126,7 @@ fn stray(character: char) -> Option<String> {
         }
         '{' | '}' | '|' | '\\' => format!("`{character}` is not part of this language"),
         '\u{fffd}' => "these bytes are not UTF-8: save the file as UTF-8".to_owned(),
+        '\u{1b}' => "this is a terminal's escape code, as in copied coloured text: remove it".to_owned(),
         '\0' => "this is a NUL byte: if the file is UTF-16, save it as UTF-8 or with a byte-order mark".to_owned(),
         _ if character.is_control() || matches!(character, '\u{ad}' | '\u{200b}' | '\u{2060}') => {
             format!("there is an invisible character here, U+{:04X}", u32::from(character))

@@ -1,7 +1,10 @@
 //! From S-expressions to the abstract syntax of Scm, with a hint for what ordinary Scheme allows.
 
 use super::{Body, Con, Exp, Prog};
-use crate::{Level, hints, reader::Sexp};
+use crate::{
+    Level, hints,
+    reader::{Sexp, undotted},
+};
 use denota_domain::prelude::*;
 use denota_workbench::SyntaxError;
 
@@ -13,16 +16,15 @@ pub(crate) fn program<L: Level>(forms: &[Phrase<Sexp>]) -> Result<Prog<L::Exp>, 
 }
 
 fn bodies<L: Level>(forms: &[Phrase<Sexp>]) -> Result<Phrases<Body<L::Exp>>, SyntaxError> {
-    with_stack(|| forms.iter().map(|form| Ok(Phrase::at(form.span(), body::<L>(form)?))).collect())
+    with_stack(|| forms.iter().map(|form| Ok(Phrase::at(form.span(), body::<L>(&undotted(form))?))).collect())
 }
 
 fn body<L: Level>(form: &Phrase<Sexp>) -> Result<Body<L::Exp>, SyntaxError> {
     match form.as_form() {
-        Some(("define", [head, ..])) if matches!(**head, Sexp::List(_) | Sexp::Dotted(..)) => Err(SyntaxError::new(
-            head.span(),
-            format!("{} has no (define (f x …) …), as ordinary Scheme does", L::NAME),
-        )
-        .help("write (define f (lambda args E)); the first argument is (car args)")),
+        Some(("define", [head, ..])) if matches!(**head, Sexp::List(_) | Sexp::Dotted(..)) => {
+            Err(SyntaxError::new(head.span(), format!("{} has no (define (f x …) …), unlike ordinary Scheme", L::NAME))
+                .help("write (define f (lambda args E)); the first argument is (car args)"))
+        }
         Some(("define", [name, value])) => Ok(Body::Define(identifier(name)?, expression::<L>(value)?)),
         Some(("define", _)) => Err(malformed(form, "(define I E)")),
         Some(("begin", [])) => Err(malformed(form, "(begin B …), with at least one form")),
@@ -34,6 +36,7 @@ fn body<L: Level>(form: &Phrase<Sexp>) -> Result<Body<L::Exp>, SyntaxError> {
 /// Reads an expression of the level `L`.
 pub fn expression<L: Level>(form: &Phrase<Sexp>) -> Result<Phrase<L::Exp>, SyntaxError> {
     with_stack(|| {
+        let form = &undotted(form);
         let parsed = L::parse_addition(form).unwrap_or_else(|| own_form::<L>(form).map(Has::from_summand))?;
         Ok(Phrase::at::<L::Exp>(form.span(), parsed))
     })
@@ -64,7 +67,7 @@ fn own_form<L: Level>(form: &Phrase<Sexp>) -> Result<Exp<L::Exp>, SyntaxError> {
         (_, Some(("eval", _))) => lacks(form, "eval", "ScmQE adds it: use --lang scmqe"),
         (_, Some(("lambda", [formals, ..]))) if matches!(**formals, Sexp::List(_) | Sexp::Dotted(..)) => lacks(
             formals,
-            "lists of parameters, as ordinary Scheme does",
+            "lists of parameters, unlike ordinary Scheme",
             "write (lambda args E): args is the list of all the arguments, and the first is (car args)",
         ),
         (_, Some(("lambda", [name, body]))) => Ok(Exp::Lambda(identifier(name)?, part(body)?)),

@@ -48,8 +48,10 @@ pub fn survey_quotation<L: Quoting>(phrase: &Phrase<L::Exp>, survey: &mut Survey
     }
     marks.sort_by_key(|span| span.map(|span| span.range().start));
     for span in marks {
-        let help =
-            format!("the variation `nested-quote` keeps it (--lang {}+nested-quote); or spell out (quote …)", L::NAME);
+        let help = format!(
+            "the variation `nested-quote` keeps it (as in --lang {}+nested-quote); or spell out (quote …)",
+            L::NAME
+        );
         let message = "this quote mark is lost: inside a datum, 𝒟⟦'Δ⟧ = 𝒟⟦Δ⟧";
         survey.remark(Remark::new(LOST_QUOTE, message).at(span).help(help));
     }

@@ -25,7 +25,7 @@ pub(super) fn remark(datum: &Dat, language: &str) -> Remark {
     };
     let remark = Remark::new(ILLEGAL, format!("`exp` rejects {}: {why}", sketch(datum, 3)));
     if is_repaired {
-        remark.help(format!("the variation `full-eval` accepts it (--lang {language}+full-eval)"))
+        remark.help(format!("the variation `full-eval` accepts it (as in --lang {language}+full-eval)"))
     } else {
         remark
     }
