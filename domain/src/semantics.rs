@@ -52,8 +52,9 @@ pub type Clause<L, F> =
 #[derive(Clone)]
 struct Table {
     function: TypeId,
-    /// Each is a `Clause<L, F>`.
-    clauses: Vec<(&'static Equation, Rc<dyn Any>)>,
+    equations: Vec<&'static Equation>,
+    /// A `Vec<Clause<L, F>>`, with one for each equation.
+    clauses: Rc<dyn Any>,
 }
 
 trait Parameter: Any + Trace {}
@@ -82,12 +83,13 @@ impl<L> Draft<L> {
         equation: &'static Equation,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        let clauses = self.clauses(TypeId::of::<F>());
-        if clauses.iter().any(|(known, _)| known.name == equation.name) {
+        let (equations, clauses) = self.table::<F>();
+        if equations.iter().any(|known| known.name == equation.name) {
             return Err(DefinitionError::DuplicateClause { function: F::NAME, clause: equation.name });
         }
-        let position = clauses.iter().position(|(known, _)| known.name == Equation::OTHERWISE);
-        clauses.insert(position.unwrap_or(clauses.len()), (equation, Rc::new(clause)));
+        let position = equations.iter().position(|known| known.name == Equation::OTHERWISE).unwrap_or(equations.len());
+        equations.insert(position, equation);
+        clauses.insert(position, clause);
         Ok(())
     }
 
@@ -97,18 +99,28 @@ impl<L> Draft<L> {
         equation: &'static Equation,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        let old = self.clauses(TypeId::of::<F>()).iter_mut().find(|(known, _)| known.name == equation.name);
-        *old.ok_or(DefinitionError::NoSuchClause { function: F::NAME, clause: equation.name })? =
-            (equation, Rc::new(clause));
+        let (equations, clauses) = self.table::<F>();
+        let position = equations.iter().position(|known| known.name == equation.name);
+        let position = position.ok_or(DefinitionError::NoSuchClause { function: F::NAME, clause: equation.name })?;
+        (equations[position], clauses[position]) = (equation, clause);
         Ok(())
     }
 
-    fn clauses(&mut self, function: TypeId) -> &mut Vec<(&'static Equation, Rc<dyn Any>)> {
+    fn clauses<F: SemanticFunction<L>>(&self) -> &[Clause<L, F>] {
+        let table = self.tables.iter().find(|table| table.function == TypeId::of::<F>());
+        table.and_then(|table| table.clauses.downcast_ref::<Vec<Clause<L, F>>>()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The equations and clauses of `F`, no longer shared with the semantics that this one varies.
+    fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Vec<&'static Equation>, &mut Vec<Clause<L, F>>) {
+        let (function, copy) = (TypeId::of::<F>(), Rc::new(self.clauses::<F>().to_vec()));
         let position = self.tables.iter().position(|table| table.function == function).unwrap_or_else(|| {
-            self.tables.push(Table { function, clauses: Vec::new() });
+            self.tables.push(Table { function, equations: Vec::new(), clauses: Rc::new(()) });
             self.tables.len() - 1
         });
-        &mut self.tables[position].clauses
+        let Table { equations, clauses, .. } = &mut self.tables[position];
+        *clauses = copy;
+        (equations, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))
     }
 }
 
@@ -183,12 +195,10 @@ impl<L> Semantics<L> {
 
     /// `F⟦phrase⟧`. The denotations of all its subphrases are built now, once.
     pub fn denote<F: SemanticFunction<L>>(&self, _function: F, phrase: &F::Phrase) -> F::Denotation {
-        let table = self.draft.tables.iter().find(|table| table.function == TypeId::of::<F>());
-        let mut clauses = table.iter().flat_map(|table| &table.clauses);
-        with_stack(|| clauses.find_map(|(_, clause)| clause.downcast_ref::<Clause<L, F>>()?(self, phrase)))
-            .unwrap_or_else(|| {
-                F::undefined(format!("{} has no clause for this phrase, or lacks a parameter that it needs", F::NAME))
-            })
+        let denotation = with_stack(|| self.draft.clauses::<F>().iter().find_map(|clause| clause(self, phrase)));
+        denotation.unwrap_or_else(|| {
+            F::undefined(format!("{} has no clause for this phrase, or lacks a parameter that it needs", F::NAME))
+        })
     }
 
     /// `F` as a value: `λphrase. F⟦phrase⟧`.
@@ -198,7 +208,7 @@ impl<L> Semantics<L> {
 
     /// The clauses of every semantic function, in the order of their definition.
     pub fn equations(&self) -> impl Iterator<Item = &'static Equation> {
-        self.draft.tables.iter().flat_map(|table| &table.clauses).map(|(equation, _)| *equation)
+        self.draft.tables.iter().flat_map(|table| &table.equations).copied()
     }
 }
 

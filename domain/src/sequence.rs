@@ -12,8 +12,8 @@ macro_rules! seq {
 
 /// The domain `D*` of finite sequences, counted from 1. `+` is concatenation, `§`.
 ///
-/// Adding or removing an element at the front takes constant time, and sequences of up to three
-/// elements do not touch the heap.
+/// Adding or removing an element at the front takes constant time, and a sequence of one
+/// element does not touch the heap.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -26,12 +26,11 @@ macro_rules! seq {
 #[derive(Clone, Trace)]
 pub struct Seq<D: 'static>(Items<D>);
 
+/// Room for more elements here makes a sequence slower to move than the heap makes it to build.
 #[derive(Clone, Trace)]
 enum Items<D: 'static> {
     Zero,
-    One([D; 1]),
-    Two([D; 2]),
-    Three([D; 3]),
+    One(D),
     More(Shared<Link<D>>),
     Bottom(Bottom),
 }
@@ -53,53 +52,37 @@ impl<D> Seq<D> {
     /// `⟨first⟩ § rest`.
     #[inline(always)]
     pub fn prefix(first: D, rest: Self) -> Self {
-        Self(match rest.0 {
-            Items::Zero => Items::One([first]),
-            Items::One([second]) => Items::Two([first, second]),
-            Items::Two([second, third]) => Items::Three([first, second, third]),
-            items => Self::link(first, Self(items)),
-        })
-    }
-
-    #[inline(never)]
-    fn link(first: D, rest: Self) -> Items<D> {
-        match rest.length() {
-            Lifted::Proper(length) => Items::More(Shared::new(Link { first, rest, length: length + 1 })),
-            Lifted::Bottom(reason) => Items::Bottom(reason),
-        }
+        let length = match &rest.0 {
+            Items::Zero => return Self(Items::One(first)),
+            Items::One(_) => 2,
+            Items::More(link) => link.length + 1,
+            Items::Bottom(_) => return rest,
+        };
+        Self(Items::More(Shared::new(Link { first, rest, length })))
     }
 
     /// `# d*`.
     #[inline(always)]
     pub fn length(&self) -> Lifted<usize> {
         match &self.0 {
+            Items::Zero => eta(0),
+            Items::One(_) => eta(1),
             Items::More(link) => eta(link.length),
             Items::Bottom(reason) => Lifted::Bottom(reason.clone()),
-            _ => eta(self.split().0.len()),
-        }
-    }
-
-    /// The elements at the front that lie together, and the sequence after them.
-    #[inline(always)]
-    fn split(&self) -> (&[D], Option<&Self>) {
-        match &self.0 {
-            Items::Zero | Items::Bottom(_) => (&[], None),
-            Items::One(items) => (items, None),
-            Items::Two(items) => (items, None),
-            Items::Three(items) => (items, None),
-            Items::More(link) => (std::slice::from_ref(&link.first), Some(&link.rest)),
         }
     }
 
     /// The elements in order. The sequence ⊥ has none.
-    #[inline]
+    #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = &D> + Clone {
-        let (mut front, mut rest) = self.split();
-        std::iter::from_fn(move || {
-            if front.is_empty() {
-                (front, rest) = rest?.split();
+        let mut rest = Some(self);
+        std::iter::from_fn(move || match &rest.take()?.0 {
+            Items::Zero | Items::Bottom(_) => None,
+            Items::One(last) => Some(last),
+            Items::More(link) => {
+                rest = Some(&link.rest);
+                Some(&link.first)
             }
-            front.split_off_first()
         })
     }
 
@@ -116,8 +99,7 @@ impl<D: Clone> Seq<D> {
     /// `d* ↓ position`, for a sequence over a set.
     #[inline(always)]
     pub fn get(&self, position: usize) -> Lifted<D> {
-        let index = position.wrapping_sub(1);
-        match self.split().0.get(index).or_else(|| self.iter().nth(index)) {
+        match self.iter().nth(position.wrapping_sub(1)) {
             Some(element) => eta(element.clone()),
             None => Lifted::Bottom(self.out_of_range(position)),
         }
@@ -133,19 +115,17 @@ impl<D: Clone> Seq<D> {
     }
 
     /// `d* † count`: all but the first `count` elements.
-    #[inline]
+    #[inline(always)]
     pub fn tail(&self, count: usize) -> Self {
         let (mut rest, mut remaining) = (self, count);
         while let (Items::More(link), 1..) = (&rest.0, remaining) {
             (rest, remaining) = (&link.rest, remaining - 1);
         }
-        Self(match (remaining, rest.split().0.get(remaining..)) {
-            (0, _) => rest.0.clone(),
-            (_, Some([])) => Items::Zero,
-            (_, Some([only])) => Items::One([only.clone()]),
-            (_, Some([first, second])) => Items::Two([first.clone(), second.clone()]),
-            _ => Items::Bottom(self.out_of_range(count)),
-        })
+        match (remaining, &rest.0) {
+            (0, _) => rest.clone(),
+            (1, Items::One(_)) => Self::empty(),
+            _ => Self::bottom(self.out_of_range(count)),
+        }
     }
 
     #[inline(never)]
@@ -166,7 +146,7 @@ impl<D: Clone> Add for Seq<D> {
     #[inline(always)]
     fn add(self, rest: Self) -> Self {
         match self.0 {
-            Items::One([first]) => Self::prefix(first, rest),
+            Items::One(first) => Self::prefix(first, rest),
             items => Self(items).concatenate(rest),
         }
     }

@@ -49,13 +49,13 @@ pub fn with_stack<R>(work: impl FnOnce() -> R) -> R {
 
 impl<T> Shared<T> {
     /// Shares `value`.
-    #[inline]
+    #[inline(always)]
     pub fn new(value: T) -> Self {
         Self::weighing(value, 0)
     }
 
     /// Shares a value that owns `extra_bytes` on the heap besides, as a long string does.
-    #[inline]
+    #[inline(always)]
     pub fn weighing(value: T, extra_bytes: usize) -> Self {
         let bytes = size_of::<Node<T>>() + 2 * size_of::<usize>() + extra_bytes;
         let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);

@@ -13,6 +13,11 @@ impl Loc {
     /// An ordinary location that is never allocated. Environments map unbound identifiers to it.
     pub const UNKNOWN: Self = Self(0);
 
+    /// The location with this number, for an initial store that is laid out with [`Store::update`].
+    pub const fn nth(number: u32) -> Self {
+        Self(number)
+    }
+
     #[inline]
     pub(crate) fn new(page: usize, cell: usize) -> Self {
         Self((page * PAGE_CELLS + cell) as u32)

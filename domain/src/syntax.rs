@@ -11,6 +11,7 @@ pub struct Phrase<T: 'static>(Shared<(T, Option<Span>)>);
 
 impl<T> Phrase<T> {
     /// A phrase with no place. `form` is a `T`, or one of its summands.
+    #[inline(always)]
     pub fn new<S>(form: S) -> Self
     where
         T: Has<S>,
@@ -19,6 +20,7 @@ impl<T> Phrase<T> {
     }
 
     /// A phrase that is written at `span`.
+    #[inline(always)]
     pub fn at<S>(span: impl Into<Option<Span>>, form: S) -> Self
     where
         T: Has<S>,

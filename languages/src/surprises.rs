@@ -14,17 +14,19 @@ const MISSING_FORM: &str = "missing-form";
 pub(crate) const LOST_QUOTE: &str = "lost-quote";
 pub(crate) const ILLEGAL: &str = "illegal";
 
+/// Stands for the location of a bound identifier, whichever that will be.
+const SOMEWHERE: Loc = Loc::nth(1);
+
 pub(crate) const BOTTOM_VALUE_HELP: &str =
     "`hold ⊥ κ` passes ⊥ to κ, which may discard it; the variation `strict` makes it the answer";
 
 /// A walk over an expression that knows which identifiers are bound.
 pub struct Survey<'a, L: 'static> {
     semantics: &'a Semantics<L>,
-    ρ: &'a U,
-    /// Those bound by the program so far, on top of `ρ`.
-    bound: Env<bool>,
+    /// The environment here, as far as it matters which identifiers it binds.
+    bound: U,
     /// Those that the program defines anywhere, and the one that it is defining here.
-    defined: HashSet<Ide>,
+    defined: Option<HashSet<Ide>>,
     defining: Option<Ide>,
     is_evaluated: bool,
     remarks: Vec<Remark>,
@@ -32,9 +34,9 @@ pub struct Survey<'a, L: 'static> {
 
 pub(crate) fn in_program<L: Level>(semantics: &Semantics<L>, program: &Prog<L::Exp>, ρ: &U) -> Vec<Remark> {
     let Prog::Forms(forms) = program else { return Vec::new() };
-    let mut survey = Survey { defined: defined(forms).iter().copied().collect(), ..Survey::new(semantics, ρ) };
+    let mut survey = Survey { defined: Some(defined(forms).iter().copied().collect()), ..Survey::new(semantics, ρ) };
     if semantics.includes(RecursiveDefine) {
-        survey.bound = survey.defined.iter().fold(survey.bound, |bound, name| bound.update(*name, true));
+        survey.bound = survey.defined.iter().flatten().fold(survey.bound, |bound, name| bound.update(*name, SOMEWHERE));
     }
     survey.forms(forms);
     survey.remarks
@@ -48,9 +50,8 @@ pub(crate) fn in_evaluated<L: Level>(semantics: &Semantics<L>, phrase: &Phrase<L
 }
 
 impl<'a, L: Level> Survey<'a, L> {
-    fn new(semantics: &'a Semantics<L>, ρ: &'a U) -> Self {
-        let (bound, defined) = (Env::constant(false), HashSet::new());
-        Self { semantics, ρ, bound, defined, defining: None, is_evaluated: false, remarks: Vec::new() }
+    fn new(semantics: &'a Semantics<L>, ρ: &U) -> Self {
+        Self { semantics, bound: ρ.clone(), defined: None, defining: None, is_evaluated: false, remarks: Vec::new() }
     }
 
     /// The semantics under which the program will run.
@@ -65,7 +66,7 @@ impl<'a, L: Level> Survey<'a, L> {
 
     /// Surveys an expression in which `name` is bound too.
     pub fn within(&mut self, name: Ide, phrase: &Phrase<L::Exp>) {
-        let inner = self.bound.update(name, true);
+        let inner = self.bound.update(name, SOMEWHERE);
         let outer = std::mem::replace(&mut self.bound, inner);
         self.expression(phrase);
         self.bound = outer;
@@ -100,20 +101,23 @@ impl<'a, L: Level> Survey<'a, L> {
                 Body::Define(name, value) => {
                     self.defining = Some(*name);
                     self.expression(value);
-                    (self.bound, self.defining) = (self.bound.update(*name, true), None);
+                    (self.bound, self.defining) = (self.bound.update(*name, SOMEWHERE), None);
                 }
             }
         }
     }
 
     fn is_bound(&self, name: Ide) -> bool {
-        self.bound[name] || self.ρ[name] != Loc::UNKNOWN
+        self.bound[name] != Loc::UNKNOWN
+    }
+
+    fn is_defined(&self, name: Ide) -> bool {
+        self.defined.as_ref().is_some_and(|defined| defined.contains(&name))
     }
 
     fn missing_form(&self, operator: &Phrase<L::Exp>) -> Option<Remark> {
         let Some(&Exp::Ide(name)) = operator.form::<Exp<L::Exp>>() else { return None };
-        let help =
-            (!self.is_bound(name) && !self.defined.contains(&name)).then(|| hints::missing_form(name.name()))??;
+        let help = (!self.is_bound(name) && !self.is_defined(name)).then(|| hints::missing_form(name.name()))??;
         let message = format!("{} has no `{name}` form, so this is a call of an unbound identifier", L::NAME);
         Some(Remark::new(MISSING_FORM, message).help(help))
     }
@@ -137,7 +141,7 @@ impl<'a, L: Level> Survey<'a, L> {
         };
         let (message, help) = if self.defining == Some(name) {
             ("is unbound in its own definition: `define` is not recursive", Some(bind_first()))
-        } else if self.defined.contains(&name) {
+        } else if self.is_defined(name) {
             ("is unbound here, and stays so: its definition comes later", Some(bind_first()))
         } else if hints::is_missing_procedure(name.name()) {
             ("is unbound: ordinary Scheme has it, but this level's initial environment does not", shared())

@@ -19,8 +19,7 @@ pub fn datum<E: Value + Has<Q> + Has<X>>(ε: E) -> Comp<Phrase<Dat>, E> {
     } else if ε.is::<R>() {
         ε.project::<R>().map(|z| Phrase::new(Dat::Con(scm::Con::Integer(z))))
     } else if ε.is::<P>() {
-        car(seq![ε])
-            .then(|ε1| cdr(seq![ε]).then(|ε2| datum(ε1).then(|Δ1| datum(ε2).then(|Δ2| send(pre(dotted(Δ1, Δ2)))))))
+        car(seq![ε]).then(|ε1| cdr(seq![ε]).then(|ε2| datum(ε1).then(|Δ1| datum(ε2).then(|Δ2| send(pre(Δ1, Δ2))))))
     } else if ε.is::<M>() {
         cond(ε.project::<M>().equals(M::Null), send(Phrase::new(Dat::List(Phrases::empty()))), bottom(no_datum(&ε)))
     } else if ε.is::<F<E>>() {
@@ -38,19 +37,12 @@ fn no_datum(ε: &impl Sum) -> String {
     format!("eval was given {}, which has no datum", ε.describe())
 }
 
-/// `(Δ₁ . Δ₂)`
-fn dotted(first: Phrase<Dat>, rest: Phrase<Dat>) -> Phrase<Dat> {
-    Phrase::new(Dat::Dotted(Phrase::new(DatPlus::Single(first)), rest))
-}
-
-/// `pre⟦(Δ . (Δ*))⟧ = (Δ Δ*)`, and `pre` leaves any other datum alone.
-pub fn pre(datum: Phrase<Dat>) -> Phrase<Dat> {
-    if let Dat::Dotted(before, after) = &*datum
-        && let (DatPlus::Single(first), Dat::List(rest)) = (&**before, &**after)
-    {
-        return Phrase::new(Dat::List(Phrases::prefix(first.clone(), rest.clone())));
-    }
-    datum
+/// `pre⟦(first . rest)⟧`: `pre⟦(Δ . (Δ*))⟧ = (Δ Δ*)`, and `pre` leaves any other pair alone.
+pub fn pre(first: Phrase<Dat>, rest: Phrase<Dat>) -> Phrase<Dat> {
+    Phrase::new(match &*rest {
+        Dat::List(items) => Dat::List(Phrases::prefix(first, items.clone())),
+        _ => Dat::Dotted(Phrase::new(DatPlus::Single(first)), rest),
+    })
 }
 
 /// The equations of [`exp`].
