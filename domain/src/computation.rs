@@ -1,6 +1,7 @@
 //! Elements of `(X → C) → C`, and the operations that every language with a store needs.
 
 use crate::{Continuation, Fun, Lifted, Loc, Machine, Pointed, Remark, Step, Storable};
+use std::{fmt::Display, marker::PhantomData};
 
 /// An element of `(X → C) → C`, where `C = S → A` and `S = L → V`.
 ///
@@ -87,6 +88,41 @@ pub fn alloc<V: Storable>(value: V) -> impl Computation<V, Output = Loc> {
         #[inline(always)]
         |machine| Ok(machine.alloc(value)),
     )
+}
+
+/// As [`alloc`], for a `new : S → L + {error}` that fails past [`Limits::locations`](crate::Limits::locations).
+#[inline(always)]
+pub fn try_alloc<V: Storable>(value: V) -> impl Computation<V, Output = Option<Loc>> {
+    primitive(
+        #[inline(always)]
+        |machine| Ok(machine.try_alloc(value)),
+    )
+}
+
+/// `wrong message`: an error answer. Unlike ⊥, it is a proper element of the domain of answers.
+#[cold]
+pub fn wrong<X>(message: impl Into<String>) -> Wrong<X> {
+    Wrong(message.into(), PhantomData)
+}
+
+/// The computation that [`wrong`] gives. It never passes an `X` on.
+#[must_use = "a computation does nothing until it is run"]
+pub struct Wrong<X>(String, PhantomData<X>);
+
+impl<X> Wrong<X> {
+    /// Adds what the error is about, for the user. A displayed equation leaves it out.
+    #[cold]
+    pub fn about(self, subject: impl Display) -> Self {
+        wrong(format!("{}: {subject}", self.0))
+    }
+}
+
+impl<V: Storable, X> Computation<V> for Wrong<X> {
+    type Output = X;
+
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        Err(machine.wrong(self.0))
+    }
 }
 
 /// Adds `text` to the output, which is part of the answer.

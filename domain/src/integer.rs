@@ -9,7 +9,9 @@ use std::{borrow::Cow, cmp::Ordering, fmt, ops, str::FromStr};
 pub struct Int(Digits);
 
 /// `Large` never holds a number that fits `Small`, so equal numbers look the same.
+/// The narrow tag leaves twelve bytes for the other summands of a sixteen-byte value.
 #[derive(Clone, PartialEq, Eq, Trace)]
+#[repr(u32)]
 enum Digits {
     Small(i64),
     Large(Shared<BigInt>),
@@ -35,7 +37,14 @@ impl Int {
         }
     }
 
-    fn large(&self) -> Cow<'_, BigInt> {
+    /// The number, if it fits a machine word.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        if let Digits::Small(number) = self.0 { Some(number) } else { None }
+    }
+
+    /// The number as `num-bigint` has it, for the operations that this type lacks.
+    pub fn to_big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Digits::Small(number) => Cow::Owned(BigInt::from(*number)),
             Digits::Large(number) => Cow::Borrowed(number),
@@ -59,7 +68,7 @@ impl Int {
 
     #[cold]
     fn operate_large(&self, other: &Self, large: fn(&BigInt, &BigInt) -> BigInt) -> Self {
-        Self::from_large(large(&self.large(), &other.large()))
+        Self::from_large(large(&self.to_big(), &other.to_big()))
     }
 }
 
@@ -104,6 +113,12 @@ impl From<i64> for Int {
     }
 }
 
+impl From<BigInt> for Int {
+    fn from(number: BigInt) -> Self {
+        Self::from_large(number)
+    }
+}
+
 impl FromStr for Int {
     type Err = ParseBigIntError;
 
@@ -117,7 +132,7 @@ impl Ord for Int {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Digits::Small(left), Digits::Small(right)) => left.cmp(right),
-            _ => self.large().cmp(&other.large()),
+            _ => self.to_big().cmp(&other.to_big()),
         }
     }
 }

@@ -75,6 +75,7 @@ mod syntax;
 mod tracing;
 
 pub use crate::{
+    computation::Wrong,
     equation::{Equation, Term},
     machine::{Step, Suspended},
     place::Site,
@@ -87,7 +88,9 @@ pub use crate::{
 pub mod prelude {
     pub use crate::{
         bottom::{Bottom, Order, Pointed},
-        computation::{Computation, alloc, assign, hold, output, primitive, remark, send, with_continuation},
+        computation::{
+            Computation, alloc, assign, hold, output, primitive, remark, send, try_alloc, with_continuation, wrong,
+        },
         environment::Env,
         fixed_point::{Bounded, Fix, Lazy, Recursive, fix, limit},
         function::{Comp, Fun, Function},

@@ -12,7 +12,7 @@ use std::{
 
 /// Runs programs by the equations of their denotational semantics
 #[derive(Parser)]
-#[command(after_help = "Exit codes: 0 a value, or agreement; 1 ⊥, or a difference; 2 bad input; 3 cut short")]
+#[command(after_help = "Exit codes: 0 a value, or agreement; 1 ⊥ or wrong, or a difference; 2 bad input; 3 cut short")]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -52,6 +52,14 @@ pub(crate) enum Command {
         lang: Option<String>,
         #[command(flatten)]
         bounds: Bounds,
+    },
+    /// Show a program in the core language, with its macros and derived forms expanded
+    Expand {
+        #[command(flatten)]
+        program: Program,
+        /// The language [default: the one in the first line, else the first that has derived forms]
+        #[arg(short, long, value_name = LANGUAGE)]
+        lang: Option<String>,
     },
     /// List the languages and their variations
     Languages,
@@ -100,12 +108,16 @@ pub(crate) struct Bounds {
     /// End a run that needs more memory than this, such as 500M
     #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = size)]
     max_memory: usize,
+    /// Let `new` give only this many locations, in a language whose equations allow it to fail
+    #[arg(long, value_name = "N")]
+    max_store: Option<u64>,
 }
 
 impl Bounds {
     /// The limits of a run. From here on, Ctrl-C ends the run rather than the process.
     pub(crate) fn limits(&self, default_fuel: Option<u64>) -> Limits {
         let limits = Limits::default().memory(self.max_memory).interrupt(terminal::catch_interrupts());
+        let limits = self.max_store.into_iter().fold(limits, Limits::locations);
         self.fuel.or(default_fuel).into_iter().fold(limits, Limits::fuel)
     }
 }

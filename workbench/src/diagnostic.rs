@@ -51,10 +51,17 @@ pub(crate) fn syntax_error(sources: &Sources, error: &SyntaxError) -> String {
     Diagnostic::new(sources).part(Level::ERROR, &error.message, error.span, help(&error.help)).render()
 }
 
+fn equation(site: Site) -> Option<(Level<'static>, String)> {
+    site.equation.map(|equation| (Level::NOTE.with_name("equation"), equation.to_string()))
+}
+
+pub(crate) fn wrong(sources: &Sources, message: &str, site: Site) -> String {
+    Diagnostic::new(sources).part(Level::ERROR, message, site.span, equation(site)).render()
+}
+
 /// Explains the ⊥ answer. `site` is where it became the answer.
 pub(crate) fn bottom(sources: &Sources, bottom: &Bottom, site: Site, causes: &[&Remark]) -> String {
     let origin = bottom.site().unwrap_or(site);
-    let equation = |site: Site| site.equation.map(|equation| (Level::NOTE.with_name("equation"), equation.to_string()));
     let title = format!("the answer is ⊥: {}", bottom.reason());
     let mut diagnostic = Diagnostic::new(sources).part(Level::ERROR, title, origin.span, equation(origin));
     if site.span != origin.span {

@@ -30,6 +30,21 @@ pub trait Language: 'static {
     /// Reads a program.
     fn parse(input: Input<'_>) -> Result<Self::Program, SyntaxError>;
 
+    /// Reads a program, where that depends on the variations or on earlier inputs, as macros do.
+    ///
+    /// [`parse`](Self::parse) then serves only to tell the REPL whether an input is unfinished.
+    fn parse_in(
+        _semantics: &Semantics<Self::Definition>,
+        _context: &Self::Context,
+        _store: &Store<Self::Stored>,
+        input: Input<'_>,
+    ) -> Result<Self::Program, SyntaxError> {
+        Self::parse(input)
+    }
+
+    /// For a language with derived forms, how `expand` shows a program in the core language.
+    const EXPAND: Option<Expand<Self::Program>> = None;
+
     /// The context and the store in which a program starts.
     fn initial(semantics: &Semantics<Self::Definition>) -> (Self::Context, Store<Self::Stored>);
 
@@ -67,6 +82,8 @@ pub trait Language: 'static {
         Vec::new()
     }
 }
+
+type Expand<P> = fn(&P) -> Result<String, SyntaxError>;
 
 /// A named change to some clauses of a language.
 pub struct Variation<L: 'static> {

@@ -22,6 +22,13 @@ pub enum Outcome {
         /// Where the ⊥ arose.
         position: Position,
     },
+    /// The equations give an error answer.
+    Wrong {
+        /// It begins with the equation's message.
+        reason: String,
+        /// Where.
+        position: Position,
+    },
     /// The text is not a program of the language.
     SyntaxError {
         /// Why not.
@@ -39,6 +46,7 @@ impl Outcome {
         match self {
             Self::Value { .. } => "value",
             Self::Bottom { .. } => "bottom",
+            Self::Wrong { .. } => "wrong",
             Self::SyntaxError { .. } => "syntax-error",
             Self::Exhausted(_) => "exhausted",
         }
@@ -47,7 +55,7 @@ impl Outcome {
     pub(crate) fn exit_code(&self) -> u8 {
         match self {
             Self::Value { .. } => 0,
-            Self::Bottom { .. } => 1,
+            Self::Bottom { .. } | Self::Wrong { .. } => 1,
             Self::SyntaxError { .. } => 2,
             Self::Exhausted(_) => 3,
         }
@@ -80,7 +88,9 @@ impl Report {
         let mut object = json!({ "language": self.language, "outcome": self.outcome.name() });
         match &self.outcome {
             Outcome::Value { value, .. } => object["value"] = json!(value),
-            Outcome::Bottom { reason, position } | Outcome::SyntaxError { reason, position } => {
+            Outcome::Bottom { reason, position }
+            | Outcome::Wrong { reason, position }
+            | Outcome::SyntaxError { reason, position } => {
                 object["reason"] = json!(reason);
                 object["line"] = json!(position.line);
                 object["column"] = json!(position.column);
@@ -96,7 +106,7 @@ impl Report {
 /// Whether several runs of one program mean the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// All have the same value and output, or all are ⊥.
+    /// All have the same value and output, or each is ⊥ or wrong.
     Agree,
     /// Two that ran to their end do not agree.
     Differ,
@@ -107,8 +117,9 @@ pub enum Verdict {
 impl Verdict {
     /// The verdict on `reports`. Those with a syntax error are left out.
     pub fn of(reports: &[Report]) -> Self {
-        let ended =
-            reports.iter().filter(|report| matches!(report.outcome, Outcome::Value { .. } | Outcome::Bottom { .. }));
+        let ended = reports.iter().filter(|report| {
+            matches!(report.outcome, Outcome::Value { .. } | Outcome::Bottom { .. } | Outcome::Wrong { .. })
+        });
         let meanings: Vec<_> = ended.map(|report| report.value().map(|value| (value, &report.output))).collect();
         if meanings.windows(2).any(|pair| pair[0] != pair[1]) {
             Self::Differ

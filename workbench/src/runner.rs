@@ -1,9 +1,6 @@
 //! Runs programs of one language, each in the state that the last one left.
 
-use crate::{
-    Input, Language, Outcome, Report, Source, SyntaxError, diagnostic,
-    source::{LONGEST_SOURCE, Sources},
-};
+use crate::{Input, Language, Outcome, Report, Source, SyntaxError, diagnostic, source::Sources};
 use denota_domain::{Bottom, Limit, Limits, Machine, Remark, Semantics, Stop, Store};
 use std::ops::ControlFlow;
 
@@ -24,6 +21,7 @@ pub struct Runner {
 /// A [`Language`] with its types hidden.
 trait Engine {
     fn run(&mut self, input: Input<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError>;
+    fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>>;
     fn is_unfinished(&self) -> fn(&str) -> bool;
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
     fn undo(&mut self) -> bool;
@@ -47,8 +45,8 @@ struct Typed<L: Language> {
 
 impl<L: Language> Engine for Typed<L> {
     fn run(&mut self, input: Input<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError> {
-        let program = L::parse(input)?;
         let (context, store) = self.state.clone();
+        let program = L::parse_in(&self.semantics, &context, &store, input)?;
         let mut remarks = L::review(&self.semantics, &program, &context);
         let mut machine = Machine::new(store).with_limits(limits);
         if let Some(sink) = sink {
@@ -69,6 +67,10 @@ impl<L: Language> Engine for Typed<L> {
             remark.help = L::advice(remark);
         }
         Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks })
+    }
+
+    fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>> {
+        L::EXPAND.map(|expand| expand(&L::parse_in(&self.semantics, &self.state.0, &self.state.1, input)?))
     }
 
     fn is_unfinished(&self) -> fn(&str) -> bool {
@@ -111,25 +113,27 @@ impl Runner {
         self.engine.is_unfinished()
     }
 
+    /// The program in the core language, or `None` if the language has no derived forms.
+    pub(crate) fn expand(&mut self, source: Source) -> Option<Result<String, Box<Report>>> {
+        let expansion =
+            self.sources.add(source).map_or_else(|error| Some(Err(error)), |input| self.engine.expand(input))?;
+        Some(expansion.map_err(|error| Box::new(self.rejection(error))))
+    }
+
     pub(crate) fn run_into(&mut self, source: Source, limits: Limits, sink: Option<Sink>) -> Report {
-        let input = self.sources.add(source);
-        let run = if input.text().len() > LONGEST_SOURCE {
-            Err(SyntaxError::new(None, format!("the program is longer than {} MiB", LONGEST_SOURCE >> 20)))
-        } else {
-            self.engine.run(input, limits, sink)
-        };
-        let (outcome, diagnostics, output, steps) = match run {
+        match self.sources.add(source).and_then(|input| self.engine.run(input, limits, sink)) {
             Ok(Run { result, output, steps, remarks }) => {
                 let (outcome, diagnostics) = self.explain(result, remarks, steps);
-                (outcome, diagnostics, output, steps)
+                Report { language: self.name.clone(), outcome, output, steps, diagnostics }
             }
-            Err(error) => {
-                let diagnostics = vec![diagnostic::syntax_error(&self.sources, &error)];
-                let position = self.sources.position(error.span);
-                (Outcome::SyntaxError { reason: error.message, position }, diagnostics, String::new(), 0)
-            }
-        };
-        Report { language: self.name.clone(), outcome, output, steps, diagnostics }
+            Err(error) => self.rejection(error),
+        }
+    }
+
+    fn rejection(&self, error: SyntaxError) -> Report {
+        let diagnostics = vec![diagnostic::syntax_error(&self.sources, &error)];
+        let outcome = Outcome::SyntaxError { reason: error.message, position: self.sources.position(error.span) };
+        Report { language: self.name.clone(), outcome, output: String::new(), steps: 0, diagnostics }
     }
 
     fn explain(&mut self, result: Result<Outcome, Stop>, remarks: Vec<Remark>, steps: u64) -> (Outcome, Vec<String>) {
@@ -143,6 +147,10 @@ impl Runner {
             Err(Stop::Exhausted(limit)) => {
                 error = Some(diagnostic::exhausted(&self.sources, limit, steps));
                 Outcome::Exhausted(limit)
+            }
+            Err(Stop::Wrong { message, site }) => {
+                error = Some(diagnostic::wrong(&self.sources, &message, site));
+                Outcome::Wrong { reason: message, position: self.sources.position(site.span) }
             }
             Err(Stop::Bottom { bottom, site }) => {
                 let origin = bottom.site().and_then(|origin| origin.span).or(site.span);

@@ -1,6 +1,6 @@
 //! Program text: decoding it as people save it, and finding lines and columns in it.
 
-use crate::Input;
+use crate::{Input, SyntaxError};
 use denota_domain::Span;
 use std::ops::Range;
 
@@ -49,7 +49,8 @@ impl Source {
         &self.name
     }
 
-    pub(crate) fn text(&self) -> &str {
+    /// The text, with lines that end in `\n`.
+    pub fn text(&self) -> &str {
         &self.text
     }
 
@@ -61,8 +62,9 @@ impl Source {
         comment.trim_start().strip_prefix("lang:")?.split_whitespace().next()
     }
 
-    pub(crate) fn position(&self, offset: usize) -> Position {
-        let before = &self.text[..offset];
+    /// The position of the byte at `offset`.
+    pub fn position(&self, offset: usize) -> Position {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
         let line_start = before.rfind('\n').map_or(0, |end| end + 1);
         Position { line: before.matches('\n').count() + 1, column: before[line_start..].chars().count() + 1 }
     }
@@ -74,10 +76,13 @@ impl Source {
 pub(crate) struct Sources(Vec<(usize, Source)>);
 
 impl Sources {
-    pub(crate) fn add(&mut self, source: Source) -> Input<'_> {
+    pub(crate) fn add(&mut self, source: Source) -> Result<Input<'_>, SyntaxError> {
+        if source.text.len() > LONGEST_SOURCE {
+            return Err(SyntaxError::new(None, format!("the program is longer than {} MiB", LONGEST_SOURCE >> 20)));
+        }
         let offset = self.0.last().map_or(0, |(offset, last)| offset + last.text.len() + 1);
         let (_, source) = self.0.push_mut((offset, source));
-        Input::at(&source.text, offset)
+        Ok(Input::at(&source.text, offset))
     }
 
     /// The source that `span` lies in, and its bytes there. A stray span is cut to fit.

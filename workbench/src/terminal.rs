@@ -58,8 +58,9 @@ pub(crate) fn complain(text: &str) {
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
-/// Runs a program and shows its diagnostics. Unless `json`, streams its output and prints its value.
+/// Runs a program with files, and shows its diagnostics. Unless `json`, streams its output and prints its value.
 pub(crate) fn run_and_show(runner: &mut Runner, source: Source, limits: Limits, json: bool) -> Report {
+    let limits = limits.with_files();
     let mid_line = Rc::new(Cell::new(false));
     let seen = Rc::clone(&mid_line);
     let sink = move |text: &str| {

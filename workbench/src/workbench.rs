@@ -17,6 +17,7 @@ pub(crate) struct Entry {
     pub(crate) summary: &'static str,
     /// Each with its summary.
     pub(crate) variations: Vec<(&'static str, &'static str)>,
+    pub(crate) expands: bool,
     start: fn(&str, &[&str]) -> Result<Runner, DefinitionError>,
 }
 
@@ -34,6 +35,9 @@ pub enum UsageError {
     /// The equations of the language or of a variation do not fit together.
     #[error(transparent)]
     Definition(#[from] DefinitionError),
+    /// `expand` was asked of a language that is its own core.
+    #[error("{language} has no derived forms to expand")]
+    NothingToExpand { language: String },
     /// The program could not be read.
     #[error("cannot read {name}: {source}")]
     Unreadable { name: String, source: io::Error },
@@ -55,7 +59,13 @@ impl Workbench {
     #[must_use]
     pub fn language<L: Language>(mut self) -> Self {
         let variations = L::variations().iter().map(|variation| (variation.name, variation.summary)).collect();
-        self.languages.push(Entry { name: L::NAME, summary: L::SUMMARY, variations, start: start::<L> });
+        self.languages.push(Entry {
+            name: L::NAME,
+            summary: L::SUMMARY,
+            variations,
+            expands: L::EXPAND.is_some(),
+            start: start::<L>,
+        });
         self
     }
 

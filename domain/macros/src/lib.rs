@@ -20,7 +20,8 @@ use syn::{Error, Ident, parse::Nothing, parse_macro_input};
 /// Each `fn F(phrase: P) -> D` declares a unit struct `F` that names the function. With
 /// `#[extend]` it adds clauses to an existing function instead, and with `#[replace]` it replaces
 /// those of the same names. A clause is named after its pattern (`Call`, `[_, ..]`, `car`, `_`),
-/// or by `#[name = "…"]` on the arm. Parameters after the phrase come from `Semantics::given`.
+/// or by `#[name = "…"]` on the arm. Parameters after the phrase come from `Semantics::given`,
+/// except that one of type `Semantics<L>` is the semantics in which the clause is used.
 ///
 /// Patterns look through `Phrase`s and into summands at any depth. `F[p]` is `F⟦p⟧`, and is built
 /// once, before the run, if `p` is a part of the phrase. The rest is as in [`notation`](macro@notation).
@@ -37,6 +38,7 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// | `\|x\| m` | a `Fun`: `λxκ. m κ`. With no parameter it is a `Comp` |
 /// | `\|x\| \|y\| m` | a `Function` that gives a `Fun` |
 /// | `m.then(\|x\| n)` | `λκ. m (λx. n κ)` |
+/// | `m.then(f(\|x\| n))` | `m.then(\|y\| f(y).then(\|x\| n))`, as with R5RS's `single` |
 /// | `cond(t, a, b)` | `t → a, b`. Between computations, `if t { a } else { b }` is the same |
 /// | `f(x)`, where `f` is a variable or an expression | application of a `Fun` or `Function` |
 ///

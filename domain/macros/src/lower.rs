@@ -68,11 +68,14 @@ pub fn as_cond(expression: &Expr) -> Option<[&Expr; 3]> {
     identifier(&call.func).filter(|name| *name == "cond").and(operands.try_into().ok())
 }
 
-/// The first computation and the continuation, if this is `first.then(|x| rest)`.
-pub fn as_then(expression: &Expr) -> Option<(&Expr, &ExprClosure)> {
+/// The parts of `first.then(|x| rest)` or `first.then(adapter(|x| rest))`.
+pub fn as_then(expression: &Expr) -> Option<(&Expr, Option<&Expr>, &ExprClosure)> {
     let Expr::MethodCall(call) = expression else { return None };
-    match call.args.first() {
-        Some(Expr::Closure(rest)) if call.method == "then" && call.args.len() == 1 => Some((&call.receiver, rest)),
+    match call.args.first().filter(|_| call.method == "then" && call.args.len() == 1)? {
+        Expr::Closure(rest) => Some((&call.receiver, None, rest)),
+        Expr::Call(adapter) if let (Some(Expr::Closure(rest)), 1) = (adapter.args.first(), adapter.args.len()) => {
+            Some((&call.receiver, Some(&adapter.func), rest))
+        }
         _ => None,
     }
 }
@@ -225,8 +228,10 @@ impl Lowering {
     /// An expression that runs on the machine, and gives a `Step`.
     pub fn computation(&self, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
         let (toolkit, machine, expression) = (&self.toolkit, hidden("machine"), bare(expression));
-        if let Some((first, rest)) = as_then(expression) {
-            return self.then(first, rest, scope, later);
+        if let Some((first, adapter, rest)) = as_then(expression) {
+            let passed = hidden("passed");
+            let adapted = adapter.map(|adapter| parse_quote!(|#passed| #adapter(#passed).then(#rest)));
+            return self.then(first, adapted.as_ref().unwrap_or(rest), scope, later);
         }
         if let Some([test, yes, no]) = as_cond(expression) {
             let test = self.value(test, scope, &and_used_in(later, [yes, no]));

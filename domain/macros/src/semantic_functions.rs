@@ -200,7 +200,10 @@ impl<'a> SemanticFunction<'a> {
             .parameters
             .iter()
             .filter(|parameter| bound_by(&parameter.pat).iter().any(|name| needed.contains(name)));
-        let fetches = fetches.map(|PatType { pat, ty, .. }| quote!(let #pat = #semantics.parameter::<#ty>()?;));
+        let fetches = fetches.map(|PatType { pat, ty, .. }| match is_written(ty, "Semantics") {
+            true => quote!(let #pat: &#ty = #semantics;),
+            false => quote!(let #pat = #semantics.parameter::<#ty>()?;),
+        });
         let inside = scope.with(staged.clone(), Held::Owned);
         let body = match &body {
             Expr::Closure(closure) => {

@@ -77,14 +77,15 @@ impl Terms {
 
     pub fn term(&self, expression: &Expr, role: Role) -> TokenStream {
         let expression = bare(expression);
-        if let Some((first, rest)) = as_then(expression).filter(|_| role == Role::Computation) {
+        if let Some((first, adapter, rest)) = as_then(expression).filter(|_| role == Role::Computation) {
             let (first, body) = (self.term(first, role), self.binding(&rest.inputs).term(&rest.body, role));
             let inputs = &rest.inputs;
             let pattern = inputs.first().filter(|_| inputs.len() == 1).cloned();
             let pattern = Self::pattern(&pattern.unwrap_or_else(|| {
                 Pat::Tuple(syn::PatTuple { attrs: Vec::new(), paren_token: <_>::default(), elems: inputs.clone() })
             }));
-            return quote!(Then(&[#first, #pattern, #body]));
+            let then = quote!(Then(&[#first, #pattern, #body]));
+            return adapter.map(text).map_or_else(|| then.clone(), |adapter| quote!(Adapted(#adapter, &#then)));
         }
         if let Some([test, yes, no]) = as_cond(expression) {
             return self.cond(test, yes, no, role);

@@ -54,6 +54,8 @@ pub enum Term {
     Let(&'static [Term; 3]),
     /// `first.then(|pattern| rest)`.
     Then(&'static [Term; 3]),
+    /// `first.then(adapter(|pattern| rest))`, with the [`Then`](Self::Then) that it would be without the adapter.
+    Adapted(&'static str, &'static Term),
     /// A computation with no structure of its own, which takes the continuation.
     Run(&'static Term),
     /// Any other Rust, as text.

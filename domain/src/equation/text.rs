@@ -17,7 +17,7 @@ impl fmt::Display for Equation {
 
 fn takes_continuation(term: &Term) -> bool {
     match term {
-        Term::Run(_) | Term::Then(_) => true,
+        Term::Run(_) | Term::Then(_) | Term::Adapted(..) => true,
         Term::Cond([_, body, _]) | Term::Let([_, _, body]) | Term::Case(_, [(_, body), ..]) => takes_continuation(body),
         _ => false,
     }
@@ -39,6 +39,9 @@ fn continued(term: &Term, continuation: &str, variable: &str) -> String {
         Term::Then([first, pattern, rest]) => {
             continued(first, &format!("(λ{}. {})", text(pattern, variable), branch(rest)), variable)
         }
+        Term::Adapted(adapter, Term::Then([first, pattern, rest])) => {
+            continued(first, &format!("({adapter} (λ{}. {}))", text(pattern, variable), branch(rest)), variable)
+        }
         Term::Cond([test, yes @ Term::Cond(_), no]) => {
             format!("{} → ({}), {}", text(test, variable), branch(yes), branch(no))
         }
@@ -52,6 +55,9 @@ fn continued(term: &Term, continuation: &str, variable: &str) -> String {
         }
         Term::Run(Term::Apply(Term::Atom("send"), [value])) => format!("{continuation} {}", operand(value, variable)),
         Term::Run(Term::Apply(Term::Atom("bottom"), _)) => "⊥".to_owned(),
+        &Term::Run(&Term::Method(error, "about", ..)) | &Term::Run(error @ Term::Apply(Term::Atom("wrong"), _)) => {
+            text(error, variable)
+        }
         Term::Run(computation) => format!("{} {continuation}", head(computation, variable)),
         value => text(value, variable),
     }
@@ -92,7 +98,7 @@ fn text(term: &Term, variable: &str) -> String {
             format!("λ{parameters}. {}", continued(body, &inner, &inner))
         }
         Term::Lambda(parameters, body) => format!("λ{}. {}", words(parameters.iter().map(operand)), text(body)),
-        Term::Cond(_) | Term::Case(..) | Term::Let(_) | Term::Then(_) | Term::Run(_) => {
+        Term::Cond(_) | Term::Case(..) | Term::Let(_) | Term::Then(_) | Term::Adapted(..) | Term::Run(_) => {
             continued(term, variable, variable)
         }
     }

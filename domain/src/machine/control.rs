@@ -134,6 +134,12 @@ impl<V: Storable> Machine<V> {
         self.stop(Stop::Bottom { bottom: reason.into().placed(self.site()), site: self.site() })
     }
 
+    /// Ends the run with an error answer.
+    #[cold]
+    pub fn wrong(&mut self, message: impl Into<String>) -> Suspended {
+        self.stop(Stop::Wrong { message: message.into(), site: self.site() })
+    }
+
     pub(super) fn stop(&mut self, stop: Stop) -> Suspended {
         self.signal = Signal::Stop(stop);
         Suspended(())

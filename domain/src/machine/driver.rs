@@ -18,6 +18,7 @@ impl<V: Storable> Machine<V> {
     /// Every location that is in use beforehand stays so, since the caller may hold it.
     pub fn run<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Result<X, Stop> {
         (self.granted, self.countdown) = (0, 0);
+        self.locations_left = self.limits.locations.unwrap_or(u64::MAX);
         self.go_to(Site::default());
         self.cells.pin_all();
         let result = stacker::maybe_grow(4 * STACK_SHARE, 16 * STACK_SHARE, || {
@@ -103,6 +104,11 @@ impl<V: Storable> Machine<V> {
             return Err(Limit::Interrupt);
         }
         Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.steps())
+    }
+
+    /// Hands the output so far to the sink, as a language should before it waits for input.
+    pub fn flush(&mut self) -> Step<()> {
+        self.deliver_output().map_err(|limit| self.stop(Stop::Exhausted(limit)))
     }
 
     fn deliver_output(&mut self) -> Result<(), Limit> {

@@ -3,11 +3,13 @@
 use crate::{Bottom, Site};
 use std::sync::{Arc, atomic::AtomicBool};
 
-/// Bounds on a run. The default has none.
+/// Bounds on a run. The default has none, except that it has no files.
 #[derive(Clone, Debug, Default)]
 pub struct Limits {
     pub(super) fuel: Option<u64>,
     pub(super) memory: Option<usize>,
+    pub(super) locations: Option<u64>,
+    pub(super) files: bool,
     pub(super) interrupt: Option<Arc<AtomicBool>>,
     pub(super) collect_always: bool,
 }
@@ -23,6 +25,19 @@ impl Limits {
     #[must_use]
     pub fn memory(self, bytes: usize) -> Self {
         Self { memory: Some(bytes), ..self }
+    }
+
+    /// Lets [`try_alloc`](crate::try_alloc) succeed this many times in a run. Unlike the other limits
+    /// it is part of the meaning, so locations that the collector has freed do not come back.
+    #[must_use]
+    pub fn locations(self, count: u64) -> Self {
+        Self { locations: Some(count), ..self }
+    }
+
+    /// Lets the program use files and standard input. A language asks [`Machine::has_files`](crate::Machine::has_files).
+    #[must_use]
+    pub fn with_files(self) -> Self {
+        Self { files: true, ..self }
     }
 
     /// Ends a run soon after `flag` is set.
@@ -47,6 +62,14 @@ pub enum Stop {
         /// The ⊥, which knows where it arose.
         bottom: Bottom,
         /// Where it became the answer. That is later if it was first passed on as a value.
+        site: Site,
+    },
+    /// The equations give an error answer.
+    #[error("{message}")]
+    Wrong {
+        /// The message of the equation, and perhaps what it is about.
+        message: String,
+        /// Where.
         site: Site,
     },
     /// The run was cut short, so the meaning is not known.

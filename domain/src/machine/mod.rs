@@ -69,6 +69,7 @@ pub struct Machine<V: 'static = ()> {
     frames: Frames<V>,
     signal: Signal<V>,
     limits: Limits,
+    locations_left: u64,
     /// The steps taken, plus those still in `countdown`.
     granted: u64,
     /// What this thread held in shared values before the machine was made.
@@ -91,6 +92,7 @@ impl<V: Storable> Machine<V> {
             frames: Frames::new(),
             signal: Signal::Pause,
             limits: Limits::default(),
+            locations_left: 0,
             granted: 0,
             bytes_before: live_bytes(),
             bytes_after_collection: 0,
@@ -122,6 +124,11 @@ impl<V: Storable> Machine<V> {
         self.granted - self.countdown
     }
 
+    /// Whether the program may use files and standard input.
+    pub fn has_files(&self) -> bool {
+        self.limits.files
+    }
+
     /// Takes the output that no sink has had.
     pub fn take_output(&mut self) -> String {
         std::mem::take(&mut self.output)
@@ -146,6 +153,12 @@ impl<V: Storable> Machine<V> {
     #[inline(always)]
     pub(crate) fn alloc(&mut self, value: V) -> Loc {
         self.cells.alloc_quickly(value).unwrap_or_else(|value| self.alloc_in_next_page(value))
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_alloc(&mut self, value: V) -> Option<Loc> {
+        self.locations_left = self.locations_left.checked_sub(1)?;
+        Some(self.alloc(value))
     }
 
     #[inline(never)]

@@ -69,6 +69,7 @@ fn show_table(reports: &[Report]) {
         let result = match &report.outcome {
             Outcome::Value { .. } => value,
             Outcome::Bottom { reason, .. } => format!("⊥: {reason}"),
+            Outcome::Wrong { reason, .. } => format!("wrong: {reason}"),
             Outcome::SyntaxError { reason, position } => {
                 format!("syntax error at {}:{}: {reason}", position.line, position.column)
             }

@@ -1,6 +1,7 @@
 //! The commands. Each gives the exit code.
 
 mod compare;
+mod expand;
 mod languages;
 mod lines;
 mod repl;
@@ -55,6 +56,7 @@ fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, 
             compare::compare(workbench, &program.read()?, &lang, &bounds, json)
         }
         Command::Repl { file, lang, bounds } => repl::repl(workbench, file.as_deref(), lang.as_deref(), &bounds, json),
+        Command::Expand { program, lang } => expand::expand(workbench, program.read()?, lang.as_deref(), json),
         Command::Languages => Ok(languages::list(workbench, json)),
     }
 }

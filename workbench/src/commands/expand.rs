@@ -1,0 +1,22 @@
+//! `expand`: a program in the core language.
+
+use crate::{Source, UsageError, Workbench, terminal};
+use serde_json::json;
+
+pub(super) fn expand(workbench: &Workbench, source: Source, flag: Option<&str>, json: bool) -> Result<u8, UsageError> {
+    let first = workbench.languages.iter().find(|entry| entry.expands).map(|entry| entry.name);
+    let language = flag.or(source.declared_language()).or(first).unwrap_or(workbench.default_name()).to_owned();
+    match workbench.runner(&language)?.expand(source) {
+        None => return Err(UsageError::NothingToExpand { language }),
+        Some(Ok(program)) if json => terminal::print_line(json!({ "language": language, "program": program })),
+        Some(Ok(program)) => drop(terminal::print(program)),
+        Some(Err(report)) => {
+            report.diagnostics.iter().for_each(|diagnostic| terminal::complain(diagnostic));
+            if json {
+                terminal::print_line(report.json());
+            }
+            return Ok(report.outcome.exit_code());
+        }
+    }
+    Ok(0)
+}
