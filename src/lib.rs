@@ -16,7 +16,7 @@ pub use denota_domain as domain;
 pub use denota_languages as languages;
 pub use denota_workbench as workbench;
 
-use languages::{Scheme, scm::Scm, scmq::ScmQ, scmqe::ScmQE};
+use languages::{Scheme, r5rs::R5rs, scm::Scm, scmq::ScmQ, scmqe::ScmQE};
 use workbench::Workbench;
 
 /// The `denota` command line, with every language that Denota ships.
@@ -26,4 +26,5 @@ pub fn workbench() -> Workbench {
         .language::<Scheme<Scm>>()
         .language::<Scheme<ScmQ>>()
         .default_language::<Scheme<ScmQE>>()
+        .language::<R5rs>()
 }

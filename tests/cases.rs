@@ -2,31 +2,14 @@
 
 mod common;
 
-use common::{denota, run};
+use common::{cases, denota, denota_in, files, is_closed, run, text};
 use denota::{domain::Limits, workbench::Source};
-use serde_json::Value;
-use std::fs;
-
-fn files(folder: &str) -> Vec<(String, String)> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    paths.map(|path| (path.display().to_string(), fs::read_to_string(path).unwrap())).collect()
-}
-
-fn cases() -> Vec<Value> {
-    let files = files("tests/cases");
-    let cases: Vec<_> = files.iter().flat_map(|(_, text)| text.lines()).map(|line| line.parse().unwrap()).collect();
-    assert!(cases.len() >= 424);
-    cases
-}
-
-fn text<'a>(case: &'a Value, field: &str) -> &'a str {
-    case[field].as_str().unwrap_or_default()
-}
 
 #[test]
 fn every_case_gives_its_result_through_the_binary() {
-    for case in cases() {
-        let finished = denota(&["run", "--json", "--lang", text(&case, "language"), "-e", text(&case, "program")]);
+    for case in cases(".jsonl") {
+        let arguments = ["run", "--json", "--lang", text(&case, "language"), "-e", text(&case, "program")];
+        let finished = denota_in(tempfile::tempdir().unwrap().path(), &arguments, text(&case, "input"));
         let result = finished.json();
         for field in ["language", "outcome", "value", "output"] {
             assert_eq!(text(&result, field), text(&case, field), "{field} of {case}");
@@ -41,9 +24,15 @@ fn every_case_gives_its_result_through_the_binary() {
     }
 }
 
+/// A collection in R5RS's initial store is slow, so its long loops are left out where each step has one.
+fn is_long(case: &serde_json::Value) -> bool {
+    let fuel = Limits::default().fuel(20_000);
+    case["language"] == "r5rs" && run("r5rs", text(case, "program"), fuel).outcome.name() == "exhausted"
+}
+
 #[test]
 fn collecting_at_every_step_changes_nothing() {
-    for case in cases() {
+    for case in cases(".jsonl").into_iter().filter(|case| is_closed(case) && !is_long(case)) {
         let [usual, forced] = [Limits::default(), Limits::default().collect_always()]
             .map(|limits| run(text(&case, "language"), text(&case, "program"), limits));
         assert_eq!((forced.outcome.name(), forced.value()), (text(&case, "outcome"), case["value"].as_str()), "{case}");
@@ -53,7 +42,7 @@ fn collecting_at_every_step_changes_nothing() {
 
 #[test]
 fn collecting_at_every_step_leaves_earlier_snapshots_whole() {
-    for case in cases().iter().filter(|case| case["outcome"] != "syntax-error") {
+    for case in cases(".jsonl").iter().filter(|case| case["outcome"] != "syntax-error" && !is_long(case)) {
         let mut runner = denota::workbench().runner(text(case, "language")).unwrap();
         let mut run = |program: &str| runner.run(Source::new("input", program), Limits::default().collect_always());
         run("(define kept (list 1 (list 2 3) ((lambda a (lambda b a)) 4)))");
@@ -66,10 +55,15 @@ fn collecting_at_every_step_leaves_earlier_snapshots_whole() {
     }
 }
 
-/// Each example ends with lines `;; LANGUAGE => RESULT`.
+/// Each example ends with lines `;; LANGUAGE => RESULT`, or has a file with its output.
 #[test]
 fn the_examples_give_the_results_that_they_state() {
-    for (path, program) in files("examples/programs") {
+    for (path, program) in files("examples/programs", ".scm") {
+        if let Ok(output) = std::fs::read_to_string(path.replace(".scm", ".out")) {
+            let finished = denota(&["run", &path]);
+            assert_eq!((finished.code, finished.stdout), (0, output), "{path}");
+            continue;
+        }
         let claims: Vec<_> = program.lines().filter_map(|line| line.strip_prefix(";; ")?.split_once(" => ")).collect();
         assert_eq!(denota(&["run", "--json", &path]).json()["language"], claims[0].0, "{path}");
         for (language, claimed) in claims {

@@ -2,15 +2,11 @@
 
 mod common;
 
-use common::{run, value};
+use common::{on_a_small_stack, run, value};
 use denota::{
     domain::{Limit, Limits},
     workbench::Outcome,
 };
-
-fn on_a_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
-    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
-}
 
 /// Defines `f`, which recurses on its first argument and gives `base` at 0.
 fn recursive(base: &str, step: &str) -> String {

@@ -56,6 +56,12 @@ pub fn send<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
     primitive(|_| Ok(value))
 }
 
+/// `κ x`. It is [`send`] under another name, for a language whose paper has a `send` of its own.
+#[inline(always)]
+pub fn pass<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
+    send(value)
+}
+
 /// `hold α κ σ = κ (σ α) σ`. Since `σ ⊥ = ⊥`, holding ⊥ passes the *value* ⊥ to κ.
 #[inline(always)]
 pub fn hold<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Computation<V, Output = V> {

@@ -1,5 +1,6 @@
 //! Identifiers.
 
+use crate::shared::count_for_good;
 use indexmap::IndexSet;
 use std::{
     fmt,
@@ -17,6 +18,8 @@ impl Ide {
     pub fn new(spelling: &str) -> Self {
         let known = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner).get_index_of(spelling);
         let number = known.unwrap_or_else(|| {
+            // A program can make identifiers without end, so they count towards its memory.
+            count_for_good(spelling.len() + 8 * size_of::<usize>());
             let mut spellings = SPELLINGS.write().unwrap_or_else(PoisonError::into_inner);
             spellings.insert_full(String::leak(spelling.to_owned())).0
         });

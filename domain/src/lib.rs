@@ -75,7 +75,7 @@ mod syntax;
 mod tracing;
 
 pub use crate::{
-    computation::Wrong,
+    computation::{Wrong, pass},
     equation::{Equation, Term},
     machine::{Step, Suspended},
     place::Site,

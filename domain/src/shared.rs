@@ -39,6 +39,11 @@ pub(crate) fn live_bytes() -> usize {
     LIVE_BYTES.get()
 }
 
+/// Adds bytes that are never freed to [`live_bytes`].
+pub(crate) fn count_for_good(bytes: usize) {
+    LIVE_BYTES.set(LIVE_BYTES.get() + bytes);
+}
+
 /// Calls `work`, on a fresh piece of stack if the present one is nearly used up.
 ///
 /// Wrap each level of a recursion over syntax in it, and nesting cannot overflow the stack.

@@ -1,5 +1,22 @@
 //! What ordinary Scheme has and these levels lack, with what to write instead.
 
+use crate::{r5rs, reader::Sexp};
+use denota_domain::Phrase;
+use denota_workbench::SyntaxError;
+
+pub(crate) const R5RS_HAS_IT: &str = "R5RS has it: use --lang r5rs";
+
+/// Adds a hint to `error` if `forms`, which a level has rejected, are a program of R5RS.
+pub(crate) fn point_to_r5rs(error: SyntaxError, forms: &[Phrase<Sexp>]) -> SyntaxError {
+    const HINT: &str = "the program is valid R5RS Scheme: --lang r5rs runs it";
+    match error.help.clone() {
+        Some(help) if help == R5RS_HAS_IT => error,
+        _ if !r5rs::accepts(forms) => error,
+        Some(help) => error.help(format!("{help}\n{HINT}")),
+        None => error.help(HINT),
+    }
+}
+
 /// Advice, if `name` starts a form of ordinary Scheme that is only an identifier here.
 pub(crate) fn missing_form(name: &str) -> Option<&'static str> {
     Some(match name {
@@ -14,15 +31,4 @@ pub(crate) fn missing_form(name: &str) -> Option<&'static str> {
         "define-syntax" | "let-syntax" | "letrec-syntax" | "syntax-rules" => "there are no macros: write out the form",
         _ => return None,
     })
-}
-
-/// Whether ordinary Scheme has a procedure `name` that the initial environment lacks.
-pub(crate) fn is_missing_procedure(name: &str) -> bool {
-    const COMMON: &str = "/ abs append assoc assq assv call-with-current-continuation call-with-values dynamic-wind \
-        even? expt for-each force gcd integer? length list-ref list-tail list? make-vector map max member memq memv min \
-        modulo negative? odd? positive? reverse sqrt values vector vector-ref vector-set! write zero?";
-    let path = name.strip_prefix('c').and_then(|rest| rest.strip_suffix('r'));
-    let is_selector =
-        path.is_some_and(|path| (2..=4).contains(&path.len()) && path.chars().all(|step| "ad".contains(step)));
-    is_selector || COMMON.split(' ').any(|known| known == name)
 }

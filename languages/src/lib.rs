@@ -1,4 +1,4 @@
-//! Peter D. Mosses' Scm, ScmQ and ScmQE, running from their equations.
+//! Peter D. Mosses' Scm, ScmQ and ScmQE, and the formal semantics of R5RS, running from their equations.
 //!
 //! Each language has a module whose files follow the sections of the papers: `syntax`, `domains`,
 //! `auxiliary` and `semantics`. [`scmq`] and [`scmqe`] hold only what they add.
@@ -22,7 +22,9 @@
 
 mod hints;
 mod level;
+mod number;
 mod printer;
+pub mod r5rs;
 pub mod reader;
 pub mod scm;
 pub mod scmq;
@@ -30,5 +32,6 @@ pub mod scmqe;
 mod surprises;
 
 pub use level::{Level, Scheme};
+pub use number::Number;
 pub use printer::written;
 pub use surprises::Survey;

@@ -1,6 +1,9 @@
 //! The written form of a value, as Scheme's `write` gives it.
 
-use crate::scm::{F, M, P, R, Value, number_cost};
+use crate::{
+    number::Work,
+    scm::{F, M, P, R, Value},
+};
 use denota_domain::{Step, prelude::*};
 use std::collections::HashMap;
 
@@ -8,57 +11,93 @@ use std::collections::HashMap;
 ///
 /// The answer is ⊥ if any part of the value is.
 pub fn written<E: Value>(value: E) -> impl Computation<E, Output = String> {
-    primitive(move |machine| {
-        let labels = cycle_starts(&value, machine)?;
-        write(value, labels, machine)
-    })
+    primitive(move |machine| print(&Levels, &value, usize::MAX, machine))
 }
 
-fn as_pair<E: Value>(value: &E) -> Option<P> {
-    Has::<P>::summand(value).copied()
+/// What a value is made of, as far as the printer is concerned.
+pub(crate) enum Shape<'a> {
+    Null,
+    Pair(Loc, Loc),
+    Vector(&'a [Loc]),
+    Atom,
 }
 
-/// The pairs that lead back to themselves, each waiting for its label. Stops the run at a ⊥.
-fn cycle_starts<E: Value>(value: &E, machine: &mut Machine<E>) -> Step<HashMap<P, Option<usize>>> {
-    enum Task<E> {
-        Enter(E),
-        Leave(P),
-    }
-    let (mut is_open, mut starts, mut tasks) = (HashMap::new(), HashMap::new(), vec![Task::Enter(value.clone())]);
-    while let Some(task) = tasks.pop() {
-        match task {
-            Task::Leave(pair) => drop(is_open.insert(pair, false)),
-            Task::Enter(ref value) if let Some(reason) = value.as_bottom() => {
-                return Err(machine.bottom(reason.clone()));
-            }
-            Task::Enter(value) => match as_pair(&value).map(|pair| (pair, is_open.get(&pair))) {
-                Some((pair, Some(true))) => drop(starts.insert(pair, None)),
-                Some((pair, None)) => {
-                    is_open.insert(pair, true);
-                    let [first, rest] = [pair.0, pair.1].map(|part| Task::Enter(machine.contents(part).clone()));
-                    tasks.extend([Task::Leave(pair), rest, first]);
-                }
-                _ => {}
-            },
+impl Shape<'_> {
+    /// A location that tells this value from all others that have parts.
+    pub(crate) fn identity(&self) -> Option<Loc> {
+        match self {
+            Self::Pair(first, _) | Self::Vector([first, ..]) => Some(*first),
+            _ => None,
         }
     }
-    Ok(starts)
 }
 
-fn write<E: Value>(value: E, mut labels: HashMap<P, Option<usize>>, machine: &mut Machine<E>) -> Step<String> {
+/// How the values of one language are printed.
+pub(crate) trait Style<E: 'static> {
+    fn shape<'a>(&self, value: &'a E) -> Shape<'a>;
+    fn atom(&self, value: &E, machine: &mut Machine<E>) -> Step<String>;
+}
+
+/// The style of Scm, ScmQ and ScmQE.
+struct Levels;
+
+impl<E: Value> Style<E> for Levels {
+    fn shape<'a>(&self, value: &'a E) -> Shape<'a> {
+        match (Has::<P>::summand(value), Has::<M>::summand(value)) {
+            (Some((first, rest)), _) => Shape::Pair(*first, *rest),
+            (_, Some(M::Null)) => Shape::Null,
+            _ => Shape::Atom,
+        }
+    }
+
+    fn atom(&self, value: &E, machine: &mut Machine<E>) -> Step<String> {
+        if let Some(number) = Has::<R>::summand(value) {
+            spend_on_numeral(number.heap_bytes(), machine)?;
+        }
+        Ok(if Has::<F<E>>::summand(value).is_some() { "#<procedure>".to_owned() } else { value.describe() })
+    }
+}
+
+/// Accounts for writing out a number that takes `bytes`.
+pub(crate) fn spend_on_numeral<E: Storable>(bytes: usize, machine: &mut Machine<E>) -> Step<()> {
+    machine.spend(Work::Product.steps(bytes, bytes), 3 * bytes)
+}
+
+/// The text of `value`. It stops soon after `longest` bytes.
+pub(crate) fn print<E: Sum + Storable>(
+    style: &impl Style<E>,
+    value: &E,
+    longest: usize,
+    machine: &mut Machine<E>,
+) -> Step<String> {
     enum Task<E> {
         Value(E),
         /// What follows an item of a list.
         Rest(E),
-        Close,
+        Text(&'static str),
     }
-    let (mut text, mut tasks, mut next_label) = (String::new(), vec![Task::Value(value)], 0);
+    let mut labels = cycle_starts(style, value, machine)?;
+    let (mut text, mut tasks, mut next_label) = (String::new(), vec![Task::Value(value.clone())], 0);
     // A shared value is written out in full each time, so the text can be far larger than the store.
-    while let Some(task) = tasks.pop() {
+    while let Some(task) = tasks.pop().filter(|_| text.len() <= longest) {
         machine.spend(1, text.capacity())?;
-        let pair = match task {
-            Task::Value(value) if let Some(pair) = as_pair(&value) => {
-                match labels.get_mut(&pair) {
+        let part = |location: Loc| machine.contents(location).clone();
+        match task {
+            Task::Text(punctuation) => text += punctuation,
+            Task::Rest(rest) => match style.shape(&rest) {
+                Shape::Null => text.push(')'),
+                Shape::Pair(first, rest) if !labels.contains_key(&first) => {
+                    text.push(' ');
+                    tasks.extend([Task::Rest(part(rest)), Task::Value(part(first))]);
+                }
+                _ => {
+                    text += " . ";
+                    tasks.extend([Task::Text(")"), Task::Value(rest)]);
+                }
+            },
+            Task::Value(value) => {
+                let shape = style.shape(&value);
+                match shape.identity().and_then(|identity| labels.get_mut(&identity)) {
                     Some(Some(label)) => {
                         text += &format!("#{label}#");
                         continue;
@@ -69,32 +108,63 @@ fn write<E: Value>(value: E, mut labels: HashMap<P, Option<usize>>, machine: &mu
                     }
                     None => {}
                 }
-                text.push('(');
-                pair
-            }
-            Task::Value(atom) => {
-                if let Some(number) = Has::<R>::summand(&atom) {
-                    machine.spend(number_cost(number, number), text.capacity() + 3 * number.heap_bytes())?;
+                match shape {
+                    Shape::Null => text += "()",
+                    Shape::Pair(first, rest) => {
+                        text.push('(');
+                        tasks.extend([Task::Rest(part(rest)), Task::Value(part(first))]);
+                    }
+                    Shape::Vector(items) => {
+                        text += "#(";
+                        tasks.push(Task::Text(")"));
+                        let spaced = items.iter().rev().flat_map(|item| [Task::Text(" "), Task::Value(part(*item))]);
+                        tasks.extend(spaced.skip(1));
+                    }
+                    Shape::Atom => text += &style.atom(&value, machine)?,
                 }
-                text +=
-                    &if Has::<F<E>>::summand(&atom).is_some() { "#<procedure>".to_owned() } else { atom.describe() };
-                continue;
             }
-            Task::Rest(rest) if let Some(pair) = as_pair(&rest).filter(|pair| !labels.contains_key(pair)) => {
-                text.push(' ');
-                pair
-            }
-            Task::Rest(rest) if Has::<M>::summand(&rest) != Some(&M::Null) => {
-                text += " . ";
-                tasks.extend([Task::Close, Task::Value(rest)]);
-                continue;
-            }
-            Task::Rest(_) | Task::Close => {
-                text.push(')');
+        }
+    }
+    Ok(text)
+}
+
+/// The values that lead back to themselves, each waiting for its label. Stops the run at a ⊥.
+fn cycle_starts<E: Sum + Storable>(
+    style: &impl Style<E>,
+    value: &E,
+    machine: &mut Machine<E>,
+) -> Step<HashMap<Loc, Option<usize>>> {
+    enum Task<E> {
+        Enter(E),
+        Leave(Loc),
+    }
+    let (mut is_open, mut starts, mut tasks) = (HashMap::new(), HashMap::new(), vec![Task::Enter(value.clone())]);
+    while let Some(task) = tasks.pop() {
+        let value = match task {
+            Task::Enter(value) => value,
+            Task::Leave(identity) => {
+                is_open.insert(identity, false);
                 continue;
             }
         };
-        tasks.extend([Task::Rest(machine.contents(pair.1).clone()), Task::Value(machine.contents(pair.0).clone())]);
+        if let Some(reason) = value.as_bottom() {
+            return Err(machine.bottom(reason.clone()));
+        }
+        let shape = style.shape(&value);
+        match shape.identity().map(|identity| (identity, is_open.get(&identity))) {
+            Some((identity, Some(true))) => drop(starts.insert(identity, None)),
+            Some((identity, None)) => {
+                is_open.insert(identity, true);
+                tasks.push(Task::Leave(identity));
+                let enter = |part: &Loc| Task::Enter(machine.contents(*part).clone());
+                match shape {
+                    Shape::Pair(first, rest) => tasks.extend([enter(&rest), enter(&first)]),
+                    Shape::Vector(items) => tasks.extend(items.iter().rev().map(enter)),
+                    Shape::Null | Shape::Atom => {}
+                }
+            }
+            _ => {}
+        }
     }
-    Ok(text)
+    Ok(starts)
 }

@@ -3,7 +3,7 @@
 //! This only explains. Nothing here affects what a program means.
 
 use crate::{
-    Level, hints,
+    Level, hints, r5rs,
     scm::{Body, Exp, M, Prog, RecursiveDefine, Strict, U, defined},
 };
 use denota_domain::prelude::*;
@@ -119,7 +119,7 @@ impl<'a, L: Level> Survey<'a, L> {
         let Some(&Exp::Ide(name)) = operator.form::<Exp<L::Exp>>() else { return None };
         let help = (!self.is_bound(name) && !self.is_defined(name)).then(|| hints::missing_form(name.name()))??;
         let message = format!("{} has no `{name}` form, so this is a call of an unbound identifier", L::NAME);
-        Some(Remark::new(MISSING_FORM, message).help(help))
+        Some(Remark::new(MISSING_FORM, message).help(format!("{help}\nordinary Scheme runs with --lang r5rs")))
     }
 
     fn identifier(&mut self, name: Ide, span: Option<Span>) {
@@ -143,8 +143,11 @@ impl<'a, L: Level> Survey<'a, L> {
             ("is unbound in its own definition: `define` is not recursive", Some(bind_first()))
         } else if self.is_defined(name) {
             ("is unbound here, and stays so: its definition comes later", Some(bind_first()))
-        } else if hints::is_missing_procedure(name.name()) {
-            ("is unbound: ordinary Scheme has it, but this level's initial environment does not", shared())
+        } else if r5rs::has_procedure(name.name()) {
+            (
+                "is unbound: ordinary Scheme has it, but this level's initial environment does not",
+                Some(hints::R5RS_HAS_IT.to_owned()),
+            )
         } else if self.is_evaluated {
             ("is unbound in the evaluated expression: eval sees only the initial environment", shared())
         } else {

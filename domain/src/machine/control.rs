@@ -4,7 +4,7 @@ use super::{
     Machine, Step, Stop, Storable, Suspended,
     frames::{Captured, Passed, Waiting},
 };
-use crate::{Bottom, Computation, Site, Trace, Tracer, primitive};
+use crate::{Bottom, Computation, Site, Span, Trace, Tracer, primitive};
 use std::{fmt, marker::PhantomData};
 
 /// Half the span of native stack that a run may use. Stacks grow down, but nothing relies on it.
@@ -138,6 +138,13 @@ impl<V: Storable> Machine<V> {
     #[cold]
     pub fn wrong(&mut self, message: impl Into<String>) -> Suspended {
         self.stop(Stop::Wrong { message: message.into(), site: self.site() })
+    }
+
+    /// Ends the run with an error answer that no equation gives, about the text at `span` if there is one.
+    #[cold]
+    pub fn wrong_at(&mut self, span: Option<Span>, message: impl Into<String>) -> Suspended {
+        self.go_to(Site { span: span.or(self.span), equation: None });
+        self.wrong(message)
     }
 
     pub(super) fn stop(&mut self, stop: Stop) -> Suspended {

@@ -141,17 +141,16 @@ impl<V: Storable> Machine<V> {
             return Ok(());
         }
         let verdict = self.fuel_left().and_then(|fuel| {
+            if self.bytes_after_collection.saturating_add(bytes) > self.memory_limit() {
+                return Err(Limit::Memory);
+            }
             if steps > self.countdown || self.collection_is_due() {
                 self.pause_soon();
                 self.granted += steps.min(fuel);
             } else {
                 self.countdown -= steps;
             }
-            if steps > fuel {
-                return Err(Limit::Fuel);
-            }
-            let needed = self.bytes_after_collection.saturating_add(bytes);
-            if needed > self.memory_limit() { Err(Limit::Memory) } else { Ok(()) }
+            if steps > fuel { Err(Limit::Fuel) } else { Ok(()) }
         });
         verdict.map_err(|limit| self.stop(Stop::Exhausted(limit)))
     }

@@ -1,103 +1,146 @@
 //! The lexical syntax.
 
-use super::Sexp;
+use super::{
+    Sexp,
+    literals::{self, BadString},
+};
+use crate::number::Number;
 use denota_domain::{Ide, Span};
 use denota_workbench::{Input, SyntaxError};
+use std::ops::Range;
+
+const NOT_UTF8: &str = "these bytes are not UTF-8: save the file as UTF-8";
 
 pub(super) enum Token {
-    Open { close: char },
+    Open {
+        close: char,
+        is_vector: bool,
+    },
     Close(char),
-    Quote,
+    /// `'`, `` ` ``, `,` or `,@`, with the keyword that it abbreviates.
+    Mark(&'static str),
     Dot,
     DatumComment,
     Atom(Sexp),
 }
 
 pub(super) struct Tokens<'a> {
-    input: Input<'a>,
-    position: usize,
+    pub(super) input: Input<'a>,
+    /// After an error, it is still before the token or comment at fault.
+    pub(super) position: &'a mut usize,
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(input: Input<'a>) -> Self {
-        let text = input.text();
-        let position = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
-        Self { input, position }
-    }
-
     fn rest(&self) -> &'a str {
-        &self.input.text()[self.position..]
+        &self.input.text()[*self.position..]
     }
 
-    fn span(&self, length: usize) -> Span {
-        self.input.span(self.position..self.position + length)
+    /// The span of some bytes of the rest.
+    fn span(&self, bytes: Range<usize>) -> Span {
+        self.input.span(*self.position + bytes.start..*self.position + bytes.end)
     }
 
     pub(super) fn next(&mut self) -> Result<Option<(Token, Span)>, SyntaxError> {
         self.skip_space_and_comments()?;
-        let Some(first) = self.rest().chars().next() else { return Ok(None) };
-        let (token, length) = match first {
-            '(' => (Token::Open { close: ')' }, 1),
-            '[' => (Token::Open { close: ']' }, 1),
-            ')' | ']' => (Token::Close(first), 1),
-            '\'' => (Token::Quote, 1),
-            '#' if self.rest().starts_with("#;") => (Token::DatumComment, 2),
+        let (token, length) = match self.rest().as_bytes() {
+            [] => return Ok(None),
+            [b'(', ..] => (Token::Open { close: ')', is_vector: false }, 1),
+            [b'[', ..] => (Token::Open { close: ']', is_vector: false }, 1),
+            [b'#', b'(', ..] => (Token::Open { close: ')', is_vector: true }, 2),
+            [close @ (b')' | b']'), ..] => (Token::Close(char::from(*close)), 1),
+            [b'\'', ..] => (Token::Mark("quote"), 1),
+            [b'`', ..] => (Token::Mark("quasiquote"), 1),
+            [b',', b'@', ..] => (Token::Mark("unquote-splicing"), 2),
+            [b',', ..] => (Token::Mark("unquote"), 1),
+            [b'#', b';', ..] => (Token::DatumComment, 2),
+            [b'#', b'\\', ..] => self.character()?,
+            [b'"', ..] => self.string()?,
             _ => self.word()?,
         };
-        let span = self.span(length);
-        self.position += length;
+        let span = self.span(0..length);
+        *self.position += length;
         Ok(Some((token, span)))
     }
 
     fn skip_space_and_comments(&mut self) -> Result<(), SyntaxError> {
         loop {
             let rest = self.rest();
-            self.position += match rest.chars().next() {
+            *self.position += match rest.chars().next() {
                 Some(space) if is_space(space) => space.len_utf8(),
                 Some(';') => rest.find(['\n', '\r']).unwrap_or(rest.len()),
                 Some('#') if rest.starts_with("#|") => block_comment_length(rest).ok_or_else(|| {
-                    SyntaxError::new(self.span(2), "this comment is never closed: a `|#` is missing").unfinished()
+                    SyntaxError::new(self.span(0..2), "this comment is never closed: a `|#` is missing").unfinished()
                 })?,
                 _ => return Ok(()),
             };
         }
     }
 
-    fn word(&self) -> Result<(Token, usize), SyntaxError> {
-        let rest = self.rest();
-        let word = &rest[..rest.find(|next| is_space(next) || "()[]';".contains(next)).unwrap_or(rest.len())];
-        let refuse = |message: &str| Err(SyntaxError::new(self.span(word.len()), message));
-        if word.starts_with("#\\") {
-            return refuse("this language has no characters");
+    fn string(&self) -> Result<(Token, usize), SyntaxError> {
+        let (contents, length) = literals::string(self.rest()).map_err(|fault| match fault {
+            BadString::Unclosed => {
+                SyntaxError::new(self.span(0..1), "this string is never closed: a `\"` is missing").unfinished()
+            }
+            BadString::UnknownEscape(bytes) => SyntaxError::new(self.span(bytes), "a string has no such escape")
+                .help("write \\\\ for a backslash; the others are \\\" \\n \\t \\r \\a \\b and \\x41;"),
+            BadString::Undecodable(bytes) => SyntaxError::new(self.span(bytes), NOT_UTF8),
+        })?;
+        Ok((Token::Atom(Sexp::String(contents)), length))
+    }
+
+    fn character(&self) -> Result<(Token, usize), SyntaxError> {
+        let after = &self.rest()[2..];
+        let name = match after.chars().next() {
+            Some(first) if is_delimiter(first) => &after[..first.len_utf8()],
+            _ => first_word(after),
+        };
+        let refuse = |message: &str| Err(SyntaxError::new(self.span(0..2 + name.len()), message));
+        match literals::named_character(name) {
+            _ if name.contains('\u{fffd}') => refuse(NOT_UTF8),
+            Some(character) => Ok((Token::Atom(Sexp::Character(character)), 2 + name.len())),
+            None => refuse("no character has this name: write one as #\\a, #\\space, #\\newline or #\\x41"),
         }
+    }
+
+    fn word(&self) -> Result<(Token, usize), SyntaxError> {
+        let word = first_word(self.rest());
+        let refuse = |message: &str| Err(SyntaxError::new(self.span(0..word.len()), message));
         if let Some((offset, stray, message)) =
             word.char_indices().find_map(|(offset, next)| Some((offset, next, stray(next)?)))
         {
-            let start = self.position + offset;
-            return Err(SyntaxError::new(self.input.span(start..start + stray.len_utf8()), message));
+            return Err(SyntaxError::new(self.span(offset..offset + stray.len_utf8()), message));
         }
-        let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
         let atom = match word {
             "." => return Ok((Token::Dot, 1)),
-            "#" if rest.starts_with("#(") => return refuse("this language has no vectors"),
-            _ if word.starts_with('#') => match &*word.to_ascii_lowercase() {
-                "#t" | "#true" => Sexp::Boolean(true),
-                "#f" | "#false" => Sexp::Boolean(false),
-                _ => return refuse("of the words that start with `#`, this language has only #t and #f"),
-            },
-            _ if is_digits(digits)
+            _ if is_digits(word.strip_prefix(['+', '-']).unwrap_or(word))
                 && let Ok(number) = word.parse() =>
             {
                 Sexp::Integer(number)
             }
-            _ if is_other_number(digits) => return refuse("this language has only integers: no decimals or fractions"),
-            _ if word.strip_prefix(['−', '–']).is_some_and(is_digits) => {
+            _ if let Some(reading) = Number::read(word, 10) => match reading {
+                Ok(number) => Sexp::Number(number),
+                Err(reason) => return refuse(reason),
+            },
+            _ if word.starts_with('#') && !word.starts_with("#%") => match &*word.to_ascii_lowercase() {
+                "#t" | "#true" => Sexp::Boolean(true),
+                "#f" | "#false" => Sexp::Boolean(false),
+                _ => return refuse("this starts with `#`, and is not a boolean, a character, a vector or a number"),
+            },
+            _ if word.strip_prefix(['−', '–']).is_some_and(|rest| Number::read(rest, 10).is_some()) => {
                 return refuse("this minus sign is a typographic one: write the ASCII `-`");
             }
             _ => Sexp::Symbol(Ide::new(word)),
         };
         Ok((Token::Atom(atom), word.len()))
     }
+}
+
+fn first_word(text: &str) -> &str {
+    &text[..text.find(is_delimiter).unwrap_or(text.len())]
+}
+
+fn is_delimiter(character: char) -> bool {
+    is_space(character) || matches!(character, '(' | ')' | '[' | ']' | '\'' | '`' | ',' | '"' | ';')
 }
 
 /// A byte-order mark can turn up anywhere once files have been joined.
@@ -109,23 +152,15 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Whether Scheme would read this as a decimal or a fraction.
-fn is_other_number(text: &str) -> bool {
-    let is_decimal =
-        text.starts_with(|first: char| first.is_ascii_digit() || first == '.') && text.parse::<f64>().is_ok();
-    is_decimal || text.split_once('/').is_some_and(|(above, below)| is_digits(above) && is_digits(below))
-}
-
 /// Why a character cannot be part of a word.
 fn stray(character: char) -> Option<String> {
     Some(match character {
-        '"' => "this language has no strings".to_owned(),
-        '`' | ',' => format!("this language has no quasiquotation, so `{character}` means nothing"),
-        '‘' | '’' | '“' | '”' | '´' => {
+        '‘' | '’' | '´' => {
             "this is a curly quote mark, as word processors make them: write the ASCII `'`".to_owned()
         }
+        '“' | '”' => "this is a curly quote mark, as word processors make them: write the ASCII `\"`".to_owned(),
         '{' | '}' | '|' | '\\' => format!("`{character}` is not part of this language"),
-        '\u{fffd}' => "these bytes are not UTF-8: save the file as UTF-8".to_owned(),
+        '\u{fffd}' => NOT_UTF8.to_owned(),
         '\u{1b}' => "this is a terminal's escape code, as in copied coloured text: remove it".to_owned(),
         '\0' => "this is a NUL byte: if the file is UTF-16, save it as UTF-8 or with a byte-order mark".to_owned(),
         _ if character.is_control() || matches!(character, '\u{ad}' | '\u{200b}' | '\u{2060}') => {

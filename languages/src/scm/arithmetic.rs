@@ -1,6 +1,7 @@
 //! Operations on R, applied to sequences of values.
 
 use super::{R, Value, auxiliary::wrong_count};
+use crate::number::Work;
 use denota_domain::prelude::*;
 use std::cmp::Ordering;
 
@@ -11,12 +12,6 @@ pub(super) enum Operation {
     Multiply,
     Quotient,
     Remainder,
-}
-
-/// The steps that multiplying or dividing two numbers is worth, so that fuel bounds time.
-pub(crate) fn number_cost(left: &R, right: &R) -> u64 {
-    let (left, right) = (left.heap_bytes() as u64 / 8, right.heap_bytes() as u64 / 8);
-    left.max(right) * left.min(right).isqrt().max(1) / 4
 }
 
 #[inline(always)]
@@ -41,7 +36,8 @@ pub(super) fn fold<E: Value>(operation: Operation, first: R, εs: Seq<E>) -> imp
                 let bytes = total.heap_bytes() + next.heap_bytes();
                 if bytes > 0 {
                     let is_linear = matches!(operation, Operation::Add | Operation::Subtract);
-                    machine.spend(if is_linear { bytes as u64 / 64 } else { number_cost(&total, next) }, bytes)?;
+                    let work = if is_linear { Work::Sum } else { Work::Product };
+                    machine.spend(work.steps(total.heap_bytes(), next.heap_bytes()), bytes)?;
                 }
                 let result = match operation {
                     Operation::Add => Some(&total + next),

@@ -9,11 +9,10 @@ mod semantics;
 mod syntax;
 mod variations;
 
-pub(crate) use arithmetic::number_cost;
 pub(crate) use auxiliary::result;
 pub use auxiliary::{car, cdr, cons, finished, list, setcar, setcdr, truish};
 pub use domains::{E, F, M, P, R, T, U, Value};
-pub(crate) use parser::{KEYWORDS, malformed, program};
+pub(crate) use parser::{KEYWORDS, foreign, malformed, program};
 pub use parser::{expression, identifier};
 pub use procedures::{Procedures, initial, procedure};
 pub use semantics::{ℬ, ℬs, ℰ, ℰs, 𝒦, 𝒫};

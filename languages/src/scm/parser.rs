@@ -12,7 +12,8 @@ use denota_workbench::SyntaxError;
 pub(crate) const KEYWORDS: [&str; 7] = ["begin", "define", "eval", "if", "lambda", "quote", "set!"];
 
 pub(crate) fn program<L: Level>(forms: &[Phrase<Sexp>]) -> Result<Prog<L::Exp>, SyntaxError> {
-    if forms.is_empty() { Ok(Prog::Empty) } else { bodies::<L>(forms).map(Prog::Forms) }
+    let program = if forms.is_empty() { Ok(Prog::Empty) } else { bodies::<L>(forms).map(Prog::Forms) };
+    program.map_err(|error| hints::point_to_r5rs(error, forms))
 }
 
 fn bodies<L: Level>(forms: &[Phrase<Sexp>]) -> Result<Phrases<Body<L::Exp>>, SyntaxError> {
@@ -96,7 +97,20 @@ fn own_form<L: Level>(form: &Phrase<Sexp>) -> Result<Exp<L::Exp>, SyntaxError> {
         (Sexp::Symbol(_), _) => identifier(form).map(Exp::Ide),
         (Sexp::Integer(number), _) => Ok(Exp::Con(Con::Integer(number.clone()))),
         (Sexp::Boolean(truth), _) => Ok(Exp::Con(Con::from(*truth))),
+        _ => Err(foreign(form)),
     }
+}
+
+/// The error for a kind of S-expression that only R5RS has.
+pub(crate) fn foreign(form: &Phrase<Sexp>) -> SyntaxError {
+    let lack = match **form {
+        Sexp::Number(_) => "only integers in plain digits: no decimals or fractions",
+        Sexp::Character(_) => "no characters",
+        Sexp::String(_) => "no strings",
+        Sexp::Vector(_) => "no vectors",
+        _ => "no quasiquotation",
+    };
+    SyntaxError::new(form.span(), format!("this language has {lack}")).help(hints::R5RS_HAS_IT)
 }
 
 const IN_SEQUENCE: &str = "operands run from left to right, so ((lambda ignored E₂) E₁) runs E₁ and then E₂";

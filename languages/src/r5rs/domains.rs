@@ -1,0 +1,154 @@
+//! Domain equations (§7.2.2).
+//!
+//! No equation injects ⊥ into E, so each flat summand is represented by its proper elements.
+//! `S` is the toolkit's `Store<E>`, which knows the locations in use. `C = S → A` and `K = E* → C`
+//! are left implicit.
+
+use super::library::Other;
+use crate::reader::written_character;
+use denota_domain::{Component, prelude::*};
+use std::fmt;
+
+/// L, locations.
+pub type L = Loc;
+
+/// N, natural numbers.
+pub type N = Lifted<usize>;
+
+/// Q, symbols.
+pub type Q = Ide;
+
+/// H, characters.
+pub type H = char;
+
+/// R, numbers.
+pub type R = crate::Number;
+
+/// Eₚ = L × L × T, pairs. The truth value says whether the pair is mutable.
+pub type Ep = (L, L, bool);
+
+/// Eᵥ = L* × T, vectors.
+#[derive(Clone, Debug, Trace)]
+pub struct Ev(pub Shared<(Box<[L]>, bool)>);
+
+/// Eₛ = L* × T, strings.
+#[derive(Clone, Debug, Trace)]
+pub struct Es(pub Shared<(Box<[L]>, bool)>);
+
+/// M, miscellaneous values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Trace)]
+pub enum M {
+    /// `#f`
+    False,
+    /// `#t`
+    True,
+    /// The empty list.
+    Null,
+    /// What a variable holds before its definition.
+    Undefined,
+    /// The value of an assignment.
+    Unspecified,
+}
+
+/// F = L × (E* → K → C), procedures. The location is the procedure's identity.
+#[derive(Clone, Debug, Trace)]
+pub struct F(Shared<(L, Code)>);
+
+/// E* → K → C.
+pub(super) type Code = Fun<Seq<E>, Seq<E>, E>;
+
+/// O, the values of chapter 6 that §7.2 leaves out: promises, ports, the end of a file, environments.
+#[derive(Clone, Trace)]
+pub struct O(pub(super) Shared<Other>);
+
+/// U = Ide → L, environments.
+pub type U = Env<L>;
+
+/// E = Q + H + R + Eₚ + Eᵥ + Eₛ + M + F + O, expressed values.
+#[derive(Clone, Debug, Sum, Trace)]
+#[allow(missing_docs, reason = "each variant is the summand of its name")]
+pub enum E {
+    #[summand("a symbol")]
+    Q(Q),
+    #[summand("a character")]
+    H(H),
+    #[summand("a number")]
+    R(R),
+    #[summand("a pair")]
+    Ep(Ep),
+    #[summand("a vector")]
+    Ev(Ev),
+    #[summand("a string")]
+    Es(Es),
+    #[summand("a miscellaneous value")]
+    M(M),
+    #[summand("a procedure")]
+    F(F),
+    #[summand("a promise, a port or an environment")]
+    O(O),
+    Bottom(Bottom),
+}
+
+impl F {
+    /// `⟨α, code⟩`.
+    #[inline]
+    pub fn new(α: L, code: Fun<Seq<E>, Seq<E>, E>) -> Self {
+        Self(Shared::new((α, code)))
+    }
+}
+
+impl Component<1> for F {
+    type Domain = L;
+
+    #[inline]
+    fn into_component(self) -> L {
+        self.0.0
+    }
+}
+
+impl Component<2> for F {
+    type Domain = Fun<Seq<E>, Seq<E>, E>;
+
+    #[inline]
+    fn into_component(self) -> Self::Domain {
+        self.0.1.clone()
+    }
+}
+
+impl From<bool> for M {
+    #[inline]
+    fn from(truth: bool) -> Self {
+        if truth { Self::True } else { Self::False }
+    }
+}
+
+/// Whether `ε` is this miscellaneous value.
+impl PartialEq<M> for E {
+    #[inline]
+    fn eq(&self, μ: &M) -> bool {
+        matches!(self, Self::M(own) if own == μ)
+    }
+}
+
+impl fmt::Display for M {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::False => "#f",
+            Self::True => "#t",
+            Self::Null => "()",
+            Self::Undefined => "#<undefined>",
+            Self::Unspecified => "#<unspecified>",
+        })
+    }
+}
+
+/// The written form of a value that has no parts in the store, and otherwise its kind.
+impl fmt::Display for E {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::H(character) => formatter.write_str(&written_character(*character)),
+            Self::F(_) => formatter.write_str("#<procedure>"),
+            _ => formatter.write_str(&self.describe()),
+        }
+    }
+}

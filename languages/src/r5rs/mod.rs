@@ -1,0 +1,46 @@
+//! R5RS Scheme, running from the formal semantics in §7.2 of the report.
+//!
+//! The equations are in `syntax`, `domains`, `auxiliary`, `semantics` and `procedures`. The expander
+//! takes a program down to their core language, and the library has the other standard procedures.
+//!
+//! ```
+//! use denota_domain::prelude::*;
+//! use denota_languages::r5rs::{self, Con, E, Exp, R, R5rs, ℰ};
+//! use denota_workbench::Language;
+//!
+//! let number = |n: i64| Phrase::new(Exp::Con(Con(E::inject(R::from(n)))));
+//! let call = Exp::Call(Phrase::new(Exp::Ide(Ide::new("values"))), [number(1), number(2)].into());
+//!
+//! let semantics = R5rs::semantics()?;
+//! let (ρ, σ) = r5rs::initial(&semantics);
+//! let values = Machine::new(σ).run(semantics.denote(ℰ, &Phrase::new(call)).apply(ρ))?;
+//! assert_eq!(values.at(2).project::<R>(), eta(R::from(2)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod auxiliary;
+mod domains;
+mod expander;
+mod language;
+mod library;
+mod link;
+mod procedures;
+mod semantics;
+mod syntax;
+mod top_level;
+mod variations;
+
+pub use auxiliary::{
+    applicate, dropfirst, extends, hold, lookup, new, onearg, send, single, takefirst, tievals, tievalsrest, truish,
+    twoarg,
+};
+pub use domains::{E, Ep, Es, Ev, F, H, L, M, N, O, Q, R, U};
+pub(crate) use language::accepts;
+pub use language::{Program, R5rs, spelling};
+pub(crate) use library::has_procedure;
+pub use library::procedure;
+pub use procedures::{add, apply, car, cdr, cons, cwcc, cwv, eqv, less, list, setcar, setcdr, values, valueslist};
+pub use semantics::{ℰ, ℰs, 𝒞s, 𝒦, 𝒫};
+pub use syntax::{Con, Exp, Prog};
+pub use top_level::{Registers, initial};
+pub use variations::{CaseSensitive, RightToLeft};

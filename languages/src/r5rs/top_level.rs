@@ -1,0 +1,139 @@
+//! Programs (§5.1): the initial store, the top-level environment, and running forms in it.
+
+use super::{
+    E, L, M, Prog, R5rs, U,
+    expander::{Expansion, Keywords, Syntax, expand},
+    library::{self, Other, Specifier},
+    link::link,
+    𝒫,
+};
+use denota_domain::{Tracer, prelude::*};
+use denota_workbench::SyntaxError;
+
+/// The locations that hold the state of the implementation. No program can name them.
+///
+/// They are in the store so that going back to an earlier store undoes all of an input.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Registers;
+
+impl Registers {
+    pub(super) const TOP_LEVEL: L = L::nth(1);
+    pub(super) const EXTENT: L = L::nth(2);
+    pub(super) const INPUT: L = L::nth(3);
+    pub(super) const OUTPUT: L = L::nth(4);
+    pub(super) const TRANSCRIPT: L = L::nth(5);
+    const ALL: [L; 5] = [Self::TOP_LEVEL, Self::EXTENT, Self::INPUT, Self::OUTPUT, Self::TRANSCRIPT];
+}
+
+impl Trace for Registers {
+    fn trace(&self, tracer: &mut Tracer) {
+        Self::ALL.trace(tracer);
+    }
+}
+
+/// The interaction environment.
+#[derive(Clone, Trace)]
+pub(super) struct TopLevel {
+    pub(super) keywords: Keywords,
+    /// Each variable is added when a form first mentions it.
+    variables: U,
+    /// The standard procedures, in locations that no program assigns to.
+    standard: U,
+}
+
+impl TopLevel {
+    fn new(standard: U) -> Self {
+        Self { keywords: Keywords::default(), variables: Env::constant(L::UNKNOWN), standard }
+    }
+
+    pub(super) fn held_in(register: &E) -> Self {
+        match Other::of(register) {
+            Some(Other::TopLevel(top_level)) => top_level.clone(),
+            _ => Self::new(Env::constant(L::UNKNOWN)),
+        }
+    }
+
+    fn current(machine: &Machine<E>) -> Self {
+        Self::held_in(machine.contents(Registers::TOP_LEVEL))
+    }
+}
+
+/// An environment with the standard procedures, and the initial store.
+pub fn initial(semantics: &Semantics<R5rs>) -> (U, Store<E>) {
+    let σ =
+        Registers::ALL.iter().fold(Store::constant(E::inject(M::Undefined)), |σ, α| σ.update(*α, E::inject(M::Null)));
+    let (ρ, σ) = library::install(semantics, σ);
+    (ρ.clone(), σ.update(Registers::TOP_LEVEL, Other::TopLevel(TopLevel::new(ρ)).into()))
+}
+
+/// The first forms of a program, expanded, and those that must wait until these have run.
+#[derive(Trace)]
+pub(super) struct Batch {
+    pub(super) expansion: Expansion,
+    pub(super) later: Seq<Syntax>,
+}
+
+impl Batch {
+    pub(super) fn expand(forms: Seq<Syntax>, keywords: Keywords) -> Result<Self, SyntaxError> {
+        expand(forms, keywords).map(|(expansion, later)| Self { expansion, later })
+    }
+}
+
+/// Runs a program in the interaction environment.
+#[notation]
+pub(super) fn run(semantics: Semantics<R5rs>, batch: Shared<Batch>) -> Comp<Seq<E>, E> {
+    let later = batch.later.clone();
+    cond(
+        later.length().equals(0),
+        run_batch(semantics, batch, Specifier::Interaction),
+        run_batch(semantics, batch, Specifier::Interaction).then(|_| run_forms(semantics, later)),
+    )
+}
+
+/// Expands forms during the run, and runs them in the interaction environment.
+#[notation]
+pub(super) fn run_forms(semantics: Semantics<R5rs>, forms: Seq<Syntax>) -> Comp<Seq<E>, E> {
+    expanded(forms, Specifier::Interaction).then(|batch| run(semantics, batch))
+}
+
+/// Expands one form during the run, and runs it in the environment that is specified.
+#[notation]
+pub(super) fn run_form(semantics: Semantics<R5rs>, form: Syntax, specifier: Specifier) -> Comp<Seq<E>, E> {
+    expanded(seq![form], specifier).then(|batch| run_batch(semantics, batch, specifier))
+}
+
+#[notation]
+fn run_batch(semantics: Semantics<R5rs>, batch: Shared<Batch>, specifier: Specifier) -> Comp<Seq<E>, E> {
+    linked(batch, specifier).then(|(program, ρ): (Prog, U)| semantics.denote(𝒫, &program)(ρ))
+}
+
+/// A syntax error that is found during the run is an error answer.
+fn expanded(forms: Seq<Syntax>, specifier: Specifier) -> impl Computation<E, Output = Shared<Batch>> {
+    primitive(move |machine| {
+        let is_open = specifier == Specifier::Interaction;
+        let keywords = if is_open { TopLevel::current(machine).keywords } else { Keywords::default() };
+        let batch = Batch::expand(forms, keywords)
+            .map_err(|error| machine.wrong_at(error.span, format!("bad syntax: {}", error.message)))?;
+        machine.spend(batch.expansion.work / 8, 0)?;
+        if batch.expansion.defines && !is_open {
+            return Err(machine.wrong("bad argument to eval: only (interaction-environment) takes definitions"));
+        }
+        Ok(Shared::new(batch))
+    })
+}
+
+/// The batch as abstract syntax, and an environment that binds its variables.
+fn linked(batch: Shared<Batch>, specifier: Specifier) -> impl Computation<E, Output = (Prog, U)> {
+    primitive(move |machine| {
+        let TopLevel { variables, standard, .. } = TopLevel::current(machine);
+        let variables = if specifier == Specifier::Interaction { variables } else { Env::constant(L::UNKNOWN) };
+        let (program, variables) = link(&batch.expansion, variables, &standard, specifier, machine)?;
+        if specifier == Specifier::Interaction {
+            let top_level =
+                TopLevel { keywords: batch.expansion.keywords.clone(), variables: variables.clone(), standard };
+            assign(Registers::TOP_LEVEL, Other::TopLevel(top_level).into()).run(machine)?;
+        }
+        Ok((program, variables))
+    })
+}

@@ -1,0 +1,55 @@
+//! Other choices for what the report leaves open or fixes in an unusual way.
+
+use super::{
+    E,
+    Exp::{self, Call},
+    R5rs, U, applicate, single, spelling, ℰ, ℰs,
+};
+use denota_domain::{pass, prelude::*};
+use denota_workbench::Variation;
+
+pub(super) fn variations() -> Vec<Variation<R5rs>> {
+    vec![
+        Variation::new(
+            "right-to-left",
+            "a call evaluates its last operand first, and its operator last",
+            |semantics| semantics.with(RightToLeft),
+        ),
+        Variation::new("case-sensitive", "identifiers and symbols keep their letter case", |semantics| {
+            semantics.with(CaseSensitive)
+        }),
+    ]
+}
+
+/// The variation `right-to-left`: the report's `permute` reverses its sequence.
+#[derive(Clone, Copy, Debug)]
+pub struct RightToLeft;
+
+#[semantics]
+impl Equations<R5rs> for RightToLeft {
+    #[replace]
+    fn ℰ(phrase: Phrase<Exp>) -> Fun<U, Seq<E>, E> {
+        match phrase {
+            Call(e0, es) => |ρ| ℰs[es](ρ).then(|εs| ℰ[e0](ρ).then(single(|ε0| applicate(ε0, εs)))),
+        }
+    }
+
+    #[replace]
+    fn ℰs(phrase: Phrases<Exp>) -> Fun<U, Seq<E>, E> {
+        match phrase {
+            [e0, es @ ..] => |ρ| ℰs[es](ρ).then(|εs| ℰ[e0](ρ).then(single(|ε0| pass(seq![ε0] + εs)))),
+        }
+    }
+}
+
+/// The variation `case-sensitive`.
+#[derive(Clone, Copy, Debug)]
+pub struct CaseSensitive;
+
+#[semantics]
+impl Equations<R5rs> for CaseSensitive {
+    #[replace]
+    fn spelling(i: Ide) -> Ide {
+        i
+    }
+}

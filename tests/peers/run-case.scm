@@ -1,0 +1,20 @@
+;; Runs one case under plt-r5rs, and writes its outcome, its value and its output as three strings.
+(#%require (only racket/base parameterize with-handlers exn:fail? exn:fail:syntax? exn:fail:read?
+                 current-namespace current-directory open-input-string open-output-string get-output-string))
+(define (run-case program input directory)
+  (let* ((out (open-output-string))
+         (source (open-input-string program))
+         (result
+          (with-handlers ((exn:fail:syntax? (lambda (e) '("syntax-error" "")))
+                          (exn:fail:read? (lambda (e) '("syntax-error" "")))
+                          (exn:fail? (lambda (e) '("wrong" ""))))
+            (parameterize ((current-namespace (scheme-report-environment 5))
+                           (current-directory directory)
+                           (current-input-port (open-input-string input))
+                           (current-output-port out))
+              (let loop ((last #f))
+                (let ((form (read source)))
+                  (if (eof-object? form)
+                      (let ((text (open-output-string))) (write last text) (list "value" (get-output-string text)))
+                      (loop (eval form (interaction-environment))))))))))
+    (for-each (lambda (s) (write s) (newline)) (append result (list (get-output-string out))))))
