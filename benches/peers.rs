@@ -5,7 +5,7 @@
 use std::{
     error::Error,
     fs,
-    io::Read,
+    io::{self, Read},
     path::{Path, PathBuf},
     process::{Command, Stdio},
     time::Instant,
@@ -13,12 +13,17 @@ use std::{
 use wait4::Wait4;
 
 const ROUNDS: usize = 3;
+const START_UPS: usize = 51;
 
 struct Implementation {
     name: &'static str,
     /// The program's path goes after these.
     command: Vec<String>,
     runs: fn(&Path) -> bool,
+}
+
+fn is_r5rs(program: &Path) -> bool {
+    program.parent().is_some_and(|folder| folder.ends_with("r5rs"))
 }
 
 #[derive(Clone, Copy)]
@@ -46,15 +51,17 @@ fn implementations(root: &Path) -> Result<Vec<Implementation>, Box<dyn Error>> {
         found.push(Implementation {
             name: "haskell",
             command: words(&[&haskell.to_string_lossy(), "scmqe"]),
-            runs: |_| true,
+            runs: |program| !is_r5rs(program),
         });
     } else {
         eprintln!("no Haskell baseline: ghc is not installed");
     }
-    if succeeds(Command::new("guile").arg("--version")) {
-        // Guile's eval takes an environment, and ScmQE's does not.
-        let runs = |program: &Path| !program.ends_with("eval.scm");
-        found.push(Implementation { name: "guile", command: words(&["guile", "--no-auto-compile"]), runs });
+    for command in [["guile", "--no-auto-compile"], ["petite", "--script"]] {
+        if succeeds(Command::new(command[0]).arg("--version")) {
+            // ScmQE's eval is a form of its own.
+            let runs = |program: &Path| !program.ends_with("eval.scm");
+            found.push(Implementation { name: command[0], command: words(&command), runs });
+        }
     }
     Ok(found)
 }
@@ -78,7 +85,7 @@ fn measure(implementation: &Implementation, program: &Path) -> Result<Cost, Box<
 }
 
 /// The least time and the most memory of each implementation, from interleaved rounds.
-fn costs(implementations: &[Implementation], program: &Path) -> Result<Vec<Option<Cost>>, Box<dyn Error>> {
+fn costs(implementations: &[&Implementation], program: &Path) -> Result<Vec<Option<Cost>>, Box<dyn Error>> {
     let mut costs: Vec<Option<Cost>> = vec![None; implementations.len()];
     for _ in 0..ROUNDS {
         for (implementation, cost) in implementations.iter().zip(&mut costs).filter(|(each, _)| (each.runs)(program)) {
@@ -90,26 +97,23 @@ fn costs(implementations: &[Implementation], program: &Path) -> Result<Vec<Optio
     Ok(costs)
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches");
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let mut programs: Vec<PathBuf> =
-        fs::read_dir(root.join("programs"))?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<_>>()?;
+/// Prints a table for those programs in `folder` that are `wanted`.
+fn table(folder: &Path, wanted: &[String], all: &[Implementation]) -> Result<(), Box<dyn Error>> {
+    let name = |program: &Path| program.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let mut programs: Vec<PathBuf> = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+    programs.retain(|program| program.is_file() && (wanted.is_empty() || wanted.contains(&name(program))));
     programs.sort();
-    let implementations = implementations(&root)?;
+    let Some(first) = programs.first() else { return Ok(()) };
+    let implementations: Vec<_> = all.iter().filter(|each| (each.runs)(first)).collect();
     let peers = &implementations[1..];
 
     let titles: String = peers.iter().map(|peer| format!(" time / {0} | memory / {0} |", peer.name)).collect();
     println!("| program | seconds | MB |{titles}\n|{}", "---|".repeat(3 + 2 * peers.len()));
     let mut ratios: Vec<Vec<f64>> = vec![Vec::new(); peers.len()];
     for program in &programs {
-        let name = program.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        if !wanted.is_empty() && !wanted.contains(&name) {
-            continue;
-        }
         let costs = costs(&implementations, program)?;
         let ours = costs[0].ok_or("denota runs every program")?;
-        print!("| {name} | {:.2} | {:.0} |", ours.seconds, ours.megabytes);
+        print!("| {} | {:.2} | {:.0} |", name(program), ours.seconds, ours.megabytes);
         for (theirs, ratios) in costs[1..].iter().zip(&mut ratios) {
             match theirs {
                 Some(theirs) => {
@@ -122,9 +126,37 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!();
     }
     let mean = |ratios: &Vec<f64>| ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-    println!(
-        "| geometric mean | | |{}",
-        ratios.iter().map(|ratios| format!(" {:.2} | |", mean(ratios))).collect::<String>()
-    );
+    let means: String = ratios.iter().map(|ratios| format!(" {:.2} | |", mean(ratios))).collect();
+    println!("| geometric mean | | |{means}\n");
     Ok(())
+}
+
+/// Prints the median time of a run that does nothing, from interleaved rounds.
+fn start_up() -> Result<(), Box<dyn Error>> {
+    let denota = env!("CARGO_BIN_EXE_denota");
+    let commands = [&[denota, "run", "--lang", "r5rs", "-e", "1"][..], &["guile", "-c", "1"]];
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..START_UPS {
+        for (command, times) in commands.iter().zip(&mut times) {
+            let start = Instant::now();
+            times.extend(succeeds(Command::new(command[0]).args(&command[1..])).then(|| start.elapsed()));
+        }
+    }
+    let [ours, guile] = times.map(|mut times| {
+        times.sort();
+        times.get(times.len() / 2).map(|median| median.as_secs_f64())
+    });
+    let ours = ours.ok_or("denota did not start")?;
+    let ratio = guile.map_or_else(String::new, |guile| format!(", {:.2} of guile's time", ours / guile));
+    println!("start-up of r5rs: {:.1} ms{ratio}", 1000.0 * ours);
+    Ok(())
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches");
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let implementations = implementations(&root)?;
+    table(&root.join("programs"), &wanted, &implementations)?;
+    table(&root.join("programs/r5rs"), &wanted, &implementations)?;
+    start_up()
 }

@@ -101,7 +101,7 @@ fn a_syntax_error_has_its_line_and_column() {
         ("1/2", 1, 1, "only integers"),
         ("(+ −1)", 1, 4, "typographic"),
         ("(car ‘a)", 1, 6, "curly quote"),
-        ("'#proc", 1, 2, "only #t and #f"),
+        ("'#proc", 1, 2, "not a boolean"),
         ("a\u{200b}b", 1, 2, "U+200B"),
         ("\u{1b}[1m(list)", 1, 1, "escape code"),
         ("1 #| open", 1, 3, "never closed"),

@@ -121,6 +121,23 @@ fn an_error_inside_a_macro_use_points_at_the_text_of_the_user() {
     }
 }
 
+/// The report calls these errors. The docs list them as extensions.
+#[test]
+fn what_other_schemes_commonly_allow_is_allowed() {
+    let programs = [
+        ("(let () (define a 1) (define b (+ a 1)) (set! a 5) (define c (+ a b)) c)", "7"),
+        ("(let () (define-syntax two (syntax-rules () ((_) 2))) (two))", "2"),
+        ("(define-syntax m (syntax-rules () ((_ _ a ... b . _) '(b a ... (... ...))))) (m 0 1 2 3)", "(3 1 2 ...)"),
+        ("(define-syntax m (syntax-rules ::: () ((_ a :::) '(a ::: ...)))) (m 1 2)", "(1 2 ...)"),
+        ("(define-syntax m (syntax-rules () ((_ a (b ...) ...) '((a b) ... ...)))) (m 0 (1) (2))", "((0 1) (0 2))"),
+        ("(define x 1) (list (eval 'x) #(1) (force 2))", "(1 #(1) 2)"),
+        (r#"(list #\tab #\x41 (string-length "\t\x41;\\") "a\x7f;" '(1+ ->a))"#, r#"(#\tab #\A 3 "a\x7f;" (1+ ->a))"#),
+    ];
+    for (program, expected) in programs {
+        assert_eq!(value("r5rs", program), expected, "{program}");
+    }
+}
+
 #[test]
 fn complex_numbers_are_refused_by_name() {
     for program in ["1+2i", "+i", "1@2", "(sqrt -4)", "(log -1)", "(asin 2)", "(expt -8 1/3)", "(make-rectangular 1 2)"]

@@ -113,7 +113,7 @@ fn whatever_grows_meets_the_limits() {
         "(let f () (+ 1 (f)))".to_owned(),
         "(let f ((s \"a\")) (f (string-append s s)))".to_owned(),
         "(let f ((s '(1))) (f (append s s)))".to_owned(),
-        "(let f ((r 3/2)) (f (* r r)))".to_owned(),
+        "(let f ((n 3)) (f (* n n)))".to_owned(),
         "(do ((n 0 (+ n 1))) (#f) (string->symbol (string-append \"a long name, \" (number->string n))))".to_owned(),
         "(make-vector 100000000000)".to_owned(),
         "(expt 7 100000000000)".to_owned(),
@@ -128,8 +128,9 @@ fn whatever_grows_meets_the_limits() {
             assert_eq!(run("r5rs", &program, limits).outcome, Outcome::Exhausted(limit), "{program}");
         }
     }
-    let endless = run("r5rs", &format!("{ring} (equal? (ring) (ring))"), Limits::default().fuel(50_000));
-    assert_eq!(endless.outcome, Outcome::Exhausted(Limit::Fuel));
+    for slow in [&format!("{ring} (equal? (ring) (ring))"), "(let f ((r 3/2)) (f (* r r)))"] {
+        assert_eq!(run("r5rs", slow, Limits::default().fuel(50_000)).outcome, Outcome::Exhausted(Limit::Fuel));
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ pub(crate) const R5RS_HAS_IT: &str = "R5RS has it: use --lang r5rs";
 
 /// Adds a hint to `error` if `forms`, which a level has rejected, are a program of R5RS.
 pub(crate) fn point_to_r5rs(error: SyntaxError, forms: &[Phrase<Sexp>]) -> SyntaxError {
-    const HINT: &str = "the program is valid R5RS Scheme: --lang r5rs runs it";
+    const HINT: &str = "this is ordinary Scheme, which --lang r5rs accepts";
     match error.help.clone() {
         Some(help) if help == R5RS_HAS_IT => error,
         _ if !r5rs::accepts(forms) => error,

@@ -19,7 +19,7 @@ const HELP: &str = "\
 :load FILE  run a file as one input
 :help       show this
 :quit       leave, as Ctrl-D does
-An input that ends in ⊥ or is cut short changes nothing. Ctrl-C ends the current run.";
+An input that fails or is cut short changes nothing but files. Ctrl-C ends the current run.";
 
 struct Repl<'a> {
     workbench: &'a Workbench,

@@ -25,11 +25,11 @@ impl Expander {
         self.scopes.enter();
         let items = self.scan(forms)?;
         if !matches!(items.last(), Some(Item::Expression(_))) {
-            return Err(used.error(used.form, "a body needs an expression, after any definitions"));
+            return Err(used.error(used.form, "a body must end with an expression"));
         }
         let body = self.items(&items)?;
         self.scopes.leave();
-        let variables = items.iter().map_while(|item| match item {
+        let variables = items.iter().filter_map(|item| match item {
             Item::Definition(variable, ..) => Some(*variable),
             Item::Expression(_) => None,
         });
@@ -63,12 +63,7 @@ impl Expander {
                 }
                 Some(used) if used.special.name == "define" => items.push(self.define(used)?),
                 Some(used) if used.special.name == "define-syntax" => self.define_syntax(used)?,
-                _ => {
-                    items.push(Item::Expression(form));
-                    if self.scopes.depth() > 0 {
-                        items.extend(waiting.drain(..).rev().map(Item::Expression));
-                    }
-                }
+                _ => items.push(Item::Expression(form)),
             }
         }
         Ok(items)

@@ -60,7 +60,7 @@ static SPECIALS: [Special; 23] = [
     special(UNDEFINED, UNDEFINED, |_, used| Err(used.malformed(used.form))),
 ];
 
-const FOR_DEFINITIONS: &str = "at the top level of a program, or before the expressions of a body";
+const FOR_DEFINITIONS: &str = "directly in a program or in a body";
 
 /// How the core language writes the report's ⟨undefined⟩.
 pub(super) const UNDEFINED: &str = "#%undefined";
