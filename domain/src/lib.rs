@@ -46,32 +46,42 @@
 //! | `D*`, ⟨⟩, #, §, ↓, † | [`Seq`], [`seq!`] |
 //! | `t → d₁, d₂` | [`cond`] |
 //! | `D → E` | [`Fun`], [`Function`] |
-//! | `fix` | [`fix`], [`Fix`], [`limit`] |
-//! | `ρ[α/I]`, `σ[ε/α]` | [`Env`], [`Store`] |
+//! | `D⊥`, `D ⊗ E`, `D ⊕ E`, `D ⊸ E` | [`Up`], [`Smash`], [`Coalesced`], [`StrictFunction`] |
+//! | `𝒫(D)` | [`Lower`], [`Upper`], [`Convex`], [`kleisli`] |
+//! | `fix` | [`fix`], [`Fix`], [`fix_by_table`], [`limit`] |
+//! | `ρ[α/I]`, `σ[ε/α]`, `σ[n/X]` | [`Env`], [`Store`], [`State`] |
 //! | `(X → C) → C` | [`Computation`], [`Comp`], [`Continuation`], [`Machine`] |
 //! | `ℰ⟦E⟧` | [`semantics`](macro@semantics), [`Semantics`], [`Phrase`] |
+//! | `E ::= …` | [`Syntax`](macro@Syntax), [`grammar`] |
 
 // The macros name this crate by its path, also from inside it.
 extern crate self as denota_domain;
 
+mod arithmetic;
 mod bottom;
 mod computation;
 mod environment;
 mod equation;
 mod fixed_point;
 mod function;
+pub mod grammar;
 mod identifier;
 mod integer;
+pub mod laws;
 mod lifted;
 mod machine;
 mod place;
+mod powerdomain;
 mod product;
 mod semantics;
 mod sequence;
 mod shared;
+mod state;
 mod store;
+mod strictness;
 mod sum;
 mod syntax;
+mod tabulation;
 mod tracing;
 
 pub use crate::{
@@ -92,31 +102,35 @@ pub mod prelude {
             Computation, alloc, assign, hold, output, primitive, remark, send, try_alloc, with_continuation, wrong,
         },
         environment::Env,
-        fixed_point::{Bounded, Fix, Lazy, Recursive, fix, limit},
+        fixed_point::{Bounded, Fix, Lazy, Recursive, fix, fix_by_table, limit},
         function::{Comp, Fun, Function},
+        grammar::Syntax,
         identifier::Ide,
         integer::Int,
         lifted::{Lifted, bottom, cond, eta, strict},
         machine::{Continuation, Limit, Limits, Machine, Stop, Storable},
         place::{Remark, Span},
+        powerdomain::{Convex, EgliMilner, Hoare, Lower, Powerdomain, SetOrder, Smyth, Upper, kleisli},
         product::Product,
         semantics::{DefinitionError, Equations, Semantics},
         seq,
         sequence::Seq,
         shared::{Shared, with_stack},
+        state::State,
         store::{Loc, Store},
+        strictness::{Coalesced, Definedness, Smash, StrictFunction, Up},
         sum::{Either, Has, Sum},
         syntax::{Phrase, Phrases},
         tracing::Trace,
     };
-    pub use denota_macros::{Sum, Trace, notation, semantics};
+    pub use denota_macros::{Sum, Syntax, Trace, notation, semantics};
 }
 
 /// What the macros expand to, besides the items at the root. All of it can be written by hand.
 pub mod expansion {
     pub use crate::{
         function::{Application, Apply, CompType, auxiliary},
-        semantics::{Clause, Draft, SemanticFunction},
+        semantics::{Clause, Draft, FunctionType, SemanticFunction},
         sum::{Described, DescribedByName},
         syntax::BarePhrase,
     };

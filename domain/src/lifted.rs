@@ -1,6 +1,7 @@
 //! Flat domains `A⊥`, and the McCarthy conditional.
 
 use crate::{Bottom, Order, Pointed, Trace};
+use std::fmt;
 
 /// The flat domain `A⊥`: the set `A` with a least element added.
 ///
@@ -117,5 +118,14 @@ impl<A> Pointed for Lifted<A> {
 impl<A: PartialEq> Order for Lifted<A> {
     fn below(&self, other: &Self) -> bool {
         self.is_bottom() || self == other
+    }
+}
+
+impl<A: fmt::Display> fmt::Display for Lifted<A> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Proper(element) => element.fmt(formatter),
+            Self::Bottom(_) => formatter.write_str("⊥"),
+        }
     }
 }

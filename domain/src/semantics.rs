@@ -1,6 +1,7 @@
 //! A semantics as a table of named clauses, which variations can replace one by one.
 
-use crate::{Equation, Function, Shared, Storable, Trace, Tracer, with_stack};
+use crate::{Bounded, Equation, Fix, Function, Recursive, Shared, Storable, Trace, Tracer, with_stack};
+use indexmap::IndexSet;
 use std::{
     any::{Any, TypeId},
     rc::Rc,
@@ -10,7 +11,7 @@ use std::{
 ///
 /// [`semantics`](macro@crate::semantics) declares a unit struct for each, and implements this.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a semantic function of `{L}`")]
-pub trait SemanticFunction<L>: Copy + 'static {
+pub trait SemanticFunction<L>: Copy + Default + 'static {
     /// The name, as the equations spell it.
     const NAME: &'static str;
     /// The syntactic domain.
@@ -21,6 +22,20 @@ pub trait SemanticFunction<L>: Copy + 'static {
     /// The denotation of a phrase for which no clause applies: ⊥, if the domain is one of
     /// functions or computations. For any other it is a fault in the definition, and panics.
     fn undefined(reason: String) -> Self::Denotation;
+}
+
+/// Takes a [`Function`] apart, so that the notation knows the domain of each part of a curried equation.
+#[diagnostic::on_unimplemented(
+    message = "a closure that gives a closure is a `Function`, and this should be a `{Self}`",
+    note = "to give a function as the result of a computation, write `send(|x| …)`"
+)]
+pub trait FunctionType {
+    /// `B`, for `Function<A, B>`.
+    type Result;
+}
+
+impl<A, B> FunctionType for Function<A, B> {
+    type Result = B;
 }
 
 /// A group of equations: a language's own, an extension or a variation.
@@ -68,11 +83,20 @@ pub struct Draft<L: 'static> {
     tables: Vec<Table>,
     groups: Vec<TypeId>,
     rules: Vec<Rule<L>>,
+    /// The names of the fixed points among the rules. Those of clauses are in their equations.
+    fixed_points: Vec<&'static str>,
+    bounds: Vec<(&'static str, Bounded)>,
 }
 
 impl<L> Clone for Draft<L> {
     fn clone(&self) -> Self {
-        Self { tables: self.tables.clone(), groups: self.groups.clone(), rules: self.rules.clone() }
+        Self {
+            tables: self.tables.clone(),
+            groups: self.groups.clone(),
+            rules: self.rules.clone(),
+            fixed_points: self.fixed_points.clone(),
+            bounds: self.bounds.clone(),
+        }
     }
 }
 
@@ -142,9 +166,14 @@ struct Parameters {
 
 impl<L> Semantics<L> {
     /// The semantics that consists of `equations`.
-    pub fn new(equations: impl Equations<L>) -> Result<Self, DefinitionError> {
-        let draft = Draft { tables: Vec::new(), groups: Vec::new(), rules: Vec::new() };
-        Self { draft: Rc::new(draft), parameters: None }.with(equations)
+    pub fn new<Q: Equations<L>>(_equations: Q) -> Result<Self, DefinitionError> {
+        Self::of::<Q>()
+    }
+
+    /// As [`new`](Self::new), for code that has the type of the equations and no value of it.
+    pub fn of<Q: Equations<L>>() -> Result<Self, DefinitionError> {
+        let draft = Draft { tables: vec![], groups: vec![], rules: vec![], fixed_points: vec![], bounds: vec![] };
+        Self::adding::<Q>(draft)
     }
 
     /// This semantics, extended or varied by more equations.
@@ -152,12 +181,40 @@ impl<L> Semantics<L> {
     /// Parameters from [`deriving`](Self::deriving) are worked out anew. Those from
     /// [`given`](Self::given) belong to the old clauses, and are dropped.
     pub fn with<Q: Equations<L>>(&self, _equations: Q) -> Result<Self, DefinitionError> {
-        let mut draft = Draft::clone(&self.draft);
+        Self::adding::<Q>(Draft::clone(&self.draft))
+    }
+
+    fn adding<Q: Equations<L>>(mut draft: Draft<L>) -> Result<Self, DefinitionError> {
         Q::add_to(&mut draft)?;
         draft.groups.push(TypeId::of::<Q>());
+        Ok(Self::from_draft(draft))
+    }
+
+    fn from_draft(draft: Draft<L>) -> Self {
         let draft = Rc::new(draft);
         let bare = Self { draft: Rc::clone(&draft), parameters: None };
-        Ok(draft.rules.iter().fold(bare, |semantics, rule| semantics.given_boxed(rule(&semantics))))
+        draft.rules.iter().fold(bare, |semantics, rule| semantics.given_boxed(rule(&semantics)))
+    }
+
+    /// The names of the fixed points, once each. One in a clause has the clause's name in lower case.
+    pub fn fixed_points(&self) -> Vec<&'static str> {
+        let in_clauses = self.equations().filter_map(|equation| equation.fixed_point);
+        in_clauses.chain(self.draft.fixed_points.iter().copied()).collect::<IndexSet<_>>().into_iter().collect()
+    }
+
+    /// This semantics with `fⁿ(⊥)` in place of each `fix f` that is called `name`, if there is any.
+    ///
+    /// Parameters are treated as by [`with`](Self::with).
+    pub fn approximating(&self, name: &str, n: usize) -> Option<Self> {
+        let name = self.fixed_points().into_iter().find(|known| *known == name)?;
+        let mut draft = Draft::clone(&self.draft);
+        draft.bounds.push((name, Bounded(n)));
+        Some(Self::from_draft(draft))
+    }
+
+    /// How the fixed point called `name` is read.
+    pub fn reading(&self, name: &str) -> Option<Bounded> {
+        self.draft.bounds.iter().rfind(|(known, _)| *known == name).map(|(_, bound)| *bound)
     }
 
     /// Whether `equations` were added.
@@ -177,9 +234,20 @@ impl<L> Semantics<L> {
     /// As [`given`](Self::given), for a value that depends on the clauses and must follow their variations.
     #[must_use]
     pub fn deriving<T: Storable>(&self, rule: fn(&Self) -> T) -> Self {
-        let mut draft = Draft::clone(&self.draft);
-        draft.rules.push(Rc::new(move |semantics| Box::new(rule(semantics))));
-        Self { draft: Rc::new(draft), ..self.given(rule(self)) }
+        self.following(None, Rc::new(move |semantics| Box::new(rule(semantics))))
+    }
+
+    /// As [`deriving`](Self::deriving), for the fixed point of a functional. It is called `name`.
+    #[must_use]
+    pub fn deriving_fix<T: Recursive>(&self, name: &'static str, functional: fn(&Self) -> Function<T, T>) -> Self {
+        self.following(Some(name), Rc::new(move |clauses| Box::new(clauses.reading(name).fix(functional(clauses)))))
+    }
+
+    fn following(&self, fixed_point: Option<&'static str>, rule: Rule<L>) -> Self {
+        let (mut draft, value) = (Draft::clone(&self.draft), rule(self));
+        draft.rules.push(rule);
+        draft.fixed_points.extend(fixed_point);
+        Self { draft: Rc::new(draft), ..self.given_boxed(value) }
     }
 
     fn given_boxed(&self, value: Box<dyn Parameter>) -> Self {

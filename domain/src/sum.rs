@@ -8,6 +8,7 @@ use std::fmt::Display;
 /// Equations that are shared between languages ask for the summands that they use, and no more.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no summand `{S}`",
+    label = "this needs that summand",
     note = "give `{Self}` a variant that holds just a `{S}`, and `#[derive(Sum)]`"
 )]
 pub trait Has<S> {

@@ -154,3 +154,28 @@ fn clauses_keep_their_names_and_structure() {
     let plus = tiny().equations().nth(2).unwrap().to_string();
     assert_eq!(plus, "value⟦Plus a b⟧ σ κ = value⟦a⟧ σ (λm. value⟦b⟧ σ (λn. κ (m + n)))");
 }
+
+#[test]
+fn a_fixed_point_is_named_after_its_clause_and_can_be_bounded() {
+    assert_eq!((tiny().fixed_points(), tiny().with(Unrolling).unwrap().fixed_points()), (vec!["while"], vec![]));
+    assert!(tiny().approximating("block", 1).is_none());
+    let under = |n| total(&tiny().approximating("while", n).unwrap(), -1, 3, Limits::default()).ok();
+    assert_eq!([3, 4].map(under), [None, Some(eta(6))]);
+}
+
+struct Curried;
+
+#[semantics]
+impl Equations for Curried {
+    fn lookup(phrase: Phrase<Ide>) -> Function<i64, Fun<State, i64>> {
+        |offset| |σ| σ[*phrase].then(|n: i64| send(n + offset))
+    }
+}
+
+#[test]
+fn a_curried_clause_knows_its_domains_and_its_phrase() {
+    let denotation = Semantics::new(Curried).unwrap().denote(lookup, &Phrase::at(Span::new(2..3), Ide::new("x")));
+    let stop = Machine::default().run(denotation.apply(1).apply(Env::constant(bottom("unassigned"))));
+    let Err(Stop::Bottom { site, .. }) = stop else { panic!("{stop:?}") };
+    assert_eq!(site.span, Some(Span::new(2..3)));
+}

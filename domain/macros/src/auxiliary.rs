@@ -2,14 +2,15 @@
 
 use crate::{
     allowances, hidden,
-    lower::{Held, Lowering, Scope, bare, block_expression, inlined},
+    lower::{Held, Lowering, Scope, block_expression, inlined},
+    placed,
     structure::{Role, Terms, atom},
     toolkit,
     variables::bound_by,
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{Error, Expr, FnArg, ItemFn, PatType, ReturnType, Signature, Type, parse_quote, spanned::Spanned};
+use syn::{Error, FnArg, ItemFn, PatType, ReturnType, Signature, Type, parse_quote_spanned, spanned::Spanned};
 
 /// Whether a type is written `name<…>`. Macros see only spellings.
 pub fn is_written(kind: &Type, name: &str) -> bool {
@@ -38,22 +39,22 @@ pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
     let (name, terms) = (sig.ident.to_string(), Terms { toolkit: toolkit.clone(), variables: variables.clone() });
     let (head, patterns) = (atom(&name), parameters.iter().map(|parameter| Terms::pattern(&parameter.pat)));
     let equation =
-        terms.equation(&sig.ident, &name, &quote!(Apply(&#head, &[#(#patterns),*])), &terms.term(&body, role));
+        terms.equation(&sig.ident, &name, [quote!(Apply(&#head, &[#(#patterns),*])), terms.term(&body, role)], None);
 
     let site = quote!(#toolkit::Site { span: ::core::option::Option::None, equation: ::core::option::Option::Some(&EQUATION) });
     let lowering = Lowering { toolkit: toolkit.clone(), site: site.clone() };
     let scope = Scope::default().with(variables.clone(), Held::Owned);
     let mut signature = sig.clone();
-    let body = match (role, bare(&body)) {
-        (Role::Value, Expr::Closure(closure)) => lowering.closure(closure, Some(result), &site, &scope, |_| true),
-        (Role::Value, _) => lowering.value(&body, &scope, &[]),
-        (Role::Computation, _) => {
+    let body = match role {
+        Role::Value => lowering.right_side(&body, result, &site, &scope),
+        Role::Computation => {
             let parts = quote!(<#result as #toolkit::expansion::CompType>);
-            signature.output = parse_quote!(-> impl #toolkit::Computation<#parts::Stored, Output = #parts::Output>);
+            let toolkit = placed(&toolkit, sig.ident.span());
+            signature.output = parse_quote_spanned!(sig.ident.span()=> -> impl #toolkit::Computation<#parts::Stored, Output = #parts::Output>);
             let (captures, machine, body) =
                 (hidden("captures"), hidden("machine"), lowering.computation(&body, &scope, &[]));
             let code = inlined(quote!(|#captures, (#(#variables,)*), #machine| #body));
-            quote_spanned! {sig.span()=>
+            quote_spanned! {sig.ident.span()=>
                 #toolkit::expansion::auxiliary::<#parts::Stored, _, #parts::Output>(#site, (#(#variables,)*), #code)
             }
         }

@@ -2,6 +2,7 @@
 
 use crate::{
     hidden,
+    lower::as_fix,
     variables::{Descend, Usage, identifier, walk},
 };
 use proc_macro2::TokenStream;
@@ -49,4 +50,22 @@ pub fn stage(body: &mut Expr, clause: &Clause) -> Vec<(Ident, TokenStream)> {
         Descend::Yes
     });
     staged
+}
+
+/// Makes each `fix` in `body` take its reading from the variable `reading`. False if there is none.
+pub fn name_fixed_points(body: &mut Expr, reading: &Ident, toolkit: &TokenStream) -> bool {
+    let mut found = false;
+    walk(body, Usage::Value, |expression, _, _| {
+        if as_fix(expression).is_some()
+            && let Expr::Call(call) = expression
+            && let Expr::Path(function) = &*call.func
+            && function.path.segments.len() == 1
+        {
+            *call.func = parse_quote_spanned!(function.span()=> #toolkit::Fix::#function);
+            call.args.insert(0, parse_quote!(#reading));
+            found = true;
+        }
+        Descend::Yes
+    });
+    found
 }

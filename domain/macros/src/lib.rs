@@ -3,6 +3,7 @@
 mod auxiliary;
 mod brackets;
 mod derive;
+mod grammar;
 mod lower;
 mod pattern;
 mod semantic_functions;
@@ -11,8 +12,8 @@ mod variables;
 
 use proc_macro::TokenStream;
 use proc_macro_crate::{FoundCrate, crate_name};
-use proc_macro2::Span;
-use quote::{format_ident, quote};
+use proc_macro2::{Span, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Error, Ident, parse::Nothing, parse_macro_input};
 
 /// Defines semantic functions, one clause a `match` arm. It goes on `impl Equations<L> for Name`.
@@ -24,7 +25,8 @@ use syn::{Error, Ident, parse::Nothing, parse_macro_input};
 /// except that one of type `Semantics<L>` is the semantics in which the clause is used.
 ///
 /// Patterns look through `Phrase`s and into summands at any depth. `F[p]` is `F⟦p⟧`, and is built
-/// once, before the run, if `p` is a part of the phrase. The rest is as in [`notation`](macro@notation).
+/// once, before the run, if `p` is a part of the phrase. A `fix` is named after its clause, in lower
+/// case, so that it can be approximated. The rest is as in [`notation`](macro@notation).
 #[proc_macro_attribute]
 pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
     parse_macro_input!(arguments as Nothing);
@@ -39,11 +41,12 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// | `\|x\| \|y\| m` | a `Function` that gives a `Fun` |
 /// | `m.then(\|x\| n)` | `λκ. m (λx. n κ)` |
 /// | `m.then(f(\|x\| n))` | `m.then(\|y\| f(y).then(\|x\| n))`, as with R5RS's `single` |
+/// | `fix(\|x\| d)` | `fix (λx. d)`, where `d` is any value, such as a tuple of functions |
 /// | `cond(t, a, b)` | `t → a, b`. Between computations, `if t { a } else { b }` is the same |
 /// | `f(x)`, where `f` is a variable or an expression | application of a `Fun` or `Function` |
 ///
 /// Variables are cloned where they must be, and captures are worked out and traced. A closure that
-/// is passed straight to a method other than `then`, as in `.map(|x| …)`, stays plain Rust. Names
+/// is passed straight to a method other than `then` or `update`, as in `.map(|x| …)`, stays plain Rust. Names
 /// that begin with an ASCII capital are constants or constructors, never variables.
 ///
 /// If the return type is `Comp<X, V>`, the body is a computation. The function then returns
@@ -68,6 +71,25 @@ pub fn derive_trace(item: TokenStream) -> TokenStream {
     finish(derive::trace(parse_macro_input!(item)))
 }
 
+/// Derives `Syntax`: the grammar as data, and from it a reader and a printer of S-expressions.
+///
+/// | variant | is written |
+/// |---|---|
+/// | `IfZero(A, B, C)` | `(if-zero a b c)` |
+/// | `Skip` | `skip` |
+/// | `Number(Int)`, with one field that is an integer, a `bool`, an `Ide` or a `String` | `42`, `#t`, `x`, `"text"` |
+/// | `#[syntax("+")] Add(A, B)` | `(+ a b)` |
+/// | `#[syntax(bare)] Apply(A, B)` | `(a b)` |
+/// | `#[syntax(bare)] Constant(A)` | `a` |
+/// | `#[syntax("+", left)] Add(Phrase<Self>, B)` | also `(+ a b c)`, for `(+ (+ a b) c)`; `right` is its mirror |
+///
+/// A field is one of those atoms, another type that derives `Syntax`, a `Phrase`, a tuple, or a
+/// `Phrases` or `Vec`. A tuple or a sequence is in parentheses, except for a sequence that comes last.
+#[proc_macro_derive(Syntax, attributes(syntax))]
+pub fn derive_syntax(item: TokenStream) -> TokenStream {
+    finish(grammar::derive(parse_macro_input!(item)))
+}
+
 fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
     expansion.unwrap_or_else(Error::into_compile_error).into()
 }
@@ -88,9 +110,28 @@ fn toolkit() -> proc_macro2::TokenStream {
     }
 }
 
+/// `tokens` as if they were written at `span`, so that an error in them is reported there, and once.
+fn placed(tokens: &proc_macro2::TokenStream, span: Span) -> proc_macro2::TokenStream {
+    let place = |mut token: TokenTree| {
+        token.set_span(span);
+        token
+    };
+    tokens.clone().into_iter().map(place).collect()
+}
+
+/// The span of the last token. A macro cannot join spans, so `span()` gives only the first.
+fn end_of(code: &impl ToTokens) -> Span {
+    code.to_token_stream().into_iter().last().map_or_else(Span::call_site, |token| token.span())
+}
+
 /// A variable of the expansion, which the user's code cannot name.
 fn hidden(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
+/// An `Option` as an expression.
+fn optional(value: Option<impl ToTokens>) -> proc_macro2::TokenStream {
+    value.map_or_else(|| quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
 }
 
 /// Equations keep the paper's names, and mention variables that they do not use.
@@ -98,6 +139,6 @@ fn allowances() -> proc_macro2::TokenStream {
     quote! {
         #[allow(non_snake_case, unused_variables, unused_parens, unused_braces)]
         #[allow(clippy::clone_on_copy, clippy::let_unit_value, clippy::unit_arg, clippy::double_parens)]
-        #[allow(clippy::borrow_deref_ref, clippy::explicit_auto_deref)]
+        #[allow(clippy::borrow_deref_ref, clippy::explicit_auto_deref, clippy::type_complexity, clippy::question_mark)]
     }
 }

@@ -2,7 +2,7 @@
 //! machine, and a clone wherever a variable cannot be moved.
 
 use crate::{
-    hidden,
+    end_of, hidden, placed,
     variables::{Descend, Usage, bound_by, free, identifier, occurrences, walk},
 };
 use proc_macro2::TokenStream;
@@ -66,6 +66,24 @@ pub fn as_cond(expression: &Expr) -> Option<[&Expr; 3]> {
     let Expr::Call(call) = expression else { return None };
     let operands: Vec<_> = call.args.iter().collect();
     identifier(&call.func).filter(|name| *name == "cond").and(operands.try_into().ok())
+}
+
+/// The functional, if this is a call of `fix` or `fix_by_table`, with or without a reading before it.
+pub fn as_fix(expression: &Expr) -> Option<&Expr> {
+    let Expr::Call(call) = expression else { return None };
+    let Expr::Path(function) = &*call.func else { return None };
+    let name = &function.path.segments.last()?.ident;
+    call.args.last().filter(|_| name == "fix" || name == "fix_by_table")
+}
+
+/// If `expression` is `fix` of a closure, lowers that closure. It is pure, whatever it gives.
+fn lower_functional(expression: &mut Expr, lower: impl FnOnce(&ExprClosure) -> TokenStream) {
+    let Some(Expr::Closure(functional)) = as_fix(expression) else { return };
+    let functional = lower(functional);
+    if let Expr::Call(call) = expression {
+        call.args.pop();
+        call.args.push(Expr::Verbatim(functional));
+    }
 }
 
 /// The parts of `first.then(|x| rest)` or `first.then(adapter(|x| rest))`.
@@ -141,7 +159,8 @@ impl Lowering {
     }
 
     fn rewrite(&self, part: &mut Expr, usage: Usage, scope: &Scope, is_last_use: impl Fn(&Ident) -> bool) -> Descend {
-        let (toolkit, span) = (&self.toolkit, part.span());
+        let (toolkit, span) = (placed(&self.toolkit, part.span()), part.span());
+        lower_functional(part, |closure| self.function(closure, true, None, &self.site, scope, &is_last_use));
         let variable =
             |expression: &Expr| identifier(expression).and_then(|name| Some((name.clone(), scope.held(name)?)));
         let (replacement, descend) = if let Some((name, held)) = variable(part) {
@@ -198,7 +217,7 @@ impl Lowering {
     }
 
     /// A closure as a `Fun` or a `Function`. `domain` is its type, where that is declared.
-    pub fn closure(
+    fn closure(
         &self,
         closure: &ExprClosure,
         domain: Option<&syn::Type>,
@@ -206,7 +225,30 @@ impl Lowering {
         scope: &Scope,
         is_last_use: impl Fn(&Ident) -> bool,
     ) -> TokenStream {
-        let (toolkit, span) = (&self.toolkit, closure.span());
+        self.function(closure, is_curried(closure), domain, site, scope, &is_last_use)
+    }
+
+    /// The whole right side of an equation, which is an element of `domain`.
+    pub fn right_side(&self, body: &Expr, domain: &syn::Type, site: &TokenStream, scope: &Scope) -> TokenStream {
+        let (toolkit, mut body) = (&self.toolkit, bare(body).clone());
+        if let Expr::Closure(closure) = &body {
+            return self.closure(closure, Some(domain), site, scope, |_| true);
+        }
+        let functionals = parse_quote!(#toolkit::Function<#domain, #domain>);
+        lower_functional(&mut body, |closure| self.function(closure, true, Some(&functionals), site, scope, &|_| true));
+        self.value(&body, scope, &[])
+    }
+
+    fn function(
+        &self,
+        closure: &ExprClosure,
+        is_pure: bool,
+        domain: Option<&syn::Type>,
+        site: &TokenStream,
+        scope: &Scope,
+        is_last_use: &dyn Fn(&Ident) -> bool,
+    ) -> TokenStream {
+        let (toolkit, span) = (placed(&self.toolkit, closure.span()), closure.span());
         let (captures, argument, machine) = (hidden("captures"), hidden("argument"), hidden("machine"));
         let names = scope.used_by(closure);
         let values = names.iter().map(|name| scope.take(name, is_last_use(name)));
@@ -215,10 +257,18 @@ impl Lowering {
         let bind = bind_parameters(closure, &argument);
         let prologue = quote!(let (#(#names,)*) = #captures; #bind);
         let constructor = |default: TokenStream| domain.map_or(default, |domain| quote!(<#domain>));
-        if is_curried(closure) {
-            let (constructor, body) =
-                (constructor(quote!(#toolkit::Function)), self.value(&closure.body, &inside, &[]));
-            return quote_spanned!(span=> #constructor::new((#(#values,)*), |#captures, #argument| { #prologue #body }));
+        if is_pure {
+            let constructor = constructor(quote!(#toolkit::Function));
+            let (Expr::Closure(inner), Some(domain)) = (bare(&closure.body), domain) else {
+                let body = self.value(&closure.body, &inside, &[]);
+                return quote_spanned!(span=> #constructor::new((#(#values,)*), |#captures, #argument| { #prologue #body }));
+            };
+            // The rest of a curried equation has its declared domain, and its site, as the first part does.
+            let (rest, kept) = (parse_quote!(<#domain as #toolkit::expansion::FunctionType>::Result), hidden("site"));
+            let body = self.closure(inner, Some(&rest), &quote!(*#kept), &inside, |_| true);
+            return quote_spanned! {span=>
+                #constructor::new((#site, (#(#values,)*)), |(#kept, #captures), #argument| { #prologue #body })
+            };
         }
         let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));
         let code = inlined(quote_spanned!(span=> |#captures, #argument, #machine| { #prologue #body }));
@@ -253,7 +303,10 @@ impl Lowering {
                     Some(Held::Owned) => quote!(&#expression),
                     None => self.value(expression, scope, later),
                 };
-                quote_spanned!(expression.span()=> #toolkit::Computation::run(#computation, #machine))
+                // The call covers just the user's expression, so Rust takes its two complaints for one.
+                let run = placed(&quote!(#toolkit::Computation::run), expression.span());
+                let arguments = quote_spanned!(end_of(expression)=> (#computation, #machine));
+                quote!(#run #arguments)
             }
         }
     }

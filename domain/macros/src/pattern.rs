@@ -84,12 +84,12 @@ pub fn whole(pattern: &Pat) -> Option<&Ident> {
     if let Ok(Shape::Variable(name, _)) = shape(pattern) { Some(name) } else { None }
 }
 
-/// The pattern as Rust can check it for exhaustiveness, if it looks at one constructor only.
-pub fn shallow(pattern: &Pat) -> Option<Pat> {
-    let is_flat = |field: &&Pat| matches_anything(field) || matches!(field, Pat::Lit(_));
+/// The pattern cut down to its outermost constructor, so that Rust can check that none is missing.
+pub fn shallow(pattern: &Pat) -> Option<TokenStream> {
     match shape(pattern).ok()? {
         Shape::Variable(_, inner) => shallow(inner?),
-        Shape::Constructor(_, fields) => fields.iter().flatten().all(is_flat).then(|| pattern.clone()),
+        Shape::Constructor(path, None) => Some(path.into_token_stream()),
+        Shape::Constructor(path, Some(_)) => Some(quote_spanned!(pattern.span()=> #path(..))),
         _ => None,
     }
 }

@@ -3,8 +3,8 @@
 use crate::{
     allowances,
     auxiliary::{is_written, signature_parts},
-    brackets, hidden,
-    lower::{Held, Lowering, Scope, bare, block_expression},
+    brackets, end_of, hidden,
+    lower::{Held, Lowering, Scope, as_fix, bare, block_expression},
     pattern,
     structure::{Role, Terms},
     toolkit,
@@ -136,14 +136,15 @@ impl<'a> SemanticFunction<'a> {
         let (ImplItemFn { attrs, vis, sig, .. }, phrase) = (self.item, &self.phrase.ty);
         let (name, text, (parameters, _, bounds)) =
             (&sig.ident, sig.ident.to_string(), group.generics.split_for_impl());
-        let gives_closures = self.arms.iter().any(|arm| matches!(bare(&arm.body), Expr::Closure(_)));
+        let mut bodies = self.arms.iter().map(|arm| bare(&arm.body));
+        let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || as_fix(body).is_some());
         let undefined = match gives_closures || is_written(denotation, "Comp") {
             true => quote!(#toolkit::Pointed::bottom(reason)),
             false => quote!(::core::panic!("{}", reason)),
         };
         quote! {
             #(#attrs)*
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, #toolkit::Trace)]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default, #toolkit::Trace)]
             #[allow(non_camel_case_types)]
             #vis struct #name;
 
@@ -161,13 +162,17 @@ impl<'a> SemanticFunction<'a> {
 
     /// Code that is never run, in which Rust reports a constructor that has no clause.
     fn exhaustiveness_check(&self) -> Option<TokenStream> {
-        let patterns = self.arms.iter().map(|arm| pattern::shallow(&arm.pat).filter(|_| arm.guard.is_none()));
-        let patterns = patterns.collect::<Option<Vec<_>>>()?;
+        let arms = self.arms.iter().map(|arm| {
+            // Rust suggests the missing arm just after the last, so each must end where the user's does.
+            pattern::shallow(&arm.pat).map(|pattern| quote_spanned!(end_of(&arm.body)=> #pattern => ()))
+        });
+        let arms = arms.collect::<Option<Vec<_>>>()?;
         let (PatType { pat: name, ty: domain, .. }, span) = (self.phrase, self.item.sig.ident.span());
         Some(quote_spanned! {span=>
+            #[allow(unreachable_patterns)]
             let _ = |#name: &#domain| {
                 if let ::core::option::Option::Some(#name) = #name.form() {
-                    match #name { #(#patterns => ()),* }
+                    match *#name { #(#arms),* }
                 }
             };
         })
@@ -186,10 +191,15 @@ impl<'a> SemanticFunction<'a> {
         if is_written(denotation, "Comp") {
             body = syn::parse_quote_spanned!(body.span()=> || #body);
         }
-        let equation = self.equation(arm, name, &body, variables.clone());
+        let (written, reading) = (body.clone(), hidden("reading"));
+        let fixed_point = brackets::name_fixed_points(&mut body, &reading, toolkit)
+            .then(|| if name == "_" { function.to_string() } else { name.to_owned() }.to_lowercase());
+        let equation = self.equation(arm, name, &written, variables.clone(), fixed_point.as_deref());
         let clause =
             brackets::Clause { function, parts: &parts, whole: pattern::whole(&arm.pat), parameters: &parameters };
-        let (staged, denotations): (Vec<_>, Vec<_>) = brackets::stage(&mut body, &clause).into_iter().unzip();
+        let readings = fixed_point.map(|name| (reading, quote!(#semantics.reading(#name))));
+        let (staged, denotations): (Vec<_>, Vec<_>) =
+            brackets::stage(&mut body, &clause).into_iter().chain(readings).unzip();
 
         let site = |span: TokenStream| quote!(#toolkit::Site { span: #span, equation: ::core::option::Option::Some(&EQUATION) });
         let lowering = Lowering { toolkit: (*toolkit).clone(), site: site(quote!(::core::option::Option::None)) };
@@ -205,12 +215,7 @@ impl<'a> SemanticFunction<'a> {
             false => quote!(let #pat = #semantics.parameter::<#ty>()?;),
         });
         let inside = scope.with(staged.clone(), Held::Owned);
-        let body = match &body {
-            Expr::Closure(closure) => {
-                lowering.closure(closure, Some(denotation), &site(quote!(#phrase.span())), &inside, |_| true)
-            }
-            _ => lowering.value(&body, &inside, &[]),
-        };
+        let body = lowering.right_side(&body, denotation, &site(quote!(#phrase.span())), &inside);
 
         let matcher = pattern::matcher(&arm.pat, &phrase)?;
         let method = if self.action == Action::Replace { quote!(replace) } else { quote!(add) };
@@ -226,12 +231,19 @@ impl<'a> SemanticFunction<'a> {
         }})
     }
 
-    fn equation(&self, arm: &Arm, name: &str, body: &Expr, variables: Vec<Ident>) -> TokenStream {
+    fn equation(
+        &self,
+        arm: &Arm,
+        name: &str,
+        body: &Expr,
+        variables: Vec<Ident>,
+        fixed_point: Option<&str>,
+    ) -> TokenStream {
         let (terms, function) = (Terms { toolkit: self.toolkit.clone(), variables }, &self.item.sig.ident);
         let (text, mut pattern) = (function.to_string(), Terms::pattern(&arm.pat));
         if let Some((_, guard)) = &arm.guard {
             pattern = terms.guarded(&pattern, guard);
         }
-        terms.equation(function, name, &quote!(Brackets(#text, &#pattern)), &terms.term(body, Role::Value))
+        terms.equation(function, name, [quote!(Brackets(#text, &#pattern)), terms.term(body, Role::Value)], fixed_point)
     }
 }

@@ -2,8 +2,9 @@
 
 use crate::{
     brackets::as_brackets,
-    lower::{as_cond, as_then, bare, block_expression, is_curried},
-    variables::{bound_by, is_variable, macro_arguments},
+    lower::{as_cond, as_fix, as_then, bare, block_expression, is_curried},
+    optional,
+    variables::{bound_by, is_variable, macro_arguments, takes_values},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -33,12 +34,18 @@ fn text(tokens: &impl ToTokens) -> String {
 
 impl Terms {
     /// The static that holds an equation.
-    pub fn equation(&self, function: &Ident, name: &str, left: &TokenStream, right: &TokenStream) -> TokenStream {
-        let (toolkit, function) = (&self.toolkit, function.to_string());
+    pub fn equation(
+        &self,
+        function: &Ident,
+        name: &str,
+        [left, right]: [TokenStream; 2],
+        fixed_point: Option<&str>,
+    ) -> TokenStream {
+        let (toolkit, function, fixed_point) = (&self.toolkit, function.to_string(), optional(fixed_point));
         quote! {
             static EQUATION: #toolkit::Equation = {
                 use #toolkit::Term::*;
-                #toolkit::Equation { function: #function, name: #name, left: #left, right: #right }
+                #toolkit::Equation { function: #function, name: #name, left: #left, right: #right, fixed_point: #fixed_point }
             };
         }
     }
@@ -164,6 +171,10 @@ impl Terms {
             Expr::Closure(closure) => {
                 self.lambda(closure, if is_curried(closure) { Role::Value } else { Role::Computation })
             }
+            Expr::Call(call) if let Some(Expr::Closure(functional)) = as_fix(expression) => {
+                let functional = self.lambda(functional, Role::Value);
+                node(quote!(Apply), borrowed(&call.func), quote!(&[#functional]))
+            }
             Expr::Call(call) => match injected_into(&call.func).zip(call.args.first()) {
                 Some((domain, element)) => node(quote!(Inject), borrowed(element), domain.into_token_stream()),
                 None => node(quote!(Apply), borrowed(&call.func), self.values(&call.args)),
@@ -176,7 +187,7 @@ impl Terms {
                     other => text(&other),
                 };
                 let arguments = call.args.iter().map(|argument| match argument {
-                    Expr::Closure(closure) => self.lambda(closure, Role::Value),
+                    Expr::Closure(closure) if !takes_values(&call.method) => self.lambda(closure, Role::Value),
                     _ => value(argument),
                 });
                 quote!(Method(&#receiver, #name, #summand, &[#(#arguments),*]))

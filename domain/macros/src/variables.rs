@@ -24,6 +24,11 @@ pub enum Usage {
 const CONSUMING_METHODS: [&str; 10] =
     ["sharp", "map", "combine", "equals", "flatten", "proper", "component", "case", "left", "right"];
 
+/// Whether a closure that is passed to this method is an element of a domain, and not plain Rust.
+pub fn takes_values(method: &Ident) -> bool {
+    method == "update"
+}
+
 /// The variables that the walked expression has itself bound, at some point in it.
 #[derive(Default)]
 pub struct Inner {
@@ -148,7 +153,8 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
             Expr::MethodCall(call) => {
                 let consumes = CONSUMING_METHODS.iter().any(|name| call.method == name);
                 self.expression(&mut call.receiver, if consumes { Usage::Value } else { Usage::Place });
-                call.args.iter_mut().for_each(|argument| self.expression(argument, Usage::MethodArgument));
+                let usage = if takes_values(&call.method) { Usage::Value } else { Usage::MethodArgument };
+                call.args.iter_mut().for_each(|argument| self.expression(argument, usage));
             }
             Expr::Closure(ExprClosure { inputs, body, .. }) => self.scoped(true, |walker| {
                 inputs.iter().for_each(|input| walker.bind(input));

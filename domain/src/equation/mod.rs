@@ -15,6 +15,8 @@ pub struct Equation {
     pub left: Term,
     /// The right side.
     pub right: Term,
+    /// The name of the fixed point that the clause takes, if it takes one.
+    pub fixed_point: Option<&'static str>,
 }
 
 impl Equation {

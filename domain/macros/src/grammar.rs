@@ -1,0 +1,188 @@
+//! The derive `Syntax`.
+
+use crate::{auxiliary::is_written, hidden, optional, toolkit};
+use heck::ToKebabCase;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{
+    Attribute, Data, DeriveInput, Error, Fields, Ident, LitStr, Token, Type, parse::ParseStream, parse_quote,
+    spanned::Spanned,
+};
+
+/// The types whose values are written as one token, by what a reader would take the token for.
+const ATOMS: [(&str, &[&str]); 4] = [
+    ("an integer", &["Int", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"]),
+    ("a boolean", &["bool"]),
+    ("an identifier", &["Ide"]),
+    ("a string", &["String"]),
+];
+
+struct Production<'a> {
+    name: &'a Ident,
+    constructor: TokenStream,
+    fields: &'a Fields,
+    keyword: Option<String>,
+    /// `Left` or `Right`.
+    grouping: Option<Ident>,
+}
+
+fn only_field(fields: &Fields) -> Option<&Type> {
+    fields.iter().next().filter(|_| fields.len() == 1).map(|field| &field.ty)
+}
+
+fn atom(fields: &Fields) -> Option<&'static str> {
+    let only = only_field(fields)?;
+    ATOMS.iter().find(|(_, types)| types.iter().any(|name| is_written(only, name))).map(|(atom, _)| *atom)
+}
+
+fn is_sequence(kind: &Type) -> bool {
+    is_written(kind, "Phrases") || is_written(kind, "Vec")
+}
+
+/// Whether `kind` is `Phrase<category>`.
+fn is_phrase_of(kind: &Type, category: &Ident) -> bool {
+    let Type::Path(path) = kind else { return false };
+    let Some(syn::PathArguments::AngleBracketed(inner)) = path.path.segments.last().map(|last| &last.arguments) else {
+        return false;
+    };
+    let Some(syn::GenericArgument::Type(inner)) = inner.args.first() else { return false };
+    is_written(kind, "Phrase") && (is_written(inner, "Self") || is_written(inner, &category.to_string()))
+}
+
+fn keyword(text: &LitStr) -> syn::Result<String> {
+    let word = text.value();
+    let is_number = word.strip_prefix(['+', '-']).unwrap_or(&word).starts_with(|first: char| first.is_ascii_digit());
+    let is_broken = word.contains(|letter: char| letter.is_whitespace() || "()[];\"".contains(letter));
+    if word.is_empty() || word.starts_with('#') || is_number || is_broken {
+        let message = "a keyword is one word with no brackets, `;` or `\"`, and does not start with `#` or a number";
+        return Err(Error::new(text.span(), message));
+    }
+    Ok(word)
+}
+
+impl<'a> Production<'a> {
+    fn read(name: &'a Ident, constructor: TokenStream, fields: &'a Fields, options: &[Attribute]) -> syn::Result<Self> {
+        let keyword = atom(fields).is_none().then(|| name.to_string().to_kebab_case());
+        let mut production = Self { name, constructor, fields, keyword, grouping: None };
+        for attribute in options.iter().filter(|attribute| attribute.path().is_ident("syntax")) {
+            attribute.parse_args_with(|input: ParseStream| production.read_options(input))?;
+        }
+        Ok(production)
+    }
+
+    fn read_options(&mut self, input: ParseStream) -> syn::Result<()> {
+        while !input.is_empty() {
+            let span = input.span();
+            match input.parse::<Option<Ident>>()?.map(|option| option.to_string()).as_deref() {
+                None if input.peek(LitStr) => self.keyword = Some(keyword(&input.parse()?)?),
+                Some("bare") if !self.fields.is_empty() => self.keyword = None,
+                Some("bare") => return Err(Error::new(span, "a form with no fields needs its keyword")),
+                Some("left") => self.grouping = Some(Ident::new("Left", span)),
+                Some("right") => self.grouping = Some(Ident::new("Right", span)),
+                _ => return Err(Error::new(span, "expected a keyword in quotes, `bare`, `left` or `right`")),
+            }
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(())
+    }
+
+    fn check_grouping(&self, category: &Ident) -> syn::Result<()> {
+        let Some(grouping) = &self.grouping else { return Ok(()) };
+        let types: Vec<_> = self.fields.iter().map(|field| &field.ty).collect();
+        let (nested, side) = if grouping == "Left" { (0, "first") } else { (1, "second") };
+        if types.len() == 2 && is_phrase_of(types[nested], category) && !is_sequence(types[1]) {
+            return Ok(());
+        }
+        let message = format!("to group like this, a form needs two operands, the {side} a `Phrase<{category}>`");
+        Err(Error::new(grouping.span(), message))
+    }
+
+    /// What the reader tells this production by. No other of its category may have the same.
+    fn mark(&self) -> String {
+        let has_rest = self.fields.iter().last().is_some_and(|field| is_sequence(&field.ty));
+        match (&self.keyword, atom(self.fields), only_field(self.fields)) {
+            (Some(keyword), ..) if self.fields.is_empty() => format!("`{keyword}`"),
+            (Some(keyword), ..) => format!("`({keyword} …)` with {} operands", self.fields.len()),
+            (None, Some(atom), _) => atom.to_owned(),
+            (None, _, Some(only)) if !has_rest => format!("a `{}`", quote!(#only).to_string().replace(' ', "")),
+            _ => format!("a list of {} with no keyword", self.fields.len()),
+        }
+    }
+}
+
+fn productions(item: &DeriveInput) -> syn::Result<Vec<Production<'_>>> {
+    let productions = match &item.data {
+        Data::Struct(data) => vec![Production::read(&item.ident, quote!(Self), &data.fields, &item.attrs)?],
+        Data::Enum(data) => {
+            let variants = data.variants.iter().map(|variant| (&variant.ident, &variant.fields, &variant.attrs));
+            variants
+                .map(|(name, fields, options)| Production::read(name, quote!(Self::#name), fields, options))
+                .collect::<syn::Result<_>>()?
+        }
+        Data::Union(_) => return Err(Error::new(item.ident.span(), "syntax is an enum or a struct")),
+    };
+    for (position, production) in productions.iter().enumerate() {
+        production.check_grouping(&item.ident)?;
+        let mark = production.mark();
+        if let Some(Production { name, .. }) = productions[..position].iter().find(|earlier| earlier.mark() == mark) {
+            let message =
+                format!("`{name}` is already written as {mark}: give this one a keyword, with `#[syntax(\"…\")]`");
+            return Err(Error::new(production.name.span(), message));
+        }
+    }
+    Ok(productions)
+}
+
+pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
+    let (toolkit, category) = (toolkit(), item.ident.to_string());
+    for parameter in item.generics.type_params_mut() {
+        parameter.bounds.push(parse_quote!(#toolkit::Syntax));
+    }
+    let (grammar, [tree, all]) = (quote!(#toolkit::grammar), ["tree", "productions"].map(hidden));
+    let (mut descriptions, mut views, mut builders) = (Vec::new(), Vec::new(), Vec::new());
+    for (position, production) in productions(&item)?.into_iter().enumerate() {
+        let Production { name, constructor, fields, keyword, grouping } = production;
+        let (name, keyword) = (name.to_string(), optional(keyword));
+        let grouping = optional(grouping.map(|side| quote!(#grammar::Grouping::#side)));
+        let members: Vec<_> = fields.members().collect();
+        let parts: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
+        let sorts: Vec<_> =
+            fields.iter().map(|syn::Field { ty, .. }| quote_spanned!(ty.span()=> <#ty as #toolkit::Syntax>)).collect();
+        descriptions.push(quote! {
+            #grammar::Production {
+                category: #category, name: #name, keyword: #keyword, fields: &[#(#sorts::SORT),*], grouping: #grouping
+            }
+        });
+        views.push(quote! {
+            #constructor { #(#members: ref #parts),* } => #grammar::Tree::form(
+                &#all[#position], ::std::vec![#(#sorts::to_tree(#parts)),*], ::core::option::Option::None,
+            )
+        });
+        builders.push(quote! {
+            (#name, [#(#parts),*]) => ::core::option::Option::Some(#constructor { #(#members: #sorts::from_tree(#parts)?),* })
+        });
+    }
+    let (name, (parameters, arguments, bounds)) = (&item.ident, item.generics.split_for_impl());
+    Ok(quote! {
+        #[automatically_derived]
+        impl #parameters #toolkit::Syntax for #name #arguments #bounds {
+            const SORT: #grammar::Sort = #grammar::Sort::Category(|| {
+                const {
+                    &#grammar::Category { id: ::core::any::TypeId::of::<Self>(), name: #category, productions: &[#(#descriptions),*] }
+                }
+            });
+
+            fn to_tree(&self) -> #grammar::Tree {
+                let #all = <Self as #toolkit::Syntax>::SORT.productions();
+                match *self { #(#views,)* }
+            }
+
+            fn from_tree(#tree: &#grammar::Tree) -> ::core::option::Option<Self> {
+                match #tree.as_form(#category)? {
+                    #(#builders,)*
+                    _ => ::core::option::Option::None,
+                }
+            }
+        }
+    })
+}
