@@ -16,6 +16,14 @@ pub use denota_domain as domain;
 pub use denota_languages as languages;
 pub use denota_workbench as workbench;
 
+/// Everything that a definition of a language and its command line commonly need.
+pub mod prelude {
+    pub use denota_domain::prelude::*;
+    pub use denota_workbench::{
+        Answer, Input, Language, Outcome, SimpleLanguage, Source, SyntaxError, Variation, Workbench,
+    };
+}
+
 use languages::{Scheme, r5rs::R5rs, scm::Scm, scmq::ScmQ, scmqe::ScmQE};
 use workbench::Workbench;
 

@@ -37,7 +37,7 @@ pub(crate) enum Command {
     Compare {
         #[command(flatten)]
         program: Program,
-        /// A language to run it in; repeat it for each [default: every language]
+        /// A language to run it in; repeat it for each [default: every language, or the only one and each of its variations]
         #[arg(short, long, value_name = LANGUAGE)]
         lang: Vec<String>,
         #[command(flatten)]
@@ -50,6 +50,18 @@ pub(crate) enum Command {
         /// The language to start in
         #[arg(short, long, value_name = LANGUAGE)]
         lang: Option<String>,
+        #[command(flatten)]
+        bounds: Bounds,
+    },
+    /// Show a program's result under each approximant Fⁿ(⊥) of a fixed point
+    Approx {
+        #[command(flatten)]
+        program: Program,
+        /// The language [default: the one in the first line, else the default language]
+        #[arg(short, long, value_name = LANGUAGE)]
+        lang: Option<String>,
+        #[command(flatten)]
+        chain: Chain,
         #[command(flatten)]
         bounds: Bounds,
     },
@@ -101,8 +113,41 @@ pub(crate) fn read_file(path: &Path) -> Result<Source, UsageError> {
 }
 
 #[derive(Args)]
+pub(crate) struct Chain {
+    /// The fixed point [default: the language's only one]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) fix: Option<String>,
+    /// The last n
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u16).range(..=10_000))]
+    pub(crate) upto: u16,
+    /// An input of the program, which gets a column; repeat it, or write a range in it, as in 'n := 0..4'
+    #[arg(long = "input", value_name = "TEXT", allow_hyphen_values = true, value_parser = inputs)]
+    pub(crate) inputs: Vec<Inputs>,
+}
+
+type Inputs = Vec<String>;
+
+/// `text`, once for each integer of the first range `A..B` in it.
+fn inputs(text: &str) -> Result<Inputs, String> {
+    const MOST: usize = 1000;
+    let range = text.match_indices("..").find_map(|(dots, _)| {
+        let before = text[..dots].trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let before = before.strip_suffix('-').unwrap_or(before);
+        let rest = &text[dots + 2..];
+        let after = rest.strip_prefix('-').unwrap_or(rest).trim_start_matches(|digit: char| digit.is_ascii_digit());
+        let (first, last) = (&text[before.len()..dots], &rest[..rest.len() - after.len()]);
+        Some((before, first.parse::<i128>().ok()?..=last.parse().ok()?, after))
+    });
+    let Some((before, numbers, after)) = range else { return Ok(vec![text.to_owned()]) };
+    if numbers.is_empty() || numbers.clone().nth(MOST).is_some() {
+        return Err(format!("a range goes upwards, and has at most {MOST} numbers"));
+    }
+    Ok(numbers.map(|number| format!("{before}{number}{after}")).collect())
+}
+
+#[derive(Args)]
 pub(crate) struct Bounds {
-    /// End a run after this many steps [default: no limit; for compare, 20000000]
+    /// End a run after this many steps [default: no limit; for compare and approx, 20000000]
     #[arg(long, value_name = "N")]
     fuel: Option<u64>,
     /// End a run that needs more memory than this, such as 500M

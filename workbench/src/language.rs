@@ -42,6 +42,14 @@ pub trait Language: 'static {
         Self::parse(input)
     }
 
+    /// The static semantics, such as typing. A program that fails it is not run.
+    fn check(_program: &Self::Program) -> Result<(), SyntaxError> {
+        Ok(())
+    }
+
+    /// Applies a program to an input of `approx`. Without this, the input runs first, as in the REPL.
+    const APPLY: Option<Apply<Self::Program>> = None;
+
     /// For a language with derived forms, how `expand` shows a program in the core language.
     const EXPAND: Option<Expand<Self::Program>> = None;
 
@@ -83,6 +91,7 @@ pub trait Language: 'static {
     }
 }
 
+pub(crate) type Apply<P> = fn(P, P) -> P;
 type Expand<P> = fn(&P) -> Result<String, SyntaxError>;
 
 /// A named change to some clauses of a language.

@@ -6,20 +6,26 @@
 //! # }
 //! ```
 //!
+//! A language that derives its syntax needs only [`SimpleLanguage`].
+//!
 //! A [`Runner`] does the same work from Rust, and gives a [`Report`].
 
 mod arguments;
 mod commands;
 mod diagnostic;
 mod language;
+mod reader;
 mod report;
 mod runner;
+mod simple;
 mod source;
 mod terminal;
 mod workbench;
 
 pub use language::{Answer, Input, Language, SyntaxError, Variation};
+pub use reader::read;
 pub use report::{Outcome, Report, Verdict};
 pub use runner::Runner;
+pub use simple::{Printable, SimpleLanguage};
 pub use source::{Position, Source};
 pub use workbench::{UsageError, Workbench};

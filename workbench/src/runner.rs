@@ -20,11 +20,19 @@ pub struct Runner {
 
 /// A [`Language`] with its types hidden.
 trait Engine {
-    fn run(&mut self, input: Input<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError>;
+    fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError>;
+    fn applies(&self) -> bool;
+    fn fixed_points(&self) -> Vec<&'static str>;
+    fn approximant(&self, name: &str, n: usize) -> Option<Box<dyn Engine>>;
     fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>>;
     fn is_unfinished(&self) -> fn(&str) -> bool;
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
     fn undo(&mut self) -> bool;
+}
+
+struct Text<'a> {
+    program: Input<'a>,
+    argument: Option<Input<'a>>,
 }
 
 struct Run {
@@ -43,10 +51,20 @@ struct Typed<L: Language> {
     history: Vec<State<L>>,
 }
 
+impl<L: Language> Typed<L> {
+    fn start(semantics: Semantics<L::Definition>) -> Box<dyn Engine> {
+        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new() })
+    }
+}
+
 impl<L: Language> Engine for Typed<L> {
-    fn run(&mut self, input: Input<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError> {
+    fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError> {
         let (context, store) = self.state.clone();
-        let program = L::parse_in(&self.semantics, &context, &store, input)?;
+        let mut program = L::parse_in(&self.semantics, &context, &store, text.program)?;
+        if let Some((apply, argument)) = L::APPLY.zip(text.argument) {
+            program = apply(program, L::parse_in(&self.semantics, &context, &store, argument)?);
+        }
+        L::check(&program)?;
         let mut remarks = L::review(&self.semantics, &program, &context);
         let mut machine = Machine::new(store).with_limits(limits);
         if let Some(sink) = sink {
@@ -69,6 +87,18 @@ impl<L: Language> Engine for Typed<L> {
         Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks })
     }
 
+    fn applies(&self) -> bool {
+        L::APPLY.is_some()
+    }
+
+    fn fixed_points(&self) -> Vec<&'static str> {
+        self.semantics.fixed_points()
+    }
+
+    fn approximant(&self, name: &str, n: usize) -> Option<Box<dyn Engine>> {
+        self.semantics.approximating(name, n).map(Self::start)
+    }
+
     fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>> {
         L::EXPAND.map(|expand| expand(&L::parse_in(&self.semantics, &self.state.0, &self.state.1, input)?))
     }
@@ -89,8 +119,21 @@ impl<L: Language> Engine for Typed<L> {
 impl Runner {
     /// A runner for the language `L` under `semantics`, which reports call `name`.
     pub fn new<L: Language>(name: impl Into<String>, semantics: Semantics<L::Definition>) -> Self {
-        let engine = Typed::<L> { state: L::initial(&semantics), semantics, history: Vec::new() };
-        Self { name: name.into(), engine: Box::new(engine), sources: Sources::default(), remarks: Vec::new() }
+        Self::with_engine(name.into(), Typed::<L>::start(semantics))
+    }
+
+    fn with_engine(name: String, engine: Box<dyn Engine>) -> Self {
+        Self { name, engine, sources: Sources::default(), remarks: Vec::new() }
+    }
+
+    /// The names of the language's fixed points.
+    pub fn fixed_points(&self) -> Vec<&'static str> {
+        self.engine.fixed_points()
+    }
+
+    /// A fresh runner in which the fixed point called `name`, if there is one, is its `n`th approximant.
+    pub fn approximant(&self, name: &str, n: usize) -> Option<Self> {
+        Some(Self::with_engine(self.name.clone(), self.engine.approximant(name, n)?))
     }
 
     /// The language, with its variations.
@@ -101,6 +144,15 @@ impl Runner {
     /// Runs a program, and keeps its output for the report.
     pub fn run(&mut self, source: Source, limits: Limits) -> Report {
         self.run_into(source, limits, None)
+    }
+
+    /// Runs a program on an input, as [`Language::APPLY`] says.
+    pub fn run_on(&mut self, source: Source, input: Source, limits: Limits) -> Report {
+        if self.engine.applies() {
+            return self.run_text(source, Some(input), limits, None);
+        }
+        let prelude = self.run(input, limits.clone());
+        if prelude.value().is_some() { self.run(source, limits) } else { prelude }
     }
 
     /// Goes back to the state before the last program that ran. False if there is none.
@@ -115,13 +167,23 @@ impl Runner {
 
     /// The program in the core language, or `None` if the language has no derived forms.
     pub(crate) fn expand(&mut self, source: Source) -> Option<Result<String, Box<Report>>> {
+        let added = self.sources.add(source);
         let expansion =
-            self.sources.add(source).map_or_else(|error| Some(Err(error)), |input| self.engine.expand(input))?;
+            added.map_or_else(|error| Some(Err(error)), |number| self.engine.expand(self.sources.input(number)))?;
         Some(expansion.map_err(|error| Box::new(self.rejection(error))))
     }
 
     pub(crate) fn run_into(&mut self, source: Source, limits: Limits, sink: Option<Sink>) -> Report {
-        match self.sources.add(source).and_then(|input| self.engine.run(input, limits, sink)) {
+        self.run_text(source, None, limits, sink)
+    }
+
+    fn run_text(&mut self, source: Source, argument: Option<Source>, limits: Limits, sink: Option<Sink>) -> Report {
+        let run = self.sources.add(source).and_then(|program| {
+            let argument = argument.map(|argument| self.sources.add(argument)).transpose()?;
+            let input = |number| self.sources.input(number);
+            self.engine.run(Text { program: input(program), argument: argument.map(input) }, limits, sink)
+        });
+        match run {
             Ok(Run { result, output, steps, remarks }) => {
                 let (outcome, diagnostics) = self.explain(result, remarks, steps);
                 Report { language: self.name.clone(), outcome, output, steps, diagnostics }

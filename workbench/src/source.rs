@@ -76,13 +76,19 @@ impl Source {
 pub(crate) struct Sources(Vec<(usize, Source)>);
 
 impl Sources {
-    pub(crate) fn add(&mut self, source: Source) -> Result<Input<'_>, SyntaxError> {
+    /// Gives the number of the new input.
+    pub(crate) fn add(&mut self, source: Source) -> Result<usize, SyntaxError> {
         if source.text.len() > LONGEST_SOURCE {
             return Err(SyntaxError::new(None, format!("the program is longer than {} MiB", LONGEST_SOURCE >> 20)));
         }
         let offset = self.0.last().map_or(0, |(offset, last)| offset + last.text.len() + 1);
-        let (_, source) = self.0.push_mut((offset, source));
-        Ok(Input::at(&source.text, offset))
+        self.0.push((offset, source));
+        Ok(self.0.len() - 1)
+    }
+
+    pub(crate) fn input(&self, number: usize) -> Input<'_> {
+        let (offset, source) = &self.0[number];
+        Input::at(&source.text, *offset)
     }
 
     /// The source that `span` lies in, and its bytes there. A stray span is cut to fit.

@@ -38,9 +38,20 @@ pub enum UsageError {
     /// `expand` was asked of a language that is its own core.
     #[error("{language} has no derived forms to expand")]
     NothingToExpand { language: String },
+    /// `approx` was not told a fixed point that the language has.
+    #[error("{}", fixed_point_advice(language, name.as_deref(), known))]
+    UnknownFixedPoint { language: String, name: Option<String>, known: Vec<&'static str> },
     /// The program could not be read.
     #[error("cannot read {name}: {source}")]
     Unreadable { name: String, source: io::Error },
+}
+
+fn fixed_point_advice(language: &str, name: Option<&str>, known: &[&str]) -> String {
+    match (name, known.join(", ")) {
+        _ if known.is_empty() => format!("{language} has no named fixed point to approximate"),
+        (Some(name), known) => format!("{language} has no fixed point `{name}`; it has {known}"),
+        (None, known) => format!("say which fixed point of {language} with `--fix NAME`: {known}"),
+    }
 }
 
 impl Workbench {

@@ -59,7 +59,7 @@ impl<L: Quoting<Exp: Has<Exp<<L as Level>::Exp>>>> Evaluating for L {}
 /// ScmQE's equations, for the syntax and values of `L`: ℰ⟦E⟧ = ℱ (fix ℱ) ⟦E⟧.
 pub fn semantics<L: Evaluating>() -> Result<Semantics<L>, DefinitionError> {
     let clauses = scm::semantics()?.with(ScmQ)?.with(Expressions)?.with(ScmQE)?;
-    Ok(clauses.deriving(|clauses| scm::initial(clauses).0).deriving(|clauses| fix(ℱ(clauses))))
+    Ok(clauses.deriving(|clauses| scm::initial(clauses).0).deriving_fix("eval", ℱ))
 }
 
 /// Reads `form`, if it is a quotation or an eval.

@@ -33,7 +33,7 @@ impl<L: Evaluating<E = E>, E: Value + Has<Q> + Has<X>> Equations<L> for ScmQE {
 
 /// ℱ : (Exp → U → (E → C) → C) → Exp → U → (E → C) → C, made from the clauses of ℰ.
 ///
-/// `clauses.given(Bounded(n).fix(ℱ(&clauses)))` is the semantics in which evals nest `n` deep.
+/// Its fixed point is called `eval`. Under the `n`th approximant, evals nest `n` deep.
 #[allow(non_snake_case)]
 pub fn ℱ<L: Evaluating>(clauses: &Semantics<L>) -> Function<Meaning<L>, Meaning<L>> {
     Function::new(clauses.clone(), |clauses, ℰʹ: Meaning<L>| surveyed(clauses.clone(), clauses.given(ℰʹ).function(ℰ)))

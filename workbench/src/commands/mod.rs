@@ -1,10 +1,12 @@
 //! The commands. Each gives the exit code.
 
+mod approx;
 mod compare;
 mod expand;
 mod languages;
 mod lines;
 mod repl;
+mod table;
 
 use crate::{
     Source, UsageError, Workbench,
@@ -15,6 +17,9 @@ use clap::{CommandFactory, FromArgMatches};
 use serde_json::json;
 
 const BAD_INPUT: u8 = 2;
+const CUT_SHORT: u8 = 3;
+/// For the commands that run a program more than once.
+const DEFAULT_FUEL: u64 = 20_000_000;
 
 pub(crate) fn main(workbench: &Workbench) -> u8 {
     let command = Arguments::command().name(workbench.name).version(workbench.version);
@@ -56,6 +61,11 @@ fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, 
             compare::compare(workbench, &program.read()?, &lang, &bounds, json)
         }
         Command::Repl { file, lang, bounds } => repl::repl(workbench, file.as_deref(), lang.as_deref(), &bounds, json),
+        Command::Approx { program, lang, chain, bounds } => {
+            let source = program.read()?;
+            let runner = workbench.runner(chosen_language(workbench, lang.as_deref(), Some(&source)))?;
+            approx::approx(&runner, &source, &chain, &bounds.limits(Some(DEFAULT_FUEL)), json)
+        }
         Command::Expand { program, lang } => expand::expand(workbench, program.read()?, lang.as_deref(), json),
         Command::Languages => Ok(languages::list(workbench, json)),
     }

@@ -1,0 +1,69 @@
+//! Tables of results, for people.
+
+use crate::{Outcome, Report, terminal};
+use unicode_width::UnicodeWidthStr;
+
+/// The most characters of a value or an output in a cell.
+const WIDEST: usize = 72;
+
+/// Shows rows of the same length in aligned columns.
+pub(super) fn show(rows: &[Vec<String>]) {
+    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    for row in rows {
+        let cells = row.iter().zip(&widths).map(|(cell, width)| cell.clone() + &" ".repeat(width + 2 - cell.width()));
+        terminal::print_line(cells.collect::<String>().trim_end());
+    }
+}
+
+/// Shows a row for each report, after its label. `describe` words the outcome.
+pub(super) fn show_results(
+    heading: &str,
+    labels: impl Iterator<Item = String>,
+    reports: &[Report],
+    describe: fn(&Outcome) -> String,
+) {
+    let outputs: Vec<_> = reports.iter().map(|report| report.output.replace('\n', "⏎")).collect();
+    let outputs = excerpts(&outputs.iter().map(|output| Some(output.as_str())).collect::<Vec<_>>());
+    let title = if outputs.iter().all(String::is_empty) { "" } else { "output" };
+    let mut rows = vec![[heading, "result", title].map(str::to_owned).into()];
+    let cells = labels.zip(results(reports, describe)).zip(outputs);
+    rows.extend(cells.map(|((label, result), output)| vec![label, result, output]));
+    show(&rows);
+}
+
+/// A cell for each report: its value, cut to fit, or else its outcome as `describe` words it.
+pub(super) fn results(reports: &[Report], describe: fn(&Outcome) -> String) -> Vec<String> {
+    let values = excerpts(&reports.iter().map(Report::value).collect::<Vec<_>>());
+    let cell = |(report, value): (&Report, _)| if report.value().is_some() { value } else { describe(&report.outcome) };
+    reports.iter().zip(values).map(cell).collect()
+}
+
+/// An outcome with its reason.
+pub(super) fn explained(outcome: &Outcome) -> String {
+    match outcome {
+        Outcome::Value { value, .. } => value.clone(),
+        Outcome::Bottom { reason, .. } => format!("⊥: {reason}"),
+        Outcome::Wrong { reason, .. } => format!("wrong: {reason}"),
+        Outcome::SyntaxError { reason, position } => {
+            format!("syntax error at {}:{}: {reason}", position.line, position.column)
+        }
+        Outcome::Exhausted(limit) => format!("not known: {limit}"),
+    }
+}
+
+/// Cuts long texts to fit the table, around the place where they first differ.
+fn excerpts(texts: &[Option<&str>]) -> Vec<String> {
+    let present: Vec<&str> = texts.iter().flatten().copied().filter(|text| !text.is_empty()).collect();
+    let differing = present.windows(2).filter(|pair| pair[0] != pair[1]);
+    let common =
+        differing.map(|pair| pair[0].chars().zip(pair[1].chars()).take_while(|(left, right)| left == right).count());
+    let start = common.min().filter(|common| *common >= WIDEST).map_or(0, |common| common - WIDEST / 2);
+    let excerpt = |text: &str| {
+        let mut rest = text.chars().skip(start);
+        let kept: String = rest.by_ref().take(WIDEST).collect();
+        let mark = |is_cut: bool| if is_cut { "…" } else { "" };
+        format!("{}{kept}{}", mark(start > 0 && !text.is_empty()), mark(rest.next().is_some()))
+    };
+    texts.iter().map(|text| excerpt(text.unwrap_or_default())).collect()
+}

@@ -1,0 +1,208 @@
+//! The reader of any syntax that is derived: from S-expressions to phrases, led by the grammar.
+
+mod data;
+mod mismatch;
+
+use crate::{Input, SyntaxError};
+use data::{DEEPEST, Datum, Shape, data, too_deep};
+use denota_domain::{
+    Span, Syntax,
+    grammar::{Category, Grouping, Production, Sort, Tree},
+    with_stack,
+};
+use std::{any::TypeId, collections::HashMap};
+
+/// Reads a text as a `T`: one phrase, or any number of them if `T` is a sequence.
+///
+/// Lists are in `( )` or `[ ]`, at most 10,000 deep. Comments are `; …`, `#| … |#` and `#;datum`.
+/// The keywords of the grammar are not identifiers.
+///
+/// ```
+/// use denota_domain::prelude::*;
+///
+/// #[derive(Debug, Syntax)]
+/// enum Exp {
+///     Number(Int),
+///     IfZero(Phrase<Exp>, Phrase<Exp>, Phrase<Exp>),
+/// }
+///
+/// let read = denota_workbench::read::<Phrase<Exp>>;
+/// assert_eq!(read("(if-zero 0\n  1 2) ; one".into())?.to_string(), "(if-zero 0 1 2)");
+/// assert_eq!(read("(if-zero 0 1)".into()).unwrap_err().message, "expected (if-zero Exp Exp Exp), and found 2 operands");
+/// # Ok::<(), denota_workbench::SyntaxError>(())
+/// ```
+pub fn read<T: Syntax>(input: Input<'_>) -> Result<T, SyntaxError> {
+    let (reader, data) = (Reader::new(T::SORT), data(input)?);
+    let tree = match (T::SORT, &data[..]) {
+        (Sort::Sequence(item), _) => reader.sequence(*item, &data)?,
+        (sort, [only]) => reader.tree(sort, only)?,
+        (sort, []) => {
+            let end = input.span(input.text().len()..input.text().len());
+            return Err(
+                SyntaxError::new(end, format!("expected {}, and found nothing", mismatch::wanted(sort))).unfinished()
+            );
+        }
+        (sort, [_, second, ..]) => {
+            return Err(SyntaxError::new(second.span, format!("a program is just one {sort}, and this is a second")));
+        }
+    };
+    T::from_tree(&tree)
+        .ok_or_else(|| SyntaxError::new(None, "the language's `from_tree` refuses a tree of its own sort"))
+}
+
+/// A way to write a phrase of some category.
+struct Alternative {
+    production: &'static Production,
+    /// The productions that include its category in the one that is wanted, innermost first.
+    through: Vec<&'static Production>,
+}
+
+struct Reader {
+    alternatives: HashMap<TypeId, Vec<Alternative>>,
+    keywords: Vec<&'static str>,
+}
+
+fn alternatives(
+    category: &'static Category,
+    through: &[&'static Production],
+    seen: &mut Vec<TypeId>,
+) -> Vec<Alternative> {
+    if seen.contains(&category.id) {
+        return Vec::new();
+    }
+    seen.push(category.id);
+    let expand = |production: &'static Production| match production.transparent() {
+        Some(Sort::Category(inner)) => alternatives(inner(), &[&[production], through].concat(), seen),
+        _ => vec![Alternative { production, through: through.to_vec() }],
+    };
+    category.productions.iter().flat_map(expand).collect()
+}
+
+/// Whether a production that is written as a list takes this many operands.
+fn takes(production: &Production, operands: usize) -> bool {
+    match production.transparent() {
+        Some(Sort::Tuple(items)) => operands == items.len(),
+        _ if production.rest().is_some() => operands + 1 >= production.fields.len(),
+        _ if production.grouping.is_some() => operands >= 2,
+        _ => operands == production.fields.len(),
+    }
+}
+
+fn is_list(production: &Production) -> bool {
+    !production.fields.is_empty() && matches!(production.transparent(), None | Some(Sort::Tuple(_)))
+}
+
+fn is_of(atom: &Tree, sort: Sort) -> bool {
+    matches!(
+        (atom, sort),
+        (Tree::Integer(_), Sort::Integer(_))
+            | (Tree::Boolean(_), Sort::Boolean)
+            | (Tree::Identifier(_), Sort::Identifier)
+            | (Tree::Text(_), Sort::Text)
+    )
+}
+
+impl Reader {
+    fn new(start: Sort) -> Self {
+        let categories = start.categories();
+        let productions = categories.iter().flat_map(|category| category.productions);
+        Self {
+            keywords: productions.filter_map(|production| production.keyword).collect(),
+            alternatives: categories.iter().map(|each| (each.id, alternatives(each, &[], &mut Vec::new()))).collect(),
+        }
+    }
+
+    fn keyword(&self, datum: &Datum) -> Option<&'static str> {
+        datum.word().filter(|word| self.keywords.contains(word))
+    }
+
+    fn tree(&self, sort: Sort, datum: &Datum) -> Result<Tree, SyntaxError> {
+        match (sort, &datum.shape) {
+            (Sort::Category(category), _) => with_stack(|| self.phrase(category(), datum)),
+            (Sort::Sequence(item), Shape::List(items)) => self.sequence(*item, items),
+            (Sort::Tuple(sorts), Shape::List(items)) if sorts.len() == items.len() => {
+                self.trees(sorts, items).map(Tree::List)
+            }
+            (Sort::Integer(Some((least, most))), Shape::Atom(Tree::Integer(number)))
+                if !i128::try_from(&*number.to_big()).is_ok_and(|number| (least..=most).contains(&number)) =>
+            {
+                Err(SyntaxError::new(datum.span, format!("expected an integer from {least} to {most}")))
+            }
+            (_, Shape::Atom(atom)) if is_of(atom, sort) && self.keyword(datum).is_none() => Ok(atom.clone()),
+            _ => Err(self.unexpected(mismatch::wanted(sort), datum)),
+        }
+    }
+
+    fn trees(&self, sorts: &[Sort], data: &[Datum]) -> Result<Vec<Tree>, SyntaxError> {
+        sorts.iter().zip(data).map(|(sort, datum)| self.tree(*sort, datum)).collect()
+    }
+
+    fn sequence(&self, item: Sort, data: &[Datum]) -> Result<Tree, SyntaxError> {
+        data.iter().map(|datum| self.tree(item, datum)).collect::<Result<_, _>>().map(Tree::List)
+    }
+
+    fn phrase(&self, category: &Category, datum: &Datum) -> Result<Tree, SyntaxError> {
+        let (alternatives, items) = (&self.alternatives[&category.id], datum.items().unwrap_or_default());
+        // A keyword that is a phrase by itself may head a list that has no keyword: (succ 1).
+        let is_form =
+            |word| alternatives.iter().any(|each| each.production.keyword == Some(word) && is_list(each.production));
+        let keyword = items.first().and_then(Datum::word).filter(|word| is_form(word));
+        let operands = &items[usize::from(keyword.is_some())..];
+        let fits = |production: &Production| match &datum.shape {
+            Shape::List(_) => is_list(production) && production.keyword == keyword && takes(production, operands.len()),
+            Shape::Atom(_) if let Some(word) = self.keyword(datum) => {
+                production.keyword == Some(word) && production.fields.is_empty()
+            }
+            Shape::Atom(atom) => production.transparent().is_some_and(|sort| is_of(atom, sort)),
+        };
+        // A form with just these operands comes before one that takes any number.
+        let fitting = alternatives.iter().filter(|alternative| fits(alternative.production));
+        let chosen = fitting
+            .min_by_key(|each| each.production.rest().is_some() || each.production.fields.len() != operands.len());
+        let Some(Alternative { production, through }) = chosen else {
+            return Err(self.no_alternative(category, datum, keyword));
+        };
+        let inner = self.form(production, datum, operands).map_err(|error| {
+            // A misspelt keyword makes a form look like a list that has none, such as an application.
+            let is_misspelt = keyword.is_none() && items.first().is_some_and(|head| self.keyword(head).is_none());
+            let correction = if is_misspelt { self.correction(category, datum) } else { None };
+            correction.into_iter().fold(error, SyntaxError::help)
+        })?;
+        Ok(through.iter().fold(inner, |inner, outer| Tree::form(outer, vec![inner], Some(datum.span))))
+    }
+
+    fn form(&self, production: &'static Production, datum: &Datum, operands: &[Datum]) -> Result<Tree, SyntaxError> {
+        let fields = match (production.transparent(), production.grouping, production.rest()) {
+            (Some(sort), ..) => vec![self.tree(sort, datum)?],
+            (_, Some(grouping), _) => return self.grouped(production, grouping, operands, datum.span),
+            (_, _, Some(item)) => {
+                let (first, rest) = operands.split_at(production.fields.len() - 1);
+                [self.trees(production.fields, first)?, vec![self.sequence(item, rest)?]].concat()
+            }
+            _ => self.trees(production.fields, operands)?,
+        };
+        Ok(Tree::form(production, fields, Some(datum.span)))
+    }
+
+    /// Two or more operands, as nested forms that each have the place of the whole.
+    fn grouped(
+        &self,
+        production: &'static Production,
+        grouping: Grouping,
+        operands: &[Datum],
+        span: Span,
+    ) -> Result<Tree, SyntaxError> {
+        if let Some(excess) = operands.get(DEEPEST + 1) {
+            return Err(too_deep(excess.span));
+        }
+        let seconds = if grouping == Grouping::Left { 1 } else { operands.len() - 1 };
+        let read = |(position, operand)| self.tree(production.fields[usize::from(position >= seconds)], operand);
+        let trees = operands.iter().enumerate().map(read).collect::<Result<Vec<_>, _>>()?.into_iter();
+        let form = |left, right| Tree::form(production, vec![left, right], Some(span));
+        let whole = match grouping {
+            Grouping::Left => trees.reduce(form),
+            Grouping::Right => trees.rev().reduce(|right, left| form(left, right)),
+        };
+        Ok(whole.expect("the production takes at least two operands"))
+    }
+}

@@ -1,0 +1,139 @@
+//! The short way to a command line, for a language that derives its syntax.
+
+use crate::{Answer, Input, Language, SyntaxError, Variation, Workbench, language::Apply, read};
+use denota_domain::{expansion::SemanticFunction, prelude::*};
+use std::{fmt::Display, process::ExitCode};
+
+/// A language whose programs are S-expressions, and whose answers can be displayed.
+///
+/// It is a [`Language`]. Implement that instead for a parser of your own, or for a REPL that keeps
+/// definitions between inputs.
+///
+/// ```
+/// use denota_domain::prelude::*;
+/// use denota_workbench::{SimpleLanguage, Source};
+///
+/// #[derive(Syntax)]
+/// enum Numeral {
+///     Zero,
+///     Succ(Phrase<Numeral>),
+/// }
+///
+/// struct Peano;
+///
+/// #[semantics]
+/// impl Equations for Peano {
+///     fn value(phrase: Phrase<Numeral>) -> Comp<u64> {
+///         match phrase {
+///             Numeral::Zero => send(0),
+///             Numeral::Succ(n) => value[n].then(|n| send(n + 1)),
+///         }
+///     }
+/// }
+///
+/// impl SimpleLanguage for Peano {
+///     const NAME: &str = "peano";
+///     const SUMMARY: &str = "Peano's numerals";
+///     type Meaning = value;
+/// }
+///
+/// let mut runner = Peano::workbench().runner("peano")?;
+/// assert_eq!(runner.run(Source::new("two", "(succ (succ zero))"), Limits::default()).value(), Some("2"));
+/// # Ok::<(), denota_workbench::UsageError>(())
+/// ```
+pub trait SimpleLanguage: Equations + Sized {
+    /// The name that `--lang` takes.
+    const NAME: &'static str;
+    /// A line of explanation.
+    const SUMMARY: &'static str;
+
+    /// The semantic function of whole programs. It maps a `Phrase`, or `Phrases`, to a `Comp`.
+    type Meaning: SemanticFunction<Self, Phrase: Syntax, Denotation: Printable>;
+
+    /// See [`Language::APPLY`].
+    const APPLY: Option<Apply<Program<Self>>> = None;
+
+    /// See [`Language::variations`].
+    fn variations() -> Vec<Variation<Self>> {
+        Vec::new()
+    }
+
+    /// See [`Language::check`].
+    fn check(_program: &Program<Self>) -> Result<(), SyntaxError> {
+        Ok(())
+    }
+
+    /// A command line for this language alone.
+    fn workbench() -> Workbench {
+        Workbench::new(<Self as SimpleLanguage>::NAME).language::<Self>()
+    }
+
+    /// Carries out the command in the arguments of the process.
+    fn main() -> ExitCode {
+        Self::workbench().main()
+    }
+}
+
+type Program<L> = <<L as SimpleLanguage>::Meaning as SemanticFunction<L>>::Phrase;
+type Denotation<L> = <<L as SimpleLanguage>::Meaning as SemanticFunction<L>>::Denotation;
+
+/// The denotation of a whole program of a [`SimpleLanguage`].
+#[diagnostic::on_unimplemented(
+    message = "a whole program cannot mean a `{Self}`",
+    note = "name a semantic function that maps into `Comp<X>`, where `X` implements `Display`"
+)]
+pub trait Printable {
+    /// What the store holds. Every location starts as ⊥.
+    type Stored: Storable + Pointed;
+
+    /// The computation of its written form.
+    fn printed(self) -> Comp<Answer<()>, Self::Stored>;
+}
+
+impl<X: Display + 'static, V: Storable + Pointed> Printable for Comp<X, V> {
+    type Stored = V;
+
+    fn printed(self) -> Comp<Answer<()>, V> {
+        answer(self)
+    }
+}
+
+#[notation]
+fn answer<X: Display + 'static, V: Storable>(program: Comp<X, V>) -> Fun<(), Answer<()>, V> {
+    || program.then(|value: X| send(Answer::new(value.to_string(), ())))
+}
+
+impl<L: SimpleLanguage> Language for L {
+    const NAME: &'static str = <L as SimpleLanguage>::NAME;
+    const SUMMARY: &'static str = <L as SimpleLanguage>::SUMMARY;
+    const APPLY: Option<Apply<Program<L>>> = <L as SimpleLanguage>::APPLY;
+
+    type Definition = L;
+    type Program = Program<L>;
+    type Stored = <Denotation<L> as Printable>::Stored;
+    type Context = ();
+
+    fn semantics() -> Result<Semantics<L>, DefinitionError> {
+        Semantics::of::<L>()
+    }
+
+    fn variations() -> Vec<Variation<L>> {
+        <L as SimpleLanguage>::variations()
+    }
+
+    fn parse(input: Input<'_>) -> Result<Program<L>, SyntaxError> {
+        read(input)
+    }
+
+    fn check(program: &Program<L>) -> Result<(), SyntaxError> {
+        <L as SimpleLanguage>::check(program)
+    }
+
+    fn initial(_: &Semantics<L>) -> ((), Store<Self::Stored>) {
+        ((), Store::constant(Pointed::bottom("nothing is stored at this location")))
+    }
+
+    fn meaning(semantics: &Semantics<L>, program: &Program<L>, (): &()) -> Comp<Answer<()>, Self::Stored> {
+        semantics.denote(L::Meaning::default(), program).printed()
+    }
+}
