@@ -1,0 +1,24 @@
+//! The untyped λ-calculus, with results read back as normal forms. Try `cargo run --example lambda -- --help`.
+
+mod semantics;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use denota::prelude::*;
+use semantics::{Calculus, CallByValue, 𝒩};
+
+impl SimpleLanguage for Calculus {
+    const NAME: &str = "lambda";
+    const SUMMARY: &str = "The untyped λ-calculus, with results read back as normal forms";
+
+    type Meaning = 𝒩;
+
+    fn variations() -> Vec<Variation<Self>> {
+        vec![Variation::new("call-by-value", "an argument is evaluated before the call", |base| base.with(CallByValue))]
+    }
+}
+
+fn main() -> std::process::ExitCode {
+    Calculus::main()
+}
