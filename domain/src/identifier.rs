@@ -19,7 +19,7 @@ impl Ide {
         let known = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner).get_index_of(spelling);
         let number = known.unwrap_or_else(|| {
             // A program can make identifiers without end, so they count towards its memory.
-            count_for_good(spelling.len() + 8 * size_of::<usize>());
+            count_for_good(spelling.len() + size_of::<[usize; 8]>());
             let mut spellings = SPELLINGS.write().unwrap_or_else(PoisonError::into_inner);
             spellings.insert_full(String::leak(spelling.to_owned())).0
         });

@@ -60,25 +60,43 @@ impl<V: Storable> Machine<V> {
             self.span = site.span;
         }
         self.equation = site.equation;
-        if self.countdown == 0 || stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_SHARE {
-            return Err(self.enter_later(captures, arguments, code));
+        if self.countdown == 0 || self.is_too_deep() {
+            return self.enter_slowly(captures, arguments, code);
         }
         self.countdown -= 1;
         code(captures, arguments, self)
     }
 
+    #[inline(always)]
+    fn is_too_deep(&self) -> bool {
+        stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_SHARE
+    }
+
+    /// Counts a step and tells the watcher, if there is one and the step can be taken now.
+    fn watch_step(&mut self) -> bool {
+        let (site, can_go_on) = (self.site(), self.watched_countdown > 0 && !self.is_too_deep());
+        if let Some(watcher) = self.watcher.as_mut().filter(|_| can_go_on) {
+            self.watched_countdown -= 1;
+            watcher(site);
+        }
+        can_go_on
+    }
+
     #[cold]
     #[inline(never)]
-    fn enter_later<C: Storable, A: Storable, Y: 'static>(
+    fn enter_slowly<C: Storable, A: Storable, Y: 'static>(
         &mut self,
         captures: &C,
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
-    ) -> Suspended {
+    ) -> Step<Y> {
+        if self.watch_step() {
+            return code(captures, arguments, self);
+        }
         self.signal = Signal::Pause;
-        self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
+        Err(self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
             machine.enter(machine.site(), &captures, arguments, code)
-        })
+        }))
     }
 
     /// `first (λx. rest)`: goes on with `rest` if `first` gave a value, and otherwise saves it.

@@ -17,7 +17,7 @@ impl<V: Storable> Machine<V> {
     ///
     /// Every location that is in use beforehand stays so, since the caller may hold it.
     pub fn run<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Result<X, Stop> {
-        (self.granted, self.countdown) = (0, 0);
+        (self.granted, self.countdown, self.watched_countdown) = (0, 0, 0);
         self.locations_left = self.limits.locations.unwrap_or(u64::MAX);
         self.go_to(Site::default());
         self.cells.pin_all();
@@ -71,11 +71,11 @@ impl<V: Storable> Machine<V> {
 
     /// Makes the next step suspend.
     pub(super) fn pause_soon(&mut self) {
-        self.granted -= std::mem::take(&mut self.countdown);
+        self.granted -= std::mem::take(&mut self.countdown) + std::mem::take(&mut self.watched_countdown);
     }
 
     fn look_at_limits(&mut self) -> Result<(), Limit> {
-        if self.countdown > 0 {
+        if self.countdown + self.watched_countdown > 0 {
             // Only the native stack ran out.
             return Ok(());
         }
@@ -94,8 +94,9 @@ impl<V: Storable> Machine<V> {
                 return Err(Limit::Memory);
             }
         }
-        self.countdown = fuel.min(if self.limits.collect_always { 1 } else { STEPS_BETWEEN_PAUSES });
-        self.granted += self.countdown;
+        let steps = fuel.min(if self.limits.collect_always { 1 } else { STEPS_BETWEEN_PAUSES });
+        *(if self.watcher.is_some() { &mut self.watched_countdown } else { &mut self.countdown }) = steps;
+        self.granted += steps;
         Ok(())
     }
 

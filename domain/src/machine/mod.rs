@@ -19,7 +19,7 @@ pub use control::Continuation;
 pub(crate) use control::captures_nothing;
 pub use limits::{Limit, Limits, Stop};
 
-use crate::{Bottom, Equation, Loc, Remark, Span, Store, Trace, shared::live_bytes};
+use crate::{Bottom, Equation, Loc, Remark, Site, Span, Store, Trace, shared::live_bytes};
 use cells::Cells;
 use control::Signal;
 use frames::Frames;
@@ -70,8 +70,11 @@ pub struct Machine<V: 'static = ()> {
     signal: Signal<V>,
     limits: Limits,
     locations_left: u64,
-    /// The steps taken, plus those still in `countdown`.
+    /// Stands in for `countdown` while steps are watched, so that each one leaves the fast path.
+    watched_countdown: u64,
+    /// The steps taken, plus those still in a countdown.
     granted: u64,
+    watcher: Option<Box<dyn FnMut(Site)>>,
     /// What this thread held in shared values before the machine was made.
     bytes_before: usize,
     bytes_after_collection: usize,
@@ -93,7 +96,9 @@ impl<V: Storable> Machine<V> {
             signal: Signal::Pause,
             limits: Limits::default(),
             locations_left: 0,
+            watched_countdown: 0,
             granted: 0,
+            watcher: None,
             bytes_before: live_bytes(),
             bytes_after_collection: 0,
             output: String::new(),
@@ -114,6 +119,12 @@ impl<V: Storable> Machine<V> {
         Self { sink: Some(Box::new(sink)), ..self }
     }
 
+    /// Tells `watcher` of each step before it is taken. A run that is not watched pays nothing for this.
+    #[must_use]
+    pub fn with_watcher(self, watcher: impl FnMut(Site) + 'static) -> Self {
+        Self { watcher: Some(Box::new(watcher)), ..self }
+    }
+
     /// The store as it is now. The cost is that of the pages written since the last snapshot.
     pub fn snapshot(&mut self) -> Store<V> {
         self.cells.snapshot()
@@ -121,7 +132,7 @@ impl<V: Storable> Machine<V> {
 
     /// The steps that the last run took.
     pub fn steps(&self) -> u64 {
-        self.granted - self.countdown
+        self.granted - self.countdown - self.watched_countdown
     }
 
     /// Whether the program may use files and standard input.
