@@ -20,7 +20,7 @@ pub use denota_workbench as workbench;
 pub mod prelude {
     pub use denota_domain::prelude::*;
     pub use denota_workbench::{
-        Answer, Input, Language, Outcome, SimpleLanguage, Source, SyntaxError, Variation, Workbench,
+        Answer, Generator, Input, Language, Outcome, Search, SimpleLanguage, Source, SyntaxError, Variation, Workbench,
     };
 }
 

@@ -86,6 +86,7 @@ pub struct Draft<L: 'static> {
     /// The names of the fixed points among the rules. Those of clauses are in their equations.
     fixed_points: Vec<&'static str>,
     bounds: Vec<(&'static str, Bounded)>,
+    watcher: Option<Rc<dyn Fn(&'static Equation)>>,
 }
 
 impl<L> Clone for Draft<L> {
@@ -96,6 +97,7 @@ impl<L> Clone for Draft<L> {
             rules: self.rules.clone(),
             fixed_points: self.fixed_points.clone(),
             bounds: self.bounds.clone(),
+            watcher: self.watcher.clone(),
         }
     }
 }
@@ -172,7 +174,14 @@ impl<L> Semantics<L> {
 
     /// As [`new`](Self::new), for code that has the type of the equations and no value of it.
     pub fn of<Q: Equations<L>>() -> Result<Self, DefinitionError> {
-        let draft = Draft { tables: vec![], groups: vec![], rules: vec![], fixed_points: vec![], bounds: vec![] };
+        let draft = Draft {
+            tables: vec![],
+            groups: vec![],
+            rules: vec![],
+            fixed_points: vec![],
+            bounds: vec![],
+            watcher: None,
+        };
         Self::adding::<Q>(draft)
     }
 
@@ -210,6 +219,14 @@ impl<L> Semantics<L> {
         let mut draft = Draft::clone(&self.draft);
         draft.bounds.push((name, Bounded(n)));
         Some(Self::from_draft(draft))
+    }
+
+    /// This semantics, telling `watcher` of each clause with which it builds a denotation.
+    ///
+    /// Parameters are treated as by [`with`](Self::with).
+    #[must_use]
+    pub fn watched(&self, watcher: impl Fn(&'static Equation) + 'static) -> Self {
+        Self::from_draft(Draft { watcher: Some(Rc::new(watcher)), ..Draft::clone(&self.draft) })
     }
 
     /// How the fixed point called `name` is read.
@@ -263,7 +280,13 @@ impl<L> Semantics<L> {
 
     /// `F⟦phrase⟧`. The denotations of all its subphrases are built now, once.
     pub fn denote<F: SemanticFunction<L>>(&self, _function: F, phrase: &F::Phrase) -> F::Denotation {
-        let denotation = with_stack(|| self.draft.clauses::<F>().iter().find_map(|clause| clause(self, phrase)));
+        let mut clauses = self.draft.clauses::<F>().iter().enumerate();
+        let found = with_stack(|| clauses.find_map(|(position, clause)| Some((position, clause(self, phrase)?))));
+        if let (Some(watcher), Some((position, _))) = (&self.draft.watcher, &found) {
+            let tables = self.draft.tables.iter().filter(|table| table.function == TypeId::of::<F>());
+            tables.for_each(|table| watcher(table.equations[*position]));
+        }
+        let denotation = found.map(|(_, denotation)| denotation);
         denotation.unwrap_or_else(|| {
             F::undefined(format!("{} has no clause for this phrase, or lacks a parameter that it needs", F::NAME))
         })

@@ -1,7 +1,7 @@
 //! Dijkstra's guarded commands in three powerdomains. Try `cargo run --example choice -- --help`.
 
-mod semantics;
-mod syntax;
+pub mod semantics;
+pub mod syntax;
 #[cfg(test)]
 mod tests;
 

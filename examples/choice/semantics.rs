@@ -25,7 +25,7 @@ impl<K: SetOrder> Equations for Choice<K> {
         }
     }
 
-    fn ℬ(phrase: Phrase<Bexp>) -> Fun<S, bool> {
+    pub fn ℬ(phrase: Phrase<Bexp>) -> Fun<S, bool> {
         match phrase {
             Truth(t) => |σ| send(t),
             Equal(a1, a2) => |σ| 𝒜[a1](σ).then(|m| 𝒜[a2](σ).then(|n| send(m == n))),
@@ -47,7 +47,7 @@ impl<K: SetOrder> Equations for Choice<K> {
         }
     }
 
-    fn 𝒞s(phrase: Phrases<Com>) -> Fun<S, Outcomes<K>> {
+    pub fn 𝒞s(phrase: Phrases<Com>) -> Fun<S, Outcomes<K>> {
         match phrase {
             [] => |σ| send(only(σ)),
             [c, cs @ ..] => |σ| 𝒞[c](σ).then(|σs| kleisli(𝒞s[cs], σs)),
@@ -55,7 +55,7 @@ impl<K: SetOrder> Equations for Choice<K> {
     }
 
     /// The outcomes of all the commands whose guards hold, if any does.
-    fn 𝒢(phrase: Phrases<Guarded>) -> Fun<S, Option<Outcomes<K>>> {
+    pub fn 𝒢(phrase: Phrases<Guarded>) -> Fun<S, Option<Outcomes<K>>> {
         match phrase {
             [] => |σ| send(None),
             [Guarded(b, cs), gs @ ..] => {

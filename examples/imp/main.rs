@@ -1,8 +1,8 @@
 //! A While language in direct style, with infix syntax. Try `cargo run --example imp -- --help`.
 
 mod parser;
-mod semantics;
-mod syntax;
+pub mod semantics;
+pub mod syntax;
 #[cfg(test)]
 mod tests;
 
@@ -20,6 +20,10 @@ impl Language for Imp {
 
     fn semantics() -> Result<Semantics<Self>, DefinitionError> {
         Semantics::new(Self)
+    }
+
+    fn generator() -> Option<Generator> {
+        Some(Generator::of::<Self::Program>().written(&Vec::from_iter(syntax::WRITTEN.split('|'))).unbound(2.0))
     }
 
     fn parse(input: Input<'_>) -> Result<Self::Program, SyntaxError> {

@@ -2,6 +2,7 @@
 
 use denota::prelude::*;
 
+#[derive(Syntax)]
 pub enum Aexp {
     Number(Int),
     Variable(Ide),
@@ -10,6 +11,7 @@ pub enum Aexp {
     Times(Phrase<Aexp>, Phrase<Aexp>),
 }
 
+#[derive(Syntax)]
 pub enum Bexp {
     Truth(bool),
     Equal(Phrase<Aexp>, Phrase<Aexp>),
@@ -19,6 +21,7 @@ pub enum Bexp {
     Or(Phrase<Bexp>, Phrase<Bexp>),
 }
 
+#[derive(Syntax)]
 pub enum Com {
     Skip,
     Assign(Ide, Phrase<Aexp>),
@@ -26,3 +29,8 @@ pub enum Com {
     If(Phrase<Bexp>, Phrase<Com>, Phrase<Com>),
     While(Phrase<Bexp>, Phrase<Com>),
 }
+
+/// How `check` writes the programs that it generates.
+pub const WRITTEN: &str = "Plus: ({} + {})|Minus: ({} - {})|Times: ({} * {})|Truth: 0 = 0|Equal: {} = {}|Less: {} < {}|\
+    Not: not ({})|And: ({} and {})|Or: ({} or {})|Assign: {} := {}|Sequence: {}; {}|If: if {} then {} else {} end|\
+    While: while {} do {} end";

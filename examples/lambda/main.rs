@@ -1,7 +1,7 @@
 //! The untyped λ-calculus, with results read back as normal forms. Try `cargo run --example lambda -- --help`.
 
-mod semantics;
-mod syntax;
+pub mod semantics;
+pub mod syntax;
 #[cfg(test)]
 mod tests;
 

@@ -1,13 +1,13 @@
 //! What Scm, ScmQ and ScmQE have in common, and how each becomes a language of the workbench.
 
 use crate::{
-    Survey,
+    Survey, programs,
     reader::{Sexp, read},
     scm::{self, Body, Exp, M, Prog, U, Value, 𝒫},
     surprises,
 };
 use denota_domain::prelude::*;
-use denota_workbench::{Answer, Input, Language, SyntaxError, Variation};
+use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};
 use std::marker::PhantomData;
 
 /// A language that has Scm's forms and values, and perhaps more. Scm's equations hold for each.
@@ -28,6 +28,11 @@ pub trait Level: Sized + 'static {
     /// The variations that the command line offers.
     fn variations() -> Vec<Variation<Self>> {
         scm::variations()
+    }
+
+    /// The programs that `check` and `equiv` try. By default they have only Scm's forms.
+    fn generator() -> Generator {
+        programs::scm()
     }
 
     /// Reads `form`, if it is one of the forms that this level adds to Scm.
@@ -70,6 +75,10 @@ impl<L: Level> Language for Scheme<L> {
 
     fn variations() -> Vec<Variation<L>> {
         L::variations()
+    }
+
+    fn generator() -> Option<Generator> {
+        Some(L::generator())
     }
 
     fn parse(input: Input<'_>) -> Result<Self::Program, SyntaxError> {

@@ -24,6 +24,7 @@ mod hints;
 mod level;
 mod number;
 mod printer;
+mod programs;
 pub mod r5rs;
 pub mod reader;
 pub mod scm;

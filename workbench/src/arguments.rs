@@ -1,6 +1,11 @@
 //! The commands and flags.
 
-use crate::{Source, UsageError, source::LONGEST_SOURCE, terminal};
+use crate::{
+    Source, UsageError,
+    commands::{Check, Equiv},
+    source::LONGEST_SOURCE,
+    terminal,
+};
 use clap::{Args, Parser, Subcommand};
 use denota_domain::Limits;
 use std::{
@@ -65,6 +70,10 @@ pub(crate) enum Command {
         #[command(flatten)]
         bounds: Bounds,
     },
+    /// Generate programs, look for one on which two languages differ, and shrink it
+    Check(Check),
+    /// Look for a context that tells two expressions apart
+    Equiv(Equiv),
     /// Show a program in the core language, with its macros and derived forms expanded
     Expand {
         #[command(flatten)]
@@ -77,7 +86,7 @@ pub(crate) enum Command {
     Languages,
 }
 
-const LANGUAGE: &str = "NAME[+VARIATION…]";
+pub(crate) const LANGUAGE: &str = "NAME[+VARIATION…]";
 
 #[derive(Args)]
 #[group(required = true, multiple = false)]
@@ -147,7 +156,7 @@ fn inputs(text: &str) -> Result<Inputs, String> {
 
 #[derive(Args)]
 pub(crate) struct Bounds {
-    /// End a run after this many steps [default: no limit; for compare and approx, 20000000]
+    /// End a run after this many steps [default: no limit; for compare and approx, 20000000; for check and equiv, 10000]
     #[arg(long, value_name = "N")]
     fuel: Option<u64>,
     /// End a run that needs more memory than this, such as 500M
@@ -155,7 +164,7 @@ pub(crate) struct Bounds {
     max_memory: usize,
     /// Let `new` give only this many locations, in a language whose equations allow it to fail
     #[arg(long, value_name = "N")]
-    max_store: Option<u64>,
+    pub(crate) max_store: Option<u64>,
 }
 
 impl Bounds {

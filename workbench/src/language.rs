@@ -1,5 +1,6 @@
 //! What the workbench needs to know about a language.
 
+use crate::Generator;
 use denota_domain::{Bottom, Comp, DefinitionError, Remark, Semantics, Span, Storable, Store};
 use std::ops::Range;
 
@@ -25,6 +26,11 @@ pub trait Language: 'static {
     /// The variations that may follow the name, as in `scm+strict`.
     fn variations() -> Vec<Variation<Self::Definition>> {
         Vec::new()
+    }
+
+    /// How `check` and `equiv` make programs. Without it they cannot start from this language.
+    fn generator() -> Option<Generator> {
+        None
     }
 
     /// Reads a program.

@@ -8,7 +8,8 @@
 //!
 //! A language that derives its syntax needs only [`SimpleLanguage`].
 //!
-//! A [`Runner`] does the same work from Rust, and gives a [`Report`].
+//! A [`Runner`] does the same work from Rust, and gives a [`Report`]. A [`Search`] tests a
+//! property on generated programs.
 
 mod arguments;
 mod commands;
@@ -17,6 +18,7 @@ mod language;
 mod reader;
 mod report;
 mod runner;
+mod search;
 mod simple;
 mod source;
 mod terminal;
@@ -26,6 +28,7 @@ pub use language::{Answer, Input, Language, SyntaxError, Variation};
 pub use reader::read;
 pub use report::{Outcome, Report, Verdict};
 pub use runner::Runner;
+pub use search::{Findings, Generator, Search, SearchError, Trial};
 pub use simple::{Printable, SimpleLanguage};
 pub use source::{Position, Source};
 pub use workbench::{UsageError, Workbench};

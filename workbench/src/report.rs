@@ -1,7 +1,7 @@
 //! The result of a run, as data and as JSON, and the verdict on several.
 
 use crate::Position;
-use denota_domain::Limit;
+use denota_domain::{Limit, Span, Stop};
 use serde_json::{Value, json};
 
 /// How a run ended.
@@ -40,7 +40,26 @@ pub enum Outcome {
     Exhausted(Limit),
 }
 
+/// The phrase at which a run went wrong, or at which the ⊥ that ended it arose.
+pub(crate) fn origin(stop: &Stop) -> Option<Span> {
+    match stop {
+        Stop::Bottom { bottom, site } => bottom.site().and_then(|origin| origin.span).or(site.span),
+        Stop::Wrong { site, .. } => site.span,
+        Stop::Exhausted(_) => None,
+    }
+}
+
 impl Outcome {
+    pub(crate) fn of(stop: &Stop, position: impl FnOnce(Option<Span>) -> Position) -> Self {
+        match stop {
+            Stop::Bottom { bottom, .. } => {
+                Self::Bottom { reason: bottom.reason().to_owned(), position: position(origin(stop)) }
+            }
+            Stop::Wrong { message, .. } => Self::Wrong { reason: message.clone(), position: position(origin(stop)) },
+            Stop::Exhausted(limit) => Self::Exhausted(*limit),
+        }
+    }
+
     /// The name that JSON gives it.
     pub fn name(&self) -> &'static str {
         match self {

@@ -1,10 +1,14 @@
 //! Runs programs of one language, each in the state that the last one left.
 
-use crate::{Input, Language, Outcome, Report, Source, SyntaxError, diagnostic, source::Sources};
-use denota_domain::{Bottom, Limit, Limits, Machine, Remark, Semantics, Stop, Store};
-use std::ops::ControlFlow;
+use crate::{
+    Generator, Input, Language, Outcome, Report, Source, SyntaxError, diagnostic, report::origin, source::Sources,
+};
+use denota_domain::{Bottom, Equation, Limit, Limits, Machine, Remark, Semantics, Span, Stop, Store, Term};
+use std::{ops::ControlFlow, rc::Rc};
 
 type Sink = Box<dyn FnMut(&str) -> ControlFlow<()>>;
+/// It is told of each clause that a program reaches.
+type Watcher = Rc<dyn Fn(&'static Equation)>;
 
 /// A language with its variations, ready to run programs.
 ///
@@ -28,6 +32,11 @@ trait Engine {
     fn is_unfinished(&self) -> fn(&str) -> bool;
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
     fn undo(&mut self) -> bool;
+    fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError>;
+    fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError>;
+    fn watched(&self, watcher: Watcher) -> Box<dyn Engine>;
+    fn generator(&self) -> Option<Generator>;
+    fn clauses(&self) -> Vec<&'static Equation>;
 }
 
 struct Text<'a> {
@@ -49,11 +58,12 @@ struct Typed<L: Language> {
     state: State<L>,
     /// The state before each run. Stores are persistent, so these share most of their cells.
     history: Vec<State<L>>,
+    watcher: Option<Watcher>,
 }
 
 impl<L: Language> Typed<L> {
     fn start(semantics: Semantics<L::Definition>) -> Box<dyn Engine> {
-        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new() })
+        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: None })
     }
 }
 
@@ -114,6 +124,42 @@ impl<L: Language> Engine for Typed<L> {
     fn undo(&mut self) -> bool {
         self.history.pop().map(|state| self.state = state).is_some()
     }
+
+    fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError> {
+        L::parse_in(&self.semantics, &self.state.0, &self.state.1, input).map(drop)
+    }
+
+    fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError> {
+        let (context, store) = &self.state;
+        let program = L::parse_in(&self.semantics, context, store, input)?;
+        L::check(&program)?;
+        let mut machine = Machine::new(store.clone()).with_limits(limits);
+        if let Some(watcher) = self.watcher.clone() {
+            machine = machine.with_watcher(move |site| site.equation.into_iter().for_each(&*watcher));
+        }
+        let result = machine.run(L::meaning(&self.semantics, &program, context));
+        let result = result.map(|answer| Outcome::Value { value: answer.value, printed: answer.printed });
+        Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks: Vec::new() })
+    }
+
+    fn watched(&self, watcher: Watcher) -> Box<dyn Engine> {
+        // A clause that gives a function is reached when that runs, and any other when it is applied.
+        let told = Rc::clone(&watcher);
+        let semantics = self.semantics.watched(move |clause| {
+            if clause.fixed_point.is_none() && !matches!(clause.right, Term::Lambda(..)) {
+                told(clause);
+            }
+        });
+        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: Some(watcher) })
+    }
+
+    fn generator(&self) -> Option<Generator> {
+        L::generator()
+    }
+
+    fn clauses(&self) -> Vec<&'static Equation> {
+        self.semantics.equations().collect()
+    }
 }
 
 impl Runner {
@@ -160,6 +206,40 @@ impl Runner {
         self.engine.undo()
     }
 
+    /// Runs a program for a search: nothing is kept, and nothing is explained.
+    pub(crate) fn try_out(&self, program: &str, limits: Limits) -> Report {
+        let position =
+            |span: Option<Span>| Source::new("", program).position(span.map_or(0, |span| span.range().start));
+        let (outcome, output, steps) = match self.engine.try_out(program.into(), limits) {
+            Ok(Run { result, output, steps, .. }) => {
+                (result.unwrap_or_else(|stop| Outcome::of(&stop, position)), output, steps)
+            }
+            Err(error) => {
+                (Outcome::SyntaxError { position: position(error.span), reason: error.message }, String::new(), 0)
+            }
+        };
+        Report { language: self.name.clone(), outcome, output, steps, diagnostics: Vec::new() }
+    }
+
+    /// A fresh runner whose [`try_out`](Self::try_out) tells `watcher` of each clause that it reaches.
+    pub(crate) fn watched(&self, watcher: Watcher) -> Self {
+        Self::with_engine(self.name.clone(), self.engine.watched(watcher))
+    }
+
+    pub(crate) fn generator(&self) -> Option<Generator> {
+        self.engine.generator()
+    }
+
+    pub(crate) fn clauses(&self) -> Vec<&'static Equation> {
+        self.engine.clauses()
+    }
+
+    /// Reads a text without running it.
+    pub(crate) fn parse(&mut self, source: Source) -> Result<(), Box<Report>> {
+        let parsed = self.sources.add(source).and_then(|number| self.engine.parse(self.sources.input(number)));
+        parsed.map_err(|error| Box::new(self.rejection(error)))
+    }
+
     /// A test of whether a text needs another line before it can be a program.
     pub(crate) fn is_unfinished(&self) -> fn(&str) -> bool {
         self.engine.is_unfinished()
@@ -202,28 +282,22 @@ impl Runner {
         let earlier = self.remarks.len();
         self.remarks.extend(remarks);
         let (mut causes, mut error) = (Vec::new(), None);
-        let outcome = match result {
-            Ok(outcome) => outcome,
+        match &result {
+            Ok(_) => {}
             // Nobody is listening, so there is nothing to explain.
             Err(Stop::Exhausted(Limit::OutputClosed)) => return (Outcome::Exhausted(Limit::OutputClosed), Vec::new()),
-            Err(Stop::Exhausted(limit)) => {
-                error = Some(diagnostic::exhausted(&self.sources, limit, steps));
-                Outcome::Exhausted(limit)
-            }
-            Err(Stop::Wrong { message, site }) => {
-                error = Some(diagnostic::wrong(&self.sources, &message, site));
-                Outcome::Wrong { reason: message, position: self.sources.position(site.span) }
-            }
-            Err(Stop::Bottom { bottom, site }) => {
-                let origin = bottom.site().and_then(|origin| origin.span).or(site.span);
+            Err(Stop::Exhausted(limit)) => error = Some(diagnostic::exhausted(&self.sources, *limit, steps)),
+            Err(Stop::Wrong { message, site }) => error = Some(diagnostic::wrong(&self.sources, message, *site)),
+            Err(stop @ Stop::Bottom { bottom, site }) => {
                 // The error itself tells of a ⊥ that went on as a value and then became the answer.
                 let new = self.remarks.split_off(earlier).into_iter();
-                self.remarks.extend(new.filter(|remark| remark.kind != Remark::BOTTOM_VALUE || remark.span != origin));
-                causes = self.engine.causes(&bottom, &self.remarks);
-                error = Some(diagnostic::bottom(&self.sources, &bottom, site, &causes));
-                Outcome::Bottom { reason: bottom.reason().to_owned(), position: self.sources.position(origin) }
+                self.remarks
+                    .extend(new.filter(|remark| remark.kind != Remark::BOTTOM_VALUE || remark.span != origin(stop)));
+                causes = self.engine.causes(bottom, &self.remarks);
+                error = Some(diagnostic::bottom(&self.sources, bottom, *site, &causes));
             }
-        };
+        }
+        let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, |span| self.sources.position(span)));
         let others =
             self.remarks[earlier..].iter().filter(|remark| causes.iter().all(|cause| cause.message != remark.message));
         (outcome, diagnostic::warnings(&self.sources, others).into_iter().chain(error).collect())

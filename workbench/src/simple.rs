@@ -1,6 +1,6 @@
 //! The short way to a command line, for a language that derives its syntax.
 
-use crate::{Answer, Input, Language, SyntaxError, Variation, Workbench, language::Apply, read};
+use crate::{Answer, Generator, Input, Language, SyntaxError, Variation, Workbench, language::Apply, read};
 use denota_domain::{expansion::SemanticFunction, prelude::*};
 use std::{fmt::Display, process::ExitCode};
 
@@ -56,6 +56,11 @@ pub trait SimpleLanguage: Equations + Sized {
     /// See [`Language::variations`].
     fn variations() -> Vec<Variation<Self>> {
         Vec::new()
+    }
+
+    /// See [`Language::generator`].
+    fn generator() -> Generator {
+        Generator::of::<Program<Self>>()
     }
 
     /// See [`Language::check`].
@@ -119,6 +124,10 @@ impl<L: SimpleLanguage> Language for L {
 
     fn variations() -> Vec<Variation<L>> {
         <L as SimpleLanguage>::variations()
+    }
+
+    fn generator() -> Option<Generator> {
+        Some(<L as SimpleLanguage>::generator())
     }
 
     fn parse(input: Input<'_>) -> Result<Program<L>, SyntaxError> {

@@ -41,6 +41,9 @@ pub enum UsageError {
     /// `approx` was not told a fixed point that the language has.
     #[error("{}", fixed_point_advice(language, name.as_deref(), known))]
     UnknownFixedPoint { language: String, name: Option<String>, known: Vec<&'static str> },
+    /// The flags do not go together.
+    #[error("{0}")]
+    Arguments(&'static str),
     /// The program could not be read.
     #[error("cannot read {name}: {source}")]
     Unreadable { name: String, source: io::Error },

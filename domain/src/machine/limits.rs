@@ -90,6 +90,9 @@ pub enum Limit {
     /// See [`Limits::interrupt`].
     #[error("interrupted")]
     Interrupt,
+    /// Another implementation, run as a command, took longer than it was allowed.
+    #[error("out of time")]
+    Time,
     /// Whoever was reading the output has stopped.
     #[error("the output was closed")]
     OutputClosed,

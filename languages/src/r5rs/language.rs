@@ -10,7 +10,7 @@ use super::{
 };
 use crate::reader::{Sexp, read};
 use denota_domain::prelude::*;
-use denota_workbench::{Answer, Input, Language, SyntaxError, Variation};
+use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};
 
 /// The language R5RS. It also names the report's semantic functions.
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +64,10 @@ impl Language for R5rs {
 
     fn variations() -> Vec<Variation<Self>> {
         variations()
+    }
+
+    fn generator() -> Option<Generator> {
+        Some(crate::programs::r5rs())
     }
 
     fn parse(input: Input<'_>) -> Result<Program, SyntaxError> {

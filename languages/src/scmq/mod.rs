@@ -14,7 +14,7 @@ pub use variations::{NestedQuote, survey_quotation, variations};
 
 use crate::{Level, Survey, reader::Sexp, scm};
 use denota_domain::prelude::*;
-use denota_workbench::{SyntaxError, Variation};
+use denota_workbench::{Generator, SyntaxError, Variation};
 
 /// The language ScmQ. It also names the equations that ScmQ adds to Scm.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +33,10 @@ impl Level for ScmQ {
 
     fn variations() -> Vec<Variation<Self>> {
         variations()
+    }
+
+    fn generator() -> Generator {
+        crate::programs::scmq()
     }
 
     fn parse_addition(form: &Phrase<Sexp>) -> Option<Result<Expression, SyntaxError>> {

@@ -21,7 +21,7 @@ use crate::{
     scmq::{self, Quoting, ScmQ},
 };
 use denota_domain::prelude::*;
-use denota_workbench::{SyntaxError, Variation};
+use denota_workbench::{Generator, SyntaxError, Variation};
 
 /// The language ScmQE. It also names the equations that ScmQE adds to ScmQ.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +40,10 @@ impl Level for ScmQE {
 
     fn variations() -> Vec<Variation<Self>> {
         variations()
+    }
+
+    fn generator() -> Generator {
+        crate::programs::scmqe()
     }
 
     fn parse_addition(form: &Phrase<Sexp>) -> Option<Result<Expression, SyntaxError>> {

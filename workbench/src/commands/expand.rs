@@ -10,13 +10,7 @@ pub(super) fn expand(workbench: &Workbench, source: Source, flag: Option<&str>, 
         None => return Err(UsageError::NothingToExpand { language }),
         Some(Ok(program)) if json => terminal::print_line(json!({ "language": language, "program": program })),
         Some(Ok(program)) => drop(terminal::print(program)),
-        Some(Err(report)) => {
-            report.diagnostics.iter().for_each(|diagnostic| terminal::complain(diagnostic));
-            if json {
-                terminal::print_line(report.json());
-            }
-            return Ok(report.outcome.exit_code());
-        }
+        Some(Err(report)) => return Ok(super::rejected(&report, json)),
     }
     Ok(0)
 }

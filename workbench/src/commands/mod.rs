@@ -1,6 +1,7 @@
 //! The commands. Each gives the exit code.
 
 mod approx;
+mod check;
 mod compare;
 mod expand;
 mod languages;
@@ -8,8 +9,10 @@ mod lines;
 mod repl;
 mod table;
 
+pub(crate) use check::{Check, Equiv};
+
 use crate::{
-    Source, UsageError, Workbench,
+    Report, Source, UsageError, Workbench,
     arguments::{Arguments, Command},
     diagnostic, terminal,
 };
@@ -46,6 +49,15 @@ fn refuse(message: &str, json: bool) -> u8 {
     BAD_INPUT
 }
 
+/// Tells of a text that is not a program, for a command that does not run it.
+fn rejected(report: &Report, json: bool) -> u8 {
+    report.diagnostics.iter().for_each(|diagnostic| terminal::complain(diagnostic));
+    if json {
+        terminal::print_line(report.json());
+    }
+    report.outcome.exit_code()
+}
+
 fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, UsageError> {
     match command {
         Command::Run { program, lang, bounds } => {
@@ -66,6 +78,8 @@ fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, 
             let runner = workbench.runner(chosen_language(workbench, lang.as_deref(), Some(&source)))?;
             approx::approx(&runner, &source, &chain, &bounds.limits(Some(DEFAULT_FUEL)), json)
         }
+        Command::Check(arguments) => check::check(workbench, &arguments, json),
+        Command::Equiv(arguments) => check::equiv(workbench, &arguments, json),
         Command::Expand { program, lang } => expand::expand(workbench, program.read()?, lang.as_deref(), json),
         Command::Languages => Ok(languages::list(workbench, json)),
     }

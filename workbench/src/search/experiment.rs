@@ -1,0 +1,107 @@
+//! What is done with each generated program.
+
+use super::{
+    External, SearchError, Trial,
+    rules::{HOLE, Rules},
+    shrink::last_expression,
+};
+use crate::{Outcome, Report, Runner, Verdict};
+use denota_domain::{Limit, Limits, grammar::Tree};
+
+pub(super) enum Experiment<'a> {
+    /// The program runs in each language, and the predicate should hold.
+    Property(&'a (dyn Fn(&Trial) -> bool + Sync)),
+    /// The program is a context. Filled with each of these, it should mean the same.
+    Contexts(&'a [String; 2]),
+    Against(&'a External),
+}
+
+pub(super) enum Judgement {
+    /// It is not a program of the first language, so another takes its place.
+    Unfit,
+    Undecided,
+    Holds,
+    Fails(Trial),
+}
+
+fn is_rejected(report: &Report) -> bool {
+    matches!(report.outcome, Outcome::SyntaxError { .. })
+}
+
+impl Experiment<'_> {
+    /// How many times shrinking may repeat it.
+    pub(super) fn patience(&self) -> usize {
+        if matches!(self, Self::Against(_)) { 3_000 } else { 50_000 }
+    }
+
+    pub(super) fn judge(
+        &self,
+        rules: &Rules,
+        tree: &Tree,
+        runners: &[Runner],
+        limits: &Limits,
+    ) -> Result<Judgement, SearchError> {
+        let run = |runner: &Runner, program: &str| match runner.try_out(program, limits.clone()) {
+            Report { outcome: Outcome::Exhausted(Limit::Interrupt), .. } => Err(SearchError::Interrupted),
+            report => Ok(report),
+        };
+        let (program, other) = match self {
+            Self::Property(_) => (rules.text(tree), None),
+            Self::Against(_) => (portable(rules, tree), None),
+            Self::Contexts([first, second]) => match rules.text(tree) {
+                context if context.contains(HOLE) => {
+                    (context.replace(HOLE, first), Some(context.replace(HOLE, second)))
+                }
+                _ => return Ok(Judgement::Unfit),
+            },
+        };
+        let mut reports = vec![run(&runners[0], &program)?];
+        match reports[0].outcome {
+            Outcome::SyntaxError { .. } => return Ok(Judgement::Unfit),
+            Outcome::Exhausted(_) => return Ok(Judgement::Undecided),
+            _ => {}
+        }
+        if let Self::Against(external) = self {
+            let is_open = |output| rules.generator.portable.is_some_and(|portable| (portable.is_open)(output));
+            let Some(expected) = printed(&reports[0]).filter(|_| !is_open(&reports[0].output)) else {
+                return Ok(Judgement::Unfit);
+            };
+            reports.push(external.run(&program)?);
+            if printed(&reports[1]).is_some_and(|output| output.split_whitespace().eq(expected.split_whitespace())) {
+                return Ok(Judgement::Holds);
+            }
+        }
+        for runner in &runners[usize::from(other.is_none())..] {
+            reports.push(run(runner, other.as_ref().unwrap_or(&program))?);
+        }
+        if reports.iter().any(|report| is_rejected(report) || matches!(report.outcome, Outcome::Exhausted(_))) {
+            return Ok(Judgement::Undecided);
+        }
+        let trial = Trial { program, other, tree: tree.clone(), reports };
+        let holds = match self {
+            Self::Property(predicate) => predicate(&trial),
+            Self::Contexts(_) => Verdict::of(&trial.reports) == Verdict::Agree,
+            Self::Against(_) => false,
+        };
+        Ok(if holds { Judgement::Holds } else { Judgement::Fails(trial) })
+    }
+}
+
+/// The program as one that prints its own result, if the language says how.
+fn portable(rules: &Rules, tree: &Tree) -> String {
+    let printing = rules.generator.portable.and_then(|portable| {
+        let mut last = String::new();
+        let context = last_expression(rules, tree, |expression| {
+            last = rules.text(expression);
+            Tree::Identifier(HOLE.into())
+        })?;
+        Some(rules.text(&context).replace(HOLE, &portable.printing.replace("{}", &last)))
+    });
+    printing.unwrap_or_else(|| rules.text(tree))
+}
+
+/// What `run` would print, if the program has a value.
+fn printed(report: &Report) -> Option<String> {
+    let Outcome::Value { value, printed } = &report.outcome else { return None };
+    Some(format!("{}\n{}", report.output, if *printed { value } else { "" }))
+}

@@ -1,0 +1,136 @@
+//! What a language tells the search about its programs, besides their derived grammar.
+
+use denota_domain::{Syntax, grammar::Sort};
+
+/// How to make programs of a language.
+///
+/// [`Generator::of`] is enough to begin with. It takes a production that is only an identifier for a
+/// use of a variable, and any other identifier for one that is bound in the fields after it. The
+/// other methods make more of the programs do real work.
+///
+/// A *signature* has a word for each field of a production or argument of a procedure, and perhaps
+/// `->` and the kinds of the result. Kinds, such as `number`, are any words that the language likes.
+/// They are advice: now and then a program has the wrong kind or number of arguments on purpose.
+///
+/// | word | the field is |
+/// |---|---|
+/// | `any`, `KIND` | any phrase, or one of that kind. A sequence has any number of them |
+/// | `procedure/2`, `procedure/1/KIND` | a procedure of that many arguments, and with that result |
+/// | `effect` | a phrase that is there for its effect. Others are chosen there more seldom |
+/// | `result` | the phrase whose value the form has. In a sequence, those before the last are effects |
+/// | `body` | the same for the result of the procedure that the form is |
+/// | `operator` | the procedure that is called with the next field |
+/// | `binds`, `binds:KIND+KIND` | names, or pairs of a name and its value, that are in scope in the later fields |
+/// | `defines` | a name for the value of the next field, in scope to the end of the sequence around the form |
+/// | `uses` | a name that is in scope |
+/// | `quoted` | a phrase that is data. `equiv` leaves such forms out |
+/// | `...` | after a procedure's last argument: any number more of that kind |
+///
+/// ```
+/// use denota_domain::prelude::*;
+/// use denota_workbench::Generator;
+///
+/// #[derive(Syntax)]
+/// enum Exp {
+///     Number(i64),
+///     Variable(Ide),
+///     Lambda(Vec<Ide>, Phrase<Exp>),
+///     #[syntax(bare)]
+///     Call(Phrase<Exp>, Phrases<Exp>),
+/// }
+///
+/// Generator::of::<Phrase<Exp>>()
+///     .forms(&["Number: any -> number", "Lambda: binds body -> procedure", "Call: operator any"])
+///     .procedures(&["+: number ... -> number"]);
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Generator {
+    pub(super) sort: Sort,
+    pub(super) forms: Vec<&'static str>,
+    pub(super) procedures: Vec<&'static str>,
+    pub(super) constants: Vec<&'static str>,
+    pub(super) templates: Vec<&'static str>,
+    pub(super) weights: Vec<(&'static str, f32)>,
+    pub(super) unbound: f32,
+    pub(super) unreachable: Vec<&'static str>,
+    pub(super) hole: Option<Sort>,
+    pub(super) portable: Option<Portable>,
+}
+
+/// How a program is put to another implementation, which prints only what it is told to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Portable {
+    pub(super) printing: &'static str,
+    pub(super) is_open: fn(&str) -> bool,
+}
+
+impl Generator {
+    /// Programs of the type `P`, written as its derived syntax is.
+    pub fn of<P: Syntax>() -> Self {
+        Self {
+            sort: P::SORT,
+            forms: Vec::new(),
+            procedures: Vec::new(),
+            constants: Vec::new(),
+            templates: Vec::new(),
+            weights: Vec::new(),
+            unbound: 0.5,
+            unreachable: Vec::new(),
+            hole: None,
+            portable: None,
+        }
+    }
+
+    /// Gives productions their signatures, as in `"If: any result result"`.
+    pub fn forms(mut self, signatures: &[&'static str]) -> Self {
+        self.forms.extend(signatures);
+        self
+    }
+
+    /// Adds initial procedures, as in `"cons car-of: any any -> pair"`. Several names may share a signature.
+    pub fn procedures(mut self, signatures: &[&'static str]) -> Self {
+        self.procedures.extend(signatures);
+        self
+    }
+
+    /// Adds words that may stand where a variable does, with their kinds, as in `"0.5 1/3: number"`.
+    pub fn constants(mut self, constants: &[&'static str]) -> Self {
+        self.constants.extend(constants);
+        self
+    }
+
+    /// Says how productions are written, as in `"Plus: ({} + {})"`. `{0}` is the first field again.
+    pub fn written(mut self, templates: &[&'static str]) -> Self {
+        self.templates.extend(templates);
+        self
+    }
+
+    /// Makes the productions, procedures or constants in `names` this many times as likely. 0 leaves them out.
+    pub fn weight(mut self, names: &'static str, factor: f32) -> Self {
+        self.weights.extend(names.split_whitespace().map(|name| (name, factor)));
+        self
+    }
+
+    /// How likely a variable that is not in scope is, against one that is. The default is 0.5.
+    pub fn unbound(self, factor: f32) -> Self {
+        Self { unbound: factor, ..self }
+    }
+
+    /// Names clauses that no generated program can reach, such as one for a phrase with no written form.
+    pub fn unreachable(mut self, clauses: &'static str) -> Self {
+        self.unreachable.extend(clauses.split_whitespace());
+        self
+    }
+
+    /// Says that `equiv` compares phrases of the type `P`. The default is those that a program is made of.
+    pub fn expressions<P: Syntax>(self) -> Self {
+        Self { hole: Some(P::SORT), ..self }
+    }
+
+    /// For `check --against`: `printing`, such as `(display {})`, goes around the last expression of a
+    /// program, and programs whose output `is_open` are left out, as implementations may differ on them.
+    pub fn portable(self, printing: &'static str, is_open: fn(&str) -> bool) -> Self {
+        Self { portable: Some(Portable { printing, is_open }), ..self }
+    }
+}

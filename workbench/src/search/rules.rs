@@ -1,0 +1,211 @@
+//! A grammar together with its [`Generator`]'s advice, as tables.
+
+use super::{
+    Generator,
+    signature::{Kind, KindNames, Role, Signature, parts},
+};
+use denota_domain::{
+    Ide,
+    grammar::{Category, Production, Sort, Tree},
+};
+
+/// The size of a sort that has no finite phrase.
+pub(super) const ENDLESS: usize = 1 << 20;
+
+/// Stands for the expressions that `equiv` compares. No reader takes it for a word.
+pub(super) const HOLE: &str = "\0";
+
+pub(super) struct Rule {
+    pub(super) production: &'static Production,
+    pub(super) category: usize,
+    pub(super) signature: Signature,
+    pub(super) template: Option<&'static str>,
+    pub(super) weight: f32,
+    /// The forms in its smallest phrase.
+    pub(super) least: usize,
+}
+
+/// An initial procedure, or a constant if it has no arguments to speak of.
+pub(super) struct Name {
+    pub(super) name: Ide,
+    pub(super) signature: Signature,
+    pub(super) is_procedure: bool,
+    pub(super) weight: f32,
+}
+
+pub(super) struct Rules {
+    pub(super) generator: Generator,
+    pub(super) categories: Vec<&'static Category>,
+    pub(super) rules: Vec<Rule>,
+    pub(super) names: Vec<Name>,
+    /// What programs call their own variables.
+    pub(super) variables: Vec<Ide>,
+    /// The category whose phrases can be the hole, and what stands for it, if programs are contexts.
+    pub(super) hole: Option<(usize, Ide)>,
+    least: Vec<usize>,
+}
+
+impl Rule {
+    pub(super) fn is_variable(&self) -> bool {
+        matches!(
+            (self.production.transparent(), self.signature.roles.first()),
+            (Some(Sort::Identifier), Some(Role::Uses))
+        )
+    }
+
+    pub(super) fn is_call(&self) -> bool {
+        matches!(self.signature.roles[..], [Role::Operator, _])
+    }
+
+    pub(super) fn form(&self, fields: Vec<Tree>) -> Tree {
+        Tree::form(self.production, fields, None)
+    }
+
+    pub(super) fn fields(&self) -> impl Iterator<Item = (Sort, Role)> + Clone {
+        self.production.fields.iter().copied().zip(self.signature.roles.iter().copied())
+    }
+}
+
+fn usual_role(production: &Production, sort: Sort) -> Role {
+    match sort {
+        Sort::Identifier if production.transparent().is_some() => Role::Uses,
+        Sort::Identifier | Sort::Sequence(Sort::Identifier | Sort::Tuple([Sort::Identifier, _])) => Role::Binds(0),
+        _ => Role::Is(Kind::default()),
+    }
+}
+
+impl Rules {
+    /// For programs, or if there are `expressions`, for contexts of them. An error is a fault in the advice.
+    pub(super) fn new(generator: &Generator, expressions: Option<&[String; 2]>) -> Result<Self, String> {
+        let categories = generator.sort.categories();
+        let rules = categories.iter().enumerate().flat_map(|(category, Category { productions, .. })| {
+            productions.iter().map(move |production| {
+                let roles = production.fields.iter().map(|sort| usual_role(production, *sort)).collect();
+                let signature = Signature { roles, ..Signature::default() };
+                Rule { production, category, signature, template: None, weight: 1.0, least: ENDLESS }
+            })
+        });
+        let mut this = Self {
+            generator: generator.clone(),
+            rules: rules.collect(),
+            least: vec![ENDLESS; categories.len()],
+            categories,
+            names: Vec::new(),
+            variables: ["x", "y", "z"].map(Ide::new).into(),
+            hole: None,
+        };
+        this.take_advice(generator)?;
+        if let Some(expressions) = expressions {
+            this.open_hole(expressions);
+        }
+        this.measure();
+        Ok(this)
+    }
+
+    fn rules_named(&mut self, name: &str) -> Result<Vec<&mut Rule>, String> {
+        let rules: Vec<_> = self.rules.iter_mut().filter(|rule| rule.production.name == name).collect();
+        if rules.is_empty() { Err(format!("the grammar has no production `{name}`")) } else { Ok(rules) }
+    }
+
+    fn take_advice(&mut self, generator: &Generator) -> Result<(), String> {
+        let mut kinds = KindNames::default();
+        for entry in &generator.forms {
+            let (names, text) = parts(entry)?;
+            for name in names {
+                for rule in self.rules_named(name)? {
+                    rule.signature = kinds.signature(text)?;
+                    if rule.signature.roles.len() != rule.production.fields.len() {
+                        return Err(format!("`{entry}` needs a word for each field of {}", rule.production));
+                    }
+                }
+            }
+        }
+        for entry in &generator.templates {
+            let (names, template) = parts(entry)?;
+            for name in names {
+                self.rules_named(name)?.into_iter().for_each(|rule| rule.template = Some(template));
+            }
+        }
+        for (entries, is_procedure) in [(&generator.procedures, true), (&generator.constants, false)] {
+            for entry in entries {
+                let (names, text) = parts(entry)?;
+                let signature = match is_procedure {
+                    true => kinds.signature(text)?,
+                    false => Signature { gives: kinds.kinds(text)?, ..Signature::default() },
+                };
+                let named =
+                    |name| Name { name: Ide::new(name), signature: signature.clone(), is_procedure, weight: 1.0 };
+                self.names.extend(names.map(named));
+            }
+        }
+        for (name, factor) in &generator.weights {
+            match self.names.iter_mut().find(|known| known.name.name() == *name) {
+                Some(known) => known.weight *= factor,
+                None => self.rules_named(name)?.into_iter().for_each(|rule| rule.weight *= factor),
+            }
+        }
+        self.names.retain(|name| name.weight > 0.0);
+        Ok(())
+    }
+
+    /// Contexts may bind the words of the expressions too, and never quote them.
+    fn open_hole(&mut self, expressions: &[String; 2]) {
+        self.hole = Some((self.expression_category(), Ide::new(HOLE)));
+        for rule in &mut self.rules {
+            if rule.signature.roles.iter().any(|role| matches!(role, Role::Quoted)) {
+                rule.weight = 0.0;
+            }
+        }
+        let words = expressions
+            .iter()
+            .flat_map(|text| text.split(|next: char| next.is_whitespace() || "()[]'`,;".contains(next)));
+        for word in words.filter(|word| word.starts_with(char::is_alphabetic)) {
+            let is_keyword = self.rules.iter().any(|rule| self.template(rule).split([' ', '(']).any(|own| own == word));
+            let name = Ide::new(word);
+            if !is_keyword && !self.variables.contains(&name) && self.names.iter().all(|known| known.name != name) {
+                self.variables.push(name);
+            }
+        }
+    }
+
+    fn measure(&mut self) {
+        self.rules.retain(|rule| rule.weight > 0.0);
+        for _ in 0..=self.categories.len() {
+            for position in 0..self.rules.len() {
+                let fields = self.rules[position].fields().map(|field| match field {
+                    (Sort::Sequence(item), Role::Result | Role::Body) => self.least(*item),
+                    (sort, _) => self.least(sort),
+                });
+                let (category, least) = (self.rules[position].category, ENDLESS.min(1 + fields.sum::<usize>()));
+                (self.rules[position].least, self.least[category]) = (least, least.min(self.least[category]));
+            }
+        }
+    }
+
+    /// The category of expressions, as `equiv` and `--against` understand them.
+    pub(super) fn expression_category(&self) -> usize {
+        self.generator.hole.and_then(|sort| self.category(sort)).unwrap_or(0)
+    }
+
+    pub(super) fn category(&self, sort: Sort) -> Option<usize> {
+        let Sort::Category(category) = sort else { return None };
+        self.categories.iter().position(|known| known.id == category().id)
+    }
+
+    pub(super) fn of_category(&self, category: usize) -> impl Iterator<Item = (usize, &Rule)> {
+        self.rules.iter().enumerate().filter(move |(_, rule)| rule.category == category)
+    }
+
+    pub(super) fn rule(&self, production: &Production) -> Option<&Rule> {
+        self.rules.iter().find(|rule| std::ptr::eq(rule.production, production))
+    }
+
+    /// The forms in the smallest value of `sort`.
+    pub(super) fn least(&self, sort: Sort) -> usize {
+        match sort {
+            Sort::Category(_) => self.category(sort).map_or(ENDLESS, |category| self.least[category]),
+            Sort::Tuple(sorts) => sorts.iter().map(|sort| self.least(*sort)).sum(),
+            _ => 0,
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The signatures of a [`Generator`](super::Generator), read.
+
+/// A set of kinds, with a bit for each. The empty set is "any", or "not known".
+pub(super) type Kinds = u64;
+
+pub(super) const PROCEDURE: Kinds = 1;
+pub(super) const EFFECT: Kinds = 2;
+
+/// What is wanted of a phrase, or known about a variable.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Kind {
+    pub(super) kinds: Kinds,
+    /// These two are about a procedure.
+    pub(super) arity: Option<usize>,
+    pub(super) result: Kinds,
+}
+
+impl Kind {
+    pub(super) fn of(kinds: Kinds) -> Self {
+        Self { kinds, ..Self::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Role {
+    Is(Kind),
+    Result,
+    Body,
+    Operator,
+    Binds(Kinds),
+    Defines,
+    Uses,
+    Quoted,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Signature {
+    pub(super) roles: Vec<Role>,
+    /// Whether the last argument may be repeated.
+    pub(super) is_variadic: bool,
+    pub(super) gives: Kinds,
+}
+
+/// The names of the kinds, in the order of their bits.
+pub(super) struct KindNames(Vec<&'static str>);
+
+impl Default for KindNames {
+    fn default() -> Self {
+        Self(vec!["procedure", "effect"])
+    }
+}
+
+/// The names before the colon of `entry`, and the text after it.
+pub(super) fn parts(entry: &'static str) -> Result<(impl Iterator<Item = &'static str>, &'static str), String> {
+    let (names, rest) = entry.split_once(": ").ok_or_else(|| format!("`{entry}` needs a `: ` after its names"))?;
+    Ok((names.split_whitespace(), rest))
+}
+
+impl KindNames {
+    pub(super) fn kinds(&mut self, words: &'static str) -> Result<Kinds, String> {
+        words.split([' ', '+']).filter(|word| !["", "any"].contains(word)).try_fold(0, |kinds, word| {
+            let position = self.0.iter().position(|known| *known == word).unwrap_or_else(|| {
+                self.0.push(word);
+                self.0.len() - 1
+            });
+            let bit = Kinds::checked_shl(1, position as u32).ok_or("there are more than 64 kinds")?;
+            Ok(kinds | bit)
+        })
+    }
+
+    pub(super) fn signature(&mut self, text: &'static str) -> Result<Signature, String> {
+        let (fields, gives) = text.split_once("->").unwrap_or((text, ""));
+        let words = fields.split_whitespace().filter(|word| *word != "...");
+        let roles = words.map(|word| self.role(word)).collect::<Result<_, _>>()?;
+        Ok(Signature { roles, is_variadic: fields.contains("..."), gives: self.kinds(gives)? })
+    }
+
+    fn role(&mut self, word: &'static str) -> Result<Role, String> {
+        Ok(match word {
+            "result" => Role::Result,
+            "body" => Role::Body,
+            "operator" => Role::Operator,
+            "defines" => Role::Defines,
+            "uses" => Role::Uses,
+            "quoted" => Role::Quoted,
+            "binds" => Role::Binds(0),
+            _ if let Some(kinds) = word.strip_prefix("binds:") => Role::Binds(self.kinds(kinds)?),
+            _ if let Some(rest) = word.strip_prefix("procedure/") => {
+                let (arity, result) = rest.split_once('/').unwrap_or((rest, ""));
+                let arity = arity.parse().map_err(|_| format!("`{word}` needs a number of arguments"))?;
+                Role::Is(Kind { kinds: PROCEDURE, arity: Some(arity), result: self.kinds(result)? })
+            }
+            _ => Role::Is(Kind::of(self.kinds(word)?)),
+        })
+    }
+}
