@@ -130,7 +130,7 @@ fn what_other_schemes_commonly_allow_is_allowed() {
         ("(define-syntax m (syntax-rules () ((_ _ a ... b . _) '(b a ... (... ...))))) (m 0 1 2 3)", "(3 1 2 ...)"),
         ("(define-syntax m (syntax-rules ::: () ((_ a :::) '(a ::: ...)))) (m 1 2)", "(1 2 ...)"),
         ("(define-syntax m (syntax-rules () ((_ a (b ...) ...) '((a b) ... ...)))) (m 0 (1) (2))", "((0 1) (0 2))"),
-        ("(define x 1) (list (eval 'x) #(1) (force 2))", "(1 #(1) 2)"),
+        ("(define x 1) (list (eval 'x) #(1))", "(1 #(1))"),
         (r#"(list #\tab #\x41 (string-length "\t\x41;\\") "a\x7f;" '(1+ ->a))"#, r#"(#\tab #\A 3 "a\x7f;" (1+ ->a))"#),
     ];
     for (program, expected) in programs {

@@ -21,9 +21,9 @@ use denota::{
 /// The values of ScmQE.
 type EQ = scmqe::E;
 
-/// A location of its own for each name or place, far from those that a small program allocates.
+/// A location of its own for each name or place, past those that a program can allocate with its fuel.
 fn reserved(number: usize) -> Loc {
-    Loc::nth(512 + number as u32 % 256)
+    Loc::nth(10_240 + number as u32)
 }
 
 fn slot(i: Ide) -> Loc {
@@ -84,7 +84,12 @@ crate::faults! {
         Rebinding "set! rebinds"
         fn ℰ(phrase: Phrase<Expression>) -> Fun<U, E, E> {
             match phrase {
-                Set(i, e) => |ρ| ℰ[e](ρ).then(|ε| alloc(ε).then(|α| send(E::inject(Unspecified)))),
+                // The assignment that makes the program's answer is spared, or every program would show the fault.
+                Set(i, e) => |ρ| ℰ[e](ρ).then(|ε| cond(
+                    i.name().contains(' '),
+                    assign(ρ[i], ε).then(|()| send(E::inject(Unspecified))),
+                    alloc(ε).then(|α| send(E::inject(Unspecified))),
+                )),
             }
         }
 

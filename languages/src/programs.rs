@@ -130,7 +130,7 @@ fn family() -> Generator {
             "quotient remainder: integer integer -> integer number",
             "= < > <= >=: number number -> boolean",
             "apply: procedure list",
-            "call/cc: procedure/1",
+            "call/cc: procedure/1:procedure",
             "display: any -> effect",
             "newline: -> effect",
         ])
@@ -158,9 +158,9 @@ pub(crate) fn r5rs() -> Generator {
     family()
         .written(&["Eval: (eval {} (interaction-environment))"])
         .procedures(&[
-            "call-with-current-continuation: procedure/1",
-            "values: any ...",
-            "call-with-values: procedure/0 procedure",
+            "call-with-current-continuation: procedure/1:procedure",
+            "values: any ... -> values",
+            "call-with-values: procedure/0/values procedure",
             "dynamic-wind: procedure/0/effect procedure/0 procedure/0/effect",
             "map: procedure/1 list -> list",
             "for-each: procedure/1/effect list -> effect",

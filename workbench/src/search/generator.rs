@@ -15,7 +15,7 @@ use denota_domain::{Syntax, grammar::Sort};
 /// | word | the field is |
 /// |---|---|
 /// | `any`, `KIND` | any phrase, or one of that kind. A sequence has any number of them |
-/// | `procedure/2`, `procedure/1/KIND` | a procedure of that many arguments, and with that result |
+/// | `procedure/2`, `procedure/1:KIND/KIND` | a procedure of that many arguments, perhaps with their kind and that of its result |
 /// | `effect` | a phrase that is there for its effect. Others are chosen there more seldom |
 /// | `result` | the phrase whose value the form has. In a sequence, those before the last are effects |
 /// | `body` | the same for the result of the procedure that the form is |

@@ -5,7 +5,7 @@
 
 use super::{
     rules::{Name, Rule, Rules},
-    signature::{EFFECT, Kind, Kinds, PROCEDURE, Role},
+    signature::{EFFECT, Kind, Kinds, PROCEDURE, Role, SHOWN},
 };
 use denota_domain::{
     Ide, Int,
@@ -31,13 +31,23 @@ enum Choice<'a> {
     /// A call by this production.
     Call(&'a Rule, Callee<'a>),
     Hole(Ide),
+    /// The phrase at this position among the earlier ones.
+    Again(usize),
 }
 
 #[derive(Clone, Copy)]
 enum Callee<'a> {
     Initial(&'a Name),
-    /// A variable or the hole, with its number of arguments.
-    Known(Ide, usize),
+    /// A variable or the hole, with what is known of it.
+    Known(Ide, Kind),
+}
+
+struct Earlier {
+    category: usize,
+    kind: Kind,
+    /// How many variables were in scope.
+    scope: usize,
+    phrase: Tree,
 }
 
 pub(super) struct Draw<'a> {
@@ -46,6 +56,10 @@ pub(super) struct Draw<'a> {
     weights: Vec<f32>,
     names: Vec<&'a Name>,
     scope: Vec<(Ide, Kind)>,
+    /// The variables that have been used since they were bound. The others are likelier.
+    used: Vec<Ide>,
+    /// Small phrases whose variables are still in scope. Two uses of one show whether they share anything.
+    earlier: Vec<Earlier>,
     /// What this context takes its hole for.
     hole: Kind,
 }
@@ -53,19 +67,21 @@ pub(super) struct Draw<'a> {
 /// How well something that `gives` these kinds suits what is wanted.
 fn suits(gives: Kinds, wanted: Kinds) -> f32 {
     match (gives, wanted) {
-        _ if gives & wanted != 0 => 3.0,
+        (PROCEDURE | EFFECT, SHOWN) => 0.03,
         (EFFECT, 0) => 0.25,
-        (_, 0) => 1.0,
+        (_, 0 | SHOWN) => 1.0,
+        _ if gives & wanted != 0 => 3.0,
         (0, EFFECT) => 0.7,
-        (_, EFFECT) | (0, _) => 0.12,
-        _ => 0.004,
+        (_, EFFECT) => 0.05,
+        (0 | SHOWN, _) => 0.08,
+        _ => 0.002,
     }
 }
 
 /// As [`suits`], for what may be a procedure with its own arity.
 fn suits_kind(known: Kind, wanted: Kind) -> f32 {
     let has_other_arity = known.arity.zip(wanted.arity).is_some_and(|(own, wanted)| own != wanted);
-    let result = if wanted.result == 0 || wanted.result & known.result != 0 { 1.0 } else { 0.1 };
+    let result = if matches!(wanted.result, 0 | SHOWN) || wanted.result & known.result != 0 { 1.0 } else { 0.1 };
     suits(known.kinds, wanted.kinds) * if has_other_arity { 0.004 } else { result }
 }
 
@@ -73,7 +89,7 @@ impl<'a> Draw<'a> {
     /// A program of about `size` forms.
     pub(super) fn program(rules: &'a Rules, favourites: &Favourites, size: usize, mut random: Rng) -> Tree {
         let weights = rules.rules.iter().enumerate().map(|(position, rule)| {
-            let luck = if rule.is_variable() || rule.is_call() {
+            let luck = if rule.production.transparent().is_some() || rule.is_call() {
                 1.0
             } else {
                 [0.02, 0.02, 1.0, 1.0, 1.0, 4.0][random.usize(..6)]
@@ -86,21 +102,33 @@ impl<'a> Draw<'a> {
         for _ in 0..random.usize(1..=6) {
             names.extend(pick(&mut random, rules.names.iter().map(|name| (name, name.weight))));
         }
-        let mut draw = Self { rules, random, weights, names, scope: Vec::new(), hole: Kind::default() };
+        let mut draw = Self {
+            rules,
+            random,
+            weights,
+            names,
+            scope: Vec::new(),
+            used: Vec::new(),
+            earlier: Vec::new(),
+            hole: Kind::default(),
+        };
         draw.hole = draw.some_kind();
-        draw.value(rules.generator.sort, Role::Result, Kind::default(), size as isize)
+        draw.value(rules.generator.sort, Role::Result, Kind::of(SHOWN), size as isize)
     }
 
-    /// A kind for a new variable: a procedure, or what one of this program's procedures wants.
-    fn some_kind(&mut self) -> Kind {
+    /// What one of this program's procedures wants of an argument.
+    fn wanted_by_a_name(&mut self) -> Kind {
         let roles = self.random.choice(&self.names).map_or(&[][..], |name| &name.signature.roles);
-        match (self.random.u8(..5), self.random.choice(roles)) {
-            (0 | 1, _) if self.rules.rules.iter().any(Rule::is_call) => {
-                Kind { kinds: PROCEDURE, arity: Some(self.random.usize(..3)), result: 0 }
-            }
-            (_, Some(Role::Is(kind))) => *kind,
-            _ => Kind::default(),
+        if let Some(Role::Is(kind)) = self.random.choice(roles) { *kind } else { Kind::default() }
+    }
+
+    /// A kind for a new variable.
+    fn some_kind(&mut self) -> Kind {
+        if self.random.u8(..5) > 1 || !self.rules.rules.iter().any(Rule::is_call) {
+            return self.wanted_by_a_name();
         }
+        let [parameters, result] = [(); 2].map(|()| self.wanted_by_a_name().kinds);
+        Kind { kinds: PROCEDURE, arity: Some(self.random.usize(..3)), parameters, result }
     }
 
     /// A value of `sort` in the `role` that it has in a form of which `wanted` is wanted.
@@ -112,6 +140,7 @@ impl<'a> Draw<'a> {
             Sort::Identifier => Tree::Identifier(self.identifier(role)),
             Sort::Category(_) => {
                 let wanted = match role {
+                    Role::Is(Kind { kinds: 0, .. }) if self.random.u8(..3) > 0 => Kind::of(SHOWN),
                     Role::Is(kind) => kind,
                     Role::Result => wanted,
                     Role::Body => Kind::of(wanted.result),
@@ -164,14 +193,25 @@ impl<'a> Draw<'a> {
         let choices = self.choices(category, wanted, size);
         let smallest =
             self.rules.of_category(category).min_by_key(|(_, rule)| rule.least).map(|(_, rule)| Choice::Rule(rule));
-        match pick(&mut self.random, choices.into_iter()).or(smallest) {
-            None => Tree::List(Vec::new()),
-            Some(Choice::Hole(hole)) => Tree::Identifier(hole),
-            Some(Choice::Variable(rule, name)) => rule.form(vec![Tree::Identifier(name)]),
+        let phrase = match pick(&mut self.random, choices.into_iter()).or(smallest) {
+            None => return Tree::List(Vec::new()),
+            Some(Choice::Hole(hole)) => {
+                self.used.push(hole);
+                return Tree::Identifier(hole);
+            }
+            Some(Choice::Again(position)) => return self.earlier[position].phrase.clone(),
+            Some(Choice::Variable(rule, name)) => {
+                self.used.push(name);
+                return rule.form(vec![Tree::Identifier(name)]);
+            }
             Some(Choice::Call(rule, callee)) => self.call(rule, Some(callee), wanted, size - 1),
             Some(Choice::Rule(rule)) if rule.is_call() => self.call(rule, None, wanted, size - 1),
             Some(Choice::Rule(rule)) => self.form(rule, wanted, size - 1),
+        };
+        if (2..=6).contains(&size) && wanted.kinds != EFFECT {
+            self.earlier.push(Earlier { category, kind: wanted, scope: self.scope.len(), phrase: phrase.clone() });
         }
+        phrase
     }
 
     fn choices(&mut self, category: usize, wanted: Kind, size: isize) -> Vec<(Choice<'a>, f32)> {
@@ -180,19 +220,26 @@ impl<'a> Draw<'a> {
         let leaf = if size > 1 { 1.0 / (size * size) as f32 } else { 1.0 };
         let room = |least: usize, fit: f32| f32::from(least as isize <= size || (fit > 1.0 && size >= 0 && least < 8));
         let hole = rules.hole.filter(|(own, _)| *own == category).map(|(_, hole)| (hole, self.hole));
-        choices.extend(hole.map(|(hole, kind)| (Choice::Hole(hole), 4.0 * leaf * suits_kind(kind, wanted))));
+        let keenness = |name| if self.used.contains(&name) { 2.0 } else { 8.0 };
+        choices.extend(
+            hole.map(|(hole, kind)| (Choice::Hole(hole), keenness(hole) * leaf.sqrt() * suits_kind(kind, wanted))),
+        );
         let makers = rules.names.iter().filter(|name| name.signature.gives & wanted.kinds & !EFFECT != 0);
-        let maker =
-            (wanted.kinds != 0).then(|| pick(&mut self.random, makers.map(|name| (name, name.weight)))).flatten();
+        let maker = (wanted.kinds & !SHOWN != 0)
+            .then(|| pick(&mut self.random, makers.map(|name| (name, name.weight))))
+            .flatten();
         let names = self.names.iter().copied().chain(maker);
         let is_visible = |(position, (name, _)): &(usize, &(Ide, Kind))| {
             self.scope[position + 1..].iter().all(|(later, _)| later != name)
         };
         let scope = self.scope.iter().enumerate().filter(is_visible).map(|(_, variable)| *variable);
+        let again = self.earlier.iter().enumerate().rev().filter(|(_, earlier)| earlier.category == category).take(2);
+        choices
+            .extend(again.map(|(position, earlier)| (Choice::Again(position), 0.7 * suits_kind(earlier.kind, wanted))));
         for (position, rule) in rules.of_category(category) {
             let (weight, signature) = (self.weights[position], &rule.signature);
             if rule.is_variable() {
-                let uses = scope.clone().map(|(name, kind)| (name, 2.0 * suits_kind(kind, wanted)));
+                let uses = scope.clone().map(|(name, kind)| (name, keenness(name) * suits_kind(kind, wanted)));
                 let initial = names.clone().map(|name| match name.is_procedure {
                     true => (name.name, 0.1 * suits_kind(name.kind(), wanted)),
                     false => (name.name, suits(name.signature.gives, wanted.kinds)),
@@ -207,14 +254,20 @@ impl<'a> Draw<'a> {
                 let initial = initial.map(|name| (Callee::Initial(name), suits(name.signature.gives, wanted.kinds)));
                 let known = scope.clone().chain(hole).filter(|(_, kind)| kind.kinds == PROCEDURE);
                 let known = known.map(|(name, kind)| {
-                    (Callee::Known(name, kind.arity.unwrap_or(1)), 3.0 * suits(kind.result, wanted.kinds).max(0.4))
+                    (Callee::Known(name, kind), keenness(name) * suits(kind.result, wanted.kinds).max(0.4))
                 });
                 choices.extend(
                     initial.chain(known).map(|(callee, fit)| (Choice::Call(rule, callee), weight * fit * room(2, fit))),
                 );
             }
             let passes_on = signature.roles.iter().any(|role| matches!(role, Role::Result | Role::Operator));
-            let fit = if passes_on { 1.0 } else { suits(signature.gives, wanted.kinds) };
+            let fit = if rule.production.transparent().is_some() && passes_on {
+                2.0
+            } else if passes_on {
+                0.5
+            } else {
+                suits(signature.gives, wanted.kinds)
+            };
             let needs_variable = self.scope.is_empty() && signature.roles.iter().any(|role| matches!(role, Role::Uses));
             let fit = if needs_variable { fit * rules.generator.unbound } else { fit };
             let is_leaf = rule.fields().all(|(sort, _)| !has_phrases(sort));
@@ -235,8 +288,16 @@ impl<'a> Draw<'a> {
                 (&signature.roles[..], (signature.roles.len() + self.random.usize(..=3)).saturating_sub(1))
             }
             Some(Callee::Initial(Name { signature, .. })) => (&signature.roles[..], signature.roles.len()),
-            Some(Callee::Known(_, arity)) => (&[][..], arity),
+            Some(Callee::Known(_, kind)) => (&[][..], kind.arity.unwrap_or(1)),
             None => (&[][..], [0, 1, 1, 1, 2, 2, 3][self.random.usize(..7)]),
+        };
+        let parameters = match callee {
+            Some(Callee::Known(_, kind)) => kind.parameters,
+            _ => self.wanted_by_a_name().kinds,
+        };
+        let usual = match rule.signature.roles[1] {
+            Role::Is(Kind { kinds: 0, .. }) => Role::Is(Kind::of(parameters)),
+            own => own,
         };
         let operator_size = if callee.is_some() { 0 } else { size * self.random.isize(4..=9) / 10 };
         let category = self.rules.category(operator_sort).unwrap_or_default();
@@ -244,13 +305,14 @@ impl<'a> Draw<'a> {
             Callee::Initial(Name { name, .. }) => *name,
             Callee::Known(name, _) => name,
         });
+        self.used.extend(named);
         let variable = self.rules.of_category(category).map(|(_, rule)| rule).find(|rule| rule.is_variable());
         let operator = match (named, variable) {
             (Some(name), _) if self.rules.hole.is_some_and(|(_, hole)| hole == name) => Tree::Identifier(name),
             (Some(name), Some(variable)) => variable.form(vec![Tree::Identifier(name)]),
             _ => {
                 let arity = Some(if is_sequence { count } else { 1 });
-                self.phrase(category, Kind { kinds: PROCEDURE, arity, result: wanted.kinds }, operator_size)
+                self.phrase(category, Kind { kinds: PROCEDURE, arity, parameters, result: wanted.kinds }, operator_size)
             }
         };
         let count = match self.random.u8(..100) {
@@ -261,7 +323,7 @@ impl<'a> Draw<'a> {
         };
         let sizes = self.shares(size - operator_size, count).into_iter().enumerate();
         let operands = sizes.map(|(position, size)| {
-            let role = roles.get(position).or(roles.last()).copied().unwrap_or(rule.signature.roles[1]);
+            let role = roles.get(position).or(roles.last()).copied().unwrap_or(usual);
             self.value(operand_sort, role, wanted, size)
         });
         let mut operands: Vec<_> = operands.collect();
@@ -276,14 +338,19 @@ impl<'a> Draw<'a> {
             let field = match (role, defined.take()) {
                 (Role::Binds(kinds), _) => {
                     let first = *outside.get_or_insert(self.scope.len());
-                    self.binders(sort, Kind::of(kinds), (first, wanted.arity), size)
+                    self.binders(
+                        sort,
+                        Kind::of(if kinds == 0 { wanted.parameters } else { kinds }),
+                        (first, wanted.arity),
+                        size,
+                    )
                 }
                 (Role::Defines, _) => Tree::Identifier(*defined.insert(self.identifier(role))),
                 (_, Some(name)) => {
                     let (kind, is_recursive) = (self.some_kind(), self.random.u8(..8) == 0);
                     self.scope.extend(is_recursive.then_some((name, kind)));
                     let value = self.value(sort, Role::Is(kind), wanted, size);
-                    self.scope.push((name, kind));
+                    self.bind([(name, kind)]);
                     value
                 }
                 _ => self.value(sort, role, wanted, size),
@@ -291,7 +358,15 @@ impl<'a> Draw<'a> {
             fields.push(field);
         }
         self.scope.truncate(outside.unwrap_or(usize::MAX));
+        self.earlier.retain(|earlier| earlier.scope <= self.scope.len());
         rule.form(fields)
+    }
+
+    fn bind(&mut self, variables: impl IntoIterator<Item = (Ide, Kind)>) {
+        for (name, kind) in variables {
+            self.used.retain(|used| *used != name);
+            self.scope.push((name, kind));
+        }
     }
 
     /// Names that are put in scope, apart from those that the form has put there since `first`.
@@ -322,7 +397,7 @@ impl<'a> Draw<'a> {
             items.push(item);
             bound.push((name, kind));
         }
-        self.scope.extend(bound);
+        self.bind(bound);
         if count.is_some() { Tree::List(items) } else { items.remove(0) }
     }
 }
@@ -330,7 +405,7 @@ impl<'a> Draw<'a> {
 impl Name {
     fn kind(&self) -> Kind {
         let arity = (!self.signature.is_variadic).then_some(self.signature.roles.len());
-        Kind { kinds: PROCEDURE, arity, result: self.signature.gives }
+        Kind { kinds: PROCEDURE, arity, parameters: 0, result: self.signature.gives }
     }
 }
 

@@ -26,7 +26,7 @@ const MOST_ENUMERATED: u64 = 1_000;
 /// How many programs are drawn for one number before it is given up.
 const ATTEMPTS: usize = 200;
 const LONGEST_ROUND: u64 = 8_192;
-const LARGEST_PROGRAM: u64 = 40;
+const LARGEST_PROGRAM: u64 = 32;
 
 pub(super) struct Course<'a> {
     pub(super) search: &'a Search<'a>,
@@ -162,7 +162,7 @@ impl<'a> Worker<'a> {
     fn judge(&self, number: u64) -> Result<Judgement, SearchError> {
         let mut random = Rng::with_seed(Rng::with_seed(self.course.search.seed).u64(..) ^ number).fork();
         let drawn = std::iter::repeat_with(|| {
-            let size = random.u64(2..=LARGEST_PROGRAM.min(12 + number / 100));
+            let size = random.u64(5..=LARGEST_PROGRAM.min(16 + number / 100));
             Draw::program(&self.course.rules, self.favourites, size as usize, random.fork())
         });
         for tree in self.enumerated.get(number as usize).cloned().into_iter().chain(drawn).take(ATTEMPTS) {

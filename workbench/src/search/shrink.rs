@@ -68,79 +68,133 @@ fn without(items: &[Tree], position: usize) -> Tree {
     Tree::List([&items[..position], &items[position + 1..]].concat())
 }
 
-struct Shrinker<'a> {
+/// A change to a program: parts, by position, and what takes the place of each.
+struct Edit {
+    replacements: Vec<(usize, Tree)>,
+    /// About how many bytes it saves.
+    gain: isize,
+}
+
+/// The edits of one program.
+struct Editor<'a> {
     rules: &'a Rules,
-    /// For each category.
-    simplest: Vec<Vec<Tree>>,
+    /// The smallest phrases of each category.
+    simplest: &'a [Vec<Tree>],
+    parts: &'a [Part<'a>],
+    lengths: Vec<isize>,
+    /// One of each set of parts that are written alike.
+    distinct: Vec<usize>,
 }
 
 /// Shrinks `program` while `fails` holds, asking it at most `patience` times.
 pub(super) fn shrink(rules: &Rules, mut program: Tree, mut patience: usize, mut fails: impl FnMut(&Tree) -> bool) {
-    let simplest = (0..rules.categories.len()).map(|category| Enumeration::phrases_of(rules, category, SIMPLEST));
-    let shrinker = Shrinker { rules, simplest: simplest.collect() };
+    let categories = 0..rules.categories.len();
+    let simplest: Vec<_> = categories.map(|category| Enumeration::phrases_of(rules, category, SIMPLEST)).collect();
     let (mut text, mut tried) = (rules.text(&program), HashSet::new());
     loop {
-        let candidates = shrinker.candidates(&program).into_iter().map(|tree| (rules.text(&tree), tree));
-        let mut shorter: Vec<_> = candidates.filter(|(own, _)| (own.len(), own) < (text.len(), &text)).collect();
-        shorter.sort_by(|(left, _), (right, _)| (left.len(), left).cmp(&(right.len(), right)));
-        let fresh = shorter.into_iter().filter(|(own, _)| tried.insert(own.clone()));
+        let parts = parts(&program, rules.generator.sort);
+        let candidates = Editor::new(rules, &simplest, &parts).edits().into_iter().map(|edit| {
+            let apply = |tree, (position, new): (usize, _)| replaced(&tree, &parts[position].path, new);
+            let tree = edit.replacements.into_iter().fold(program.clone(), apply);
+            (rules.text(&tree), tree)
+        });
+        // The order is well founded, so shrinking ends.
+        let fresh = candidates.filter(|(own, _)| (own.len(), own) < (text.len(), &text) && tried.insert(own.clone()));
         let found = fresh.take(patience).inspect(|_| patience -= 1).find(|(_, tree)| fails(tree));
         let Some(better) = found else { return };
         (text, program) = better;
     }
 }
 
-impl Shrinker<'_> {
-    fn candidates(&self, program: &Tree) -> Vec<Tree> {
-        let (all, mut candidates) = (parts(program, self.rules.generator.sort), Vec::new());
-        for part in &all {
-            candidates.extend(self.alternatives(part, &all).into_iter().map(|new| replaced(program, &part.path, new)));
-            if let Tree::Identifier(old) = part.tree {
-                let uses = all.iter().filter(|other| matches!(other.tree, Tree::Identifier(name) if name == old));
-                let renamed = |tree: Tree, other: &Part<'_>| {
-                    replaced(&tree, &other.path, Tree::Identifier(self.rules.variables[0]))
-                };
-                candidates.push(uses.fold(program.clone(), renamed));
-            }
-            // A parameter goes together with its argument.
-            for other in all.iter().filter(|other| other.path < part.path && !part.path.starts_with(&other.path)) {
-                if let (Tree::List(own), Sort::Sequence(_), Tree::List(others), Sort::Sequence(_)) =
-                    (part.tree, part.sort, other.tree, other.sort)
-                    && own.len() == others.len()
-                {
-                    candidates.extend((0..own.len()).map(|position| {
-                        let once = replaced(program, &part.path, without(own, position));
-                        replaced(&once, &other.path, without(others, position))
-                    }));
-                }
-            }
-        }
-        candidates
+impl<'a> Editor<'a> {
+    fn new(rules: &'a Rules, simplest: &'a [Vec<Tree>], parts: &'a [Part<'a>]) -> Self {
+        let (texts, mut seen): (Vec<_>, _) = (parts.iter().map(|part| rules.text(part.tree)).collect(), HashSet::new());
+        let distinct =
+            (0..parts.len()).filter(|own| seen.insert((rules.category(parts[*own].sort), &texts[*own]))).collect();
+        Self { rules, simplest, parts, lengths: texts.iter().map(|text| text.len() as isize).collect(), distinct }
     }
 
-    /// What might stand in the place of `part`. Any other phrase of the program might, which also inlines.
-    fn alternatives(&self, part: &Part<'_>, all: &[Part<'_>]) -> Vec<Tree> {
-        let category = self.rules.category(part.sort);
+    /// Those that save most come first.
+    fn edits(&self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for own in 0..self.parts.len() {
+            edits.extend(self.borrowed(own).chain(self.together(own)));
+            edits.extend(self.simpler(own).into_iter().map(|new| self.edit(vec![(own, new)])));
+        }
+        edits.retain(|edit| edit.gain >= 0);
+        edits.sort_by_key(|edit| -edit.gain);
+        edits
+    }
+
+    fn edit(&self, replacements: Vec<(usize, Tree)>) -> Edit {
+        let gains = replacements.iter().map(|(own, new)| self.lengths[*own] - self.rules.text(new).len() as isize);
+        Edit { gain: gains.sum(), replacements }
+    }
+
+    fn category(&self, position: usize) -> Option<usize> {
+        self.rules.category(self.parts[position].sort)
+    }
+
+    /// The parts within the one at `own`, which are all after it.
+    fn inside(&self, own: usize) -> impl Iterator<Item = &Part<'a>> {
+        self.parts[own + 1..].iter().filter(move |other| other.path.starts_with(&self.parts[own].path))
+    }
+
+    /// Any other phrase of the program may take the place of one. That hoists a part, or inlines a definition.
+    fn borrowed(&self, own: usize) -> impl Iterator<Item = Edit> {
+        let category = self.category(own);
+        let others = self.distinct.iter().filter(move |other| category.is_some() && self.category(**other) == category);
+        others.map(move |other| Edit {
+            replacements: vec![(own, self.parts[*other].tree.clone())],
+            gain: self.lengths[own] - self.lengths[*other],
+        })
+    }
+
+    /// Edits of several parts: a name changes everywhere, and a parameter goes with its argument.
+    fn together(&self, own: usize) -> Vec<Edit> {
+        let (part, later) = (&self.parts[own], self.parts.iter().enumerate().skip(own));
         match (part.tree, part.sort) {
-            _ if let Some(own) = category => {
-                let of_category =
-                    |category| all.iter().filter(move |other| self.rules.category(other.sort) == category);
-                let mut phrases: Vec<_> =
-                    of_category(category).map(|other| other.tree).chain(&self.simplest[own]).cloned().collect();
-                for (_, rule) in self.rules.of_category(own) {
+            (Tree::Identifier(old), _) => {
+                let uses = later.filter(|(_, other)| matches!(other.tree, Tree::Identifier(name) if name == old));
+                vec![
+                    self.edit(
+                        uses.map(|(position, _)| (position, Tree::Identifier(self.rules.variables[0]))).collect(),
+                    ),
+                ]
+            }
+            (Tree::List(items), Sort::Sequence(_)) => {
+                let alike = later.filter_map(|(position, other)| match (other.tree, other.sort) {
+                    (Tree::List(others), Sort::Sequence(_)) if others.len() == items.len() => {
+                        (!other.path.starts_with(&part.path)).then_some((position, others))
+                    }
+                    _ => None,
+                });
+                let both = |(other, others): (usize, &'a Vec<Tree>)| {
+                    (0..items.len()).map(move |item| vec![(own, without(items, item)), (other, without(others, item))])
+                };
+                alike.flat_map(both).map(|replacements| self.edit(replacements)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// What else might stand in the place of the part at `own`.
+    fn simpler(&self, own: usize) -> Vec<Tree> {
+        let part = &self.parts[own];
+        match (part.tree, part.sort) {
+            _ if let Some(category) = self.category(own) => {
+                let mut phrases = self.simplest[category].clone();
+                for (_, rule) in self.rules.of_category(category) {
                     if let &[sort @ Sort::Category(_)] = rule.production.fields {
-                        let inside =
-                            of_category(self.rules.category(sort)).filter(|other| other.path.starts_with(&part.path));
-                        phrases.extend(inside.map(|other| rule.form(vec![other.tree.clone()])));
+                        let fitting = self.inside(own).filter(|other| self.is_same_category(other.sort, sort));
+                        phrases.extend(fitting.take(SIMPLEST).map(|other| rule.form(vec![other.tree.clone()])));
                     }
                 }
                 phrases
             }
             (Tree::List(items), Sort::Sequence(item)) => {
-                let inside =
-                    all.iter().filter(|other| other.path.len() > part.path.len() && other.path.starts_with(&part.path));
-                let spliced = inside.filter_map(|other| match (other.tree, other.sort) {
-                    (Tree::List(inner), Sort::Sequence(own)) if self.is_same_category(*own, *item) => {
+                let spliced = self.inside(own).filter_map(|other| match (other.tree, other.sort) {
+                    (Tree::List(inner), Sort::Sequence(sort)) if self.is_same_category(*sort, *item) => {
                         let position = other.path[part.path.len()];
                         Some(Tree::List([&items[..position], inner, &items[position + 1..]].concat()))
                     }
@@ -154,10 +208,10 @@ impl Shrinker<'_> {
             }
             (Tree::Boolean(_), _) => vec![Tree::Boolean(false)],
             (Tree::Text(text), _) => vec![Tree::Text(String::new()), Tree::Text(text.chars().skip(1).collect())],
-            (Tree::Identifier(own), _) => {
-                let names = self.rules.names.iter().map(|name| name.name);
-                let others = if names.clone().any(|name| name == *own) { 4 * SIMPLEST } else { 0 };
-                self.rules.variables.iter().copied().chain(names.take(others)).map(Tree::Identifier).collect()
+            (Tree::Identifier(name), _) => {
+                let initial = self.rules.names.iter().map(|known| known.name);
+                let others = if initial.clone().any(|known| known == *name) { 4 * SIMPLEST } else { 0 };
+                self.rules.variables.iter().copied().chain(initial.take(others)).map(Tree::Identifier).collect()
             }
             _ => Vec::new(),
         }

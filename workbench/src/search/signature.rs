@@ -5,13 +5,16 @@ pub(super) type Kinds = u64;
 
 pub(super) const PROCEDURE: Kinds = 1;
 pub(super) const EFFECT: Kinds = 2;
+/// Whatever shows in an answer, which a procedure or an effect hardly does.
+pub(super) const SHOWN: Kinds = 4;
 
 /// What is wanted of a phrase, or known about a variable.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Kind {
     pub(super) kinds: Kinds,
-    /// These two are about a procedure.
+    /// These three are about a procedure.
     pub(super) arity: Option<usize>,
+    pub(super) parameters: Kinds,
     pub(super) result: Kinds,
 }
 
@@ -46,7 +49,7 @@ pub(super) struct KindNames(Vec<&'static str>);
 
 impl Default for KindNames {
     fn default() -> Self {
-        Self(vec!["procedure", "effect"])
+        Self(vec!["procedure", "effect", "shown"])
     }
 }
 
@@ -86,9 +89,15 @@ impl KindNames {
             "binds" => Role::Binds(0),
             _ if let Some(kinds) = word.strip_prefix("binds:") => Role::Binds(self.kinds(kinds)?),
             _ if let Some(rest) = word.strip_prefix("procedure/") => {
-                let (arity, result) = rest.split_once('/').unwrap_or((rest, ""));
-                let arity = arity.parse().map_err(|_| format!("`{word}` needs a number of arguments"))?;
-                Role::Is(Kind { kinds: PROCEDURE, arity: Some(arity), result: self.kinds(result)? })
+                let (taken, result) = rest.split_once('/').unwrap_or((rest, ""));
+                let (arity, parameters) = taken.split_once(':').unwrap_or((taken, ""));
+                let arity = Some(arity.parse().map_err(|_| format!("`{word}` needs a number of arguments"))?);
+                Role::Is(Kind {
+                    kinds: PROCEDURE,
+                    arity,
+                    parameters: self.kinds(parameters)?,
+                    result: self.kinds(result)?,
+                })
             }
             _ => Role::Is(Kind::of(self.kinds(word)?)),
         })

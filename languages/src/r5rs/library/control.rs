@@ -105,7 +105,7 @@ fn split(name: &'static str, lists: Seq<E>) -> impl Computation<E, Output = Opti
 #[notation]
 pub(super) fn force(εs: Seq<E>) -> Comp<Seq<E>, E> {
     onearg(εs).then(|ε: E| match promise(&ε) {
-        None => send(ε),
+        None => wrong("non-promise argument to force").about(ε),
         Some((is_forced, α)) => hold(is_forced).then(|t: E| {
             cond(
                 t == M::True,
