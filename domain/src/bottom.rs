@@ -1,6 +1,9 @@
 //! Pointed domains, their order, and the explanation that travels with ⊥.
 
-use crate::{Shared, Site, Trace, Tracer};
+use crate::{
+    Shared, Site, Trace, Tracer,
+    recording::{Sketch, Sketcher},
+};
 use std::fmt;
 
 /// A domain with a least element.
@@ -111,6 +114,10 @@ impl Eq for Bottom {}
 
 impl Trace for Bottom {
     fn trace(&self, _: &mut Tracer) {}
+
+    fn sketch(&self, _: &mut Sketcher) -> Sketch {
+        Sketch::text(&'⊥')
+    }
 }
 
 impl fmt::Debug for Bottom {

@@ -74,6 +74,12 @@ pub fn hold<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Com
     )
 }
 
+/// [`hold`] under another name, for a language whose paper has a `hold` of its own.
+#[inline(always)]
+pub fn fetch<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Computation<V, Output = V> {
+    hold(location)
+}
+
 /// `assign α ε θ σ = θ (σ[ε/α])`. Assigning to ⊥ makes the whole store ⊥, and so the answer.
 #[inline(always)]
 pub fn assign<V: Storable>(location: impl Into<Lifted<Loc>>, value: V) -> impl Computation<V, Output = ()> {

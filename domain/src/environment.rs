@@ -4,7 +4,10 @@
 //! link. A chain is folded into a new table when it grows long, or when it is extended again and
 //! again, as the environment of a much-called procedure is.
 
-use crate::{Ide, Shared, Trace, Tracer};
+use crate::{
+    Ide, Shared, Trace, Tracer,
+    recording::{Sketch, Sketcher},
+};
 use std::{
     cell::{Cell, OnceCell},
     fmt,
@@ -63,6 +66,13 @@ fn filter_bit(name: u32) -> u64 {
     1 << (name % u64::BITS)
 }
 
+impl<D> Env<D> {
+    /// The links that bind, newest first.
+    fn chain(&self) -> impl Iterator<Item = &Link<D>> {
+        std::iter::successors(Some(&*self.0), |link| link.next.as_ref().map(|next| &*next.0)).take(self.0.length.into())
+    }
+}
+
 impl<D: Clone> Env<D> {
     /// `λI. unbound`.
     pub fn constant(unbound: D) -> Self {
@@ -104,11 +114,6 @@ impl<D: Clone> Env<D> {
             return link.folded.get_or_init(|| self.fold());
         }
         self
-    }
-
-    /// The links that bind, newest first.
-    fn chain(&self) -> impl Iterator<Item = &Link<D>> {
-        std::iter::successors(Some(&*self.0), |link| link.next.as_ref().map(|next| &*next.0)).take(self.0.length.into())
     }
 
     fn merged(&self) -> im::OrdMap<u32, D> {
@@ -192,6 +197,12 @@ impl<D> Clone for Env<D> {
 impl<D: Trace> Trace for Env<D> {
     fn trace(&self, tracer: &mut Tracer) {
         self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        let newest = self.chain().map(|link| (Ide::from_number(link.name), &link.value));
+        let older = self.0.table.bindings.iter().map(|(name, value)| (Ide::from_number(*name), value));
+        sketcher.bindings(newest, &self.0.table, older)
     }
 }
 

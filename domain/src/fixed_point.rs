@@ -12,7 +12,7 @@ pub trait Recursive: Pointed + Storable {
     fn defer(later: Function<(), Self>) -> Self;
 }
 
-impl<A: Storable, B: 'static, V: Storable> Recursive for Fun<A, B, V> {
+impl<A: Storable, B: Trace + 'static, V: Storable> Recursive for Fun<A, B, V> {
     fn defer(later: Function<(), Self>) -> Self {
         Self::new(Site::default(), later, |later, argument, machine| later.apply(()).apply(argument).run(machine))
     }

@@ -2,7 +2,10 @@
 
 use crate::{
     Bottom, Computation, Lifted, Machine, Pointed, Shared, Site, Step, Storable, Trace, Tracer,
-    machine::captures_nothing, primitive, with_stack,
+    machine::captures_nothing,
+    primitive,
+    recording::{Sketch, Sketcher},
+    with_stack,
 };
 use std::fmt;
 
@@ -16,6 +19,10 @@ struct Closure<C, K> {
 impl<C: Trace, K> Trace for Closure<C, K> {
     fn trace(&self, tracer: &mut Tracer) {
         self.captures.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        sketcher.closure(self.site, &self.captures)
     }
 }
 
@@ -32,7 +39,7 @@ trait Code<A, B, V>: Trace {
     fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B>;
 }
 
-impl<A: Storable, B: 'static, V: Storable, C: Storable, K> Code<A, B, V> for Closure<C, K>
+impl<A: Storable, B: Trace + 'static, V: Storable, C: Storable, K> Code<A, B, V> for Closure<C, K>
 where
     K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
 {
@@ -62,6 +69,7 @@ impl<A: Storable, B, V: Storable> Fun<A, B, V> {
     #[inline]
     pub fn new<C: Storable, K>(site: Site, captures: C, code: K) -> Self
     where
+        B: Trace,
         K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
     {
         const { captures_nothing::<K>() };
@@ -75,7 +83,7 @@ impl<A: Storable, B, V: Storable> Fun<A, B, V> {
     }
 }
 
-impl<A: Storable, B, V: Storable> Pointed for Fun<A, B, V> {
+impl<A: Storable, B: Trace, V: Storable> Pointed for Fun<A, B, V> {
     fn bottom(reason: impl Into<Bottom>) -> Self {
         Self::new(Site::default(), reason.into(), |reason, _, machine| Err(machine.bottom(reason.clone())))
     }
@@ -132,7 +140,7 @@ impl<X, V> CompType for Comp<X, V> {
 ///
 /// [`notation`](crate::notation) turns the body of a function into a call of this.
 #[inline(always)]
-pub fn auxiliary<V: Storable, A: Storable, X: 'static>(
+pub fn auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     site: Site,
     arguments: A,
     code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
@@ -232,6 +240,10 @@ macro_rules! opaque_value {
             #[inline]
             fn trace(&self, tracer: &mut Tracer) {
                 self.0.trace(tracer);
+            }
+
+            fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+                self.0.sketch(sketcher)
             }
         }
 

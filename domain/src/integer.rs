@@ -1,11 +1,14 @@
 //! Integers of any size.
 
-use crate::{Shared, Trace};
+use crate::{
+    Shared, Trace, Tracer,
+    recording::{Sketch, Sketcher},
+};
 use num_bigint::{BigInt, ParseBigIntError};
 use std::{borrow::Cow, cmp::Ordering, fmt, ops, str::FromStr};
 
 /// The set of integers. Those that fit a machine word do not touch the heap.
-#[derive(Clone, PartialEq, Eq, Trace)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Int(Digits);
 
 /// `Large` never holds a number that fits `Small`, so equal numbers look the same.
@@ -15,6 +18,15 @@ pub struct Int(Digits);
 enum Digits {
     Small(i64),
     Large(Shared<BigInt>),
+}
+
+impl Trace for Int {
+    #[inline]
+    fn trace(&self, _: &mut Tracer) {}
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        self.0.sketch(sketcher)
+    }
 }
 
 impl Int {

@@ -60,6 +60,7 @@ extern crate self as denota_domain;
 mod arithmetic;
 mod bottom;
 mod computation;
+pub mod definition;
 mod environment;
 mod equation;
 mod fixed_point;
@@ -73,6 +74,7 @@ mod machine;
 mod place;
 mod powerdomain;
 mod product;
+pub mod recording;
 mod semantics;
 mod sequence;
 mod shared;
@@ -85,8 +87,8 @@ mod tabulation;
 mod tracing;
 
 pub use crate::{
-    computation::{Wrong, pass},
-    equation::{Equation, Term},
+    computation::{Wrong, fetch, pass},
+    equation::{Equation, Layout, Style, Term},
     machine::{Step, Suspended},
     place::Site,
     prelude::*,
@@ -130,6 +132,7 @@ pub mod prelude {
 pub mod expansion {
     pub use crate::{
         function::{Application, Apply, CompType, auxiliary},
+        recording::sketch::{Labelled, Labels},
         semantics::{Clause, Draft, FunctionType, SemanticFunction},
         sum::{Described, DescribedByName},
         syntax::BarePhrase,

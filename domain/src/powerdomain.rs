@@ -1,7 +1,9 @@
 //! The finite elements of the lower, upper and convex powerdomains.
 
 use crate::{
-    Bottom, Comp, Computation, Definedness, Fun, Lifted, Order, Pointed, Shared, Storable, Trace, notation, primitive,
+    Bottom, Comp, Computation, Definedness, Fun, Lifted, Order, Pointed, Shared, Storable, Trace, Tracer, notation,
+    primitive,
+    recording::{Sketch, Sketcher},
     send,
 };
 use std::{fmt, marker::PhantomData};
@@ -55,8 +57,18 @@ pub type Convex<D> = Powerdomain<EgliMilner, D>;
 /// }
 /// assert_eq!([shown::<Hoare>(), shown::<Smyth>(), shown::<EgliMilner>()], ["{1}", "{⊥}", "{⊥, 1}"]);
 /// ```
-#[derive(Clone, Trace)]
+#[derive(Clone)]
 pub struct Powerdomain<K, D: 'static>(Shared<Vec<D>>, PhantomData<K>);
+
+impl<K, D: Trace> Trace for Powerdomain<K, D> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        Sketch::Set(sketcher.items(self.elements()))
+    }
+}
 
 impl<K, D> Powerdomain<K, D> {
     /// `{d}`.

@@ -1,6 +1,10 @@
 //! A semantics as a table of named clauses, which variations can replace one by one.
 
-use crate::{Bounded, Equation, Fix, Function, Recursive, Shared, Storable, Trace, Tracer, with_stack};
+use crate::{
+    Bounded, Equation, Fix, Function, Recursive, Shared, Storable, Trace, Tracer,
+    definition::{self, Declaration, Definition, Functional, Kind},
+    with_stack,
+};
 use indexmap::IndexSet;
 use std::{
     any::{Any, TypeId},
@@ -87,6 +91,11 @@ pub struct Draft<L: 'static> {
     fixed_points: Vec<&'static str>,
     bounds: Vec<(&'static str, Bounded)>,
     watcher: Option<Rc<dyn Fn(&'static Equation)>>,
+    declarations: Vec<Declaration>,
+    /// Each parameter of each clause, with its name there.
+    passed_down: Vec<(TypeId, &'static str, &'static Equation)>,
+    /// The parameters that are fixed points, each with the name of its functional.
+    functionals: Vec<(TypeId, &'static str)>,
 }
 
 impl<L> Clone for Draft<L> {
@@ -98,6 +107,9 @@ impl<L> Clone for Draft<L> {
             fixed_points: self.fixed_points.clone(),
             bounds: self.bounds.clone(),
             watcher: self.watcher.clone(),
+            declarations: self.declarations.clone(),
+            passed_down: self.passed_down.clone(),
+            functionals: self.functionals.clone(),
         }
     }
 }
@@ -130,6 +142,16 @@ impl<L> Draft<L> {
         let position = position.ok_or(DefinitionError::NoSuchClause { function: F::NAME, clause: equation.name })?;
         (equations[position], clauses[position]) = (equation, clause);
         Ok(())
+    }
+
+    /// Adds to what a typeset definition shows besides the clauses.
+    pub fn declare(&mut self, declarations: impl IntoIterator<Item = Declaration>) {
+        self.declarations.extend(declarations);
+    }
+
+    /// Notes that a clause has a parameter of type `T`, which it calls `name`.
+    pub fn pass_down<T: 'static>(&mut self, equation: &'static Equation, name: &'static str) {
+        self.passed_down.push((TypeId::of::<T>(), name, equation));
     }
 
     fn clauses<F: SemanticFunction<L>>(&self) -> &[Clause<L, F>] {
@@ -181,6 +203,9 @@ impl<L> Semantics<L> {
             fixed_points: vec![],
             bounds: vec![],
             watcher: None,
+            declarations: vec![],
+            passed_down: vec![],
+            functionals: vec![],
         };
         Self::adding::<Q>(draft)
     }
@@ -251,19 +276,25 @@ impl<L> Semantics<L> {
     /// As [`given`](Self::given), for a value that depends on the clauses and must follow their variations.
     #[must_use]
     pub fn deriving<T: Storable>(&self, rule: fn(&Self) -> T) -> Self {
-        self.following(None, Rc::new(move |semantics| Box::new(rule(semantics))))
+        self.following(Draft::clone(&self.draft), Rc::new(move |semantics| Box::new(rule(semantics))))
     }
 
     /// As [`deriving`](Self::deriving), for the fixed point of a functional. It is called `name`.
     #[must_use]
-    pub fn deriving_fix<T: Recursive>(&self, name: &'static str, functional: fn(&Self) -> Function<T, T>) -> Self {
-        self.following(Some(name), Rc::new(move |clauses| Box::new(clauses.reading(name).fix(functional(clauses)))))
+    pub fn deriving_fix<T: Recursive>(
+        &self,
+        name: &'static str,
+        functional: impl Fn(&Self) -> Function<T, T> + 'static,
+    ) -> Self {
+        let mut draft = Draft::clone(&self.draft);
+        draft.fixed_points.push(name);
+        draft.functionals.push((TypeId::of::<T>(), definition::function_name(&functional)));
+        self.following(draft, Rc::new(move |clauses| Box::new(clauses.reading(name).fix(functional(clauses)))))
     }
 
-    fn following(&self, fixed_point: Option<&'static str>, rule: Rule<L>) -> Self {
-        let (mut draft, value) = (Draft::clone(&self.draft), rule(self));
+    fn following(&self, mut draft: Draft<L>, rule: Rule<L>) -> Self {
+        let value = rule(self);
         draft.rules.push(rule);
-        draft.fixed_points.extend(fixed_point);
         Self { draft: Rc::new(draft), ..self.given_boxed(value) }
     }
 
@@ -300,6 +331,28 @@ impl<L> Semantics<L> {
     /// The clauses of every semantic function, in the order of their definition.
     pub fn equations(&self) -> impl Iterator<Item = &'static Equation> {
         self.draft.tables.iter().flat_map(|table| &table.equations).copied()
+    }
+
+    /// The clauses with their grammar, their domains and their auxiliary functions.
+    pub fn definition(&self) -> Definition {
+        let mut seen = IndexSet::new();
+        let all = self.draft.declarations.iter().chain(&definition::PRIMITIVES).copied();
+        // A group that only builds phrases of a category takes it for a domain.
+        let categories = all.clone().filter(|declared| matches!(declared.kind, Kind::Category { .. }));
+        let categories: IndexSet<_> = categories.map(|category| (category.name, category.file)).collect();
+        let declarations = all.filter(|declared| {
+            !matches!(declared.kind, Kind::Domain(_)) || !categories.contains(&(declared.name, declared.file))
+        });
+        let functionals = self.draft.functionals.iter().filter_map(|&(domain, name)| {
+            let uses = self.draft.passed_down.iter().filter(|(used, ..)| *used == domain);
+            let clauses = uses.clone().map(|(.., clause)| *clause).collect();
+            uses.map(|(_, parameter, _)| parameter).next().map(|parameter| Functional { name, parameter, clauses })
+        });
+        Definition {
+            declarations: declarations.filter(|declared| seen.insert((declared.name, declared.file))).collect(),
+            clauses: self.equations().collect(),
+            functionals: functionals.collect(),
+        }
     }
 }
 

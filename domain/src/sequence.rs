@@ -1,6 +1,9 @@
 //! Finite sequences `D*`.
 
-use crate::{Bottom, Lifted, Order, Pointed, Shared, Trace, eta};
+use crate::{
+    Bottom, Lifted, Order, Pointed, Shared, Trace, Tracer, eta,
+    recording::{Sketch, Sketcher},
+};
 use std::{fmt, ops::Add};
 
 /// `⟨d₁, …, dₙ⟩`.
@@ -23,7 +26,7 @@ macro_rules! seq {
 /// assert_eq!(numbers.tail(1).at(1), eta(2));
 /// assert!(numbers.at(4).is_bottom());
 /// ```
-#[derive(Clone, Trace)]
+#[derive(Clone)]
 pub struct Seq<D: 'static>(Items<D>);
 
 /// Room for more elements here makes a sequence slower to move than the heap makes it to build.
@@ -40,6 +43,21 @@ struct Link<D: 'static> {
     first: D,
     rest: Seq<D>,
     length: usize,
+}
+
+impl<D: Trace> Trace for Seq<D> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        if let Items::Bottom(reason) = &self.0 {
+            reason.sketch(sketcher)
+        } else {
+            Sketch::Sequence(sketcher.items(self.iter()))
+        }
+    }
 }
 
 impl<D> Seq<D> {

@@ -1,6 +1,9 @@
 //! The pointer that ties recursive domains together.
 
-use crate::{Trace, Tracer};
+use crate::{
+    Trace, Tracer,
+    recording::{Sketch, Sketcher},
+};
 use std::{
     any::Any,
     cell::{Cell, RefCell},
@@ -125,6 +128,10 @@ impl<T: Trace> Trace for Shared<T> {
         if self.0.mark.replace(tracer.epoch()) != tracer.epoch() {
             tracer.visit_later(self.0.clone());
         }
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        (**self).sketch(sketcher)
     }
 }
 

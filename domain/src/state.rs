@@ -1,7 +1,13 @@
 //! States that map variables straight to values, as in a language with no locations.
 
-use crate::{Ide, Shared, Trace};
+use crate::{
+    Ide, Shared, Trace, Tracer,
+    recording::{Bindings, Sketch, Sketcher},
+};
 use std::{cmp::Ordering, fmt, ops::Index};
+
+/// More variables than a trace shows of one state.
+const MOST_SKETCHED: usize = 32;
 
 /// A total function from identifiers to `D`, which differs from a constant at finitely many.
 ///
@@ -15,7 +21,7 @@ use std::{cmp::Ordering, fmt, ops::Index};
 /// assert_eq!((σ[x], σ.to_string()), (1, "{x = 1, y = 2}".to_owned()));
 /// assert_eq!(σ.update(y, 0), State::constant(0).update(x, 1));
 /// ```
-#[derive(Clone, Trace)]
+#[derive(Clone)]
 pub struct State<D: 'static>(Shared<Variables<D>>);
 
 #[derive(Trace)]
@@ -48,6 +54,18 @@ impl<D: PartialEq> State<D> {
     /// Where the function differs from its constant.
     fn exceptions(&self) -> impl Iterator<Item = &(Ide, D)> {
         self.0.assigned.iter().filter(|(_, value)| *value != self.0.unassigned)
+    }
+}
+
+impl<D: Trace> Trace for State<D> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        let older =
+            self.0.assigned.iter().take(MOST_SKETCHED).map(|(name, value)| (*name, sketcher.part(value))).collect();
+        Sketch::Bindings(Bindings { is_state: true, newest: Vec::new(), older })
     }
 }
 

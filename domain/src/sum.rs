@@ -116,6 +116,11 @@ impl<S: Display> Described<'_, S> {
     pub fn describe(&self, _name: &str) -> String {
         self.0.to_string()
     }
+
+    /// The element, to be displayed.
+    pub fn displayed(&self) -> Option<&dyn Display> {
+        Some(self.0)
+    }
 }
 
 /// The fallback of [`Described`].
@@ -123,6 +128,11 @@ pub trait DescribedByName {
     /// The name of the summand.
     fn describe(&self, name: &str) -> String {
         name.to_owned()
+    }
+
+    /// None.
+    fn displayed(&self) -> Option<&dyn Display> {
+        None
     }
 }
 

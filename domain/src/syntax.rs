@@ -1,12 +1,14 @@
 //! Abstract syntax: phrases that know their place, and sequences of them.
 
-use crate::{Has, Shared, Span, Trace, Tracer};
+use crate::{
+    Has, Shared, Span, Trace, Tracer,
+    recording::{Sketch, Sketcher},
+};
 use std::{fmt, ops::Deref};
 
 /// A phrase of the syntactic domain `T`, with its place in the text if it has one.
 ///
 /// Patterns in the notation look through it. Equality ignores the place.
-#[derive(Trace)]
 pub struct Phrase<T: 'static>(Shared<(T, Option<Span>)>);
 
 impl<T> Phrase<T> {
@@ -71,6 +73,17 @@ impl<T> Clone for Phrase<T> {
     }
 }
 
+impl<T: Trace> Trace for Phrase<T> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        sketcher.part(&**self)
+    }
+}
+
 impl<T: PartialEq> PartialEq for Phrase<T> {
     fn eq(&self, other: &Self) -> bool {
         crate::with_stack(|| **self == **other)
@@ -130,6 +143,10 @@ impl<T> Clone for Phrases<T> {
 impl<T: Trace> Trace for Phrases<T> {
     fn trace(&self, tracer: &mut Tracer) {
         self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        Sketch::Tagged("", sketcher.items(self.iter()))
     }
 }
 

@@ -1,11 +1,14 @@
 //! How the store's collector finds the locations that a value holds.
 
-use crate::Loc;
+use crate::{
+    Loc,
+    recording::{Sketch, Sketcher},
+};
 use std::{cell::Cell, marker::PhantomData, rc::Rc};
 
 /// A value whose locations the collector can find. Derive it.
 ///
-/// Whatever a closure captures or a continuation waits for must implement it.
+/// Whatever a closure captures or a computation passes on must implement it.
 #[diagnostic::on_unimplemented(
     message = "the collector cannot trace `{Self}`",
     label = "this could hide a location",
@@ -14,6 +17,11 @@ use std::{cell::Cell, marker::PhantomData, rc::Rc};
 pub trait Trace {
     /// Calls `trace` on every part that may hold a location.
     fn trace(&self, tracer: &mut Tracer);
+
+    /// The value in outline, as a recorded run shows it.
+    fn sketch(&self, _sketcher: &mut Sketcher) -> Sketch {
+        Sketch::Omitted
+    }
 }
 
 /// The work list of one collection.
@@ -69,20 +77,38 @@ impl Trace for Loc {
     fn trace(&self, tracer: &mut Tracer) {
         tracer.locations.push(*self);
     }
+
+    fn sketch(&self, _: &mut Sketcher) -> Sketch {
+        Sketch::Location(*self)
+    }
 }
 
 macro_rules! holds_no_location {
-    ($($leaf:ty),+) => {$(
+    ($sketch:expr; $($leaf:ty),+) => {$(
         impl Trace for $leaf {
             #[inline]
             fn trace(&self, _: &mut Tracer) {}
+
+            fn sketch(&self, _: &mut Sketcher) -> Sketch {
+                $sketch(&self)
+            }
         }
     )+};
 }
 
-holds_no_location!((), bool, char, f32, f64, String, str, &'static str);
-holds_no_location!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-holds_no_location!(num_bigint::BigInt, crate::Ide, crate::Span);
+holds_no_location!(Sketch::text; bool, char, f32, f64, String, str, &'static str, crate::Ide);
+holds_no_location!(Sketch::text; i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+holds_no_location!(|_| Sketch::Tuple(Vec::new()); ());
+holds_no_location!(|_| Sketch::Omitted; crate::Span);
+holds_no_location!(sketch_integer; num_bigint::BigInt);
+
+/// Writing out a long number takes too long to do at every step.
+fn sketch_integer(number: &num_bigint::BigInt) -> Sketch {
+    match number.bits() {
+        ..512 => Sketch::text(number),
+        bits => Sketch::Tagged("", vec![Sketch::Text(format!("an integer of {bits} bits"))]),
+    }
+}
 
 macro_rules! holds_its_items {
     ($([$($parameter:tt)*] $collection:ty),+ $(,)?) => {$(
@@ -91,11 +117,26 @@ macro_rules! holds_its_items {
             fn trace(&self, tracer: &mut Tracer) {
                 self.iter().for_each(|item| item.trace(tracer));
             }
+
+            fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+                Sketch::Sequence(sketcher.items(self))
+            }
         }
     )+};
 }
 
-holds_its_items!([] Option<T>, [] Vec<T>, [] [T], [] std::collections::BTreeSet<T>, [const N: usize] [T; N]);
+impl<T: Trace> Trace for Option<T> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        self.iter().for_each(|item| item.trace(tracer));
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        self.as_ref().map_or(Sketch::Tagged("none", Vec::new()), |item| item.sketch(sketcher))
+    }
+}
+
+holds_its_items!([] Vec<T>, [] [T], [] std::collections::BTreeSet<T>, [const N: usize] [T; N]);
 
 impl<K: Trace, T: Trace> Trace for std::collections::BTreeMap<K, T> {
     fn trace(&self, tracer: &mut Tracer) {
@@ -110,6 +151,10 @@ impl<T: Trace + ?Sized> Trace for Box<T> {
     #[inline]
     fn trace(&self, tracer: &mut Tracer) {
         (**self).trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        (**self).sketch(sketcher)
     }
 }
 
@@ -127,6 +172,12 @@ macro_rules! tuples {
                 let ($first, $($rest,)*) = self;
                 $first.trace(tracer);
                 $($rest.trace(tracer);)*
+            }
+
+            #[allow(non_snake_case)]
+            fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+                let ($first, $($rest,)*) = self;
+                sketcher.tuple(&[$first, $($rest),*])
             }
         }
         tuples!($($rest)*);

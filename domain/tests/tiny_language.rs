@@ -152,7 +152,7 @@ fn clauses_keep_their_names_and_structure() {
     let names: Vec<_> = tiny().equations().map(|equation| equation.name).collect();
     assert_eq!(names, ["Number", "Variable", "Plus", "Assign", "Block", "While", "[]", "[_, ..]"]);
     let plus = tiny().equations().nth(2).unwrap().to_string();
-    assert_eq!(plus, "value⟦Plus a b⟧ σ κ = value⟦a⟧ σ (λm. value⟦b⟧ σ (λn. κ (m + n)))");
+    assert_eq!(plus, "value⟦(Plus a b)⟧σκ = value⟦a⟧σ (λm. value⟦b⟧σ (λn. κ (m + n)))");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::{
 use denota_domain::{Step, prelude::*};
 use std::collections::HashMap;
 
-/// Passes on the written form of `value`, with `#0=` labels for cycles only.
+/// Passes on the written form of a value, with `#0=` labels for cycles only.
 ///
 /// The answer is ⊥ if any part of the value is.
 pub fn written<E: Value>(value: E) -> impl Computation<E, Output = String> {

@@ -1,7 +1,10 @@
 //! What the workbench needs to know about a language.
 
 use crate::Generator;
-use denota_domain::{Bottom, Comp, DefinitionError, Remark, Semantics, Span, Storable, Store};
+use denota_domain::{
+    Bottom, Comp, DefinitionError, Remark, Semantics, Span, Storable, Store, Trace, Tracer,
+    recording::{Sketch, Sketcher},
+};
 use std::ops::Range;
 
 /// A language with a denotational semantics.
@@ -126,6 +129,16 @@ pub struct Answer<C> {
     pub printed: bool,
     /// The context that the program leaves behind.
     pub context: C,
+}
+
+impl<C: Trace> Trace for Answer<C> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.context.trace(tracer);
+    }
+
+    fn sketch(&self, _: &mut Sketcher) -> Sketch {
+        Sketch::text(&self.value)
+    }
 }
 
 impl<C> Answer<C> {

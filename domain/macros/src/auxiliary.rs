@@ -4,7 +4,9 @@ use crate::{
     allowances, hidden,
     lower::{Held, Lowering, Scope, block_expression, inlined},
     placed,
-    structure::{Role, Terms, atom},
+    sources::File,
+    spelling,
+    structure::{Role, Sides, Terms, with_terms},
     toolkit,
     variables::bound_by,
 };
@@ -29,23 +31,41 @@ pub fn signature_parts(signature: &Signature) -> syn::Result<(Vec<&PatType>, &Ty
     Ok((parameters.collect::<syn::Result<_>>()?, result))
 }
 
+fn role(result: &Type) -> Role {
+    if is_written(result, "Comp") { Role::Computation } else { Role::Value }
+}
+
+/// The `Equation` of a function that has these parameters and this result.
+pub fn equation(
+    toolkit: &TokenStream,
+    terms: &Terms,
+    function: &ItemFn,
+    parameters: &[&PatType],
+    result: &Type,
+) -> TokenStream {
+    let (terms, name) =
+        (terms.binding(parameters.iter().map(|parameter| &*parameter.pat)), function.sig.ident.to_string());
+    let (shown, patterns) =
+        (spelling::function(&name), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
+    let left = quote!(Apply(&Name(#shown), &[#(#patterns),*]));
+    let right = terms.term(&block_expression(&function.block.stmts), role(result));
+    terms
+        .equation(toolkit, Sides { function: &function.sig.ident, name: &name, left, right, result, fixed_point: None })
+}
+
 pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
-    let ItemFn { attrs, vis, sig, block } = function;
-    let (parameters, result) = signature_parts(&sig)?;
+    let ItemFn { attrs, vis, sig, block } = &function;
+    let (parameters, result) = signature_parts(sig)?;
     let (toolkit, body) = (toolkit(), block_expression(&block.stmts));
     let variables: Vec<_> = parameters.iter().flat_map(|parameter| bound_by(&parameter.pat)).collect();
-    let role = if is_written(result, "Comp") { Role::Computation } else { Role::Value };
-
-    let (name, terms) = (sig.ident.to_string(), Terms { toolkit: toolkit.clone(), variables: variables.clone() });
-    let (head, patterns) = (atom(&name), parameters.iter().map(|parameter| Terms::pattern(&parameter.pat)));
     let equation =
-        terms.equation(&sig.ident, &name, [quote!(Apply(&#head, &[#(#patterns),*])), terms.term(&body, role)], None);
+        with_terms(&toolkit, equation(&toolkit, &Terms::new(File::current()), &function, &parameters, result));
 
     let site = quote!(#toolkit::Site { span: ::core::option::Option::None, equation: ::core::option::Option::Some(&EQUATION) });
     let lowering = Lowering { toolkit: toolkit.clone(), site: site.clone() };
     let scope = Scope::default().with(variables.clone(), Held::Owned);
     let mut signature = sig.clone();
-    let body = match role {
+    let body = match role(result) {
         Role::Value => lowering.right_side(&body, result, &site, &scope),
         Role::Computation => {
             let parts = quote!(<#result as #toolkit::expansion::CompType>);
@@ -66,7 +86,7 @@ pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
         #[inline]
         #vis #signature {
             #[allow(dead_code)]
-            #equation
+            static EQUATION: #toolkit::Equation = #equation;
             #body
         }
     })

@@ -9,6 +9,15 @@ use proc_macro2::TokenStream;
 use quote::quote_spanned;
 use syn::{Expr, Ident, Path, parse_quote, parse_quote_spanned, spanned::Spanned};
 
+const STAGED: &str = "denotation";
+
+/// The variable that the user wrote: for one that stands for `F[p]`, that is `p`.
+pub fn written_name(variable: &Ident) -> String {
+    let name = variable.to_string();
+    let staged = name.strip_prefix("__").and_then(|name| name.strip_prefix(STAGED)?.split_once('_'));
+    staged.map_or(&*name, |(_, part)| part).to_owned()
+}
+
 /// What is in scope in a clause.
 pub struct Clause<'a> {
     pub function: &'a Ident,
@@ -40,7 +49,7 @@ pub fn stage(body: &mut Expr, clause: &Clause) -> Vec<(Ident, TokenStream)> {
         let span = expression.span();
         *expression = match part {
             Some(part) => {
-                let mut name = hidden(&format!("denotation{}", staged.len()));
+                let mut name = hidden(&format!("{STAGED}{}_{part}", staged.len()));
                 name.set_span(name.span().located_at(span));
                 staged.push((name.clone(), quote_spanned!(span=> #semantics.denote(#function, #part))));
                 parse_quote!(#name)

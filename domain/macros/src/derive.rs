@@ -1,28 +1,36 @@
 //! The derives `Trace` and `Sum`.
 
-use crate::{hidden, toolkit};
+use crate::{hidden, spelling, toolkit};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{Data, DeriveInput, Error, Fields, LitStr, Variant, parse_quote, spanned::Spanned};
 
 pub fn trace(mut item: DeriveInput) -> syn::Result<TokenStream> {
     let (toolkit, tracer) = (toolkit(), hidden("tracer"));
-    let arm = |path: TokenStream, fields: &Fields| {
+    let sketcher = hidden("sketcher");
+    let arm = |path: TokenStream, tag: &syn::Ident, fields: &Fields| {
         let members = fields.members();
         let names: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
         let calls = fields.iter().zip(&names).map(|(field, name)| {
             let kind = &field.ty;
             quote_spanned!(kind.span()=> <#kind as #toolkit::Trace>::trace(#name, #tracer);)
         });
-        quote!(#path { #(#members: ref #names),* } => { #(#calls)* })
+        let (pattern, tag) = (quote!(#path { #(#members: ref #names),* }), spelling::constant(&tag.to_string()));
+        let parts = fields
+            .iter()
+            .zip(&names)
+            .map(|(field, name)| quote_spanned!(field.ty.span()=> #name as &dyn #toolkit::Trace));
+        (quote!(#pattern => { #(#calls)* }), quote!(#pattern => #sketcher.constructed(#tag, &[#(#parts),*]),))
     };
     let arms: Vec<_> = match &item.data {
-        Data::Struct(data) => vec![arm(quote!(Self), &data.fields)],
+        Data::Struct(data) => vec![arm(quote!(Self), &item.ident, &data.fields)],
         Data::Enum(data) => {
-            data.variants.iter().map(|Variant { ident, fields, .. }| arm(quote!(Self::#ident), fields)).collect()
+            data.variants.iter().map(|Variant { ident, fields, .. }| arm(quote!(Self::#ident), ident, fields)).collect()
         }
         Data::Union(_) => return Err(Error::new(item.ident.span(), "a union cannot be traced")),
     };
+    let (arms, sketches): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    let is_sum = matches!(item.data, Data::Enum(_));
     for parameter in item.generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(#toolkit::Trace));
     }
@@ -33,6 +41,14 @@ pub fn trace(mut item: DeriveInput) -> syn::Result<TokenStream> {
             #[inline]
             fn trace(&self, #tracer: &mut #toolkit::Tracer) {
                 match *self { #(#arms)* }
+            }
+
+            fn sketch(&self, #sketcher: &mut #toolkit::recording::Sketcher) -> #toolkit::recording::Sketch {
+                #[allow(unused_imports)]
+                use #toolkit::expansion::DescribedByName as _;
+                #sketcher.derived(#toolkit::expansion::Described(self).displayed(), #is_sum, &|#sketcher| {
+                    match *self { #(#sketches)* }
+                })
             }
         }
     })

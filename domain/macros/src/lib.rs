@@ -2,11 +2,18 @@
 
 mod auxiliary;
 mod brackets;
+mod declarations;
 mod derive;
+mod domains;
+mod forms;
 mod grammar;
 mod lower;
+mod metavariables;
+mod operations;
 mod pattern;
 mod semantic_functions;
+mod sources;
+mod spelling;
 mod structure;
 mod variables;
 
@@ -65,7 +72,7 @@ pub fn derive_sum(item: TokenStream) -> TokenStream {
     finish(derive::sum(&parse_macro_input!(item)))
 }
 
-/// Derives `Trace`, by tracing every field.
+/// Derives `Trace`, by tracing every field. A recorded run shows a value by its `Display`, or else by its fields.
 #[proc_macro_derive(Trace)]
 pub fn derive_trace(item: TokenStream) -> TokenStream {
     finish(derive::trace(parse_macro_input!(item)))

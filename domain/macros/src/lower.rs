@@ -2,6 +2,7 @@
 //! machine, and a clone wherever a variable cannot be moved.
 
 use crate::{
+    brackets::written_name,
     end_of, hidden, placed,
     variables::{Descend, Usage, bound_by, free, identifier, occurrences, walk},
 };
@@ -250,9 +251,14 @@ impl Lowering {
     ) -> TokenStream {
         let (toolkit, span) = (placed(&self.toolkit, closure.span()), closure.span());
         let (captures, argument, machine) = (hidden("captures"), hidden("argument"), hidden("machine"));
-        let names = scope.used_by(closure);
-        let values = names.iter().map(|name| scope.take(name, is_last_use(name)));
-        let inside = Scope { variables: Vec::new(), captures: names.clone() }.with(names.clone(), Held::Borrowed);
+        let mut names = scope.used_by(closure);
+        let mut values: Vec<_> = names.iter().map(|name| scope.take(name, is_last_use(name))).collect();
+        let variables = Scope::default().with(names.clone(), Held::Borrowed);
+        if !is_pure {
+            values.push(self.labels(&names, domain.is_some()));
+            names.push(hidden("labels"));
+        }
+        let inside = Scope { captures: names.clone(), ..variables };
         let inside = closure.inputs.iter().fold(inside, |inside, input| inside.binding(input));
         let bind = bind_parameters(closure, &argument);
         let prologue = quote!(let (#(#names,)*) = #captures; #bind);
@@ -273,6 +279,19 @@ impl Lowering {
         let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));
         let code = inlined(quote_spanned!(span=> |#captures, #argument, #machine| { #prologue #body }));
         quote_spanned!(span=> #constructor::new(#site, (#(#values,)*), #code))
+    }
+
+    /// A last capture of no size, which tells a recorded run what the others are called.
+    fn labels(&self, names: &[Ident], is_whole: bool) -> TokenStream {
+        let (toolkit, names) = (&self.toolkit, names.iter().map(written_name));
+        quote!({
+            struct Labels;
+            impl #toolkit::expansion::Labels for Labels {
+                const NAMES: &'static [&'static str] = &[#(#names),*];
+                const IS_WHOLE: bool = #is_whole;
+            }
+            #toolkit::expansion::Labelled::<Labels>(::core::marker::PhantomData)
+        })
     }
 
     /// An expression that runs on the machine, and gives a `Step`.

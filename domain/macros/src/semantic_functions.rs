@@ -3,10 +3,14 @@
 use crate::{
     allowances,
     auxiliary::{is_written, signature_parts},
-    brackets, end_of, hidden,
+    brackets,
+    declarations::Declarations,
+    domains, end_of, hidden,
     lower::{Held, Lowering, Scope, as_fix, bare, block_expression},
-    pattern,
-    structure::{Role, Terms},
+    metavariables, optional, pattern,
+    sources::File,
+    spelling,
+    structure::{Sides, Terms, with_terms},
     toolkit,
     variables::{bound_by, free, identifier},
 };
@@ -36,6 +40,14 @@ struct SemanticFunction<'a> {
     arms: Vec<Arm>,
 }
 
+/// What the equations of one group share while they are being written down.
+struct Typesetting {
+    /// The terms of left sides, whose constructors are the grammar.
+    phrases: Terms,
+    meanings: Terms,
+    metavariables: Vec<String>,
+}
+
 pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
     let Some((_, equations, _)) = &group.trait_ else {
         return Err(Error::new(
@@ -53,12 +65,19 @@ pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
     };
     let (toolkit, draft) = (toolkit(), hidden("draft"));
     let (mut declarations, mut additions) = (TokenStream::new(), TokenStream::new());
-    for item in &group.items {
-        let ImplItem::Fn(item) = item else {
-            return Err(Error::new(item.span(), "only semantic functions belong here"));
-        };
-        let function = SemanticFunction::read(&toolkit, language, item)?;
+    let functions = group.items.iter().map(|item| match item {
+        ImplItem::Fn(item) => SemanticFunction::read(&toolkit, language, item),
+        _ => Err(Error::new(item.span(), "only semantic functions belong here")),
+    });
+    let (functions, file) = (functions.collect::<syn::Result<Vec<_>>>()?, File::current());
+    let arms = functions.iter().flat_map(|function| &function.arms);
+    let metavariables = arms.flat_map(|arm| metavariables::holes(&file, &arm.pat)).map(|(name, _)| name).collect();
+    let typesetting =
+        Typesetting { phrases: Terms::new(file.clone()), meanings: Terms::new(file.clone()), metavariables };
+    let mut listed = Declarations::new(&toolkit);
+    for function in &functions {
         if function.action == Action::Define {
+            listed.push((&file, 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
             declarations.extend(function.declaration(group));
             additions.extend(function.exhaustiveness_check());
         }
@@ -69,10 +88,14 @@ pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
                 let message = format!("there is already a clause `{name}`: tell them apart with `#[name = \"…\"]`");
                 return Err(Error::new(arm.pat.span(), message));
             }
-            additions.extend(function.addition(arm, &name, &draft)?);
+            additions.extend(function.addition(arm, &name, &draft, &typesetting)?);
             names.push(name);
         }
     }
+    typesetting.meanings.mention_bounds(&group.generics);
+    listed.follow(typesetting.phrases.mentions.take(), typesetting.meanings.mentions.take());
+    let (listed, list) = (listed.finish(), hidden("DECLARATIONS"));
+    let listed = with_terms(&toolkit, quote!(&[#(#listed),*]));
     let (attributes, name, allowances) = (&group.attrs, &group.self_ty, allowances());
     let (parameters, _, bounds) = group.generics.split_for_impl();
     Ok(quote! {
@@ -87,6 +110,8 @@ pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
                 #[allow(unused_imports)]
                 use #toolkit::expansion::BarePhrase as _;
                 #additions
+                static #list: &[#toolkit::definition::Declaration] = #listed;
+                #draft.declare(#list.iter().copied());
                 ::core::result::Result::Ok(())
             }
         }
@@ -179,7 +204,7 @@ impl<'a> SemanticFunction<'a> {
     }
 
     /// The statement that puts one clause into the draft.
-    fn addition(&self, arm: &Arm, name: &str, draft: &Ident) -> syn::Result<TokenStream> {
+    fn addition(&self, arm: &Arm, name: &str, draft: &Ident, typesetting: &Typesetting) -> syn::Result<TokenStream> {
         let Self { toolkit, language, denotation, .. } = self;
         let (function, domain) = (&self.item.sig.ident, &self.phrase.ty);
         let (semantics, phrase) = (hidden("semantics"), hidden("phrase"));
@@ -194,7 +219,13 @@ impl<'a> SemanticFunction<'a> {
         let (written, reading) = (body.clone(), hidden("reading"));
         let fixed_point = brackets::name_fixed_points(&mut body, &reading, toolkit)
             .then(|| if name == "_" { function.to_string() } else { name.to_owned() }.to_lowercase());
-        let equation = self.equation(arm, name, &written, variables.clone(), fixed_point.as_deref());
+        let equation = self.equation(arm, name, &written, typesetting, fixed_point.as_deref());
+        let passed_down = self.parameters.iter().flat_map(|PatType { pat, ty, .. }| {
+            bound_by(pat)
+                .into_iter()
+                .map(|name| spelling::variable(&name.to_string()))
+                .map(move |name| quote!(#draft.pass_down::<#ty>(&EQUATION, #name);))
+        });
         let clause =
             brackets::Clause { function, parts: &parts, whole: pattern::whole(&arm.pat), parameters: &parameters };
         let readings = fixed_point.map(|name| (reading, quote!(#semantics.reading(#name))));
@@ -220,7 +251,8 @@ impl<'a> SemanticFunction<'a> {
         let matcher = pattern::matcher(&arm.pat, &phrase)?;
         let method = if self.action == Action::Replace { quote!(replace) } else { quote!(add) };
         Ok(quote_spanned! {arm.pat.span()=> {
-            #equation
+            static EQUATION: #toolkit::Equation = #equation;
+            #(#passed_down)*
             #draft.#method::<#function>(&EQUATION, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
                 #matcher
                 #(#fetches)*
@@ -231,19 +263,43 @@ impl<'a> SemanticFunction<'a> {
         }})
     }
 
+    fn shown_name(&self, typesetting: &Typesetting) -> String {
+        typesetting.meanings.semantic_function(&self.item.sig.ident.clone().into())
+    }
+
+    /// The `Kind` of the function's declaration.
+    fn signature(&self, typesetting: &Typesetting) -> TokenStream {
+        let (shown, mut phrases) = (self.shown_name(typesetting), typesetting.phrases.domain(&self.phrase.ty));
+        if let Some((_, items)) =
+            domains::parts(&self.phrase.ty).filter(|(kind, _)| kind == "Phrases" && shown.ends_with('⁺'))
+        {
+            let items = items.iter().map(|item| typesetting.phrases.domain(item));
+            phrases = quote!(Postfix(#(&#items,)* "⁺"));
+        }
+        let signature = domains::arrow(phrases, typesetting.meanings.domain(self.denotation));
+        let stored = domains::parts(self.denotation).and_then(|(kind, types)| match (&*kind, &types[..]) {
+            ("Fun", [_, _, stored]) | ("Comp", [_, stored]) => Some(typesetting.meanings.domain(stored)),
+            _ => None,
+        });
+        let stored = optional(stored);
+        quote!(Semantic { shown: #shown, signature: #signature, stored: #stored })
+    }
+
     fn equation(
         &self,
         arm: &Arm,
         name: &str,
         body: &Expr,
-        variables: Vec<Ident>,
+        typesetting: &Typesetting,
         fixed_point: Option<&str>,
     ) -> TokenStream {
-        let (terms, function) = (Terms { toolkit: self.toolkit.clone(), variables }, &self.item.sig.ident);
-        let (text, mut pattern) = (function.to_string(), Terms::pattern(&arm.pat));
-        if let Some((_, guard)) = &arm.guard {
-            pattern = terms.guarded(&pattern, guard);
-        }
-        terms.equation(function, name, [quote!(Brackets(#text, &#pattern)), terms.term(body, Role::Value)], fixed_point)
+        let shown = self.shown_name(typesetting);
+        let terms = typesetting.meanings.binding(self.parameters.iter().map(|parameter| &*parameter.pat));
+        let terms = terms.binding_phrase(&arm.pat, &typesetting.metavariables, &shown);
+        let pattern =
+            Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() }.phrase_pattern(&arm.pat);
+        let (left, right) = (terms.guarded(quote!(Brackets(#shown, &#pattern)), arm), terms.value(body));
+        let sides = Sides { function: &self.item.sig.ident, name, left, right, result: self.denotation, fixed_point };
+        with_terms(self.toolkit, terms.equation(self.toolkit, sides))
     }
 }

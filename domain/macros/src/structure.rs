@@ -1,20 +1,33 @@
-//! The structure of an equation, as a constant `Term`.
+//! The structure of an equation, as a constant `Term`: its patterns and its control.
 
 use crate::{
-    brackets::as_brackets,
-    lower::{as_cond, as_fix, as_then, bare, block_expression, is_curried},
+    domains, forms,
+    lower::{as_cond, as_then, bare, block_expression},
     optional,
-    variables::{bound_by, is_variable, macro_arguments, takes_values},
+    sources::{File, Found, Namespace, segments},
+    spelling,
+    variables::{bound_by, is_variable},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Expr, ExprClosure, GenericArgument, Ident, Pat, Path, Stmt, Type};
+use std::{cell::RefCell, rc::Rc};
+use syn::{Expr, ExprClosure, Ident, Pat, Stmt, Type};
 
 /// Builds terms. Its variables tell `ρ[i]` from `ℰ[e]`.
 #[derive(Clone)]
 pub struct Terms {
-    pub toolkit: TokenStream,
-    pub variables: Vec<Ident>,
+    pub file: File,
+    /// Each with the way that it is shown, innermost last.
+    pub variables: Vec<(Ident, String)>,
+    pub mentions: Rc<RefCell<Mentions>>,
+}
+
+/// The declarations that some terms refer to.
+#[derive(Default)]
+pub struct Mentions {
+    pub found: Vec<Found>,
+    /// Names of types that have no declaration in sight, as a type parameter has none.
+    pub parameters: Vec<String>,
 }
 
 /// Whether an expression stands where a computation does.
@@ -24,75 +37,159 @@ pub enum Role {
     Computation,
 }
 
-fn last_name(path: &Path) -> String {
-    path.segments.last().map_or_else(String::new, |segment| segment.ident.to_string())
+/// The parts of an `Equation`.
+pub struct Sides<'a> {
+    pub function: &'a Ident,
+    pub name: &'a str,
+    pub left: TokenStream,
+    pub right: TokenStream,
+    pub result: &'a Type,
+    pub fixed_point: Option<&'a str>,
 }
 
-fn text(tokens: &impl ToTokens) -> String {
+pub fn text(tokens: &impl ToTokens) -> String {
     tokens.to_token_stream().to_string()
 }
 
+pub fn infix(symbol: &str, [left, right]: [TokenStream; 2]) -> TokenStream {
+    quote!(Infix(#symbol, &[#left, #right]))
+}
+
+/// A constant expression in which terms can be written by their bare names.
+pub fn with_terms(toolkit: &TokenStream, value: TokenStream) -> TokenStream {
+    quote!({ #[allow(unused_imports)] use #toolkit::Term::*; #value })
+}
+
 impl Terms {
-    /// The static that holds an equation.
-    pub fn equation(
-        &self,
-        function: &Ident,
-        name: &str,
-        [left, right]: [TokenStream; 2],
-        fixed_point: Option<&str>,
-    ) -> TokenStream {
-        let (toolkit, function, fixed_point) = (&self.toolkit, function.to_string(), optional(fixed_point));
+    pub fn new(file: File) -> Self {
+        Self { file, variables: Vec::new(), mentions: Rc::default() }
+    }
+
+    pub fn mention(&self, found: Found) {
+        self.mentions.borrow_mut().found.push(found);
+    }
+
+    pub fn equation(&self, toolkit: &TokenStream, sides: Sides<'_>) -> TokenStream {
+        let Sides { function, name, left, right, result, fixed_point } = sides;
+        let (function, fixed_point) = (function.to_string(), optional(fixed_point));
+        let passes_nothing = domains::parts(result).is_some_and(|(kind, types)| {
+            types.get(usize::from(kind == "Fun")).is_some_and(|passed| domains::is_unit(passed))
+        });
+        let mut continuation = if passes_nothing { "θ" } else { "κ" }.to_owned();
+        while self.variables.iter().any(|(_, shown)| *shown == continuation) {
+            continuation.push('′');
+        }
         quote! {
-            static EQUATION: #toolkit::Equation = {
-                use #toolkit::Term::*;
-                #toolkit::Equation { function: #function, name: #name, left: #left, right: #right, fixed_point: #fixed_point }
-            };
+            #toolkit::Equation {
+                function: #function, name: #name, left: #left, right: #right,
+                continuation: #continuation, fixed_point: #fixed_point,
+            }
         }
     }
 
-    fn binding<'a>(&self, patterns: impl IntoIterator<Item = &'a Pat>) -> Self {
-        let mut terms = self.clone();
-        terms.variables.extend(patterns.into_iter().flat_map(bound_by));
+    pub fn binding<'a>(&self, patterns: impl IntoIterator<Item = &'a Pat>) -> Self {
+        let (mut terms, names) = (self.clone(), patterns.into_iter().flat_map(bound_by));
+        terms.variables.extend(names.map(|name| (name.clone(), spelling::variable(&name.to_string()))));
         terms
     }
 
-    pub fn pattern(pattern: &Pat) -> TokenStream {
+    /// The term for `name`, if it is a variable.
+    pub fn variable(&self, name: &Ident) -> Option<TokenStream> {
+        let (written, shown) = self.variables.iter().rfind(|(known, _)| known == name)?;
+        let written = written.to_string();
+        Some(quote!(Variable(#written, #shown)))
+    }
+
+    /// A pattern whose variables are bound already.
+    pub fn pattern(&self, pattern: &Pat) -> TokenStream {
         let all =
-            |patterns: &syn::punctuated::Punctuated<Pat, _>| patterns.iter().map(Self::pattern).collect::<Vec<_>>();
+            |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.pattern(inner)).collect::<Vec<_>>();
         match pattern {
-            Pat::Type(typed) => Self::pattern(&typed.pat),
-            Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), ident, .. }) if is_variable(ident) => match &**inner {
-                Pat::Rest(_) => atom(&format!("{ident}…")),
-                inner => Self::pattern(inner),
-            },
-            Pat::Path(path) => atom(&last_name(&path.path)),
-            Pat::TupleStruct(form) => {
-                let (tag, fields) = (atom(&last_name(&form.path)), all(&form.elems));
-                quote!(Apply(&#tag, &[#(#fields),*]))
-            }
-            Pat::Tuple(tuple) => {
-                let items = all(&tuple.elems);
-                quote!(Tuple(&[#(#items),*]))
-            }
-            Pat::Slice(sequence) => {
-                let items = all(&sequence.elems);
-                quote!(Sequence(&[#(#items),*]))
-            }
-            other => atom(&text(other)),
+            Pat::Type(syn::PatType { pat, .. })
+            | Pat::Paren(syn::PatParen { pat, .. })
+            | Pat::Reference(syn::PatReference { pat, .. }) => self.pattern(pat),
+            Pat::Ident(name) if is_variable(&name.ident) => self.variable(&name.ident).unwrap_or(quote!(Symbol("_"))),
+            Pat::Ident(constant) => self.constructed(&constant.ident.clone().into(), Vec::new()),
+            Pat::Path(constant) => self.constructed(&constant.path, Vec::new()),
+            Pat::TupleStruct(form) => self.constructed(&form.path, all(&mut form.elems.iter())),
+            Pat::Tuple(tuple) => sequence(all(&mut tuple.elems.iter())),
+            Pat::Slice(items) => sequence(all(&mut items.elems.iter())),
+            Pat::Or(cases) => domains::joined("or", all(&mut cases.cases.iter())),
+            Pat::Wild(_) => quote!(Symbol("_")),
+            Pat::Rest(_) => quote!(Symbol("…")),
+            other => literal(other),
         }
+    }
+
+    /// The pattern of a clause, as the phrase is written.
+    pub fn phrase_pattern(&self, pattern: &Pat) -> TokenStream {
+        let all = |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.phrase_pattern(inner)).collect();
+        match pattern {
+            Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) if !matches!(**inner, Pat::Rest(_)) => {
+                self.phrase_pattern(inner)
+            }
+            Pat::Ident(constant) if !is_variable(&constant.ident) => {
+                self.form(&constant.ident.clone().into(), Vec::new())
+            }
+            Pat::Path(constant) => self.form(&constant.path, Vec::new()),
+            Pat::TupleStruct(form) => self.form(&form.path, all(&mut form.elems.iter())),
+            Pat::Slice(items) => forms::spaced(all(&mut items.elems.iter())),
+            Pat::Lit(syn::ExprLit { lit: syn::Lit::Str(name), .. }) => quote!(Keyword(#name)),
+            _ => self.pattern(pattern),
+        }
+    }
+
+    /// A constructor of abstract syntax, applied to `fields`.
+    pub fn form(&self, constructor: &syn::Path, fields: Vec<TokenStream>) -> TokenStream {
+        let mut path = segments(constructor);
+        let found = self.file.find(&path, Namespace::Values);
+        let pieces = found.as_ref().and_then(forms::form);
+        found.into_iter().for_each(|found| self.mention(found));
+        let pieces = pieces.unwrap_or_else(|| forms::prefixed(path.pop(), &vec![false; fields.len()]));
+        forms::filled(&pieces, |position, _| fields.get(position).cloned().unwrap_or(quote!(Symbol("…"))))
+    }
+
+    /// A constructor of a domain, applied to `fields`.
+    pub fn constructed(&self, constructor: &syn::Path, fields: Vec<TokenStream>) -> TokenStream {
+        let path = segments(constructor);
+        let (name, found) = (path.last().cloned().unwrap_or_default(), self.file.find(&path, Namespace::Values));
+        let is_struct = found.as_ref().is_some_and(|found| found.variant.is_none());
+        found.into_iter().for_each(|found| self.mention(found));
+        let constant = spelling::constant(&name);
+        match &fields[..] {
+            [] => quote!(Constant(#constant)),
+            [only] if is_struct => only.clone(),
+            _ if is_struct => sequence(fields),
+            _ if name == "Some" => quote!(Apply(&Constant(#constant), &[#(#fields),*])),
+            _ => quote!(Apply(&Domain(#name), &[#(#fields),*])),
+        }
+    }
+
+    /// The parameters of a closure as one pattern.
+    fn parameters(&self, closure: &ExprClosure) -> TokenStream {
+        let patterns: Vec<_> = closure.inputs.iter().map(|input| self.pattern(input)).collect();
+        if let [only] = &patterns[..] { only.clone() } else { sequence(patterns) }
+    }
+
+    /// The parameters of a closure, and its body.
+    pub fn opened(&self, closure: &ExprClosure, role: Role) -> [TokenStream; 2] {
+        let inside = self.binding(&closure.inputs);
+        [inside.parameters(closure), inside.term(&closure.body, role)]
+    }
+
+    pub fn lambda(&self, closure: &ExprClosure, role: Role) -> TokenStream {
+        let inside = self.binding(&closure.inputs);
+        let (parameters, body) =
+            (closure.inputs.iter().map(|input| inside.pattern(input)), inside.term(&closure.body, role));
+        quote!(Lambda(&[#(#parameters),*], &#body))
     }
 
     pub fn term(&self, expression: &Expr, role: Role) -> TokenStream {
         let expression = bare(expression);
         if let Some((first, adapter, rest)) = as_then(expression).filter(|_| role == Role::Computation) {
-            let (first, body) = (self.term(first, role), self.binding(&rest.inputs).term(&rest.body, role));
-            let inputs = &rest.inputs;
-            let pattern = inputs.first().filter(|_| inputs.len() == 1).cloned();
-            let pattern = Self::pattern(&pattern.unwrap_or_else(|| {
-                Pat::Tuple(syn::PatTuple { attrs: Vec::new(), paren_token: <_>::default(), elems: inputs.clone() })
-            }));
-            let then = quote!(Then(&[#first, #pattern, #body]));
-            return adapter.map(text).map_or_else(|| then.clone(), |adapter| quote!(Adapted(#adapter, &#then)));
+            let (first, [pattern, body]) = (self.term(first, role), self.opened(rest, role));
+            let adapter = optional(adapter.map(|adapter| self.value(adapter)).map(|adapter| quote!(&#adapter)));
+            return quote!(Then(#adapter, &[#first, #pattern, #body]));
         }
         if let Some([test, yes, no]) = as_cond(expression) {
             return self.cond(test, yes, no, role);
@@ -108,129 +205,55 @@ impl Terms {
                 }
             }
             Expr::Match(cases) => {
-                let subject = self.term(&cases.expr, Role::Value);
+                let subject = self.value(&cases.expr);
                 let arms = cases.arms.iter().map(|arm| {
-                    let (terms, mut pattern) = (self.binding([&arm.pat]), Self::pattern(&arm.pat));
-                    if let Some((_, guard)) = &arm.guard {
-                        pattern = terms.guarded(&pattern, guard);
-                    }
-                    let body = terms.term(&arm.body, role);
-                    quote!((#pattern, #body))
+                    let terms = self.binding([&arm.pat]);
+                    let (pattern, body) = (terms.guarded(terms.pattern(&arm.pat), arm), terms.term(&arm.body, role));
+                    quote!([#pattern, #body])
                 });
                 quote!(Case(&#subject, &[#(#arms),*]))
             }
             Expr::Block(block) => match &block.block.stmts[..] {
                 [Stmt::Local(syn::Local { pat, init: Some(init), .. }), rest @ ..] => {
-                    let (pattern, value) = (Self::pattern(pat), self.term(&init.expr, Role::Value));
-                    let body = self.binding([pat]).term(&block_expression(rest), role);
-                    quote!(Let(&[#pattern, #value, #body]))
+                    let (inside, value) = (self.binding([pat]), self.value(&init.expr));
+                    let (pattern, body) = (inside.pattern(pat), inside.term(&block_expression(rest), role));
+                    quote!(Let("=", &[#pattern, #value, #body]))
                 }
                 _ => rust(expression),
             },
-            _ if role == Role::Computation => {
-                let computation = self.simple(expression);
-                quote!(Run(&#computation))
-            }
-            _ => self.simple(expression),
+            _ if role == Role::Computation => self.computation(expression),
+            _ => self.operation(expression),
         }
     }
 
-    pub fn guarded(&self, pattern: &TokenStream, guard: &Expr) -> TokenStream {
-        let guard = self.term(guard, Role::Value);
-        quote!(Operator("if", &[#pattern, #guard]))
+    pub fn value(&self, expression: &Expr) -> TokenStream {
+        self.term(expression, Role::Value)
+    }
+
+    /// `left`, with the arm's guard if it has one.
+    pub fn guarded(&self, left: TokenStream, arm: &syn::Arm) -> TokenStream {
+        arm.guard.iter().fold(left, |left, (_, guard)| infix("if", [left, self.value(guard)]))
     }
 
     fn cond(&self, test: &Expr, yes: &Expr, no: &Expr, role: Role) -> TokenStream {
-        let (test, yes, no) = (self.term(test, Role::Value), self.term(yes, role), self.term(no, role));
+        let (test, yes, no) = (self.value(test), self.term(yes, role), self.term(no, role));
         quote!(Cond(&[#test, #yes, #no]))
     }
+}
 
-    fn values<'a>(&self, expressions: impl IntoIterator<Item = &'a Expr>) -> TokenStream {
-        let terms = expressions.into_iter().map(|expression| self.term(expression, Role::Value));
-        quote!(&[#(#terms),*])
-    }
+/// The papers write tuples and sequences alike. The empty tuple is nothing at all.
+pub fn sequence(items: Vec<TokenStream>) -> TokenStream {
+    if items.is_empty() { quote!(Unit) } else { quote!(Sequence(&[#(#items),*])) }
+}
 
-    fn lambda(&self, closure: &ExprClosure, role: Role) -> TokenStream {
-        let (parameters, body) =
-            (closure.inputs.iter().map(Self::pattern), self.binding(&closure.inputs).term(&closure.body, role));
-        quote!(Lambda(&[#(#parameters),*], &#body))
-    }
-
-    /// A value that is not a branch or a block.
-    fn simple(&self, expression: &Expr) -> TokenStream {
-        let value = |expression: &Expr| self.term(expression, Role::Value);
-        let node = |tag: TokenStream, first: TokenStream, second: TokenStream| quote!(#tag(#first, #second));
-        let borrowed = |expression: &Expr| quote!(&).into_iter().chain(value(expression)).collect();
-        if let Some((function, phrase)) = as_brackets(expression, |name| self.variables.contains(name)) {
-            return node(quote!(Brackets), last_name(function).into_token_stream(), borrowed(phrase));
-        }
-        match expression {
-            Expr::Path(path) => atom(&last_name(&path.path)),
-            Expr::Lit(literal) => atom(&text(literal)),
-            Expr::Reference(reference) => value(&reference.expr),
-            Expr::Closure(closure) => {
-                self.lambda(closure, if is_curried(closure) { Role::Value } else { Role::Computation })
-            }
-            Expr::Call(call) if let Some(Expr::Closure(functional)) = as_fix(expression) => {
-                let functional = self.lambda(functional, Role::Value);
-                node(quote!(Apply), borrowed(&call.func), quote!(&[#functional]))
-            }
-            Expr::Call(call) => match injected_into(&call.func).zip(call.args.first()) {
-                Some((domain, element)) => node(quote!(Inject), borrowed(element), domain.into_token_stream()),
-                None => node(quote!(Apply), borrowed(&call.func), self.values(&call.args)),
-            },
-            Expr::MethodCall(call) if call.method == "into" => value(&call.receiver),
-            Expr::MethodCall(call) => {
-                let (receiver, name) = (value(&call.receiver), call.method.to_string());
-                let summand = match call.turbofish.as_ref().and_then(|types| types.args.first()) {
-                    Some(GenericArgument::Type(Type::Path(summand))) => last_name(&summand.path),
-                    other => text(&other),
-                };
-                let arguments = call.args.iter().map(|argument| match argument {
-                    Expr::Closure(closure) if !takes_values(&call.method) => self.lambda(closure, Role::Value),
-                    _ => value(argument),
-                });
-                quote!(Method(&#receiver, #name, #summand, &[#(#arguments),*]))
-            }
-            Expr::Index(index) => node(quote!(Index), borrowed(&index.expr), borrowed(&index.index)),
-            Expr::Unary(unary) => {
-                node(quote!(Operator), text(&unary.op).into_token_stream(), self.values([&*unary.expr]))
-            }
-            Expr::Binary(binary) => node(
-                quote!(Operator),
-                text(&binary.op).into_token_stream(),
-                self.values([&*binary.left, &*binary.right]),
-            ),
-            Expr::Tuple(tuple) => {
-                let items = self.values(&tuple.elems);
-                quote!(Tuple(#items))
-            }
-            Expr::Macro(invocation) => {
-                match macro_arguments(&invocation.mac).filter(|_| last_name(&invocation.mac.path) == "seq") {
-                    Some(items) => {
-                        let items = self.values(&items);
-                        quote!(Sequence(#items))
-                    }
-                    None => rust(expression),
-                }
-            }
-            _ => rust(expression),
-        }
+pub fn literal(literal: &impl ToTokens) -> TokenStream {
+    match text(literal) {
+        truth if truth == "true" || truth == "false" => quote!(Constant(#truth)),
+        text => quote!(Literal(#text)),
     }
 }
 
-/// `D`, if this is `D::inject`.
-fn injected_into(function: &Expr) -> Option<String> {
-    let Expr::Path(function) = function else { return None };
-    let mut segments = function.path.segments.iter().rev();
-    segments.next().filter(|last| last.ident == "inject").and(segments.next()).map(|domain| domain.ident.to_string())
-}
-
-pub fn atom(name: &str) -> TokenStream {
-    quote!(Atom(#name))
-}
-
-fn rust(expression: &Expr) -> TokenStream {
+pub fn rust(expression: &Expr) -> TokenStream {
     let text = text(expression);
     quote!(Rust(#text))
 }

@@ -1,6 +1,11 @@
 //! Equations as data: the name and the structure of each clause that runs.
 
-mod text;
+mod continuations;
+mod layout;
+mod terms;
+
+pub use layout::{Layout, Style};
+use std::fmt;
 
 /// A clause of a semantic function, or an auxiliary function.
 ///
@@ -15,6 +20,8 @@ pub struct Equation {
     pub left: Term,
     /// The right side.
     pub right: Term,
+    /// What to call the continuation that the notation leaves implicit.
+    pub continuation: &'static str,
     /// The name of the fixed point that the clause takes, if it takes one.
     pub fixed_point: Option<&'static str>,
 }
@@ -22,44 +29,101 @@ pub struct Equation {
 impl Equation {
     /// The name of a clause whose pattern matches every phrase.
     pub const OTHERWISE: &'static str = "_";
+
+    /// If this is a clause, its semantic function as the paper shows it, and its pattern.
+    pub fn brackets(&self) -> Option<(&'static str, &'static Term)> {
+        match self.left {
+            Term::Brackets(function, pattern) | Term::Infix(_, &[Term::Brackets(function, pattern), _]) => {
+                Some((function, pattern))
+            }
+            _ => None,
+        }
+    }
 }
 
-/// An expression or a pattern of the notation.
-#[derive(Debug)]
+impl fmt::Display for Equation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.layout().fmt(formatter)
+    }
+}
+
+/// An expression, a pattern or a domain, in the symbols of the papers.
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Term {
-    /// A variable, a constant or a literal.
-    Atom(&'static str),
-    /// `F[phrase]`, for `F⟦phrase⟧`.
+    /// A variable, as it is written in Rust and as it is shown: `es` and E*.
+    Variable(&'static str, &'static str),
+    /// An auxiliary function.
+    Name(&'static str),
+    /// An element with a name of its own, such as null.
+    Constant(&'static str),
+    /// A number, or a string with its quotes.
+    Literal(&'static str),
+    /// ⊥, a wildcard or an ellipsis.
+    Symbol(&'static str),
+    /// A domain or a syntactic category.
+    Domain(&'static str),
+    /// Concrete syntax.
+    Keyword(&'static str),
+    /// A phrase: its keywords and its parts, with nothing between them.
+    Form(&'static [Term]),
+    /// `F⟦phrase⟧`. With no `F`, it is the phrase as a value.
     Brackets(&'static str, &'static Term),
-    /// `f(x, …)`.
+    /// `f x …`.
     Apply(&'static Term, &'static [Term]),
-    /// `D::inject(x)`, for `x in D`.
-    Inject(&'static Term, &'static str),
-    /// `x.name::<T>(y, …)`: the receiver, the name, `T` or "", and the arguments.
-    Method(&'static Term, &'static str, &'static str, &'static [Term]),
-    /// `ρ[i]`.
-    Index(&'static Term, &'static Term),
-    /// An operator with one operand or two.
-    Operator(&'static str, &'static [Term]),
-    /// `(x, …)`.
-    Tuple(&'static [Term]),
-    /// `seq![x, …]`, or a pattern `[x, …]`.
+    /// `x § y`, `x | D`, `x in D`, `D → E` and the like.
+    Infix(&'static str, &'static [Term; 2]),
+    /// `#x` or `¬x`.
+    Prefix(&'static str, &'static Term),
+    /// `D*` or `D⊥`.
+    Postfix(&'static Term, &'static str),
+    /// `ρ[α/I]`.
+    Update(&'static [Term; 3]),
+    /// What a command passes on: nothing.
+    Unit,
+    /// `⟨x, …⟩`, a tuple or a sequence.
     Sequence(&'static [Term]),
-    /// `|x, …| body`.
+    /// `{x, …}`.
+    Set(&'static [Term]),
+    /// `λx …. body`.
     Lambda(&'static [Term], &'static Term),
-    /// `cond(test, yes, no)`, or an `if`.
+    /// `test → yes, no`.
     Cond(&'static [Term; 3]),
-    /// `match x { pattern => body, … }`.
-    Case(&'static Term, &'static [(Term, Term)]),
-    /// `let pattern = value; body`.
-    Let(&'static [Term; 3]),
-    /// `first.then(|pattern| rest)`.
-    Then(&'static [Term; 3]),
-    /// `first.then(adapter(|pattern| rest))`, with the [`Then`](Self::Then) that it would be without the adapter.
-    Adapted(&'static str, &'static Term),
-    /// A computation with no structure of its own, which takes the continuation.
+    /// A subject, and a pattern and a body for each case.
+    Case(&'static Term, &'static [[Term; 2]]),
+    /// `let pattern = value in body`, or with ⇐ if it is strict.
+    Let(&'static str, &'static [Term; 3]),
+    /// `first.then(|pattern| rest)`, or `first.then(adapter(|pattern| rest))`.
+    Then(Option<&'static Term>, &'static [Term; 3]),
+    /// `with_continuation(|pattern| body)`.
+    Capture(&'static [Term; 2]),
+    /// `κ x`.
+    Pass(&'static Term),
+    /// `κ♯ x`: an element of a flat domain where a computation is expected.
+    Lifted(&'static Term),
+    /// `m κ`: a computation with no structure of its own.
     Run(&'static Term),
+    /// A computation that ignores its continuation, such as ⊥.
+    Answer(&'static Term),
     /// Any other Rust, as text.
     Rust(&'static str),
+}
+
+impl Term {
+    /// Calls `visit` on this term and on every term inside it.
+    pub fn each(&self, visit: &mut dyn FnMut(&Self)) {
+        visit(self);
+        let (first, rest): (Option<&Self>, &[Self]) = match *self {
+            Self::Brackets(_, only) | Self::Prefix(_, only) | Self::Postfix(only, _) => (Some(only), &[]),
+            Self::Pass(only) | Self::Lifted(only) | Self::Run(only) | Self::Answer(only) => (Some(only), &[]),
+            Self::Apply(first, rest) | Self::Lambda(rest, first) => (Some(first), rest),
+            Self::Form(parts) | Self::Sequence(parts) | Self::Set(parts) => (None, parts),
+            Self::Infix(_, parts) | Self::Capture(parts) => (None, parts),
+            Self::Update(parts) | Self::Cond(parts) | Self::Let(_, parts) => (None, parts),
+            Self::Case(subject, cases) => (Some(subject), cases.as_flattened()),
+            Self::Then(adapter, parts) => (adapter, parts),
+            _ => (None, &[]),
+        };
+        first.into_iter().chain(rest).for_each(|term| term.each(visit));
+    }
 }

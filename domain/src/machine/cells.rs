@@ -23,6 +23,17 @@ pub(super) struct Cells<V> {
     cursor: usize,
     /// How many more cells may be handed out before a collection is due.
     allowance: usize,
+    log: Option<Box<Log<V>>>,
+}
+
+/// A location, whether it was allocated, and what was put in it.
+type Write<V> = (Loc, bool, V);
+
+/// The writes of a recorded run. While it has room, every page is kept shared, so that no write is a quick one.
+struct Log<V> {
+    writes: Vec<Write<V>>,
+    most: usize,
+    has_overflowed: bool,
 }
 
 impl<V: Clone + Trace> Cells<V> {
@@ -34,6 +45,7 @@ impl<V: Clone + Trace> Cells<V> {
             pinned: Vec::new(),
             cursor: 0,
             allowance: FEWEST_CELLS_BETWEEN_COLLECTIONS,
+            log: None,
         }
     }
 
@@ -46,8 +58,32 @@ impl<V: Clone + Trace> Cells<V> {
     pub(super) fn set(&mut self, location: Loc, value: V) {
         match self.pages.get_mut(location.page()).and_then(Rc::get_mut) {
             Some(page) => page.set(location.cell(), value),
-            None => self.own(location.page()).set(location.cell(), value),
+            None => self.set_in_shared_page(location, value),
         }
+    }
+
+    #[inline(never)]
+    fn set_in_shared_page(&mut self, location: Loc, value: V) {
+        self.own(location.page()).set(location.cell(), value);
+        self.note(location, false);
+    }
+
+    /// Logs each write from now on, unless more than `most` gather. Gives the store as it is now.
+    pub(super) fn start_log(&mut self, most: usize) -> Store<V> {
+        self.log = Some(Box::new(Log { writes: Vec::new(), most, has_overflowed: false }));
+        self.snapshot()
+    }
+
+    fn note(&mut self, location: Loc, is_new: bool) {
+        let Some(log) = self.log.as_mut().filter(|log| !log.has_overflowed) else { return };
+        log.writes.push((location, is_new, self.pages[location.page()].cells[location.cell()].clone()));
+        log.has_overflowed = log.writes.len() > log.most;
+        self.snapshot();
+    }
+
+    /// The writes since the last call, and whether the log has had room for every one so far.
+    pub(super) fn take_log(&mut self) -> (Vec<Write<V>>, bool) {
+        self.log.as_mut().map_or((Vec::new(), true), |log| (std::mem::take(&mut log.writes), !log.has_overflowed))
     }
 
     /// Stores `value` in a free cell of the current page, or gives it back if that takes more work.
@@ -71,7 +107,9 @@ impl<V: Clone + Trace> Cells<V> {
         let (cell, free) = (page.used.trailing_ones() as usize, page.used.count_zeros());
         page.set(cell, value);
         self.allowance = self.allowance.saturating_sub(free as usize);
-        Loc::new(self.cursor, cell)
+        let location = Loc::new(self.cursor, cell);
+        self.note(location, true);
+        location
     }
 
     /// Makes page `number` exist and be ours alone.
@@ -135,6 +173,9 @@ impl<V: Clone + Trace> Cells<V> {
         }
         self.sweep(&marks);
         self.cursor = 0;
+        if self.log.is_some() {
+            self.snapshot();
+        }
         // Waiting for as many cells as this collection cost keeps the total work linear.
         self.allowance = FEWEST_CELLS_BETWEEN_COLLECTIONS.max(tracer.visited() / 2 + self.pages.len());
     }

@@ -4,7 +4,10 @@ use super::{
     Machine, Step, Stop, Storable, Suspended,
     frames::{Captured, Passed, Waiting},
 };
-use crate::{Bottom, Computation, Site, Span, Trace, Tracer, primitive};
+use crate::{
+    Bottom, Computation, Site, Span, Trace, Tracer, primitive,
+    recording::{Sketch, Sketcher},
+};
 use std::{fmt, marker::PhantomData};
 
 /// Half the span of native stack that a run may use. Stacks grow down, but nothing relies on it.
@@ -49,7 +52,7 @@ impl<V: Storable> Machine<V> {
     ///
     /// A site with no span keeps that of the caller. `code` must capture nothing.
     #[inline(always)]
-    pub fn enter<C: Storable, A: Storable, Y: 'static>(
+    pub fn enter<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
         site: Site,
         captures: &C,
@@ -72,26 +75,29 @@ impl<V: Storable> Machine<V> {
         stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_SHARE
     }
 
-    /// Counts a step and tells the watcher, if there is one and the step can be taken now.
+    /// Counts a step and tells the watcher, if steps are watched or recorded and this one can be taken now.
     fn watch_step(&mut self) -> bool {
         let (site, can_go_on) = (self.site(), self.watched_countdown > 0 && !self.is_too_deep());
-        if let Some(watcher) = self.watcher.as_mut().filter(|_| can_go_on) {
+        if can_go_on {
             self.watched_countdown -= 1;
-            watcher(site);
+            self.watcher.iter_mut().for_each(|watcher| watcher(site));
         }
         can_go_on
     }
 
     #[cold]
     #[inline(never)]
-    fn enter_slowly<C: Storable, A: Storable, Y: 'static>(
+    fn enter_slowly<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
         captures: &C,
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
         if self.watch_step() {
-            return code(captures, arguments, self);
+            let call = self.record_call(captures, &arguments)?;
+            let result = code(captures, arguments, self);
+            call.into_iter().try_for_each(|call| self.record_result(call, &result))?;
+            return result;
         }
         self.signal = Signal::Pause;
         Err(self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
@@ -209,6 +215,10 @@ impl<X, V> Clone for Continuation<X, V> {
 impl<X, V> Trace for Continuation<X, V> {
     fn trace(&self, tracer: &mut Tracer) {
         self.frames.trace(tracer);
+    }
+
+    fn sketch(&self, _: &mut Sketcher) -> Sketch {
+        Sketch::text(&"continuation")
     }
 }
 

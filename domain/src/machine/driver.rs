@@ -27,6 +27,7 @@ impl<V: Storable> Machine<V> {
             self.drive(first)
         });
         self.frames = Frames::new();
+        self.record_writes();
         let delivered = self.deliver_output();
         let value = result?.downcast().map_err(|_| Stop::Bottom {
             bottom: Bottom::new("resumed a continuation from a run with another domain of answers").placed(self.site()),
@@ -84,8 +85,9 @@ impl<V: Storable> Machine<V> {
         if fuel == 0 {
             return Err(Limit::Fuel);
         }
-        if self.limits.collect_always || self.collection_is_due() {
-            let was_over = self.bytes() > self.memory_limit();
+        let (was_over, is_recorded) = (self.bytes() > self.memory_limit(), self.recorder.is_some());
+        let is_due = if is_recorded { was_over } else { self.limits.collect_always || self.collection_is_due() };
+        if is_due {
             self.cells.collect(self.frames.roots());
             self.bytes_after_collection = self.bytes();
             // Without some room to spare, the run would do little but collect.
@@ -94,8 +96,9 @@ impl<V: Storable> Machine<V> {
                 return Err(Limit::Memory);
             }
         }
-        let steps = fuel.min(if self.limits.collect_always { 1 } else { STEPS_BETWEEN_PAUSES });
-        *(if self.watcher.is_some() { &mut self.watched_countdown } else { &mut self.countdown }) = steps;
+        let steps = fuel.min(if self.limits.collect_always || is_recorded { 1 } else { STEPS_BETWEEN_PAUSES });
+        *(if self.watcher.is_some() || is_recorded { &mut self.watched_countdown } else { &mut self.countdown }) =
+            steps;
         self.granted += steps;
         Ok(())
     }

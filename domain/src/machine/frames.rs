@@ -1,7 +1,7 @@
 //! Continuations on the heap: the frames that a suspension saves.
 
 use super::{Machine, Step, Storable};
-use crate::{Shared, Site, Trace, Tracer};
+use crate::{Shared, Site, Trace, Tracer, recording::Recorder};
 use std::{any::Any, marker::PhantomData};
 
 /// A value on its way from one frame to the next.
@@ -13,6 +13,11 @@ const FRAME_BYTES: usize = 72;
 pub(super) trait Frame<V>: Trace {
     fn resume(self: Box<Self>, value: Passed, machine: &mut Machine<V>) -> Step<Passed>;
     fn duplicate(&self) -> Box<dyn Frame<V>>;
+
+    /// The call in the recording whose value this frame waits to see, if that is what it is for.
+    fn call(&self, _recorder: &Recorder) -> Option<usize> {
+        None
+    }
 }
 
 /// The rest of a clause, waiting for an `X`.
@@ -129,6 +134,12 @@ impl<V> Frames<V> {
             self.below = Captured(Some((Shared::weighing(segment, bytes), height)));
         }
         self.below.clone()
+    }
+
+    pub(super) fn newest_first(&self) -> impl Iterator<Item = &dyn Frame<V>> {
+        let segments = std::iter::successors(self.below.0.as_ref(), |(segment, _)| segment.below.0.as_ref());
+        let captured = segments.flat_map(|(segment, remaining)| segment.frames[..*remaining].iter().rev());
+        self.own.iter().rev().chain(captured).map(|frame| &**frame)
     }
 
     pub(super) fn roots(&self) -> impl Iterator<Item = &dyn Trace> {

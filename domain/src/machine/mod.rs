@@ -14,12 +14,13 @@ mod control;
 mod driver;
 mod frames;
 mod limits;
+mod recorder;
 
 pub use control::Continuation;
 pub(crate) use control::captures_nothing;
 pub use limits::{Limit, Limits, Stop};
 
-use crate::{Bottom, Equation, Loc, Remark, Site, Span, Store, Trace, shared::live_bytes};
+use crate::{Bottom, Equation, Loc, Remark, Site, Span, Store, Trace, recording::Recorder, shared::live_bytes};
 use cells::Cells;
 use control::Signal;
 use frames::Frames;
@@ -81,6 +82,7 @@ pub struct Machine<V: 'static = ()> {
     output: String,
     sink: Option<Sink>,
     remarks: Vec<Remark>,
+    recorder: Option<Recorder>,
 }
 
 impl<V: Storable> Machine<V> {
@@ -104,6 +106,7 @@ impl<V: Storable> Machine<V> {
             output: String::new(),
             sink: None,
             remarks: Vec::new(),
+            recorder: None,
         }
     }
 

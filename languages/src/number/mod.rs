@@ -2,7 +2,10 @@
 
 mod text;
 
-use denota_domain::{Int, Shared, Trace, Tracer};
+use denota_domain::{
+    Int, Shared, Trace, Tracer,
+    recording::{Sketch, Sketcher},
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
@@ -222,6 +225,16 @@ impl PartialEq for Number {
 impl Trace for Number {
     #[inline]
     fn trace(&self, _: &mut Tracer) {}
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        match &self.0 {
+            Form::Integer(integer) => integer.sketch(sketcher),
+            Form::Ratio(ratio) if ratio_bytes(ratio) > 128 => {
+                Sketch::Tagged("", vec![Sketch::text(&"a long fraction")])
+            }
+            _ => Sketch::text(self),
+        }
+    }
 }
 
 impl From<Int> for Number {

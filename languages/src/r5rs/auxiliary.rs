@@ -4,7 +4,7 @@
 //! so `tievals (λα*. θ) ε*` is `tievals(εs).then(|αs| θ)`.
 
 use super::{E, F, L, M::False, N, U, list};
-use denota_domain::{pass, prelude::*};
+use denota_domain::{fetch, pass, prelude::*};
 
 /// lookup : U → Ide → L
 #[notation]
@@ -46,7 +46,7 @@ pub fn new(ε: E) -> Comp<L, E> {
 /// hold : L → K → C
 #[notation]
 pub fn hold(α: Lifted<L>) -> Comp<Seq<E>, E> {
-    denota_domain::hold(α).then(|ε| send(ε))
+    fetch(α).then(|ε| send(ε))
 }
 
 /// tievals : (L* → C) → E* → C
@@ -102,6 +102,7 @@ pub fn twoarg(εs: Seq<E>) -> Comp<(E, E), E> {
     )
 }
 
+/// `ν − 1`.
 fn pred(ν: N) -> N {
     ν.map(|n| n - 1)
 }

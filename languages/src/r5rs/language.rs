@@ -4,7 +4,7 @@ use super::{
     E, M, Registers,
     expander::{Keywords, Syntax, expand_all},
     initial,
-    library::{Procedures, written},
+    library::{Primitives, Procedures, written},
     top_level::{Batch, TopLevel, run},
     variations::variations,
 };
@@ -32,6 +32,7 @@ impl Equations<R5rs> for Folding {
     }
 }
 
+/// The identifier in lower case.
 fn lower_case(name: Ide) -> Ide {
     Ide::new(&name.name().to_lowercase())
 }
@@ -59,7 +60,7 @@ impl Language for R5rs {
         Some(|Program(batch)| expand_all(&batch.expansion, &batch.later));
 
     fn semantics() -> Result<Semantics<Self>, DefinitionError> {
-        Semantics::new(Self)?.with(Folding)?.with(Procedures)
+        Semantics::new(Self)?.with(Folding)?.with(Procedures)?.with(Primitives)
     }
 
     fn variations() -> Vec<Variation<Self>> {

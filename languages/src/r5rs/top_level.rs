@@ -9,6 +9,7 @@ use super::{
 };
 use denota_domain::{Tracer, prelude::*};
 use denota_workbench::SyntaxError;
+use std::fmt;
 
 /// The locations that hold the state of the implementation. No program can name them.
 ///
@@ -72,6 +73,13 @@ pub fn initial(semantics: &Semantics<R5rs>) -> (U, Store<E>) {
 pub(super) struct Batch {
     pub(super) expansion: Expansion,
     pub(super) later: Seq<Syntax>,
+}
+
+/// What a trace shows of it.
+impl fmt::Display for Batch {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("#<expanded forms>")
+    }
 }
 
 impl Batch {

@@ -5,6 +5,7 @@ use crate::number::Work;
 use denota_domain::prelude::*;
 use std::cmp::Ordering;
 
+/// Operations on numbers.
 #[derive(Clone, Copy)]
 pub(super) enum Operation {
     Add,
@@ -24,7 +25,7 @@ fn not_a_number<E: Value>(ε: &E) -> Bottom {
     ε.project::<R>().proper().expect_err("the value was found not to be a number")
 }
 
-/// Combines `first` with each of `εs` in turn.
+/// Combines a number with each of a sequence in turn, by an operation.
 #[inline(always)]
 pub(super) fn fold<E: Value>(operation: Operation, first: R, εs: Seq<E>) -> impl Computation<E, Output = E> {
     primitive(
@@ -53,7 +54,7 @@ pub(super) fn fold<E: Value>(operation: Operation, first: R, εs: Seq<E>) -> imp
     )
 }
 
-/// Whether `relation` holds between each of two or more numbers and the next.
+/// Whether a relation holds between each of two or more numbers and the next.
 #[inline(always)]
 pub(super) fn ordered<E: Value>(relation: impl Fn(Ordering) -> bool, εs: &Seq<E>) -> Lifted<bool> {
     let mut numbers = εs.iter().map(number);

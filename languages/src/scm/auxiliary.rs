@@ -68,10 +68,17 @@ pub fn setcdr<E: Value>(εs: Seq<E>) -> Comp<E, E> {
 /// the REPL.
 #[notation]
 pub fn finished<E: Value>(ρ: U) -> Comp<Answer<U>, E> {
-    hold(ρ[result()]).then(|ε: E| written(ε).then(|text| send(Answer::new(text, ρ).printed(!is(&ε, Unspecified)))))
+    hold(ρ[result()]).then(|ε: E| written(ε).then(|text| send(answer(ε, text, ρ))))
 }
 
-/// The identifier of the location that `finished` reads. The reader never gives one with a space.
+/// The answer with this value, its written form, and the environment for a later program.
+fn answer<E: Value>(ε: E, text: String, ρ: U) -> Answer<U> {
+    Answer::new(text, ρ).printed(!is(&ε, Unspecified))
+}
+
+/// The identifier of the location that `finished` reads.
+///
+/// The reader never gives one with a space.
 pub(crate) fn result() -> Ide {
     Ide::new("the result")
 }

@@ -30,10 +30,10 @@ impl<L: Level<E = E>, E: Value> Equations<L> for Procedures {
             "set-car!" => |εs| setcar(εs),
             "set-cdr!" => |εs| setcdr(εs),
             "pair?" => |εs| onearg(εs).then(|ε| truth(ε.is::<P>())),
-            "null?" => |εs| onearg(εs).then(|ε| truth(ε.is::<M>().map(|_| is(&ε, Null)))),
+            "null?" => |εs| onearg(εs).then(|ε| truth(is_null(&ε))),
             "boolean?" => |εs| onearg(εs).then(|ε| truth(ε.is::<T>())),
             "number?" => |εs| onearg(εs).then(|ε| truth(ε.is::<R>())),
-            "symbol?" => |εs| onearg(εs).then(|ε| truth(ε.is::<M>().map(|_| ε.symbol().is_some()))),
+            "symbol?" => |εs| onearg(εs).then(|ε| truth(is_symbol(&ε))),
             "procedure?" => |εs| onearg(εs).then(|ε| truth(ε.is::<F<E>>())),
             "not" => |εs| onearg(εs).then(|ε| truth(truish(ε).equals(false))),
             "eq?" => |εs| twoargs(εs).then(|(ε1, ε2)| truth(same(&ε1, &ε2))),
@@ -85,9 +85,21 @@ fn twoargs<E: Value>(εs: Seq<E>) -> Lifted<(E, E)> {
     cond(εs.length().equals(2), eta((εs.at(1), εs.at(2))), bottom(wrong_count("2 arguments", &εs)))
 }
 
+/// Whether a value is null. It is strict.
+#[inline]
+fn is_null<E: Value>(ε: &E) -> Lifted<bool> {
+    ε.is::<M>().map(|_| is(ε, Null))
+}
+
+/// Whether a value is a symbol or a keyword. It is strict.
+#[inline]
+fn is_symbol<E: Value>(ε: &E) -> Lifted<bool> {
+    ε.is::<M>().map(|_| ε.symbol().is_some())
+}
+
 #[notation]
-fn truth<E: Value>(t: Lifted<bool>) -> Lifted<E> {
-    t.map(|t| E::inject(T(t)))
+fn truth<E: Value>(test: Lifted<bool>) -> Lifted<E> {
+    test.map(|t| E::inject(T(t)))
 }
 
 #[notation]
@@ -105,7 +117,7 @@ fn escape<E: Value>(κ: Continuation<E, E>) -> E {
 #[notation]
 fn spread<E: Value>(ε: E) -> Comp<Seq<E>, E> {
     cond(
-        ε.is::<M>().map(|_| is(&ε, Null)),
+        is_null(&ε),
         send(seq![]),
         ε.project::<P>()
             .then(|(α1, α2)| hold(α1).then(|ε1| hold(α2).then(|ε2| spread(ε2).then(|εs| send(seq![ε1] + εs))))),
@@ -126,18 +138,23 @@ fn equal<E: Value>(ε1: E, ε2: E) -> Comp<bool, E> {
     )
 }
 
-/// Equality within each flat summand, and of the locations of pairs.
 #[notation]
 fn same<E: Value>(ε1: &E, ε2: &E) -> Lifted<bool> {
     cond(
         ε1.is::<F<E>>().combine(ε2.is::<F<E>>(), |t1, t2| t1 && t2),
         bottom("compared two procedures, and F has no equality"),
-        eta(agree::<E, T>(ε1, ε2)
-            || agree::<E, R>(ε1, ε2)
-            || agree::<E, P>(ε1, ε2)
-            || agree::<E, M>(ε1, ε2)
-            || ε1.symbol().is_some_and(|name| ε2.symbol() == Some(name))),
+        eta(identical(ε1, ε2)),
     )
+}
+
+/// Equality within each flat summand, and of the locations of pairs.
+#[inline]
+fn identical<E: Value>(ε1: &E, ε2: &E) -> bool {
+    agree::<E, T>(ε1, ε2)
+        || agree::<E, R>(ε1, ε2)
+        || agree::<E, P>(ε1, ε2)
+        || agree::<E, M>(ε1, ε2)
+        || ε1.symbol().is_some_and(|name| ε2.symbol() == Some(name))
 }
 
 fn agree<E: Has<S>, S: PartialEq>(ε1: &E, ε2: &E) -> bool {

@@ -13,13 +13,19 @@ pub enum Con {
     False,
 }
 
+impl From<super::T> for Con {
+    fn from(truth: super::T) -> Self {
+        truth.0.into()
+    }
+}
+
 impl From<bool> for Con {
     fn from(truth: bool) -> Self {
         if truth { Self::True } else { Self::False }
     }
 }
 
-/// E, the forms of expression that Scm has.
+/// E, expressions. These are the forms that Scm has.
 #[derive(Debug, PartialEq, Trace)]
 pub enum Exp<X: 'static> {
     /// `K`
@@ -57,7 +63,7 @@ pub enum Body<X: 'static> {
 /// Π, programs.
 #[derive(Debug, PartialEq, Trace)]
 pub enum Prog<X: 'static> {
-    /// The empty program.
+    /// ` `, the empty program.
     Empty,
     /// `B⁺`
     Forms(Phrases<Body<X>>),

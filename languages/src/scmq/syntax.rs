@@ -6,14 +6,20 @@ use std::fmt;
 
 /// X, keywords.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Trace)]
-#[allow(missing_docs, reason = "each variant is the keyword of its name")]
 pub enum Key {
+    /// `begin`
     Begin,
+    /// `define`
     Define,
+    /// `eval`
     Eval,
+    /// `if`
     If,
+    /// `lambda`
     Lambda,
+    /// `quote`
     Quote,
+    /// `set!`
     Set,
 }
 

@@ -15,7 +15,7 @@ use denota_domain::prelude::*;
 #[notation]
 pub fn datum<E: Value + Has<Q> + Has<X>>(ε: E) -> Comp<Phrase<Dat>, E> {
     if ε.is::<T>() {
-        ε.project::<T>().map(|t| Phrase::new(Dat::Con(t.0.into())))
+        ε.project::<T>().map(|t| Phrase::new(Dat::Con(t.into())))
     } else if ε.is::<R>() {
         ε.project::<R>().map(|z| Phrase::new(Dat::Con(scm::Con::Integer(z))))
     } else if ε.is::<P>() {
@@ -37,7 +37,7 @@ fn no_datum(ε: &impl Sum) -> String {
     format!("eval was given {}, which has no datum", ε.describe())
 }
 
-/// `pre⟦(first . rest)⟧`: `pre⟦(Δ . (Δ*))⟧ = (Δ Δ*)`, and `pre` leaves any other pair alone.
+/// `pre Δ ⟦(Δ*)⟧ = ⟦(Δ Δ*)⟧`, and otherwise `pre Δ₁ Δ₂ = ⟦(Δ₁ . Δ₂)⟧`.
 pub fn pre(first: Phrase<Dat>, rest: Phrase<Dat>) -> Phrase<Dat> {
     Phrase::new(match &*rest {
         Dat::List(items) => Dat::List(Phrases::prefix(first, items.clone())),

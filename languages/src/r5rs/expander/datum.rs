@@ -59,9 +59,11 @@ pub(in crate::r5rs) enum Datum {
     Vector(Vec<Syntax>),
 }
 
+/// A form, before its macros are expanded.
 #[derive(Clone, Trace)]
 pub(in crate::r5rs) struct Syntax(Shared<Node>);
 
+/// A datum, with its place in the text.
 #[derive(Trace)]
 struct Node {
     datum: Datum,

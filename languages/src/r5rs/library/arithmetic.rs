@@ -95,6 +95,7 @@ pub(super) fn ascending(εs: Seq<E>) -> Comp<Seq<E>, E> {
     }
 }
 
+/// The error of having fewer than two arguments.
 fn too_few(εs: Seq<E>) -> impl Computation<E, Output = Seq<E>> {
     checked("<", 2..=MANY, εs, |_| Ok(seq![]))
 }

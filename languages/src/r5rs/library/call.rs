@@ -4,7 +4,11 @@
 
 use super::printing::excerpt;
 use crate::r5rs::{E, Ep, Es, Ev, F, H, L, M, Q, R, domains::Code};
-use denota_domain::{Site, Step, Suspended, Tracer, prelude::*};
+use denota_domain::{
+    Site, Step, Suspended, Tracer,
+    prelude::*,
+    recording::{Sketch, Sketcher},
+};
 use std::ops::RangeInclusive;
 
 /// The upper end of an arity that has none.
@@ -27,6 +31,10 @@ pub(super) const fn define(
 
 impl Trace for &'static Primitive {
     fn trace(&self, _: &mut Tracer) {}
+
+    fn sketch(&self, _: &mut Sketcher) -> Sketch {
+        Sketch::text(&self.name)
+    }
 }
 
 impl Primitive {

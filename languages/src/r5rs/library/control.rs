@@ -15,7 +15,7 @@ use crate::r5rs::{
     onearg, send, single,
     top_level::run_form,
 };
-use denota_domain::{Step, pass, prelude::*};
+use denota_domain::{Step, fetch, pass, prelude::*};
 
 pub(super) const TABLE: &[Primitive] = &[
     define("procedure?", 1..=1, |call| test(call, |ε| matches!(ε, E::F(_)))),
@@ -106,11 +106,11 @@ fn split(name: &'static str, lists: Seq<E>) -> impl Computation<E, Output = Opti
 pub(super) fn force(εs: Seq<E>) -> Comp<Seq<E>, E> {
     onearg(εs).then(|ε: E| match promise(&ε) {
         None => wrong("non-promise argument to force").about(ε),
-        Some((is_forced, α)) => hold(is_forced).then(|t: E| {
+        Some((is_forced, α)) => fetch(is_forced).then(|t: E| {
             cond(
                 t == M::True,
-                hold(α).then(|ε| send(ε)),
-                hold(α).then(|thunk| applicate(thunk, seq![]).then(single(|ε| fulfil(is_forced, α, ε)))),
+                fetch(α).then(|ε| send(ε)),
+                fetch(α).then(|thunk| applicate(thunk, seq![]).then(single(|ε| fulfil(is_forced, α, ε)))),
             )
         }),
     })
@@ -118,15 +118,16 @@ pub(super) fn force(εs: Seq<E>) -> Comp<Seq<E>, E> {
 
 #[notation]
 fn fulfil(is_forced: L, α: L, ε: E) -> Comp<Seq<E>, E> {
-    hold(is_forced).then(|t: E| {
+    fetch(is_forced).then(|t: E| {
         cond(
             t == M::True,
-            hold(α).then(|ε| send(ε)),
+            fetch(α).then(|ε| send(ε)),
             assign(is_forced, E::inject(M::True)).then(|()| assign(α, ε).then(|()| send(ε))),
         )
     })
 }
 
+/// The two locations of a promise, if this is one.
 fn promise(ε: &E) -> Option<(L, L)> {
     if let Other::Promise(is_forced, α) = Other::of(ε)? { Some((*is_forced, *α)) } else { None }
 }
@@ -154,6 +155,7 @@ pub(super) fn dynamic_wind(εs: Seq<E>) -> Comp<Seq<E>, E> {
         .then(|[ε1, ε2, ε3]: [E; 3]| wind(|| applicate(ε1, seq![]), || applicate(ε2, seq![]), || applicate(ε3, seq![])))
 }
 
+/// The arguments, which must be three procedures.
 fn three_procedures(εs: Seq<E>) -> impl Computation<E, Output = [E; 3]> {
     checked("dynamic-wind", 3..=3, εs, |call| {
         (1..=3).try_for_each(|position| call.get::<F>(position).map(drop))?;
@@ -163,12 +165,13 @@ fn three_procedures(εs: Seq<E>) -> impl Computation<E, Output = [E; 3]> {
 
 #[notation]
 pub(super) fn wind(before: Comp<Seq<E>, E>, during: Comp<Seq<E>, E>, after: Comp<Seq<E>, E>) -> Comp<Seq<E>, E> {
-    hold(Registers::EXTENT).then(|outer: E| {
+    fetch(Registers::EXTENT).then(|outer: E| {
         let inner = inside(outer, before, after);
         travel(outer, inner).then(|()| during.then(|εs| travel(inner, outer).then(|()| pass(εs))))
     })
 }
 
+/// A new dynamic extent inside another.
 fn inside(outer: E, before: Comp<Seq<E>, E>, after: Comp<Seq<E>, E>) -> E {
     Other::Extent(Extent { before, after, depth: depth(&outer) + 1, outer }).into()
 }
@@ -194,6 +197,7 @@ enum Crossing {
     Enter(Comp<Seq<E>, E>, E),
 }
 
+/// The next boundary on the way from one extent to another.
 fn crossing(here: &E, there: &E) -> Crossing {
     match (extent(here), extent(there)) {
         (Some(left), Some(entered)) if std::ptr::eq(left, entered) => Crossing::None,
@@ -207,7 +211,7 @@ fn crossing(here: &E, there: &E) -> Crossing {
 #[notation]
 pub(super) fn call_cc(εs: Seq<E>) -> Comp<Seq<E>, E> {
     onearg(εs).then(|ε: E| {
-        cond(ε.is::<F>(), hold(Registers::EXTENT).then(|there| cwcc(seq![receiver(ε, there)])), cwcc(seq![ε]))
+        cond(ε.is::<F>(), fetch(Registers::EXTENT).then(|there| cwcc(seq![receiver(ε, there)])), cwcc(seq![ε]))
     })
 }
 
@@ -218,7 +222,7 @@ fn receiver(ε: E, there: E) -> E {
         let escape = εs.at(1);
         escape.project::<F>().component::<1>().then(|α| {
             let rewinding = F::new(α, |εs| {
-                hold(Registers::EXTENT).then(|here| travel(here, there).then(|()| applicate(escape, εs)))
+                fetch(Registers::EXTENT).then(|here| travel(here, there).then(|()| applicate(escape, εs)))
             });
             applicate(ε, seq![E::inject(rewinding)])
         })
@@ -230,7 +234,7 @@ pub(super) fn eval(semantics: Semantics<R5rs>, εs: Seq<E>) -> Comp<Seq<E>, E> {
     eval_arguments(εs).then(|(form, specifier)| run_form(semantics, form, specifier))
 }
 
-/// Many Schemes let the environment be left out.
+/// The form and the environment, which many Schemes let be left out.
 fn eval_arguments(εs: Seq<E>) -> impl Computation<E, Output = (Syntax, Specifier)> {
     checked("eval", 1..=2, εs, |call| {
         let specifier = match call.optional(2).map(|ε| (ε, Other::of(ε))) {

@@ -18,7 +18,7 @@ use crate::{
         top_level::run_forms,
     },
 };
-use denota_domain::{Step, pass, prelude::*};
+use denota_domain::{Step, fetch, pass, prelude::*};
 
 pub(super) const TABLE: &[Primitive] = &[
     define("port?", 1..=1, |call| test(call, |ε| Port::of(ε).is_some())),
@@ -75,6 +75,7 @@ fn next_form(semantics: &Semantics<R5rs>, inlet: &mut Inlet, call: &mut Call<'_>
     Ok(inlet.datum(call)?.map(|datum| Syntax::from_port(&datum, &|name| semantics.denote(spelling, &name))))
 }
 
+/// Reads a datum from a port.
 pub(super) fn read(semantics: Semantics<R5rs>, εs: Seq<E>) -> impl Computation<E, Output = Seq<E>> {
     checked("read", 0..=1, εs, move |call| {
         let form = reading(call, |inlet, call| next_form(&semantics, inlet, call))?;
@@ -87,6 +88,7 @@ pub(super) fn load(semantics: Semantics<R5rs>, εs: Seq<E>) -> Comp<Seq<E>, E> {
     forms_of_file(semantics, εs).then(|forms| run_forms(semantics, forms).then(|_| send(E::inject(M::Unspecified))))
 }
 
+/// The forms in the file that the argument names.
 fn forms_of_file(semantics: Semantics<R5rs>, εs: Seq<E>) -> impl Computation<E, Output = Seq<Syntax>> {
     checked("load", 1..=1, εs, move |call| {
         Port::reading(&Port::open(Input, call)?, call, |inlet, call| {
@@ -104,6 +106,7 @@ fn opened(name: &'static str, direction: Direction, εs: Seq<E>) -> impl Computa
     })
 }
 
+/// Closes the port, and passes on the values.
 fn closed(port: E, εs: Seq<E>) -> impl Computation<E, Output = Seq<E>> {
     primitive(move |_| {
         Port::of(&port).into_iter().for_each(Port::close);
@@ -121,7 +124,7 @@ pub(super) fn call_with_file(name: &'static str, direction: Direction, εs: Seq<
 pub(super) fn with_file(name: &'static str, direction: Direction, εs: Seq<E>) -> Comp<Seq<E>, E> {
     opened(name, direction, εs).then(|(port, ε)| {
         let α = direction.register();
-        hold(α).then(|usual: E| {
+        fetch(α).then(|usual: E| {
             wind(|| switch(α, port), || applicate(ε, seq![]), || switch(α, usual)).then(|εs| closed(port, εs))
         })
     })

@@ -26,7 +26,11 @@ use super::{E, F, L, M, R5rs, Registers, U, car, cdr, cons, cwv, domains::Code, 
 use arithmetic::{ascending, sum};
 use call::Primitive;
 use control::{call_cc, dynamic_wind, eval, for_each, force, map, spread};
-use denota_domain::{expansion::SemanticFunction, prelude::*};
+use denota_domain::{
+    definition::{Declaration, Kind},
+    expansion::{Draft, SemanticFunction},
+    prelude::*,
+};
 use input_output::{call_with_file, load, with_file};
 use ports::{Direction, Port};
 
@@ -68,17 +72,38 @@ impl Equations<R5rs> for Procedures {
     }
 }
 
+/// The procedures in plain Rust, with what a typeset definition says of each table.
+const TABLES: [(&[Primitive], &str); 7] = [
+    (arithmetic::TABLE, "The kinds and order of numbers, and the operations that keep exactness (§6.2)."),
+    (mathematics::TABLE, "Powers, roots, the transcendental functions, and complex numbers that are real (§6.2)."),
+    (lists::TABLE, "Equivalence (§6.1), booleans (§6.3.1), and pairs and lists (§6.3.2)."),
+    (characters::TABLE, "Symbols (§6.3.3), characters (§6.3.4), and the order of strings (§6.3.5)."),
+    (sequences::TABLE, "Strings (§6.3.5) and vectors (§6.3.6)."),
+    (control::TABLE, "Procedures and promises (§6.4), and the environments of eval (§6.5)."),
+    (input_output::TABLE, "Input and output (§6.6)."),
+];
+
 fn primitives() -> impl Iterator<Item = &'static Primitive> {
-    let tables = [
-        arithmetic::TABLE,
-        mathematics::TABLE,
-        lists::TABLE,
-        characters::TABLE,
-        sequences::TABLE,
-        control::TABLE,
-        input_output::TABLE,
-    ];
-    tables.into_iter().flatten()
+    TABLES.into_iter().flat_map(|(table, _)| table)
+}
+
+/// Lists the procedures that have no equations.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Primitives;
+
+impl Equations<R5rs> for Primitives {
+    fn add_to(semantics: &mut Draft<R5rs>) -> Result<(), DefinitionError> {
+        for (table, summary) in TABLES {
+            let declared = |primitive: &Primitive| Declaration {
+                name: primitive.name,
+                file: "library",
+                summary,
+                kind: Kind::Procedure,
+            };
+            semantics.declare(table.iter().map(declared));
+        }
+        Ok(())
+    }
 }
 
 fn clause_names(semantics: &Semantics<R5rs>) -> impl Iterator<Item = &'static str> {

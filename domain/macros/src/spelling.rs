@@ -1,0 +1,61 @@
+//! From Rust's names and doc comments to the paper's.
+
+use heck::ToKebabCase;
+use syn::{Attribute, Expr, Lit};
+
+/// The first paragraph of a doc comment, on one line.
+pub fn documentation(attributes: &[Attribute]) -> String {
+    let lines = attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).filter_map(|attribute| {
+        let Expr::Lit(syn::ExprLit { lit: Lit::Str(line), .. }) = &attribute.meta.require_name_value().ok()?.value
+        else {
+            return None;
+        };
+        Some(line.value().trim().to_owned())
+    });
+    lines.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// The metavariable and the description in a type's comment, such as `K, constants.` or `P = L × L, pairs.`
+pub fn introduction(attributes: &[Attribute]) -> (String, String) {
+    let text = documentation(attributes);
+    let sentence = text.split(". ").next().unwrap_or_default().trim_end_matches('.');
+    // The types say it already, and they cannot be out of date.
+    let is_formula = |part: &str| part.contains(['=', '→', '⊥']) || part.starts_with('`');
+    let (variable, description) = match sentence.split_once(", ") {
+        Some((head, tail)) if !head.contains(' ') => (head, tail),
+        Some((head, tail)) if is_formula(head) => ("", tail),
+        _ if is_formula(sentence) => ("", ""),
+        _ => ("", sentence),
+    };
+    (variable.to_owned(), description.to_owned())
+}
+
+/// The name of a semantic function: the one in a comment such as `ℬ⁺ : …`, or else its own.
+pub fn semantic_function(name: &str, attributes: &[Attribute]) -> String {
+    let text = documentation(attributes);
+    let given = text.split_once(" : ").map(|(head, _)| head).filter(|head| !head.contains([' ', '`']));
+    given.map_or_else(|| variable(name), str::to_owned)
+}
+
+/// `ε1` is ε₁, `εs` is ε*, `ρʹ` is ρ′, and `initial_env` is initial-env.
+pub fn variable(name: &str) -> String {
+    let stem = name.trim_end_matches(['ʹ', 'ʺ']);
+    let primes = name[stem.len()..].replace('ʹ', "′").replace('ʺ', "″");
+    let base = stem.trim_end_matches(|digit: char| digit.is_ascii_digit());
+    let subscript = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+    let index: String = stem[base.len()..].bytes().filter_map(subscript).collect();
+    match base.strip_suffix('s').filter(|letter| letter.chars().count() == 1) {
+        Some(letter) => format!("{letter}{index}*{primes}"),
+        None => format!("{}{index}{primes}", function(base)),
+    }
+}
+
+pub fn function(name: &str) -> String {
+    let words = name.trim_start_matches("r#").trim_start_matches('_');
+    if words.is_empty() { "_".to_owned() } else { words.replace('_', "-") }
+}
+
+/// `Unspecified` is unspecified, and `EndOfFile` is end-of-file.
+pub fn constant(name: &str) -> String {
+    name.to_kebab_case()
+}

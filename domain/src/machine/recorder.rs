@@ -1,0 +1,139 @@
+//! Recording a run.
+//!
+//! A recorded run suspends before every step, so its whole continuation is in frames. Each call
+//! leaves a frame of its own there, which sees its value go by and tells later calls whose they are.
+
+use super::{
+    Limit, Machine, Step, Stop, Storable, Suspended,
+    control::Signal,
+    frames::{Frame, Passed},
+};
+use crate::{
+    Trace, Tracer,
+    recording::{Call, Event, Recorder, Sketcher},
+};
+use std::{any::Any, rc::Rc};
+
+/// A run is cut when it has this many events more than [`EVENTS_FOR_A_CALL`] allows it.
+const SPARE_EVENTS: usize = 20_000;
+const EVENTS_FOR_A_CALL: usize = 8;
+
+/// Waits for the value of a call, and passes it on unchanged.
+#[derive(Clone)]
+struct Witness {
+    /// A continuation may outlive the run that captured it.
+    recorder: Recorder,
+    call: usize,
+    view: fn(&dyn Any) -> Option<&dyn Trace>,
+}
+
+impl Trace for Witness {
+    fn trace(&self, _: &mut Tracer) {}
+}
+
+impl<V: Storable> Frame<V> for Witness {
+    fn resume(self: Box<Self>, value: Passed, machine: &mut Machine<V>) -> Step<Passed> {
+        if let Some((call, value)) =
+            machine.recorder.as_ref().and_then(|now| Frame::<V>::call(&*self, now)).zip((self.view)(&*value))
+        {
+            machine.record_value(call, value)?;
+        }
+        Ok(value)
+    }
+
+    fn duplicate(&self) -> Box<dyn Frame<V>> {
+        Box::new(self.clone())
+    }
+
+    fn call(&self, recorder: &Recorder) -> Option<usize> {
+        Rc::ptr_eq(&self.recorder.0, &recorder.0).then_some(self.call)
+    }
+}
+
+impl<V: Storable> Machine<V> {
+    /// Tells `recorder` all that the next run does. A run that is not recorded pays nothing for this.
+    ///
+    /// Tail calls then take space, and no location is used twice unless memory runs short.
+    #[must_use]
+    pub fn with_recorder(mut self, recorder: Recorder) -> Self {
+        let store = self.cells.start_log(SPARE_EVENTS);
+        recorder.0.borrow_mut().recording.initial =
+            Some(Box::new(move |location| Sketcher::default().whole(&store[location])));
+        Self { recorder: Some(recorder), ..self }
+    }
+
+    /// Records the step that is about to be taken, if it is wanted. Gives its number.
+    #[inline(never)]
+    pub(super) fn record_call(&mut self, captures: &dyn Trace, argument: &dyn Trace) -> Step<Option<usize>> {
+        let Some(recorder) = self.recorder.clone() else { return Ok(None) };
+        let is_complete = self.record_writes();
+        let (mut tape, site) = (recorder.0.borrow_mut(), self.site());
+        let waiting =
+            self.frames.newest_first().enumerate().find_map(|(above, frame)| Some((above, frame.call(&recorder)?)));
+        let (equation, number) =
+            (site.equation.filter(|equation| (tape.is_wanted)(equation)), tape.recording.calls.len());
+        let is_full = tape.recording.events.len()
+            > SPARE_EVENTS.saturating_add(tape.most_calls.saturating_mul(EVENTS_FOR_A_CALL));
+        if (equation.is_some() && number == tape.most_calls) || is_full || !is_complete {
+            drop(tape);
+            return Err(self.cut_short());
+        }
+        let parent = waiting.map(|(_, call)| call);
+        tape.current = equation.map(|_| number).or(parent);
+        let Some(equation) = equation else { return Ok(None) };
+        let (function, argument) = (tape.sketcher.applied(site, captures), tape.sketcher.whole(argument));
+        let is_tail = waiting.is_some_and(|(above, _)| above == 0);
+        tape.recording.calls.push(Call { equation, span: site.span, function, argument, parent, is_tail });
+        tape.recording.events.push(Event::Enter(number));
+        Ok(Some(number))
+    }
+
+    /// Records the value of a call, now or when it has one.
+    pub(super) fn record_result<Y: Trace + 'static>(&mut self, call: usize, result: &Step<Y>) -> Step<()> {
+        let result = result.as_ref().map(|value| value as &dyn Trace);
+        self.witness(call, result, |value| Some(value.downcast_ref::<Y>()?))
+    }
+
+    fn witness(
+        &mut self,
+        call: usize,
+        result: Result<&dyn Trace, &Suspended>,
+        view: fn(&dyn Any) -> Option<&dyn Trace>,
+    ) -> Step<()> {
+        match (result, &self.signal, self.recorder.clone()) {
+            (Ok(value), ..) => return self.record_value(call, value),
+            (_, Signal::Pause | Signal::Capture(_), Some(recorder)) => {
+                self.frames.push(Box::new(Witness { recorder, call, view }))
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn record_value(&mut self, call: usize, value: &dyn Trace) -> Step<()> {
+        if !self.record_writes() {
+            return Err(self.cut_short());
+        }
+        let Some(recorder) = &self.recorder else { return Ok(()) };
+        let tape = &mut *recorder.0.borrow_mut();
+        tape.recording.events.push(Event::Pass(call, tape.sketcher.whole(value)));
+        tape.current = tape.recording.calls.get(call).and_then(|call| call.parent);
+        Ok(())
+    }
+
+    fn cut_short(&mut self) -> Suspended {
+        self.recorder.iter().for_each(|recorder| recorder.0.borrow_mut().recording.is_cut = true);
+        self.stop(Stop::Exhausted(Limit::Fuel))
+    }
+
+    /// Records what was written since the last event. False if that was too much to keep.
+    pub(super) fn record_writes(&mut self) -> bool {
+        let Some(recorder) = &self.recorder else { return true };
+        let (tape, (writes, is_complete)) = (&mut *recorder.0.borrow_mut(), self.cells.take_log());
+        for (location, is_new, value) in writes {
+            let value = tape.sketcher.whole(&value);
+            tape.recording.events.push(Event::Write { call: tape.current, location, is_new, value });
+        }
+        is_complete
+    }
+}
