@@ -2,7 +2,7 @@
 
 use crate::{
     Source, UsageError,
-    commands::{Check, Equiv},
+    commands::{Check, Equations, Equiv, Tracing},
     source::LONGEST_SOURCE,
     terminal,
 };
@@ -74,6 +74,10 @@ pub(crate) enum Command {
     Check(Check),
     /// Look for a context that tells two expressions apart
     Equiv(Equiv),
+    /// Show each equation as it is applied, with its phrase, its value and what it stores
+    Trace(Tracing),
+    /// Print the definition of a language in the notation of the papers
+    Equations(Equations),
     /// Show a program in the core language, with its macros and derived forms expanded
     Expand {
         #[command(flatten)]
@@ -156,7 +160,7 @@ fn inputs(text: &str) -> Result<Inputs, String> {
 
 #[derive(Args)]
 pub(crate) struct Bounds {
-    /// End a run after this many steps [default: no limit; for compare and approx, 20000000; for check and equiv, 10000]
+    /// End a run after this many steps [default: no limit; for compare, approx and trace, 20000000; for check and equiv, 10000]
     #[arg(long, value_name = "N")]
     fuel: Option<u64>,
     /// End a run that needs more memory than this, such as 500M

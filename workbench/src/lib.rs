@@ -9,7 +9,7 @@
 //! A language that derives its syntax needs only [`SimpleLanguage`].
 //!
 //! A [`Runner`] does the same work from Rust, and gives a [`Report`]. A [`Search`] tests a
-//! property on generated programs.
+//! property on generated programs, and a [`Document`] typesets a definition.
 
 mod arguments;
 mod commands;
@@ -22,6 +22,8 @@ mod search;
 mod simple;
 mod source;
 mod terminal;
+mod trace;
+mod typeset;
 mod workbench;
 
 pub use language::{Answer, Input, Language, SyntaxError, Variation};
@@ -31,4 +33,5 @@ pub use runner::Runner;
 pub use search::{Findings, Generator, Search, SearchError, Trial};
 pub use simple::{Printable, SimpleLanguage};
 pub use source::{Position, Source};
+pub use typeset::{Document, Format};
 pub use workbench::{UsageError, Workbench};

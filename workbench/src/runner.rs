@@ -3,7 +3,10 @@
 use crate::{
     Generator, Input, Language, Outcome, Report, Source, SyntaxError, diagnostic, report::origin, source::Sources,
 };
-use denota_domain::{Bottom, Equation, Limit, Limits, Machine, Remark, Semantics, Span, Stop, Store, Term};
+use denota_domain::{
+    Bottom, Equation, Limit, Limits, Machine, Remark, Semantics, Span, Stop, Store, Term, definition::Definition,
+    recording::Recorder,
+};
 use std::{ops::ControlFlow, rc::Rc};
 
 type Sink = Box<dyn FnMut(&str) -> ControlFlow<()>>;
@@ -37,6 +40,8 @@ trait Engine {
     fn watched(&self, watcher: Watcher) -> Box<dyn Engine>;
     fn generator(&self) -> Option<Generator>;
     fn clauses(&self) -> Vec<&'static Equation>;
+    fn definition(&self) -> Definition;
+    fn record_with(&mut self, recorder: Option<Recorder>);
 }
 
 struct Text<'a> {
@@ -59,11 +64,12 @@ struct Typed<L: Language> {
     /// The state before each run. Stores are persistent, so these share most of their cells.
     history: Vec<State<L>>,
     watcher: Option<Watcher>,
+    recorder: Option<Recorder>,
 }
 
 impl<L: Language> Typed<L> {
     fn start(semantics: Semantics<L::Definition>) -> Box<dyn Engine> {
-        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: None })
+        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: None, recorder: None })
     }
 }
 
@@ -84,6 +90,7 @@ impl<L: Language> Engine for Typed<L> {
         if !is_first {
             machine.retain(&(context.clone(), self.semantics.clone()));
         }
+        machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
         self.history.push(self.state.clone());
         let result = machine.run(L::meaning(&self.semantics, &program, &context)).map(|answer| {
             let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
@@ -150,7 +157,13 @@ impl<L: Language> Engine for Typed<L> {
                 told(clause);
             }
         });
-        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: Some(watcher) })
+        Box::new(Self {
+            state: L::initial(&semantics),
+            semantics,
+            history: Vec::new(),
+            watcher: Some(watcher),
+            recorder: None,
+        })
     }
 
     fn generator(&self) -> Option<Generator> {
@@ -159,6 +172,14 @@ impl<L: Language> Engine for Typed<L> {
 
     fn clauses(&self) -> Vec<&'static Equation> {
         self.semantics.equations().collect()
+    }
+
+    fn definition(&self) -> Definition {
+        self.semantics.definition()
+    }
+
+    fn record_with(&mut self, recorder: Option<Recorder>) {
+        self.recorder = recorder;
     }
 }
 
@@ -232,6 +253,21 @@ impl Runner {
 
     pub(crate) fn clauses(&self) -> Vec<&'static Equation> {
         self.engine.clauses()
+    }
+
+    pub(crate) fn definition(&self) -> Definition {
+        self.engine.definition()
+    }
+
+    pub(crate) fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
+    pub(crate) fn run_recorded(&mut self, source: Source, limits: Limits, recorder: Recorder) -> Report {
+        self.engine.record_with(Some(recorder));
+        let report = self.run(source, limits);
+        self.engine.record_with(None);
+        report
     }
 
     /// Reads a text without running it.

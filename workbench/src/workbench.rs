@@ -44,6 +44,12 @@ pub enum UsageError {
     /// The flags do not go together.
     #[error("{0}")]
     Arguments(&'static str),
+    /// `trace` was asked for a clause that the language does not have.
+    #[error("there is no clause or function `{name}`; the nearest are {}", nearest.join(", "))]
+    UnknownClause { name: String, nearest: Vec<&'static str> },
+    /// A page could not be written.
+    #[error("cannot write {name}: {source}")]
+    Unwritable { name: String, source: io::Error },
     /// The program could not be read.
     #[error("cannot read {name}: {source}")]
     Unreadable { name: String, source: io::Error },

@@ -3,13 +3,17 @@
 mod approx;
 mod check;
 mod compare;
+mod equations;
 mod expand;
 mod languages;
 mod lines;
 mod repl;
 mod table;
+mod trace;
 
 pub(crate) use check::{Check, Equiv};
+pub(crate) use equations::Equations;
+pub(crate) use trace::Tracing;
 
 use crate::{
     Report, Source, UsageError, Workbench,
@@ -80,6 +84,8 @@ fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, 
         }
         Command::Check(arguments) => check::check(workbench, &arguments, json),
         Command::Equiv(arguments) => check::equiv(workbench, &arguments, json),
+        Command::Trace(arguments) => trace::trace(workbench, &arguments, json),
+        Command::Equations(arguments) => equations::equations(workbench, &arguments, json),
         Command::Expand { program, lang } => expand::expand(workbench, program.read()?, lang.as_deref(), json),
         Command::Languages => Ok(languages::list(workbench, json)),
     }

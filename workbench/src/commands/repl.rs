@@ -3,13 +3,16 @@
 use super::{
     chosen_language,
     lines::{Lines, as_command},
+    trace,
 };
 use crate::{
     Runner, Source, UsageError, Workbench,
     arguments::{Bounds, read_file},
     diagnostic::plain_error,
     terminal::{self, complain},
+    trace::Selection,
 };
+use clap::{Args, FromArgMatches};
 use serde_json::{Value, json};
 use std::{ops::ControlFlow, path::Path};
 
@@ -17,6 +20,8 @@ const HELP: &str = "\
 :undo       go back to the definitions and the store before the last input
 :lang NAME  switch to a language, such as scm+strict; each keeps its own definitions
 :load FILE  run a file as one input
+:trace      trace each input from now on, with any of --steps N, --depth N, --clause NAME and --brief
+:trace off  stop tracing
 :help       show this
 :quit       leave, as Ctrl-D does
 An input that fails or is cut short changes nothing but files. Ctrl-C ends the current run.";
@@ -29,6 +34,8 @@ struct Repl<'a> {
     waiting: Vec<Runner>,
     /// The results so far, if they are wanted as JSON.
     results: Option<Vec<Value>>,
+    /// What to show of each run, while inputs are traced.
+    tracing: Option<Selection>,
 }
 
 pub(super) fn repl(
@@ -40,7 +47,8 @@ pub(super) fn repl(
 ) -> Result<u8, UsageError> {
     let first = file.map(read_file).transpose()?;
     let current = workbench.runner(chosen_language(workbench, language, first.as_ref()))?;
-    let mut repl = Repl { workbench, bounds, current, waiting: Vec::new(), results: json.then(Vec::new) };
+    let mut repl =
+        Repl { workbench, bounds, current, waiting: Vec::new(), results: json.then(Vec::new), tracing: None };
     let mut lines = Lines::open(workbench.name);
     if lines.is_terminal() {
         complain("Type :help for the commands, and Ctrl-D to leave.");
@@ -65,11 +73,26 @@ pub(super) fn repl(
 
 impl Repl<'_> {
     fn run(&mut self, source: Source) {
-        let report =
-            terminal::run_and_show(&mut self.current, source, self.bounds.limits(None), self.results.is_some());
+        let json = self.results.is_some();
+        let result = match &self.tracing {
+            Some(selection) => trace::show(&trace::record(&mut self.current, source, selection, self.bounds), json),
+            None => Some(terminal::run_and_show(&mut self.current, source, self.bounds.limits(None), json).json()),
+        };
         if let Some(results) = &mut self.results {
-            results.push(report.json());
+            results.extend(result);
         }
+    }
+
+    fn start_tracing(&mut self, flags: &str) -> Result<(), String> {
+        let words = shlex::split(flags).ok_or("a quotation mark is not closed")?;
+        let command =
+            Selection::augment_args(clap::Command::new(":trace").no_binary_name(true).disable_help_flag(true));
+        let selection = command.try_get_matches_from(words).and_then(|matches| Selection::from_arg_matches(&matches));
+        let selection =
+            selection.map_err(|error| error.to_string().trim_start_matches("error: ").trim_end().to_owned())?;
+        selection.check(std::slice::from_ref(&self.current)).map_err(|error| error.to_string())?;
+        self.tracing = Some(selection);
+        Ok(())
     }
 
     fn obey(&mut self, command: &str) -> ControlFlow<()> {
@@ -80,6 +103,9 @@ impl Repl<'_> {
             ("undo", "") => self.current.undo().then_some(None).ok_or_else(|| "there is nothing to undo".to_owned()),
             ("lang", "") => Ok(Some(self.current.name())),
             ("lang", language) => self.switch(language).map(|()| None).map_err(|error| error.to_string()),
+            ("trace", "off") => self.tracing.take().map(|_| None).ok_or_else(|| "tracing is off already".to_owned()),
+            ("trace", "on") => self.start_tracing("").map(|()| None),
+            ("trace", flags) => self.start_tracing(flags).map(|()| None),
             ("load", path) if !path.is_empty() => read_file(Path::new(path))
                 .map(|source| self.run(source))
                 .map(|()| None)

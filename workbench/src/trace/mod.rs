@@ -1,0 +1,176 @@
+//! A recorded run, ready to be shown.
+
+mod alignment;
+mod json;
+mod page;
+mod phrases;
+mod selection;
+mod text;
+mod values;
+
+pub(crate) use alignment::Alignment;
+pub(crate) use page::page;
+pub(crate) use selection::Selection;
+
+use crate::{Outcome, Position, Report, Runner, Source};
+use denota_domain::{
+    Equation, Limits, Span,
+    definition::Kind,
+    recording::{Call, Event, Recorder, Sketch},
+};
+use std::{collections::HashSet, rc::Rc};
+use values::{Environment, Value, Writer};
+
+pub(crate) struct Trace {
+    pub(crate) report: Report,
+    /// Those that were selected, in order. Others refer to them by position.
+    steps: Vec<Step>,
+    moments: Vec<Moment>,
+    /// What the locations that the run did not allocate held at first.
+    initial: Vec<(usize, Value)>,
+    /// The steps that were taken, selected or not.
+    length: usize,
+    is_cut: bool,
+}
+
+/// One application of an equation.
+struct Step {
+    /// Counted from 1, among all the steps of the run.
+    number: usize,
+    equation: &'static Equation,
+    /// The phrase, if this applies a clause or a λ inside one.
+    phrase: Option<String>,
+    /// What is applied: `ℰ⟦(f x)⟧`, `λ⟦(lambda x x)⟧` or `cons`.
+    title: String,
+    /// The innermost phrase around it that is written in the program.
+    span: Option<Span>,
+    position: Option<Position>,
+    /// Whether it applies a clause to just that phrase.
+    is_written: bool,
+    /// Without the environment.
+    arguments: Vec<Value>,
+    environment: Option<Rc<Environment>>,
+    parent: Option<usize>,
+    is_tail: bool,
+    /// How many steps wait for a value.
+    depth: usize,
+}
+
+enum Moment {
+    Enter(usize),
+    /// `step` passes a value on, and so does each step up to `outermost`, of which it is a tail call.
+    Pass {
+        step: usize,
+        outermost: usize,
+        value: Value,
+    },
+    Write {
+        step: Option<usize>,
+        location: usize,
+        is_new: bool,
+        value: Value,
+    },
+}
+
+impl Trace {
+    pub(crate) fn of(runner: &mut Runner, source: Source, selection: &Selection, limits: Limits) -> Self {
+        // What joins a language to the workbench is written in the notation too, but is no part of its definition.
+        let declarations = runner.definition().declarations;
+        let auxiliaries = declarations.iter().filter_map(|declared| match declared.kind {
+            Kind::Auxiliary { equation, .. } => Some(equation.function),
+            _ => None,
+        });
+        let auxiliaries: HashSet<_> = auxiliaries.collect();
+        let recorder = Recorder::new(selection.steps, move |equation| {
+            equation.brackets().is_some() || auxiliaries.contains(equation.function)
+        });
+        let mut report = runner.run_recorded(source, limits, recorder.clone());
+        let recording = recorder.take();
+        if recording.is_cut {
+            // It would blame the fuel.
+            report.diagnostics.pop();
+        }
+
+        let mut writer = Writer::new(&recording, runner.sources());
+        let (mut steps, mut moments) = (Vec::new(), Vec::new());
+        for event in &recording.events {
+            moments.push(match event {
+                Event::Enter(step) => {
+                    steps.push(Step::of(&recording.calls[*step], &steps, &mut writer));
+                    Moment::Enter(*step)
+                }
+                Event::Pass(step, value) => Moment::Pass { step: *step, outermost: *step, value: writer.value(value) },
+                Event::Write { call, location, is_new, value } => {
+                    let location = writer.written(*location, *is_new, value);
+                    Moment::Write { step: *call, location, is_new: *is_new, value: writer.value(value) }
+                }
+            });
+        }
+        let (length, initial) = (steps.len(), writer.initial());
+        let (steps, moments) = selection.apply(steps, moments);
+        Self { report, steps, moments, initial, length, is_cut: recording.is_cut }
+    }
+
+    /// How the run ended, in a line.
+    pub(crate) fn ending(&self) -> String {
+        let steps = format!("{} step{}", self.length, if self.length == 1 { "" } else { "s" });
+        match &self.report.outcome {
+            _ if self.is_cut => {
+                format!("The trace is cut after {steps}, so the meaning is not known. `--steps N` allows more.")
+            }
+            Outcome::Value { value, .. } => format!("After {steps}, the value is {value}"),
+            Outcome::Bottom { reason, .. } => format!("After {steps}, the answer is ⊥: {reason}"),
+            Outcome::Wrong { reason, .. } => format!("After {steps}, the answer is wrong: {reason}"),
+            Outcome::SyntaxError { reason, .. } => format!("This is not a program: {reason}"),
+            Outcome::Exhausted(limit) => format!("After {steps}, {limit}, so the meaning is not known."),
+        }
+    }
+}
+
+impl Step {
+    fn of(call: &Call, earlier: &[Self], writer: &mut Writer<'_>) -> Self {
+        let parent = call.parent.map(|parent| &earlier[parent]);
+        // A continuation from an earlier input has no steps here, but it still hands its span down.
+        let enclosing = parent.map_or(call.span.filter(|_| !earlier.is_empty()), |parent| parent.span);
+        let is_clause = call.equation.brackets().is_some();
+        let mut arguments = match &call.argument {
+            Sketch::Tuple(several) if !is_clause || several.is_empty() => several.iter().collect(),
+            only => vec![only],
+        };
+        let captured = call.function.captures.iter().map(|(_, value)| value);
+        let bindings = arguments.iter().copied().chain(captured).find_map(|value| match value {
+            Sketch::Bindings(bindings) => Some(bindings),
+            _ => None,
+        });
+        arguments.retain(|value| !matches!(value, Sketch::Bindings(bindings) if !bindings.is_state));
+        let phrase = writer.phrase(&call.function, enclosing);
+        let is_written =
+            is_clause && (call.span != enclosing || (call.function.is_whole && phrase == writer.written_at(call.span)));
+        Self {
+            number: earlier.len() + 1,
+            equation: call.equation,
+            title: phrases::title(call.equation, call.function.is_whole, phrase.as_deref()),
+            phrase,
+            span: call.span,
+            position: call.span.map(|span| writer.position(span)),
+            is_written,
+            arguments: arguments.into_iter().map(|argument| writer.value(argument)).collect(),
+            environment: bindings.map(|bindings| writer.environment(bindings)).or_else(|| parent?.environment.clone()),
+            parent: call.parent,
+            is_tail: call.is_tail,
+            depth: parent.map_or(0, |parent| parent.depth + usize::from(!call.is_tail)),
+        }
+    }
+
+    /// The title with the arguments.
+    fn application(&self) -> String {
+        self.arguments.iter().fold(self.title.clone(), |text, argument| text + " " + &argument.text)
+    }
+
+    /// The name of the clause, where the title does not give it.
+    fn clause(&self) -> Option<&'static str> {
+        let name = self.equation.name;
+        let is_shown = |phrase: &str| phrase == name || name == Equation::OTHERWISE || name.starts_with('[');
+        self.phrase.as_deref().filter(|phrase| !is_shown(phrase)).map(|_| name)
+    }
+}

@@ -1,0 +1,192 @@
+//! Which declarations and clauses a document shows, and in what order.
+
+use super::{Entry, Section};
+use denota_domain::{
+    Equation,
+    Layout::{self, Row, Space},
+    Style, Term,
+    definition::{Declaration, Definition, Functional, Kind},
+};
+use indexmap::{IndexMap, IndexSet};
+
+pub(super) fn sections(definition: &Definition) -> Vec<Section> {
+    let used = used_functions(definition);
+    let described = |function: &Declaration| {
+        Entry::new(format!("function {}", function.name), Layout::token(Style::Function, function.name))
+            .noting(function.summary)
+    };
+    let plain = used.iter().filter(|function| matches!(function.kind, Kind::Plain));
+    let sections = [
+        ("Abstract syntax", grammar(definition)),
+        ("Domain equations", domains(definition)),
+        ("Semantic functions", semantic_functions(definition)),
+        ("Auxiliary functions", used.iter().filter_map(|function| auxiliary(function)).flatten().collect()),
+        ("Primitive functions", plain.map(|function| described(function)).collect()),
+        ("Primitive procedures", procedures(definition)),
+    ];
+    let sections = sections.into_iter().map(|(title, entries)| Section { title, entries });
+    sections.filter(|section| !section.entries.is_empty()).collect()
+}
+
+fn grammar(definition: &Definition) -> Vec<Entry> {
+    let mut categories = IndexMap::new();
+    for declared in &definition.declarations {
+        let Kind::Category { variable, productions } = declared.kind else { continue };
+        let entry = categories.entry(declared.name).or_insert_with(|| {
+            let name = Layout::token(Style::Domain, declared.name);
+            let member =
+                Row(vec![Layout::token(Style::Variable, variable), Space, Layout::symbol("∈"), Space, name.clone()]);
+            Entry::new(format!("category {}", declared.name), if variable.is_empty() { name } else { member })
+                .noting(declared.summary)
+        });
+        let nothing = || Layout::token(Style::Constant, "empty");
+        let written = |production: &Term| if let Term::Form([]) = production { nothing() } else { production.layout() };
+        entry.alternatives.extend(productions.iter().map(written));
+    }
+    categories.into_values().collect()
+}
+
+fn domains(definition: &Definition) -> Vec<Entry> {
+    let mut domains = IndexMap::new();
+    for declared in &definition.declarations {
+        if let Kind::Domain(right) = declared.kind {
+            // A larger domain takes the place of one of the same name, and comes after its new summands.
+            domains.shift_remove(declared.name);
+            domains.insert(declared.name, (right.map(|right| right.layout()), declared.summary));
+        }
+    }
+    let stored = definition.declarations.iter().find_map(|declared| match declared.kind {
+        Kind::Semantic { stored, .. } => stored,
+        _ => None,
+    });
+    let arrow = |from, to: Layout| Some(Layout::filled([Term::Domain(from).layout(), to], "→"));
+    let answers = Term::Domain("A").layout();
+    let implicit = [
+        ("S", stored.map(|stored| (arrow("L", stored.layout()), "stores"))),
+        ("C", Some((if stored.is_some() { arrow("S", answers) } else { Some(answers) }, "command continuations"))),
+        ("A", Some((None, "answers"))),
+    ];
+    for (name, equation) in implicit {
+        if let Some(equation) = equation {
+            domains.entry(name).or_insert(equation);
+        }
+    }
+    let entries = domains.into_iter().map(|(name, (right, summary))| {
+        let (left, right) = (Term::Domain(name).layout(), right.filter(|right| right.to_string() != name));
+        let formula = right.map_or(left.clone(), |right| Layout::relation(left, "=", right));
+        Entry::new(format!("domain {name}"), formula).noting(summary)
+    });
+    entries.collect()
+}
+
+fn signature(name: Layout, domain: Layout) -> Entry {
+    Entry::new(format!("signature {name}"), Layout::relation(name, ":", domain)).starting_block()
+}
+
+fn semantic_functions(definition: &Definition) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for function in definition.clauses.iter().map(|clause| clause.function).collect::<IndexSet<_>>() {
+        let declared = definition.declarations.iter().find_map(|declared| match declared.kind {
+            Kind::Semantic { shown, signature, .. } if declared.name == function => Some((shown, signature)),
+            _ => None,
+        });
+        entries
+            .extend(declared.map(|(shown, domain)| signature(Layout::token(Style::Semantic, shown), domain.layout())));
+        let mut clauses: Vec<_> =
+            definition.clauses.iter().copied().filter(|clause| clause.function == function).collect();
+        let mut functionals = Vec::new();
+        for (functional, (shown, domain)) in
+            definition.functionals.iter().filter_map(|functional| Some(functional).zip(declared))
+        {
+            let is_own = |clause: &mut &Equation| functional.clauses.iter().any(|own| std::ptr::eq(*own, *clause));
+            let own: Vec<_> = clauses.extract_if(.., is_own).collect();
+            if !own.is_empty() {
+                functionals.extend(fixed_point(functional, shown, &domain, &own, definition));
+            }
+        }
+        entries.extend(
+            clauses.into_iter().map(|clause| Entry::new(clause_key(clause), clause.layout())).chain(functionals),
+        );
+    }
+    entries
+}
+
+fn clause_key(clause: &Equation) -> String {
+    format!("clause {} {}", clause.function, clause.name)
+}
+
+/// `ℰ⟦E⟧ = ℱ (fix ℱ) ⟦E⟧`, with the signature of ℱ and the clauses that use its argument.
+fn fixed_point(
+    functional: &Functional,
+    function: &str,
+    domain: &Term,
+    clauses: &[&Equation],
+    definition: &Definition,
+) -> Vec<Entry> {
+    let (name, parameter) = (Layout::token(Style::Semantic, functional.name), functional.parameter);
+    let variable = definition.declarations.iter().find_map(|declared| match (declared.kind, domain) {
+        (Kind::Category { variable, .. }, Term::Infix(_, [Term::Domain(phrases), _])) if declared.name == *phrases => {
+            Some(variable).filter(|variable| !variable.is_empty())
+        }
+        _ => None,
+    });
+    let phrase = Layout::token(Style::Variable, variable.unwrap_or("phrase")).between("⟦", "⟧");
+    let fixed = Row(vec![Layout::token(Style::Function, "fix"), Space, name.clone()]).between("(", ")");
+    let left = Row(vec![Layout::token(Style::Semantic, function), phrase.clone()]);
+    let equation = Layout::relation(left, "=", Row(vec![name.clone(), Space, fixed, Space, phrase]));
+    let note = format!("Each clause of {function} is one of {name}, which passes {parameter} down unchanged.");
+    let head = Row(vec![name.clone(), Space, Layout::token(Style::Semantic, parameter), Space]);
+    let first = [
+        signature(name.clone(), Layout::filled([domain.layout().between("(", ")"), domain.layout()], "→")),
+        Entry::new(format!("fixed point {name}"), equation).noting(&note),
+    ];
+    first
+        .into_iter()
+        .chain(clauses.iter().map(|clause| Entry::new(clause_key(clause), clause.layout_as(&head))))
+        .collect()
+}
+
+/// The functions that the clauses reach. A replaced clause may have left others behind.
+fn used_functions(definition: &Definition) -> Vec<&Declaration> {
+    let functions =
+        definition.declarations.iter().filter(|declared| matches!(declared.kind, Kind::Auxiliary { .. } | Kind::Plain));
+    let mut names: IndexSet<_> = definition.functionals.iter().map(|_| "fix").collect();
+    let mut waiting = definition.clauses.clone();
+    while let Some(equation) = waiting.pop() {
+        for side in [equation.left, equation.right] {
+            side.each(&mut |term| match *term {
+                Term::Name(name) if names.insert(name) => {
+                    waiting.extend(functions.clone().filter_map(|function| match function.kind {
+                        Kind::Auxiliary { equation, .. } if function.name == name => Some(equation),
+                        _ => None,
+                    }));
+                }
+                _ => {}
+            });
+        }
+    }
+    // The toolkit's have no file, and give way to a language's own of the same name.
+    let is_hidden =
+        |toolkit: &Declaration| functions.clone().any(|own| own.name == toolkit.name && !own.file.is_empty());
+    let used = functions.clone().filter(|function| names.contains(function.name));
+    used.filter(|function| !(function.file.is_empty() && is_hidden(function))).collect()
+}
+
+fn auxiliary(function: &Declaration) -> Option<[Entry; 2]> {
+    let Kind::Auxiliary { signature: domain, equation } = function.kind else { return None };
+    let name = Layout::token(Style::Function, function.name);
+    Some([signature(name, domain.layout()), Entry::new(format!("function {}", function.name), equation.layout())])
+}
+
+/// Procedures that share a description are listed together.
+fn procedures(definition: &Definition) -> Vec<Entry> {
+    let all: Vec<_> =
+        definition.declarations.iter().filter(|declared| matches!(declared.kind, Kind::Procedure)).collect();
+    let entries = all.chunk_by(|first, second| first.summary == second.summary).map(|group| {
+        let names = group.iter().map(|procedure| Layout::token(Style::Code, procedure.name));
+        Entry::new(format!("procedures {}", group[0].summary), Layout::filled(names, ","))
+            .noting(group[0].summary)
+            .starting_block()
+    });
+    entries.collect()
+}

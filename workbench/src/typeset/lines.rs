@@ -1,0 +1,97 @@
+//! Breaks a formula into lines.
+
+use super::Entry;
+use denota_domain::{Layout, Style};
+use pretty::{RcDoc, Render, RenderAnnotated};
+use std::convert::Infallible;
+use unicode_width::UnicodeWidthStr;
+
+const INDENT: isize = 2;
+/// The columns between a formula and a note beside it.
+pub(super) const NOTE_GAP: usize = 4;
+
+#[derive(Default)]
+pub(super) struct Line {
+    pub(super) indent: usize,
+    /// A space has no style.
+    pub(super) tokens: Vec<(Option<Style>, String)>,
+}
+
+impl Line {
+    pub(super) fn width(&self) -> usize {
+        self.indent + self.tokens.iter().map(|(_, text)| text.width()).sum::<usize>()
+    }
+}
+
+fn document(layout: &Layout) -> RcDoc<'_, Style> {
+    let row = |parts| RcDoc::concat(<[_]>::iter(parts).map(document));
+    match layout {
+        Layout::Token(style, text) => RcDoc::text(text).annotate(*style),
+        Layout::Space => RcDoc::space(),
+        Layout::Break => RcDoc::line(),
+        Layout::Row(parts) => row(parts),
+        Layout::Group(parts) => row(parts).group(),
+        Layout::Indent(parts) => row(parts).nest(INDENT),
+        Layout::Align(parts) => pretty::DocAllocator::nil(&pretty::RcAllocator).append(row(parts)).align().into_doc(),
+    }
+}
+
+#[derive(Default)]
+struct Lines {
+    done: Vec<Line>,
+    last: Line,
+    style: Option<Style>,
+}
+
+impl Render for Lines {
+    type Error = Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<usize, Infallible> {
+        match self.style {
+            None if text == "\n" => self.done.push(std::mem::take(&mut self.last)),
+            None if self.last.tokens.is_empty() => self.last.indent += text.len(),
+            style => self.last.tokens.push((style, text.to_owned())),
+        }
+        Ok(text.len())
+    }
+
+    fn fail_doc(&self) -> Infallible {
+        unreachable!("a layout has no part that fails")
+    }
+}
+
+impl RenderAnnotated<'_, Style> for Lines {
+    fn push_annotation(&mut self, style: &Style) -> Result<(), Infallible> {
+        self.style = Some(*style);
+        Ok(())
+    }
+
+    fn pop_annotation(&mut self) -> Result<(), Infallible> {
+        self.style = None;
+        Ok(())
+    }
+}
+
+/// `layout` in lines of `width` columns, as far as its tokens allow.
+pub(super) fn lines(layout: &Layout, width: usize) -> Vec<Line> {
+    let mut lines = Lines::default();
+    let Ok(()) = document(layout).render_raw(width, &mut lines);
+    lines.done.push(lines.last);
+    lines.done
+}
+
+/// An entry's lines, and its note if that fits beside the last or else if it must go below.
+pub(super) struct Block<'a> {
+    pub(super) lines: Vec<Line>,
+    pub(super) beside: &'a str,
+    pub(super) below: &'a str,
+}
+
+impl Entry {
+    pub(super) fn block(&self, width: usize) -> Block<'_> {
+        let lines = lines(&self.layout(), width);
+        let fits = lines.last().is_some_and(|last| last.width() + NOTE_GAP + self.note.width() <= width);
+        let (beside, below) = if fits { (&*self.note, "") } else { ("", &*self.note) };
+        Block { lines, beside, below }
+    }
+}
