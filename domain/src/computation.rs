@@ -1,6 +1,6 @@
 //! Elements of `(X → C) → C`, and the operations that every language with a store needs.
 
-use crate::{Continuation, Fun, Lifted, Loc, Machine, Pointed, Remark, Step, Storable};
+use crate::{Continuation, Fun, Lifted, Loc, Machine, Pointed, Remark, Step, Storable, shared::rarely};
 use std::{fmt::Display, marker::PhantomData};
 
 /// An element of `(X → C) → C`, where `C = S → A` and `S = L → V`.
@@ -123,15 +123,16 @@ pub struct Wrong<X>(String, PhantomData<X>);
 
 impl<X> Wrong<X> {
     /// Adds what the error is about, for the user. A displayed equation leaves it out.
-    #[cold]
+    #[inline(always)]
     pub fn about(self, subject: impl Display) -> Self {
-        wrong(format!("{}: {subject}", self.0))
+        rarely(subject, |subject| wrong(format!("{}: {subject}", self.0)))
     }
 }
 
 impl<V: Storable, X> Computation<V> for Wrong<X> {
     type Output = X;
 
+    #[inline(always)]
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
         Err(machine.wrong(self.0))
     }

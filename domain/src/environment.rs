@@ -7,6 +7,7 @@
 use crate::{
     Ide, Shared, Trace, Tracer,
     recording::{Sketch, Sketcher},
+    shared::Counted,
 };
 use std::{
     cell::{Cell, OnceCell},
@@ -28,7 +29,7 @@ const MEMO_SLOTS: usize = 256;
 /// let after = before.update(x, 7);
 /// assert_eq!((after[x], after[y], before[x]), (7, 0, 0));
 /// ```
-pub struct Env<D: 'static>(Shared<Link<D>>);
+pub struct Env<D: 'static>(Counted<Link<D>>);
 
 struct Link<D: 'static> {
     /// A bit for each identifier in the chain, so that most others go straight to the table.
@@ -86,7 +87,7 @@ impl<D: Clone> Env<D> {
             Some(folded) => folded,
             None => self.count_extension(),
         };
-        Self(Shared::new(Link {
+        Self(Counted::new(Link {
             filter: next.0.filter | filter_bit(name.number()),
             name: name.number(),
             value,
@@ -139,7 +140,7 @@ impl<D: Clone> Env<D> {
 
     fn from_table(unbound: D, bindings: im::OrdMap<u32, D>, log: Option<Shared<Log<D>>>) -> Self {
         let table = Table { unbound: unbound.clone(), bindings, memo: OnceCell::new(), log };
-        Self(Shared::new(Link {
+        Self(Counted::new(Link {
             filter: 0,
             name: 0,
             value: unbound,

@@ -1,10 +1,11 @@
 //! Function domains. Both kinds can sit inside the domain that they act on.
 
 use crate::{
-    Bottom, Computation, Lifted, Machine, Pointed, Shared, Site, Step, Storable, Trace, Tracer,
+    Bottom, Computation, Lifted, Machine, Pointed, Site, Step, Storable, Trace, Tracer,
     machine::captures_nothing,
     primitive,
     recording::{Sketch, Sketcher},
+    shared::{Callable, Headed, apart},
     with_stack,
 };
 use std::fmt;
@@ -30,19 +31,16 @@ impl<C: Trace, K> Trace for Closure<C, K> {
 ///
 /// It runs on a [`Machine`], so it may recurse to any depth, and limits apply to it. In a language
 /// with no store and no jumps it serves as `A → B⊥`.
-pub struct Fun<A: 'static, B: 'static, V: 'static = ()>(Shared<Box<dyn Code<A, B, V>>>);
+pub struct Fun<A: 'static, B: 'static, V: 'static = ()>(Headed<A, Machine<V>, Step<B>>);
 
 /// The domain `(X → C) → C`: a computation as a value, which can be run any number of times.
 pub type Comp<X, V = ()> = Fun<(), X, V>;
 
-trait Code<A, B, V>: Trace {
-    fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B>;
-}
-
-impl<A: Storable, B: Trace + 'static, V: Storable, C: Storable, K> Code<A, B, V> for Closure<C, K>
+impl<A: Storable, B: Trace + 'static, V: Storable, C: Storable, K> Callable<A, Machine<V>, Step<B>> for Closure<C, K>
 where
     K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
 {
+    #[inline(always)]
     fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B> {
         machine.enter(self.site, &self.captures, argument, self.code)
     }
@@ -73,7 +71,7 @@ impl<A: Storable, B, V: Storable> Fun<A, B, V> {
         K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
     {
         const { captures_nothing::<K>() };
-        Self(Shared::weighing(Box::new(Closure { site, captures, code }), size_of::<Closure<C, K>>()))
+        Self(Headed::new(Closure { site, captures, code }))
     }
 
     /// The computation `self argument`.
@@ -151,18 +149,33 @@ pub fn auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     )
 }
 
+/// As [`auxiliary`], for a function that calls itself, and so cannot be inlined.
+#[inline(always)]
+pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
+    site: impl Fn() -> Site,
+    arguments: A,
+    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+) -> impl Computation<V, Output = X> {
+    primitive(
+        #[inline(always)]
+        move |machine| {
+            apart(
+                arguments,
+                #[inline(always)]
+                move |arguments| machine.enter(site(), &(), arguments, code),
+            )
+        },
+    )
+}
+
 /// The domain `A → B` of pure functions, such as functionals and curried denotations.
 ///
 /// It runs at once, outside any [`Machine`], so no limit can end it. Whatever an object program
 /// can make diverge belongs in a [`Fun`].
-pub struct Function<A: 'static, B: 'static>(Shared<Box<dyn PureCode<A, B>>>);
+pub struct Function<A: 'static, B: 'static>(Headed<A, (), B>);
 
-trait PureCode<A, B>: Trace {
-    fn call(&self, argument: A) -> B;
-}
-
-impl<A, B, C: Trace, K: Fn(&C, A) -> B> PureCode<A, B> for Closure<C, K> {
-    fn call(&self, argument: A) -> B {
+impl<A, B, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, K> {
+    fn call(&self, argument: A, (): &mut ()) -> B {
         (self.code)(&self.captures, argument)
     }
 }
@@ -171,13 +184,12 @@ impl<A, B> Function<A, B> {
     /// A closure. `code` must capture nothing: it is given `captures`, which the collector traces.
     pub fn new<C: Storable, K: Fn(&C, A) -> B + 'static>(captures: C, code: K) -> Self {
         const { captures_nothing::<K>() };
-        let closure = Closure { site: Site::default(), captures, code };
-        Self(Shared::weighing(Box::new(closure), size_of::<Closure<C, K>>()))
+        Self(Headed::new(Closure { site: Site::default(), captures, code }))
     }
 
     /// `self argument`.
     pub fn apply(&self, argument: A) -> B {
-        with_stack(|| self.0.call(argument))
+        with_stack(|| self.0.call(argument, &mut ()))
     }
 }
 

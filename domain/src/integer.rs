@@ -3,6 +3,7 @@
 use crate::{
     Shared, Trace, Tracer,
     recording::{Sketch, Sketcher},
+    shared::rarely,
 };
 use num_bigint::{BigInt, ParseBigIntError};
 use std::{borrow::Cow, cmp::Ordering, fmt, ops, str::FromStr};
@@ -75,12 +76,7 @@ impl Int {
         {
             return result.into();
         }
-        self.operate_large(other, large)
-    }
-
-    #[cold]
-    fn operate_large(&self, other: &Self, large: fn(&BigInt, &BigInt) -> BigInt) -> Self {
-        Self::from_large(large(&self.to_big(), &other.to_big()))
+        rarely((self.clone(), other.clone()), |(left, right)| Self::from_large(large(&left.to_big(), &right.to_big())))
     }
 }
 
@@ -89,7 +85,7 @@ macro_rules! operator {
         impl ops::$name for &Int {
             type Output = Int;
 
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: Self) -> Int {
                 self.operate(other, i64::$checked, |left, right| ops::$name::$method(left, right))
             }
@@ -140,11 +136,11 @@ impl FromStr for Int {
 }
 
 impl Ord for Int {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Digits::Small(left), Digits::Small(right)) => left.cmp(right),
-            _ => self.to_big().cmp(&other.to_big()),
+            _ => rarely((self.clone(), other.clone()), |(left, right)| left.to_big().cmp(&right.to_big())),
         }
     }
 }

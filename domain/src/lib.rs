@@ -131,9 +131,11 @@ pub mod prelude {
 /// What the macros expand to, besides the items at the root. All of it can be written by hand.
 pub mod expansion {
     pub use crate::{
-        function::{Application, Apply, CompType, auxiliary},
+        function::{Application, Apply, CompType, auxiliary, recursive_auxiliary},
         recording::sketch::{Labelled, Labels},
         semantics::{Clause, Draft, FunctionType, SemanticFunction},
+        sequence::LastUse,
+        shared::discard,
         sum::{Described, DescribedByName},
         syntax::BarePhrase,
     };

@@ -1,31 +1,35 @@
 //! Places in a program and in a definition, and remarks about them. None of these affect meaning.
 
 use crate::{Equation, Trace, Tracer};
-use std::{num::NonZeroU32, ops::Range};
+use std::{fmt, num::NonZeroU64, ops::Range};
 
 /// A range of bytes in a program's text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Span {
-    start: u32,
-    /// One more than the end, so that `Option<Span>` fits a word.
-    beyond: NonZeroU32,
-}
+///
+/// It is one word, even in an `Option`: the start, and above that one more than the end.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Span(NonZeroU64);
 
 impl Span {
     /// The span of `bytes`. Offsets past 4 GiB are clamped.
     pub fn new(bytes: Range<usize>) -> Self {
-        let clamp = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX).min(u32::MAX - 1);
-        Self { start: clamp(bytes.start), beyond: NonZeroU32::MIN.saturating_add(clamp(bytes.end)) }
+        let clamp = |offset: usize| (offset as u64).min(u64::from(u32::MAX) - 1);
+        Self(NonZeroU64::MIN.saturating_add(((clamp(bytes.end) + 1) << 32 | clamp(bytes.start)) - 1))
     }
 
     /// The bytes.
     pub fn range(self) -> Range<usize> {
-        self.start as usize..self.beyond.get() as usize - 1
+        self.0.get() as u32 as usize..(self.0.get() >> 32) as usize - 1
     }
 
     /// Whether `inner` lies within this span.
     pub fn contains(self, inner: Self) -> bool {
-        self.start <= inner.start && inner.beyond <= self.beyond
+        self.range().start <= inner.range().start && inner.range().end <= self.range().end
+    }
+}
+
+impl fmt::Debug for Span {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.range().fmt(formatter)
     }
 }
 

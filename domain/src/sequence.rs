@@ -1,10 +1,14 @@
 //! Finite sequences `D*`.
 
 use crate::{
-    Bottom, Lifted, Order, Pointed, Shared, Trace, Tracer, eta,
+    Bottom, Lifted, Order, Pointed, Trace, Tracer, eta,
     recording::{Sketch, Sketcher},
+    shared::{Counted, rarely},
 };
-use std::{fmt, ops::Add};
+use std::{
+    fmt,
+    ops::{Add, Deref},
+};
 
 /// `⟨d₁, …, dₙ⟩`.
 #[macro_export]
@@ -26,15 +30,14 @@ macro_rules! seq {
 /// assert_eq!(numbers.tail(1).at(1), eta(2));
 /// assert!(numbers.at(4).is_bottom());
 /// ```
-#[derive(Clone)]
 pub struct Seq<D: 'static>(Items<D>);
 
 /// Room for more elements here makes a sequence slower to move than the heap makes it to build.
-#[derive(Clone, Trace)]
+#[derive(Trace)]
 enum Items<D: 'static> {
     Zero,
     One(D),
-    More(Shared<Link<D>>),
+    More(Counted<Link<D>>),
     Bottom(Bottom),
 }
 
@@ -76,7 +79,7 @@ impl<D> Seq<D> {
             Items::More(link) => link.length + 1,
             Items::Bottom(_) => return rest,
         };
-        Self(Items::More(Shared::new(Link { first, rest, length })))
+        Self(Items::More(Counted::new(Link { first, rest, length })))
     }
 
     /// `# d*`.
@@ -103,13 +106,13 @@ impl<D> Seq<D> {
             }
         })
     }
+}
 
-    #[cold]
-    fn out_of_range(&self, position: usize) -> Bottom {
-        match self.length() {
-            Lifted::Proper(length) => format!("a sequence of length {length} has no element {position}").into(),
-            Lifted::Bottom(reason) => reason,
-        }
+#[cold]
+fn out_of_range(length: Lifted<usize>, position: usize) -> Bottom {
+    match length {
+        Lifted::Proper(length) => format!("a sequence of length {length} has no element {position}").into(),
+        Lifted::Bottom(reason) => reason,
     }
 }
 
@@ -119,7 +122,7 @@ impl<D: Clone> Seq<D> {
     pub fn get(&self, position: usize) -> Lifted<D> {
         match self.iter().nth(position.wrapping_sub(1)) {
             Some(element) => eta(element.clone()),
-            None => Lifted::Bottom(self.out_of_range(position)),
+            None => Lifted::Bottom(out_of_range(self.length(), position)),
         }
     }
 
@@ -142,13 +145,34 @@ impl<D: Clone> Seq<D> {
         match (remaining, &rest.0) {
             (0, _) => rest.clone(),
             (1, Items::One(_)) => Self::empty(),
-            _ => Self::bottom(self.out_of_range(count)),
+            _ => Self::bottom(out_of_range(self.length(), count)),
         }
     }
 
-    #[inline(never)]
     fn concatenate(self, rest: Self) -> Self {
         self.length().sharp(|_| Self::before(self.iter().cloned().collect(), rest))
+    }
+}
+
+/// A variable at its last use. The notation calls `at` on this, so that a sequence can give up its element.
+pub struct LastUse<T>(pub T);
+
+impl<D: Clone + Pointed> LastUse<Seq<D>> {
+    /// As [`Seq::at`].
+    #[inline(always)]
+    pub fn at(self, position: usize) -> D {
+        match self.0.0 {
+            Items::One(only) if position == 1 => only,
+            items => Seq(items).at(position),
+        }
+    }
+}
+
+impl<T> Deref for LastUse<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
     }
 }
 
@@ -165,7 +189,7 @@ impl<D: Clone> Add for Seq<D> {
     fn add(self, rest: Self) -> Self {
         match self.0 {
             Items::One(first) => Self::prefix(first, rest),
-            items => Self(items).concatenate(rest),
+            items => rarely((Self(items), rest), |(front, rest)| front.concatenate(rest)),
         }
     }
 }
@@ -173,6 +197,18 @@ impl<D: Clone> Add for Seq<D> {
 impl<D> FromIterator<D> for Seq<D> {
     fn from_iter<I: IntoIterator<Item = D>>(elements: I) -> Self {
         Self::before(elements.into_iter().collect(), Self::empty())
+    }
+}
+
+impl<D: Clone> Clone for Seq<D> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(match &self.0 {
+            Items::Zero => Items::Zero,
+            Items::One(only) => Items::One(only.clone()),
+            Items::More(link) => Items::More(link.clone()),
+            Items::Bottom(reason) => Items::Bottom(reason.clone()),
+        })
     }
 }
 

@@ -88,11 +88,11 @@ pub trait Sum: Pointed {
     #[inline(always)]
     fn project<S: Clone>(&self) -> Lifted<S>
     where
-        Self: Has<S>,
+        Self: Has<S> + Clone,
     {
         match self.summand() {
             Some(element) => eta(element.clone()),
-            None => Lifted::Bottom(outside(self, <Self as Has<S>>::NAME)),
+            None => Lifted::Bottom(outside(&self.clone(), <Self as Has<S>>::NAME)),
         }
     }
 }

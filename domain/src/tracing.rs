@@ -3,8 +3,9 @@
 use crate::{
     Loc,
     recording::{Sketch, Sketcher},
+    shared::Unvisited,
 };
-use std::{cell::Cell, marker::PhantomData, rc::Rc};
+use std::{cell::Cell, marker::PhantomData};
 
 /// A value whose locations the collector can find. Derive it.
 ///
@@ -28,7 +29,7 @@ pub trait Trace {
 pub struct Tracer {
     epoch: u32,
     locations: Vec<Loc>,
-    nodes: Vec<Rc<dyn Trace>>,
+    nodes: Vec<Unvisited>,
     visited: usize,
 }
 
@@ -50,7 +51,7 @@ impl Tracer {
     }
 
     #[inline]
-    pub(crate) fn visit_later(&mut self, node: Rc<dyn Trace>) {
+    pub(crate) fn visit_later(&mut self, node: Unvisited) {
         self.nodes.push(node);
     }
 
@@ -62,7 +63,7 @@ impl Tracer {
             if let Some(location) = self.locations.pop() {
                 return Some(location);
             }
-            self.nodes.pop()?.trace(self);
+            self.nodes.pop()?.visit(self);
         }
     }
 

@@ -8,7 +8,7 @@ use crate::{
     spelling,
     structure::{Role, Sides, Terms, with_terms},
     toolkit,
-    variables::bound_by,
+    variables::{bound_by, free},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -71,11 +71,15 @@ pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
             let parts = quote!(<#result as #toolkit::expansion::CompType>);
             let toolkit = placed(&toolkit, sig.ident.span());
             signature.output = parse_quote_spanned!(sig.ident.span()=> -> impl #toolkit::Computation<#parts::Stored, Output = #parts::Output>);
+            let (call, site) = match free(&body).contains(&sig.ident) {
+                true => (quote!(recursive_auxiliary), quote!(|| #site)),
+                false => (quote!(auxiliary), site.clone()),
+            };
             let (captures, machine, body) =
                 (hidden("captures"), hidden("machine"), lowering.computation(&body, &scope, &[]));
             let code = inlined(quote!(|#captures, (#(#variables,)*), #machine| #body));
             quote_spanned! {sig.ident.span()=>
-                #toolkit::expansion::auxiliary::<#parts::Stored, _, #parts::Output>(#site, (#(#variables,)*), #code)
+                #toolkit::expansion::#call::<#parts::Stored, _, #parts::Output>(#site, (#(#variables,)*), #code)
             }
         }
     };
@@ -83,7 +87,7 @@ pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
     Ok(quote! {
         #(#attrs)*
         #allowances
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #vis #signature {
             #[allow(dead_code)]
             static EQUATION: #toolkit::Equation = #equation;

@@ -112,6 +112,15 @@ pub fn bare(expression: &Expr) -> &Expr {
     }
 }
 
+/// Whether this is `wrong(…)` or `bottom(…)`, perhaps with what it is about.
+fn is_failure(expression: &Expr) -> bool {
+    match bare(expression) {
+        Expr::MethodCall(call) => call.method == "about" && is_failure(&call.receiver),
+        Expr::Call(call) => identifier(&call.func).is_some_and(|name| name == "wrong" || name == "bottom"),
+        _ => false,
+    }
+}
+
 /// Whether a closure gives another closure, and so is a pure `Function`.
 pub fn is_curried(closure: &ExprClosure) -> bool {
     matches!(bare(&closure.body), Expr::Closure(_))
@@ -186,6 +195,13 @@ impl Lowering {
                         quote_spanned!(span=> #toolkit::expansion::Apply::apply_to(&#function, (#(#arguments),*))),
                         Descend::Yes,
                     )
+                }
+                Expr::MethodCall(syn::ExprMethodCall { receiver, method, args, .. })
+                    if method == "at"
+                        && matches!(args.first(), Some(Expr::Lit(_)))
+                        && variable(receiver).is_some_and(|(name, held)| held == Held::Owned && is_last_use(&name)) =>
+                {
+                    (quote_spanned!(span=> #toolkit::expansion::LastUse(#receiver).#method(#args)), Descend::No)
                 }
                 Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. })
                     if usage != Usage::Place && variable(owner).is_some() =>
@@ -304,13 +320,15 @@ impl Lowering {
         }
         if let Some([test, yes, no]) = as_cond(expression) {
             let test = self.value(test, scope, &and_used_in(later, [yes, no]));
-            let (yes, no) = (self.computation(yes, scope, later), self.computation(no, scope, later));
-            return self.conditional(
-                test,
-                yes,
-                no,
-                |reason| quote!(::core::result::Result::Err(#machine.bottom(#reason))),
-            );
+            let branch = |own: &Expr, other: &Expr| {
+                let discards = is_failure(own).then(|| self.discards(&free(other), &and_used_in(later, [own]), scope));
+                let own = self.computation(own, scope, later);
+                quote!({ #discards #own })
+            };
+            let discards = self.discards(&and_used_in(&[], [yes, no]), later, scope);
+            let undefined =
+                |reason: &Ident| quote!({ #discards ::core::result::Result::Err(#machine.bottom(#reason)) });
+            return self.conditional(test, branch(yes, no), branch(no, yes), undefined);
         }
         match expression {
             Expr::Block(block) => self.block(&block.block, scope, later),
@@ -328,6 +346,15 @@ impl Lowering {
                 quote!(#run #arguments)
             }
         }
+    }
+
+    /// Statements for a rare branch that get rid of those of `live` that are not `needed`, out of line.
+    fn discards(&self, live: &[Ident], needed: &[Ident], scope: &Scope) -> TokenStream {
+        let is_spare = |(position, name): &(usize, &Ident)| {
+            scope.held(name) == Some(Held::Owned) && !needed.contains(name) && !live[..*position].contains(name)
+        };
+        let (toolkit, spare) = (&self.toolkit, live.iter().enumerate().filter(is_spare).map(|(_, name)| name));
+        quote!(#(#toolkit::expansion::discard(#spare);)*)
     }
 
     fn then(&self, first: &Expr, rest: &ExprClosure, scope: &Scope, later: &[Ident]) -> TokenStream {

@@ -11,7 +11,7 @@ use crate::{
 use std::rc::Rc;
 
 /// Few enough that the cells of a program with little live data stay in the processor's cache.
-const FEWEST_CELLS_BETWEEN_COLLECTIONS: usize = 8 << 10;
+const FEWEST_CELLS_BETWEEN_COLLECTIONS: usize = 16 << 10;
 
 pub(super) struct Cells<V> {
     pages: Vec<Rc<Page<V>>>,

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     Bottom, Computation, Site, Span, Trace, Tracer, primitive,
     recording::{Sketch, Sketcher},
+    shared::rarely,
 };
 use std::{fmt, marker::PhantomData};
 
@@ -64,7 +65,7 @@ impl<V: Storable> Machine<V> {
         }
         self.equation = site.equation;
         if self.countdown == 0 || self.is_too_deep() {
-            return self.enter_slowly(captures, arguments, code);
+            return Err(rarely(arguments, move |arguments| self.enter_later(captures, arguments, code)));
         }
         self.countdown -= 1;
         code(captures, arguments, self)
@@ -75,34 +76,30 @@ impl<V: Storable> Machine<V> {
         stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_SHARE
     }
 
-    /// Counts a step and tells the watcher, if steps are watched or recorded and this one can be taken now.
-    fn watch_step(&mut self) -> bool {
-        let (site, can_go_on) = (self.site(), self.watched_countdown > 0 && !self.is_too_deep());
-        if can_go_on {
-            self.watched_countdown -= 1;
-            self.watcher.iter_mut().for_each(|watcher| watcher(site));
+    /// Counts a step that had to wait, as each does in a run that is watched or recorded.
+    fn count_step(&mut self) {
+        let site = self.site();
+        *(if self.watched_countdown > 0 { &mut self.watched_countdown } else { &mut self.countdown }) -= 1;
+        if let Some(watcher) = &mut self.watcher {
+            watcher(site);
         }
-        can_go_on
     }
 
-    #[cold]
-    #[inline(never)]
-    fn enter_slowly<C: Storable, A: Storable, Y: Trace + 'static>(
+    fn enter_later<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
         captures: &C,
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
-    ) -> Step<Y> {
-        if self.watch_step() {
-            let call = self.record_call(captures, &arguments)?;
-            let result = code(captures, arguments, self);
-            call.into_iter().try_for_each(|call| self.record_result(call, &result))?;
-            return result;
-        }
+    ) -> Suspended {
         self.signal = Signal::Pause;
-        Err(self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
-            machine.enter(machine.site(), &captures, arguments, code)
-        }))
+        self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
+            // The limits were looked at just now, so there is a step to take.
+            machine.count_step();
+            let call = machine.record_call(&captures, &arguments)?;
+            let result = code(&captures, arguments, machine);
+            call.into_iter().try_for_each(|call| machine.record_result(call, &result))?;
+            result
+        })
     }
 
     /// `first (λx. rest)`: goes on with `rest` if `first` gave a value, and otherwise saves it.
@@ -123,12 +120,10 @@ impl<V: Storable> Machine<V> {
                 self.go_to(site);
                 rest(captures, locals, value, self)
             }
-            Err(_) => Err(self.then_later(site, captures, locals, rest)),
+            Err(_) => Err(rarely((site, locals), move |(site, locals)| self.then_later(site, captures, locals, rest))),
         }
     }
 
-    #[cold]
-    #[inline(never)]
     fn then_later<C: Storable, O: Storable, X: 'static, Y: 'static>(
         &mut self,
         site: Site,

@@ -20,7 +20,11 @@ pub use control::Continuation;
 pub(crate) use control::captures_nothing;
 pub use limits::{Limit, Limits, Stop};
 
-use crate::{Bottom, Equation, Loc, Remark, Site, Span, Store, Trace, recording::Recorder, shared::live_bytes};
+use crate::{
+    Bottom, Equation, Loc, Remark, Site, Span, Store, Trace,
+    recording::Recorder,
+    shared::{live_bytes, rarely},
+};
 use cells::Cells;
 use control::Signal;
 use frames::Frames;
@@ -166,7 +170,10 @@ impl<V: Storable> Machine<V> {
 
     #[inline(always)]
     pub(crate) fn alloc(&mut self, value: V) -> Loc {
-        self.cells.alloc_quickly(value).unwrap_or_else(|value| self.alloc_in_next_page(value))
+        self.cells.alloc_quickly(value).unwrap_or_else(
+            #[inline(always)]
+            |value| rarely(value, |value| self.alloc_in_next_page(value)),
+        )
     }
 
     #[inline(always)]
@@ -175,7 +182,6 @@ impl<V: Storable> Machine<V> {
         Some(self.alloc(value))
     }
 
-    #[inline(never)]
     fn alloc_in_next_page(&mut self, value: V) -> Loc {
         let location = self.cells.alloc(value);
         if self.collection_is_due() {

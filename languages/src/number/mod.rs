@@ -79,12 +79,12 @@ impl Number {
     }
 
     /// The numerical order. It is exact even between an exact and an inexact number, so it is transitive.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn compare(&self, other: &Self) -> Option<Ordering> {
         match (&self.0, &other.0) {
             (Form::Integer(left), Form::Integer(right)) => Some(left.cmp(right)),
             (Form::Inexact(left), Form::Inexact(right)) => left.partial_cmp(right),
-            _ => self.compare_mixed(other),
+            _ => self.clone().compare_mixed(&other.clone()),
         }
     }
 
@@ -146,6 +146,12 @@ impl Number {
         }
     }
 
+    /// Whether it fits a machine word.
+    #[inline(always)]
+    pub(crate) fn is_small(&self) -> bool {
+        !self.is_exact() || self.as_integer().and_then(Int::to_i64).is_some()
+    }
+
     /// The bytes that the digits take on the heap.
     #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
@@ -187,12 +193,12 @@ macro_rules! operator {
         impl ops::$name for &Number {
             type Output = Number;
 
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: Self) -> Number {
                 match (&self.0, &other.0) {
                     (Form::Integer(left), Form::Integer(right)) => ops::$name::$method(left, right).into(),
                     (Form::Inexact(left), Form::Inexact(right)) => ops::$name::$method(left, right).into(),
-                    _ => self.operate(other, ops::$name::$method, ops::$name::$method),
+                    _ => self.clone().operate(&other.clone(), ops::$name::$method, ops::$name::$method),
                 }
             }
         }

@@ -31,7 +31,11 @@ pub fn send(ε: E) -> Comp<Seq<E>, E> {
 /// single : (E → C) → K
 #[notation]
 pub fn single(εs: Seq<E>) -> Comp<E, E> {
-    cond(εs.length().equals(1), pass(εs.at(1)), wrong("wrong number of return values").about(expected(eta(1), &εs)))
+    cond(
+        εs.length().equals(1),
+        pass(εs.at(1)),
+        wrong("wrong number of return values").about(expected(eta(1), εs.length())),
+    )
 }
 
 /// new : S → (L + {error}), with the test and the `update` that follow each use of it in the report.
@@ -89,7 +93,7 @@ pub fn applicate(ε: E, εs: Seq<E>) -> Comp<Seq<E>, E> {
 /// onearg : (E → K → C) → (E* → K → C)
 #[notation]
 pub fn onearg(εs: Seq<E>) -> Comp<E, E> {
-    cond(εs.length().equals(1), pass(εs.at(1)), wrong("wrong number of arguments").about(expected(eta(1), &εs)))
+    cond(εs.length().equals(1), pass(εs.at(1)), wrong("wrong number of arguments").about(expected(eta(1), εs.length())))
 }
 
 /// twoarg : (E → E → K → C) → (E* → K → C)
@@ -98,11 +102,12 @@ pub fn twoarg(εs: Seq<E>) -> Comp<(E, E), E> {
     cond(
         εs.length().equals(2),
         pass((εs.at(1), εs.at(2))),
-        wrong("wrong number of arguments").about(expected(eta(2), &εs)),
+        wrong("wrong number of arguments").about(expected(eta(2), εs.length())),
     )
 }
 
 /// `ν − 1`.
+#[inline]
 fn pred(ν: N) -> N {
     ν.map(|n| n - 1)
 }
@@ -114,6 +119,6 @@ pub(super) fn at_least(ν1: N, ν2: N) -> Lifted<bool> {
 }
 
 #[cold]
-pub(super) fn expected(ν: N, εs: &Seq<E>) -> String {
-    format!("got {}, expected {}", εs.iter().count(), ν.proper().unwrap_or_default())
+pub(super) fn expected(wanted: N, found: N) -> String {
+    format!("got {}, expected {}", found.proper().unwrap_or_default(), wanted.proper().unwrap_or_default())
 }

@@ -65,7 +65,7 @@ pub struct O(pub(super) Shared<Other>);
 pub type U = Env<L>;
 
 /// E = Q + H + R + Eₚ + Eᵥ + Eₛ + M + F + O, expressed values.
-#[derive(Clone, Debug, Sum, Trace)]
+#[derive(Debug, Sum, Trace)]
 #[allow(missing_docs, reason = "each variant is the summand of its name")]
 pub enum E {
     #[summand("a symbol")]
@@ -87,6 +87,25 @@ pub enum E {
     #[summand("a promise, a port or an environment")]
     O(O),
     Bottom(Bottom),
+}
+
+// Every step copies a value, and the derived method is too large to be inlined.
+impl Clone for E {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Q(q) => Self::Q(*q),
+            Self::H(h) => Self::H(*h),
+            Self::R(r) => Self::R(r.clone()),
+            Self::Ep(p) => Self::Ep(*p),
+            Self::Ev(v) => Self::Ev(v.clone()),
+            Self::Es(s) => Self::Es(s.clone()),
+            Self::M(μ) => Self::M(*μ),
+            Self::F(φ) => Self::F(φ.clone()),
+            Self::O(o) => Self::O(o.clone()),
+            Self::Bottom(reason) => Self::Bottom(reason.clone()),
+        }
+    }
 }
 
 impl F {

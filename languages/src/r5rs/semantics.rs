@@ -39,7 +39,7 @@ impl Equations for R5rs {
                         cond(
                             εs.length() == is.length(),
                             tievals(εs).then(|αs| extends(ρ, is, αs).then(|ρʹ| 𝒞s[γs](ρʹ).then(|()| ℰ[e0](ρʹ)))),
-                            wrong("wrong number of arguments").about(expected(is.length(), &εs)),
+                            wrong("wrong number of arguments").about(expected(is.length(), εs.length())),
                         )
                     })))
                 })
@@ -51,7 +51,7 @@ impl Equations for R5rs {
                             at_least(εs.length(), is.length()),
                             tievalsrest(εs, is.length())
                                 .then(|αs| extends(ρ, is + seq![i], αs).then(|ρʹ| 𝒞s[γs](ρʹ).then(|()| ℰ[e0](ρʹ)))),
-                            wrong("too few arguments").about(expected(is.length(), &εs) + " or more"),
+                            wrong("too few arguments").about(expected(is.length(), εs.length()) + " or more"),
                         )
                     })))
                 })

@@ -89,7 +89,11 @@ pub(crate) fn is<E: Value>(ε: &E, misc: M) -> bool {
     ε.summand() == Some(&misc)
 }
 
-#[cold]
+#[inline(always)]
 pub(super) fn wrong_count<E>(expected: &str, εs: &Seq<E>) -> String {
-    format!("the procedure takes {expected}, and was given {}", εs.iter().count())
+    #[cold]
+    fn message(expected: &str, count: Lifted<usize>) -> String {
+        format!("the procedure takes {expected}, and was given {}", count.proper().unwrap_or_default())
+    }
+    message(expected, εs.length())
 }

@@ -36,7 +36,9 @@ pub(super) const TABLE: &[Primitive] = &[
     define("min", 1..=MANY, |call| {
         fold(call, None, Work::Sum, |left, right| Some(extreme(left, right, Ordering::Greater)))
     }),
-    define("*", 0..=MANY, |call| fold(call, Some(1), Work::Product, |left, right| Some(left * right))),
+    define("*", 0..=MANY, |call| {
+        fold(call, call.optional(1).is_none().then_some(1), Work::Product, |left, right| Some(left * right))
+    }),
     define("-", 1..=MANY, |call| match call.optional(2) {
         Some(_) => fold(call, None, Work::Sum, |left, right| Some(left - right)),
         None => unary(call, |r| -r),
@@ -112,12 +114,18 @@ pub(in crate::r5rs) fn is_less(r1: R, r2: R) -> impl Computation<E, Output = boo
     primitive(move |machine| afford(Work::Sum, &r1, &r2, machine).map(|()| r1.compare(&r2) == Some(Ordering::Less)))
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn afford(work: Work, left: &R, right: &R, machine: &mut Machine<E>) -> Step<()> {
-    let bytes = (left.heap_bytes(), right.heap_bytes());
-    if bytes == (0, 0) {
-        return Ok(());
+    if left.is_small() && right.is_small() {
+        Ok(())
+    } else {
+        afford_large(work, &left.clone(), &right.clone(), machine)
     }
+}
+
+#[cold]
+fn afford_large(work: Work, left: &R, right: &R, machine: &mut Machine<E>) -> Step<()> {
+    let bytes = (left.heap_bytes(), right.heap_bytes());
     let has_fraction = [left, right].iter().any(|r| r.is_exact() && !r.is_whole());
     machine.spend(if has_fraction { Work::Reduction } else { work }.steps(bytes.0, bytes.1), bytes.0 + bytes.1)
 }

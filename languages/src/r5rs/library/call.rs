@@ -39,11 +39,16 @@ impl Trace for &'static Primitive {
 
 impl Primitive {
     pub(super) fn code(&'static self) -> Code {
-        Fun::new(Site::default(), self, |primitive, εs, machine| {
-            Call::new(primitive.name, &primitive.arity, &εs, machine)
-                .and_then(|mut call| (primitive.body)(&mut call))
-                .map(|ε| seq![ε])
-        })
+        Fun::new(
+            Site::default(),
+            self,
+            #[inline(always)]
+            |primitive, εs, machine| {
+                Call::new(primitive.name, &primitive.arity, &εs, machine)
+                    .and_then(|mut call| (primitive.body)(&mut call))
+                    .map(|ε| seq![ε])
+            },
+        )
     }
 }
 
@@ -154,7 +159,7 @@ impl<'a> Call<'a> {
         self.machine.wrong(format!("{}: {fault}", self.name))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn fetch(&self, α: L) -> E {
         self.machine.contents(α).clone()
     }
