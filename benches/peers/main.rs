@@ -1,6 +1,9 @@
 //! Times the programs in `benches/programs` against the peers that are installed, in one run.
 //!
-//! `cargo bench --bench peers [-- NAME…]`. Every answer is checked.
+//! `cargo bench --bench peers [-- NAME…]`. Every answer is checked. With no names, or with `scaling`,
+//! it also shows how costs grow, and how fast `check` and start-up are.
+
+mod scaling;
 
 use std::{
     error::Error,
@@ -66,22 +69,25 @@ fn implementations(root: &Path) -> Result<Vec<Implementation>, Box<dyn Error>> {
     Ok(found)
 }
 
+/// What a command costs, and what it prints. It must succeed.
+fn timed(command: &mut Command) -> Result<(Cost, String), Box<dyn Error>> {
+    let (start, mut output) = (Instant::now(), String::new());
+    let mut child = command.stdout(Stdio::piped()).spawn()?;
+    child.stdout.take().ok_or("no output")?.read_to_string(&mut output)?;
+    let usage = child.wait4()?;
+    let cost = Cost { seconds: start.elapsed().as_secs_f64(), megabytes: usage.rusage.maxrss as f64 / 1e6 };
+    if usage.status.success() { Ok((cost, output)) } else { Err(format!("{command:?} failed").into()) }
+}
+
 fn measure(implementation: &Implementation, program: &Path) -> Result<Cost, Box<dyn Error>> {
     let text = fs::read_to_string(program)?;
     let answer = text.lines().find_map(|line| line.split_once("Answer: ")).ok_or("the program states no answer")?.1;
-    let (start, mut output) = (Instant::now(), String::new());
-    let mut child = Command::new(&implementation.command[0])
-        .args(&implementation.command[1..])
-        .arg(program)
-        .stdout(Stdio::piped())
-        .spawn()?;
-    child.stdout.take().ok_or("no output")?.read_to_string(&mut output)?;
-    let usage = child.wait4()?;
-    let seconds = start.elapsed().as_secs_f64();
-    if !usage.status.success() || output.lines().next() != Some(answer) {
+    let (cost, output) =
+        timed(Command::new(&implementation.command[0]).args(&implementation.command[1..]).arg(program))?;
+    if output.lines().next() != Some(answer) {
         return Err(format!("{} gave {output:?} for {}, not {answer}", implementation.name, program.display()).into());
     }
-    Ok(Cost { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 })
+    Ok(cost)
 }
 
 /// The least time and the most memory of each implementation, from interleaved rounds.
@@ -158,5 +164,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let implementations = implementations(&root)?;
     table(&root.join("programs"), &wanted, &implementations)?;
     table(&root.join("programs/r5rs"), &wanted, &implementations)?;
-    start_up()
+    if wanted.is_empty() || wanted.iter().any(|name| name == "scaling") {
+        scaling::show(&root.join("programs"))?;
+        start_up()?;
+    }
+    Ok(())
 }
