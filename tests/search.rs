@@ -3,10 +3,7 @@
 mod common;
 
 use common::{denota, text};
-use denota::{
-    prelude::*,
-    workbench::{Runner, SearchError},
-};
+use denota::{prelude::*, workbench::SearchError};
 use serde_json::Value;
 
 fn check(first: &str, second: &str, more: &[&str]) -> (i32, Value) {
@@ -156,9 +153,9 @@ fn flags_that_do_not_go_together_are_refused() {
 
 #[test]
 fn a_property_from_rust_gets_a_shrunk_counterexample() {
-    let search = Search::new().language(|| Ok::<Runner, _>(denota::workbench().runner("scm")?));
+    let search = Search::new().language(|| denota::workbench().runner("scm"));
     let findings =
-        search.property(|trial| !trial.reports[0].value().is_some_and(|value| value.contains(" . "))).unwrap();
+        search.property(|trial| trial.reports[0].value().is_none_or(|value| !value.contains(" . "))).unwrap();
     assert_eq!(findings.counterexample.unwrap().program.len(), "(cons 0 0)".len());
 }
 

@@ -1,7 +1,7 @@
 //! Dijkstra's guarded commands in three powerdomains. Try `cargo run --example choice -- --help`.
 
-pub mod semantics;
-pub mod syntax;
+pub(crate) mod semantics;
+pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 

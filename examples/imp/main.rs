@@ -1,10 +1,8 @@
 //! A While language in direct style, with infix syntax. Try `cargo run --example imp -- --help`.
 
 mod parser;
-pub mod semantics;
-pub mod syntax;
-#[cfg(test)]
-mod tests;
+pub(crate) mod semantics;
+pub(crate) mod syntax;
 
 use denota::prelude::*;
 use semantics::{Imp, S, 𝒞};
@@ -12,7 +10,6 @@ use semantics::{Imp, S, 𝒞};
 impl Language for Imp {
     const NAME: &str = "imp";
     const SUMMARY: &str = "A While language in direct style";
-
     type Definition = Self;
     type Program = Phrase<syntax::Com>;
     type Stored = ();
@@ -23,7 +20,10 @@ impl Language for Imp {
     }
 
     fn generator() -> Option<Generator> {
-        Some(Generator::of::<Self::Program>().written(&Vec::from_iter(syntax::WRITTEN.split('|'))).unbound(2.0))
+        let forms = "Plus: ({} + {})|Minus: ({} - {})|Times: ({} * {})|Truth: true|Equal: {} = {}|Less: {} < {}|\
+            Not: not ({})|And: ({} and {})|Or: ({} or {})|Assign: {} := {}|Sequence: {}; {}|\
+            If: if {} then {} else {} end|While: while {} do {} end";
+        Some(Generator::of::<Self::Program>().written(&Vec::from_iter(forms.split('|'))).unbound(2.0))
     }
 
     fn parse(input: Input<'_>) -> Result<Self::Program, SyntaxError> {
@@ -43,4 +43,14 @@ impl Language for Imp {
 
 fn main() -> std::process::ExitCode {
     Workbench::new("imp").language::<Imp>().main()
+}
+
+#[test]
+fn the_samples_give_their_final_states() {
+    let run = |text| {
+        let mut runner = Workbench::new("imp").language::<Imp>().runner("imp").unwrap();
+        runner.run(Source::new("sample", text), Limits::default())
+    };
+    assert_eq!(run(include_str!("factorial.imp")).value(), Some("{f = 120, n = 0}"));
+    assert_eq!(run(include_str!("gcd.imp")).value(), Some("{a = 21, b = 21}"));
 }

@@ -14,7 +14,6 @@ pub fn parse(input: Input<'_>) -> Result<Phrase<Com>, SyntaxError> {
 
 peg::parser!(grammar grammar(input: denota::workbench::Input<'_>) for str {
     pub rule program() -> Phrase<Com> = _ c:commands(0) { c }
-
     rule commands(d: u8) -> Phrase<Com> = cs:command(d) ++ (";" _) (";" _)? {
         cs.into_iter().rev().reduce(|c2, c1| Phrase::new(Sequence(c1, c2))).expect("there is at least one")
     }
@@ -25,7 +24,6 @@ peg::parser!(grammar grammar(input: denota::workbench::Input<'_>) for str {
         / x:variable() ":=" _ a:aexp(d) { Assign(x, a) }
     ) end:position!() { Phrase::at(input.span(start..end), c) }
     rule otherwise(d: u8) -> Phrase<Com> = word("else") c:commands(d) { c } / { Phrase::new(Skip) }
-
     rule bexp(d: u8) -> Phrase<Bexp> = precedence! {
         b1:(@) word("or") b2:@ { Phrase::new(Or(b1, b2)) }
         --
@@ -39,7 +37,6 @@ peg::parser!(grammar grammar(input: denota::workbench::Input<'_>) for str {
             let b = match relation { "<" | ">=" => Less(a1, a2), ">" | "<=" => Less(a2, a1), _ => Equal(a1, a2) };
             if relation.len() == 2 { Not(Phrase::new(b)) } else { b }
         }
-
     rule aexp(d: u8) -> Phrase<Aexp> = precedence! {
         a1:(@) "+" _ a2:@ { Phrase::new(Plus(a1, a2)) }
         a1:(@) "-" _ a2:@ { Phrase::new(Minus(a1, a2)) }

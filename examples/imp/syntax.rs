@@ -41,8 +41,3 @@ pub enum Com {
     /// `while Bexp do Com end`
     While(Phrase<Bexp>, Phrase<Com>),
 }
-
-/// How `check` writes the programs that it generates.
-pub const WRITTEN: &str = "Plus: ({} + {})|Minus: ({} - {})|Times: ({} * {})|Truth: 0 = 0|Equal: {} = {}|Less: {} < {}|\
-    Not: not ({})|And: ({} and {})|Or: ({} or {})|Assign: {} := {}|Sequence: {}; {}|If: if {} then {} else {} end|\
-    While: while {} do {} end";

@@ -1,7 +1,7 @@
 //! The untyped λ-calculus, with results read back as normal forms. Try `cargo run --example lambda -- --help`.
 
-pub mod semantics;
-pub mod syntax;
+pub(crate) mod semantics;
+pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 

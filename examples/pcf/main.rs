@@ -1,7 +1,7 @@
 //! PCF: typed and call by name, with Y at every type. Try `cargo run --example pcf -- --help`.
 
-pub mod semantics;
-pub mod syntax;
+pub(crate) mod semantics;
+pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 mod typing;
