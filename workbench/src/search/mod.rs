@@ -62,7 +62,7 @@ pub(crate) const FUEL: u64 = 10_000;
 /// let search = Search::of(&workbench, &["arithmetic"]).count(500);
 /// search.assert(|trial| trial.reports[0].value().is_some());
 ///
-/// let findings = search.property(|trial| trial.reports[0].value().is_some_and(|value| !value.starts_with('-')))?;
+/// let findings = search.property(|trial| trial.reports[0].value().is_some_and(|text| !text.starts_with('-')))?;
 /// assert_eq!(findings.counterexample.unwrap().program, "(- 0 1)");
 /// # Ok::<(), denota_workbench::SearchError>(())
 /// ```
