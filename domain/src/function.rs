@@ -98,7 +98,7 @@ impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
     fn run(self, machine: &mut Machine<V>) -> Step<B> {
         match self.0 {
             Ok(function) => function.0.call(self.1, machine),
-            Err(reason) => Err(machine.bottom(reason.applied())),
+            Err(reason) => Err(machine.bottom(reason.clone().applied())),
         }
     }
 }

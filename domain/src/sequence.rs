@@ -3,7 +3,7 @@
 use crate::{
     Bottom, Lifted, Order, Pointed, Trace, Tracer, eta,
     recording::{Sketch, Sketcher},
-    shared::{Counted, rarely},
+    shared::{Counted, apart, rarely},
 };
 use std::{
     fmt,
@@ -73,13 +73,15 @@ impl<D> Seq<D> {
     /// `⟨first⟩ § rest`.
     #[inline(always)]
     pub fn prefix(first: D, rest: Self) -> Self {
-        let length = match &rest.0 {
-            Items::Zero => return Self(Items::One(first)),
-            Items::One(_) => 2,
-            Items::More(link) => link.length + 1,
-            Items::Bottom(_) => return rest,
-        };
-        Self(Items::More(Counted::new(Link { first, rest, length })))
+        match &rest.0 {
+            Items::Zero => Self(Items::One(first)),
+            Items::One(_) => Self(Items::More(Counted::new(Link { first, rest, length: 2 }))),
+            // With only the common cases here, the test is two comparisons and not a jump through a table.
+            _ => apart((first, rest), |(first, rest)| match &rest.0 {
+                Items::More(link) => Self(Items::More(Counted::new(Link { length: link.length + 1, first, rest }))),
+                _ => rest,
+            }),
+        }
     }
 
     /// `# d*`.
@@ -91,6 +93,13 @@ impl<D> Seq<D> {
             Items::More(link) => eta(link.length),
             Items::Bottom(reason) => Lifted::Bottom(reason.clone()),
         }
+    }
+
+    /// The elements, if there are exactly two.
+    #[inline(always)]
+    pub fn as_pair(&self) -> Option<(&D, &D)> {
+        let Items::More(link) = &self.0 else { return None };
+        if let Items::One(second) = &link.rest.0 { Some((&link.first, second)) } else { None }
     }
 
     /// The elements in order. The sequence ⊥ has none.
@@ -120,7 +129,13 @@ impl<D: Clone> Seq<D> {
     /// `d* ↓ position`, for a sequence over a set.
     #[inline(always)]
     pub fn get(&self, position: usize) -> Lifted<D> {
-        match self.iter().nth(position.wrapping_sub(1)) {
+        let element = match (position, &self.0) {
+            (1, Items::One(first)) => Some(first),
+            (1, Items::More(link)) => Some(&link.first),
+            (2, _) if let Some((_, second)) = self.as_pair() => Some(second),
+            _ => self.iter().nth(position.wrapping_sub(1)),
+        };
+        match element {
             Some(element) => eta(element.clone()),
             None => Lifted::Bottom(out_of_range(self.length(), position)),
         }

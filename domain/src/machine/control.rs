@@ -11,7 +11,7 @@ use crate::{
 };
 use std::{fmt, marker::PhantomData};
 
-/// Half the span of native stack that a run may use. Stacks grow down, but nothing relies on it.
+/// How much native stack a run may use. Stacks grow down wherever `stacker` works.
 pub(super) const STACK_SHARE: usize = 96 << 10;
 
 /// Why the native stack is unwinding.
@@ -64,16 +64,12 @@ impl<V: Storable> Machine<V> {
             self.span = site.span;
         }
         self.equation = site.equation;
-        if self.countdown == 0 || self.is_too_deep() {
+        let is_due;
+        (self.countdown, is_due) = self.countdown.overflowing_sub(1);
+        if is_due || stack_address() < self.stack_floor {
             return Err(rarely(arguments, move |arguments| self.enter_later(captures, arguments, code)));
         }
-        self.countdown -= 1;
         code(captures, arguments, self)
-    }
-
-    #[inline(always)]
-    fn is_too_deep(&self) -> bool {
-        stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_SHARE
     }
 
     /// Counts a step that had to wait, as each does in a run that is watched or recorded.
@@ -91,6 +87,8 @@ impl<V: Storable> Machine<V> {
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
+        // The step was counted in advance, which takes the fewest instructions.
+        self.countdown = self.countdown.wrapping_add(1);
         self.signal = Signal::Pause;
         self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
             // The limits were looked at just now, so there is a step to take.

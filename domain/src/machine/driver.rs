@@ -22,7 +22,7 @@ impl<V: Storable> Machine<V> {
         self.go_to(Site::default());
         self.cells.pin_all();
         let result = stacker::maybe_grow(4 * STACK_SHARE, 16 * STACK_SHARE, || {
-            self.stack_floor = stack_address().wrapping_sub(STACK_SHARE);
+            self.stack_floor = stack_address().saturating_sub(STACK_SHARE);
             let first = computation.run(self).map(|value| Box::new(value) as Passed);
             self.drive(first)
         });

@@ -108,7 +108,7 @@ unsafe fn release<T, Tail>(node: NonNull<Header>) {
         }
         memory::give_back(node.cast::<Node<T, Tail>>());
     }
-    if depth == 0 && POSTPONED.get().is_some() {
+    if POSTPONED.get().is_some() && depth == 0 {
         release_postponed();
     }
 }

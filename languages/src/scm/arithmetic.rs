@@ -2,7 +2,7 @@
 
 use super::{R, Value, auxiliary::wrong_count};
 use crate::number::Work;
-use denota_domain::prelude::*;
+use denota_domain::{Step, prelude::*};
 use std::cmp::Ordering;
 
 /// Operations on numbers.
@@ -25,38 +25,65 @@ fn not_a_number<E: Value>(ε: &E) -> Bottom {
     ε.project::<R>().proper().expect_err("the value was found not to be a number")
 }
 
-/// Combines a number with each of a sequence in turn, by an operation.
+/// Combines numbers from the left, by an operation. Fewer than two are combined with its unit.
 #[inline(always)]
-pub(super) fn fold<E: Value>(operation: Operation, first: R, εs: Seq<E>) -> impl Computation<E, Output = E> {
+pub(super) fn fold<E: Value>(operation: Operation, εs: Seq<E>) -> impl Computation<E, Output = E> {
     primitive(
         #[inline(always)]
         move |machine| {
-            let mut total = first;
-            for ε in εs.iter() {
-                let next = number(ε).map_err(|reason| machine.bottom(reason))?;
-                let bytes = total.heap_bytes() + next.heap_bytes();
-                if bytes > 0 {
-                    let is_linear = matches!(operation, Operation::Add | Operation::Subtract);
-                    let work = if is_linear { Work::Sum } else { Work::Product };
-                    machine.spend(work.steps(total.heap_bytes(), next.heap_bytes()), bytes)?;
-                }
-                let result = match operation {
-                    Operation::Add => Some(&total + next),
-                    Operation::Subtract => Some(&total - next),
-                    Operation::Multiply => Some(&total * next),
-                    Operation::Quotient => total.quotient(next),
-                    Operation::Remainder => total.remainder(next),
-                };
-                total = result.ok_or_else(|| machine.bottom("divided by zero"))?;
+            let pair = εs.as_pair().and_then(|(ε1, ε2)| Has::<R>::summand(ε1).zip(ε2.summand()));
+            match pair {
+                Some((left, right)) => operation.apply(left, right, machine).map(E::inject),
+                None => fold_any(operation, &εs.clone(), machine),
             }
-            Ok(E::inject(total))
         },
     )
+}
+
+#[inline(never)]
+fn fold_any<E: Value>(operation: Operation, εs: &Seq<E>, machine: &mut Machine<E>) -> Step<E> {
+    let mut numbers = εs.iter().map(number);
+    let mut total = match (operation, εs.iter().take(2).count()) {
+        (Operation::Subtract, 0) => return Err(machine.bottom(wrong_count("at least 1 argument", εs))),
+        (Operation::Add, _) | (Operation::Subtract, 1) => R::from(0),
+        (Operation::Multiply, _) => R::from(1),
+        _ => numbers.next().transpose().map_err(|reason| machine.bottom(reason))?.cloned().unwrap_or(R::from(0)),
+    };
+    for next in numbers {
+        total = operation.apply(&total, next.map_err(|reason| machine.bottom(reason))?, machine)?;
+    }
+    Ok(E::inject(total))
+}
+
+impl Operation {
+    #[inline(always)]
+    fn apply<E: Value>(self, left: &R, right: &R, machine: &mut Machine<E>) -> Step<R> {
+        if left.to_i64().is_none() || right.to_i64().is_none() {
+            let work = if matches!(self, Self::Add | Self::Subtract) { Work::Sum } else { Work::Product };
+            machine.spend(work.steps(left.heap_bytes(), right.heap_bytes()), left.heap_bytes() + right.heap_bytes())?;
+        }
+        let result = match self {
+            Self::Add => Some(left + right),
+            Self::Subtract => Some(left - right),
+            Self::Multiply => Some(left * right),
+            Self::Quotient => left.quotient(right),
+            Self::Remainder => left.remainder(right),
+        };
+        result.ok_or_else(|| machine.bottom("divided by zero"))
+    }
 }
 
 /// Whether a relation holds between each of two or more numbers and the next.
 #[inline(always)]
 pub(super) fn ordered<E: Value>(relation: impl Fn(Ordering) -> bool, εs: &Seq<E>) -> Lifted<bool> {
+    match εs.as_pair().and_then(|(ε1, ε2)| Has::<R>::summand(ε1).zip(ε2.summand())) {
+        Some((left, right)) => eta(relation(left.cmp(right))),
+        None => ordered_any(relation, &εs.clone()),
+    }
+}
+
+#[inline(never)]
+fn ordered_any<E: Value>(relation: impl Fn(Ordering) -> bool, εs: &Seq<E>) -> Lifted<bool> {
     let mut numbers = εs.iter().map(number);
     let (Some(first), Some(second)) = (numbers.next(), numbers.next()) else {
         return bottom(wrong_count("at least 2 arguments", εs));
