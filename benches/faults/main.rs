@@ -14,7 +14,7 @@ use std::time::Instant;
 
 const SEEDS: [u64; 3] = [1, 2, 3];
 /// A fault that is not found in this many programs is a miss.
-const MOST_PROGRAMS: u64 = 200_000;
+const MOST_PROGRAMS: u64 = 500_000;
 
 /// A language, and the same language with one clause replaced.
 struct Fault {

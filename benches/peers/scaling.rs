@@ -11,7 +11,7 @@ const SIZES: [(&str, &str, [&str; 2]); 13] = [
     ("tak", "tak 24 16 8", ["tak 21 14 7", "tak 24 16 8"]),
     ("loop", "loop 2000000", ["loop 2000000", "loop 20000000"]),
     ("cycles", "a) 1000000", ["a) 1000000", "a) 10000000"]),
-    ("lists", "upto 300000", ["upto 300000", "upto 3000000"]),
+    ("lists", "upto 300000", ["upto 100000", "upto 1000000"]),
     ("eval", "loop 200000", ["loop 20000", "loop 200000"]),
     ("r5rs/allocation", "size 20", ["size 2", "size 20"]),
     ("r5rs/callcc", "size 50", ["size 50", "size 500"]),
@@ -36,7 +36,7 @@ fn denota(arguments: &[&str]) -> Result<(Cost, Value), Box<dyn Error>> {
 /// Prints how many times as long ten times the steps take.
 fn row(name: &str, language: &str, programs: [String; 2]) -> Result<(), Box<dyn Error>> {
     let mut best = [(f64::MAX, 0.0); 2];
-    for (position, program) in [0, 1, 0, 1].map(|position| (position, &programs[position])) {
+    for (position, program) in [0, 1, 0, 1, 0, 1].map(|position| (position, &programs[position])) {
         let (cost, result) = denota(&["run", "--lang", language, "-e", program])?;
         let steps = result["steps"].as_f64().ok_or("a run counts its steps")?;
         best[position] = (best[position].0.min(cost.seconds / steps), cost.megabytes);

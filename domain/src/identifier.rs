@@ -3,6 +3,7 @@
 use crate::shared::count_for_good;
 use indexmap::IndexSet;
 use std::{
+    cell::Cell,
     fmt,
     sync::{LazyLock, PoisonError, RwLock},
 };
@@ -13,9 +14,30 @@ pub struct Ide(u32);
 
 static SPELLINGS: LazyLock<RwLock<IndexSet<&'static str>>> = LazyLock::new(RwLock::default);
 
+const RECENT_SLOTS: usize = 256;
+type Recent = [Cell<Option<(Ide, &'static str)>>; RECENT_SLOTS];
+
+// What this thread has met lately, by spelling and by number, so that it seldom takes the lock.
+thread_local! {
+    static BY_SPELLING: Recent = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+    static BY_NUMBER: Recent = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+}
+
 impl Ide {
     /// The identifier with this spelling.
     pub fn new(spelling: &str) -> Self {
+        let slot = spelling.bytes().fold(0, |slot, byte| (31 * slot + usize::from(byte)) % RECENT_SLOTS);
+        BY_SPELLING.with(|recent| match recent[slot].get() {
+            Some((known, own)) if own == spelling => known,
+            _ => {
+                let found = Self::look_up(spelling);
+                recent[slot].set(Some((found, found.name())));
+                found
+            }
+        })
+    }
+
+    fn look_up(spelling: &str) -> Self {
         let known = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner).get_index_of(spelling);
         let number = known.unwrap_or_else(|| {
             // A program can make identifiers without end, so they count towards its memory.
@@ -28,7 +50,15 @@ impl Ide {
 
     /// The spelling.
     pub fn name(self) -> &'static str {
-        SPELLINGS.read().unwrap_or_else(PoisonError::into_inner)[self.0 as usize]
+        BY_NUMBER.with(|recent| {
+            let slot = &recent[self.0 as usize % RECENT_SLOTS];
+            let known = slot.get().filter(|(known, _)| *known == self).map(|(_, spelling)| spelling);
+            known.unwrap_or_else(|| {
+                let spelling = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner)[self.0 as usize];
+                slot.set(Some((self, spelling)));
+                spelling
+            })
+        })
     }
 
     /// A dense number. It depends on what else the process has read, so it must never show.

@@ -68,9 +68,10 @@ pub(crate) fn before_last_dot(form: &Phrase<Sexp>) -> (Vec<Phrase<Sexp>>, &Phras
 
 /// `form`, with `(x . (y …))` spelled as the list `(x y …)` that it is.
 pub(crate) fn undotted(form: &Phrase<Sexp>) -> Phrase<Sexp> {
+    let Sexp::Dotted(..) = **form else { return form.clone() };
     let (items, rest) = before_last_dot(form);
     match &**rest {
-        Sexp::List(last) if !items.is_empty() => Phrase::at(form.span(), Sexp::List([&items[..], last].concat())),
+        Sexp::List(last) => Phrase::at(form.span(), Sexp::List([&items[..], last].concat())),
         _ => form.clone(),
     }
 }

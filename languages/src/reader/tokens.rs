@@ -105,8 +105,9 @@ impl<'a> Tokens<'a> {
     fn word(&self) -> Result<(Token, usize), SyntaxError> {
         let word = first_word(self.rest());
         let refuse = |message: &str| Err(SyntaxError::new(self.span(0..word.len()), message));
-        if let Some((offset, stray, message)) =
-            word.char_indices().find_map(|(offset, next)| Some((offset, next, stray(next)?)))
+        if !word.bytes().all(|byte| matches!(byte, b'!'..=b'[' | b'^'..=b'z'))
+            && let Some((offset, stray, message)) =
+                word.char_indices().find_map(|(offset, next)| Some((offset, next, stray(next)?)))
         {
             return Err(SyntaxError::new(self.span(offset..offset + stray.len_utf8()), message));
         }

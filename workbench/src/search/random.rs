@@ -4,7 +4,7 @@
 //! finds what needs several uses of one feature far sooner than even chances do.
 
 use super::{
-    rules::{Name, Rule, Rules},
+    rules::{Name, Rule, Rules, Shape, has_phrases},
     signature::{EFFECT, Kind, Kinds, PROCEDURE, Role, SHOWN},
 };
 use denota_domain::{
@@ -192,8 +192,8 @@ impl<'a> Draw<'a> {
     fn phrase(&mut self, category: usize, wanted: Kind, size: isize) -> Tree {
         let choices = self.choices(category, wanted, size);
         let smallest =
-            self.rules.of_category(category).min_by_key(|(_, rule)| rule.least).map(|(_, rule)| Choice::Rule(rule));
-        let phrase = match pick(&mut self.random, choices.into_iter()).or(smallest) {
+            || self.rules.of_category(category).min_by_key(|(_, rule)| rule.least).map(|(_, rule)| Choice::Rule(rule));
+        let phrase = match pick(&mut self.random, choices.iter().copied()).or_else(smallest) {
             None => return Tree::List(Vec::new()),
             Some(Choice::Hole(hole)) => {
                 self.used.push(hole);
@@ -260,17 +260,15 @@ impl<'a> Draw<'a> {
                     initial.chain(known).map(|(callee, fit)| (Choice::Call(rule, callee), weight * fit * room(2, fit))),
                 );
             }
-            let passes_on = signature.roles.iter().any(|role| matches!(role, Role::Result | Role::Operator));
-            let fit = if rule.production.transparent().is_some() && passes_on {
-                2.0
-            } else if passes_on {
-                0.5
-            } else {
-                suits(signature.gives, wanted.kinds)
+            let fit = match rule.shape {
+                Shape::PassesOn { is_transparent: true } => 2.0,
+                Shape::Other { uses_a_name: true, .. } if self.scope.is_empty() => {
+                    suits(signature.gives, wanted.kinds) * rules.generator.unbound
+                }
+                Shape::Other { .. } => suits(signature.gives, wanted.kinds),
+                _ => 0.5,
             };
-            let needs_variable = self.scope.is_empty() && signature.roles.iter().any(|role| matches!(role, Role::Uses));
-            let fit = if needs_variable { fit * rules.generator.unbound } else { fit };
-            let is_leaf = rule.fields().all(|(sort, _)| !has_phrases(sort));
+            let is_leaf = matches!(rule.shape, Shape::Other { is_leaf: true, .. });
             choices.push((Choice::Rule(rule), weight * fit * if is_leaf { leaf } else { room(rule.least, fit) }));
         }
         choices
@@ -406,15 +404,6 @@ impl Name {
     fn kind(&self) -> Kind {
         let arity = (!self.signature.is_variadic).then_some(self.signature.roles.len());
         Kind { kinds: PROCEDURE, arity, parameters: 0, result: self.signature.gives }
-    }
-}
-
-fn has_phrases(sort: Sort) -> bool {
-    match sort {
-        Sort::Category(_) => true,
-        Sort::Sequence(item) => has_phrases(*item),
-        Sort::Tuple(sorts) => sorts.iter().any(|sort| has_phrases(*sort)),
-        _ => false,
     }
 }
 

@@ -162,7 +162,9 @@ impl<'a> Worker<'a> {
     fn judge(&self, number: u64) -> Result<Judgement, SearchError> {
         let mut random = Rng::with_seed(Rng::with_seed(self.course.search.seed).u64(..) ^ number).fork();
         let drawn = std::iter::repeat_with(|| {
-            let size = random.u64(5..=LARGEST_PROGRAM.min(16 + number / 100));
+            // Smaller programs are likelier: they are quicker, and less often fail before they reach a fault.
+            let sizes = 5..=LARGEST_PROGRAM.min(16 + number / 100);
+            let size = random.u64(sizes.clone()).min(random.u64(sizes));
             Draw::program(&self.course.rules, self.favourites, size as usize, random.fork())
         });
         for tree in self.enumerated.get(number as usize).cloned().into_iter().chain(drawn).take(ATTEMPTS) {

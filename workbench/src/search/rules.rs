@@ -23,6 +23,32 @@ pub(super) struct Rule {
     pub(super) weight: f32,
     /// The forms in its smallest phrase.
     pub(super) least: usize,
+    pub(super) shape: Shape,
+}
+
+/// What the choice of a production depends on, worked out once.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    /// Only the use of a name.
+    Variable,
+    Call,
+    /// It has the value of one of its parts, and is written as that part alone or not.
+    PassesOn {
+        is_transparent: bool,
+    },
+    Other {
+        is_leaf: bool,
+        uses_a_name: bool,
+    },
+}
+
+pub(super) fn has_phrases(sort: Sort) -> bool {
+    match sort {
+        Sort::Category(_) => true,
+        Sort::Sequence(item) => has_phrases(*item),
+        Sort::Tuple(sorts) => sorts.iter().any(|sort| has_phrases(*sort)),
+        _ => false,
+    }
 }
 
 /// An initial procedure, or a constant if it has no arguments to speak of.
@@ -46,15 +72,27 @@ pub(super) struct Rules {
 }
 
 impl Rule {
+    fn find_shape(&self) -> Shape {
+        let (only, roles) = (self.production.transparent(), &self.signature.roles[..]);
+        match (only, roles) {
+            (Some(Sort::Identifier), [Role::Uses]) => Shape::Variable,
+            (_, [Role::Operator, _]) => Shape::Call,
+            _ if roles.iter().any(|role| matches!(role, Role::Result)) => {
+                Shape::PassesOn { is_transparent: only.is_some() }
+            }
+            _ => Shape::Other {
+                is_leaf: !has_phrases(Sort::Tuple(self.production.fields)),
+                uses_a_name: roles.iter().any(|role| matches!(role, Role::Uses)),
+            },
+        }
+    }
+
     pub(super) fn is_variable(&self) -> bool {
-        matches!(
-            (self.production.transparent(), self.signature.roles.first()),
-            (Some(Sort::Identifier), Some(Role::Uses))
-        )
+        self.shape == Shape::Variable
     }
 
     pub(super) fn is_call(&self) -> bool {
-        matches!(self.signature.roles[..], [Role::Operator, _])
+        self.shape == Shape::Call
     }
 
     pub(super) fn form(&self, fields: Vec<Tree>) -> Tree {
@@ -82,7 +120,15 @@ impl Rules {
             productions.iter().map(move |production| {
                 let roles = production.fields.iter().map(|sort| usual_role(production, *sort)).collect();
                 let signature = Signature { roles, ..Signature::default() };
-                Rule { production, category, signature, template: None, weight: 1.0, least: ENDLESS }
+                Rule {
+                    production,
+                    category,
+                    signature,
+                    template: None,
+                    weight: 1.0,
+                    least: ENDLESS,
+                    shape: Shape::Call,
+                }
             })
         });
         let mut this = Self {
@@ -170,6 +216,7 @@ impl Rules {
 
     fn measure(&mut self) {
         self.rules.retain(|rule| rule.weight > 0.0);
+        self.rules.iter_mut().for_each(|rule| rule.shape = rule.find_shape());
         for _ in 0..=self.categories.len() {
             for position in 0..self.rules.len() {
                 let fields = self.rules[position].fields().map(|field| match field {

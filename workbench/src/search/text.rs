@@ -34,6 +34,7 @@ impl Rules {
                 self.spaced(items, text);
                 return text.push(')');
             }
+            Tree::Identifier(name) => return *text += name.name(),
             atom => return *text += &atom.to_string(),
         };
         let production = form.production;
