@@ -14,6 +14,7 @@
 mod arguments;
 mod commands;
 mod diagnostic;
+mod engine;
 mod language;
 mod reader;
 mod report;

@@ -1,0 +1,169 @@
+//! A language with its types hidden, so that one runner and one command line serve them all.
+
+use crate::{Generator, Input, Language, Outcome, Source, SyntaxError};
+use denota_domain::{
+    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, Term, definition::Definition,
+    recording::Recorder,
+};
+use std::{ops::ControlFlow, rc::Rc};
+
+pub(crate) type Sink = Box<dyn FnMut(&str) -> ControlFlow<()>>;
+/// It is told of each clause that a program reaches.
+pub(crate) type Watcher = Rc<dyn Fn(&'static Equation)>;
+
+pub(crate) trait Engine {
+    fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError>;
+    fn applies(&self) -> bool;
+    fn fixed_points(&self) -> Vec<&'static str>;
+    fn approximant(&self, name: &str, n: usize) -> Option<Box<dyn Engine>>;
+    fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>>;
+    fn is_unfinished(&self) -> fn(&str) -> bool;
+    fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
+    fn undo(&mut self) -> bool;
+    fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError>;
+    fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError>;
+    fn watched(&self, watcher: Watcher) -> Box<dyn Engine>;
+    fn generator(&self) -> Option<Generator>;
+    fn clauses(&self) -> Vec<&'static Equation>;
+    fn definition(&self) -> Definition;
+    fn record_with(&mut self, recorder: Option<Recorder>);
+}
+
+pub(crate) struct Text<'a> {
+    pub(crate) program: Input<'a>,
+    pub(crate) argument: Option<Input<'a>>,
+}
+
+pub(crate) struct Run {
+    pub(crate) result: Result<Outcome, Stop>,
+    pub(crate) output: String,
+    pub(crate) steps: u64,
+    pub(crate) remarks: Vec<Remark>,
+}
+
+type State<L> = (<L as Language>::Context, Store<<L as Language>::Stored>);
+
+pub(crate) struct Typed<L: Language> {
+    semantics: Semantics<L::Definition>,
+    state: State<L>,
+    /// The state before each run. Stores are persistent, so these share most of their cells.
+    history: Vec<State<L>>,
+    watcher: Option<Watcher>,
+    recorder: Option<Recorder>,
+}
+
+impl<L: Language> Typed<L> {
+    pub(crate) fn start(semantics: Semantics<L::Definition>) -> Box<dyn Engine> {
+        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: None, recorder: None })
+    }
+}
+
+impl<L: Language> Engine for Typed<L> {
+    fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError> {
+        let (context, store) = self.state.clone();
+        let mut program = L::parse_in(&self.semantics, &context, &store, text.program)?;
+        if let Some((apply, argument)) = L::APPLY.zip(text.argument) {
+            program = apply(program, L::parse_in(&self.semantics, &context, &store, argument)?);
+        }
+        L::check(&program)?;
+        let mut remarks = L::review(&self.semantics, &program, &context);
+        let mut machine = Machine::new(store).with_limits(limits);
+        if let Some(sink) = sink {
+            machine = machine.with_sink(sink);
+        }
+        let is_first = self.history.is_empty();
+        if !is_first {
+            machine.retain(&(context.clone(), self.semantics.clone()));
+        }
+        machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
+        self.history.push(self.state.clone());
+        let result = machine.run(L::meaning(&self.semantics, &program, &context)).map(|answer| {
+            let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
+            self.state = (context, machine.snapshot());
+            Outcome::Value { value: answer.value, printed: answer.printed }
+        });
+        remarks.extend(machine.take_remarks());
+        for remark in remarks.iter_mut().filter(|remark| remark.help.is_none()) {
+            remark.help = L::advice(remark);
+        }
+        Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks })
+    }
+
+    fn applies(&self) -> bool {
+        L::APPLY.is_some()
+    }
+
+    fn fixed_points(&self) -> Vec<&'static str> {
+        self.semantics.fixed_points()
+    }
+
+    fn approximant(&self, name: &str, n: usize) -> Option<Box<dyn Engine>> {
+        self.semantics.approximating(name, n).map(Self::start)
+    }
+
+    fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>> {
+        L::EXPAND.map(|expand| expand(&L::parse_in(&self.semantics, &self.state.0, &self.state.1, input)?))
+    }
+
+    fn is_unfinished(&self) -> fn(&str) -> bool {
+        |text| L::parse(Source::new("", text).text().into()).is_err_and(|error| error.unfinished)
+    }
+
+    fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark> {
+        L::causes(bottom, remarks)
+    }
+
+    fn undo(&mut self) -> bool {
+        self.history.pop().map(|state| self.state = state).is_some()
+    }
+
+    fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError> {
+        L::parse_in(&self.semantics, &self.state.0, &self.state.1, input).map(drop)
+    }
+
+    fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError> {
+        let (context, store) = &self.state;
+        let program = L::parse_in(&self.semantics, context, store, input)?;
+        L::check(&program)?;
+        let mut machine = Machine::new(store.clone()).with_limits(limits);
+        if let Some(watcher) = self.watcher.clone() {
+            machine = machine.with_watcher(move |site| site.equation.into_iter().for_each(&*watcher));
+        }
+        let result = machine.run(L::meaning(&self.semantics, &program, context));
+        let result = result.map(|answer| Outcome::Value { value: answer.value, printed: answer.printed });
+        Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks: Vec::new() })
+    }
+
+    fn watched(&self, watcher: Watcher) -> Box<dyn Engine> {
+        // A clause that gives a function is reached when that runs, and any other when it is applied.
+        let told = Rc::clone(&watcher);
+        let semantics = self.semantics.watched(move |clause| {
+            if clause.fixed_point.is_none() && !matches!(clause.right, Term::Lambda(..)) {
+                told(clause);
+            }
+        });
+        Box::new(Self {
+            state: L::initial(&semantics),
+            semantics,
+            history: Vec::new(),
+            watcher: Some(watcher),
+            recorder: None,
+        })
+    }
+
+    fn generator(&self) -> Option<Generator> {
+        L::generator()
+    }
+
+    fn clauses(&self) -> Vec<&'static Equation> {
+        self.semantics.equations().collect()
+    }
+
+    fn definition(&self) -> Definition {
+        self.semantics.definition()
+    }
+
+    fn record_with(&mut self, recorder: Option<Recorder>) {
+        self.recorder = recorder;
+    }
+}
