@@ -54,7 +54,11 @@ pub(crate) struct Typed<L: Language> {
 
 impl<L: Language> Typed<L> {
     pub(crate) fn start(semantics: Semantics<L::Definition>) -> Box<dyn Engine> {
-        Box::new(Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: None, recorder: None })
+        Box::new(Self::new(semantics))
+    }
+
+    fn new(semantics: Semantics<L::Definition>) -> Self {
+        Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: None, recorder: None }
     }
 }
 
@@ -142,13 +146,7 @@ impl<L: Language> Engine for Typed<L> {
                 told(clause);
             }
         });
-        Box::new(Self {
-            state: L::initial(&semantics),
-            semantics,
-            history: Vec::new(),
-            watcher: Some(watcher),
-            recorder: None,
-        })
+        Box::new(Self { watcher: Some(watcher), ..Self::new(semantics) })
     }
 
     fn generator(&self) -> Option<Generator> {

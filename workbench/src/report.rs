@@ -103,6 +103,10 @@ impl Report {
         if let Outcome::Value { value, .. } = &self.outcome { Some(value) } else { None }
     }
 
+    pub(crate) fn is_rejected(&self) -> bool {
+        matches!(self.outcome, Outcome::SyntaxError { .. })
+    }
+
     pub(crate) fn json(&self) -> Value {
         let mut object = json!({ "language": self.language, "outcome": self.outcome.name() });
         match &self.outcome {

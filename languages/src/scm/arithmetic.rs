@@ -25,17 +25,20 @@ fn not_a_number<E: Value>(ε: &E) -> Bottom {
     ε.project::<R>().proper().expect_err("the value was found not to be a number")
 }
 
+/// The usual case, which needs no loop.
+#[inline(always)]
+fn two_numbers<E: Value>(εs: &Seq<E>) -> Option<(&R, &R)> {
+    εs.as_pair().and_then(|(ε1, ε2)| Has::<R>::summand(ε1).zip(ε2.summand()))
+}
+
 /// Combines numbers from the left, by an operation. Fewer than two are combined with its unit.
 #[inline(always)]
 pub(super) fn fold<E: Value>(operation: Operation, εs: Seq<E>) -> impl Computation<E, Output = E> {
     primitive(
         #[inline(always)]
-        move |machine| {
-            let pair = εs.as_pair().and_then(|(ε1, ε2)| Has::<R>::summand(ε1).zip(ε2.summand()));
-            match pair {
-                Some((left, right)) => operation.apply(left, right, machine).map(E::inject),
-                None => fold_any(operation, &εs.clone(), machine),
-            }
+        move |machine| match two_numbers(&εs) {
+            Some((left, right)) => operation.apply(left, right, machine).map(E::inject),
+            None => fold_any(operation, &εs.clone(), machine),
         },
     )
 }
@@ -76,7 +79,7 @@ impl Operation {
 /// Whether a relation holds between each of two or more numbers and the next.
 #[inline(always)]
 pub(super) fn ordered<E: Value>(relation: impl Fn(Ordering) -> bool, εs: &Seq<E>) -> Lifted<bool> {
-    match εs.as_pair().and_then(|(ε1, ε2)| Has::<R>::summand(ε1).zip(ε2.summand())) {
+    match two_numbers(εs) {
         Some((left, right)) => eta(relation(left.cmp(right))),
         None => ordered_any(relation, &εs.clone()),
     }

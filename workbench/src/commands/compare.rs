@@ -1,7 +1,7 @@
 //! `compare`: one program under several languages.
 
 use super::{BAD_INPUT, CUT_SHORT, DEFAULT_FUEL, table};
-use crate::{Outcome, Report, Source, UsageError, Verdict, Workbench, arguments::Bounds, terminal};
+use crate::{Report, Source, UsageError, Verdict, Workbench, arguments::Bounds, terminal};
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
@@ -24,8 +24,8 @@ pub(super) fn compare(
     let limits = bounds.limits(Some(DEFAULT_FUEL));
     let reports: Vec<_> = runners.into_iter().map(|mut runner| runner.run(source.clone(), limits.clone())).collect();
     let verdict = Verdict::of(&reports);
-    let all_reject = reports.iter().all(is_rejected);
-    show_diagnostics(reports.iter().filter(|report| all_reject || !is_rejected(report)));
+    let all_reject = reports.iter().all(Report::is_rejected);
+    show_diagnostics(reports.iter().filter(|report| all_reject || !report.is_rejected()));
     if json {
         let results: Value = reports.iter().map(Report::json).collect();
         terminal::print_line(json!({ "verdict": verdict.name(), "results": results }));
@@ -44,10 +44,6 @@ pub(super) fn compare(
         Verdict::Differ => 1,
         Verdict::Undecided => CUT_SHORT,
     })
-}
-
-fn is_rejected(report: &Report) -> bool {
-    matches!(report.outcome, Outcome::SyntaxError { .. })
 }
 
 /// Shows each diagnostic once, under the names of the languages that give it.

@@ -24,10 +24,6 @@ pub(super) enum Judgement {
     Fails(Trial),
 }
 
-fn is_rejected(report: &Report) -> bool {
-    matches!(report.outcome, Outcome::SyntaxError { .. })
-}
-
 impl Experiment<'_> {
     /// How many times shrinking may repeat it.
     pub(super) fn patience(&self) -> usize {
@@ -74,7 +70,7 @@ impl Experiment<'_> {
         for runner in &runners[usize::from(other.is_none())..] {
             reports.push(run(runner, other.as_ref().unwrap_or(&program))?);
         }
-        if reports.iter().any(|report| is_rejected(report) || matches!(report.outcome, Outcome::Exhausted(_))) {
+        if reports.iter().any(|report| report.is_rejected() || matches!(report.outcome, Outcome::Exhausted(_))) {
             return Ok(Judgement::Undecided);
         }
         let trial = Trial { program, other, tree: tree.clone(), reports };
