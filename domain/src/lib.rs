@@ -68,6 +68,7 @@ mod function;
 pub mod grammar;
 mod identifier;
 mod integer;
+mod last_use;
 pub mod laws;
 mod lifted;
 mod machine;
@@ -132,9 +133,9 @@ pub mod prelude {
 pub mod expansion {
     pub use crate::{
         function::{Application, Apply, CompType, auxiliary, recursive_auxiliary},
+        last_use::LastUse,
         recording::sketch::{Labelled, Labels},
         semantics::{Clause, Draft, FunctionType, SemanticFunction},
-        sequence::LastUse,
         shared::discard,
         sum::{Described, DescribedByName},
         syntax::BarePhrase,

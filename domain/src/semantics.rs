@@ -5,9 +5,10 @@ use crate::{
     definition::{self, Declaration, Definition, Functional, Kind},
     with_stack,
 };
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use std::{
     any::{Any, TypeId},
+    hash::{BuildHasherDefault, Hasher},
     rc::Rc,
 };
 
@@ -70,10 +71,29 @@ pub type Clause<L, F> =
 /// The clauses of one semantic function, in the order in which they are tried.
 #[derive(Clone)]
 struct Table {
-    function: TypeId,
     equations: Vec<&'static Equation>,
     /// A `Vec<Clause<L, F>>`, with one for each equation.
     clauses: Rc<dyn Any>,
+}
+
+/// A `TypeId` is a hash already.
+#[derive(Default)]
+struct Unchanged(u64);
+
+impl Hasher for Unchanged {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|byte| self.0 = self.0.rotate_left(8) ^ u64::from(*byte));
+    }
+
+    #[inline]
+    fn write_u64(&mut self, hash: u64) {
+        self.0 = hash;
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
 }
 
 trait Parameter: Any + Trace {}
@@ -84,7 +104,8 @@ type Rule<L> = Rc<dyn Fn(&Semantics<L>) -> Box<dyn Parameter>>;
 
 /// A semantics while [`Equations`] are being added to it.
 pub struct Draft<L: 'static> {
-    tables: Vec<Table>,
+    /// By the type that names the function.
+    tables: IndexMap<TypeId, Table, BuildHasherDefault<Unchanged>>,
     groups: Vec<TypeId>,
     rules: Vec<Rule<L>>,
     /// The names of the fixed points among the rules. Those of clauses are in their equations.
@@ -155,18 +176,14 @@ impl<L> Draft<L> {
     }
 
     fn clauses<F: SemanticFunction<L>>(&self) -> &[Clause<L, F>] {
-        let table = self.tables.iter().find(|table| table.function == TypeId::of::<F>());
+        let table = self.tables.get(&TypeId::of::<F>());
         table.and_then(|table| table.clauses.downcast_ref::<Vec<Clause<L, F>>>()).map_or(&[], Vec::as_slice)
     }
 
     /// The equations and clauses of `F`, no longer shared with the semantics that this one varies.
     fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Vec<&'static Equation>, &mut Vec<Clause<L, F>>) {
-        let (function, copy) = (TypeId::of::<F>(), Rc::new(self.clauses::<F>().to_vec()));
-        let position = self.tables.iter().position(|table| table.function == function).unwrap_or_else(|| {
-            self.tables.push(Table { function, equations: Vec::new(), clauses: Rc::new(()) });
-            self.tables.len() - 1
-        });
-        let Table { equations, clauses, .. } = &mut self.tables[position];
+        let (copy, empty) = (Rc::new(self.clauses::<F>().to_vec()), Table { equations: vec![], clauses: Rc::new(()) });
+        let Table { equations, clauses } = self.tables.entry(TypeId::of::<F>()).or_insert(empty);
         *clauses = copy;
         (equations, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))
     }
@@ -197,7 +214,7 @@ impl<L> Semantics<L> {
     /// As [`new`](Self::new), for code that has the type of the equations and no value of it.
     pub fn of<Q: Equations<L>>() -> Result<Self, DefinitionError> {
         let draft = Draft {
-            tables: vec![],
+            tables: IndexMap::default(),
             groups: vec![],
             rules: vec![],
             fixed_points: vec![],
@@ -314,8 +331,7 @@ impl<L> Semantics<L> {
         let mut clauses = self.draft.clauses::<F>().iter().enumerate();
         let found = with_stack(|| clauses.find_map(|(position, clause)| Some((position, clause(self, phrase)?))));
         if let (Some(watcher), Some((position, _))) = (&self.draft.watcher, &found) {
-            let tables = self.draft.tables.iter().filter(|table| table.function == TypeId::of::<F>());
-            tables.for_each(|table| watcher(table.equations[*position]));
+            watcher(self.draft.tables[&TypeId::of::<F>()].equations[*position]);
         }
         let denotation = found.map(|(_, denotation)| denotation);
         denotation.unwrap_or_else(|| {
@@ -330,7 +346,7 @@ impl<L> Semantics<L> {
 
     /// The clauses of every semantic function, in the order of their definition.
     pub fn equations(&self) -> impl Iterator<Item = &'static Equation> {
-        self.draft.tables.iter().flat_map(|table| &table.equations).copied()
+        self.draft.tables.values().flat_map(|table| &table.equations).copied()
     }
 
     /// The clauses with their grammar, their domains and their auxiliary functions.

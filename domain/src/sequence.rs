@@ -2,13 +2,11 @@
 
 use crate::{
     Bottom, Lifted, Order, Pointed, Trace, Tracer, eta,
+    last_use::LastUse,
     recording::{Sketch, Sketcher},
     shared::{Counted, apart, rarely},
 };
-use std::{
-    fmt,
-    ops::{Add, Deref},
-};
+use std::{fmt, ops::Add};
 
 /// `⟨d₁, …, dₙ⟩`.
 #[macro_export]
@@ -169,9 +167,6 @@ impl<D: Clone> Seq<D> {
     }
 }
 
-/// A variable at its last use. The notation calls `at` on this, so that a sequence can give up its element.
-pub struct LastUse<T>(pub T);
-
 impl<D: Clone + Pointed> LastUse<Seq<D>> {
     /// As [`Seq::at`].
     #[inline(always)]
@@ -180,14 +175,6 @@ impl<D: Clone + Pointed> LastUse<Seq<D>> {
             Items::One(only) if position == 1 => only,
             items => Seq(items).at(position),
         }
-    }
-}
-
-impl<T> Deref for LastUse<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
     }
 }
 

@@ -1,6 +1,6 @@
 //! Separated sums: `D + E`, and sums of any number of summands derived for an enum.
 
-use crate::{Bottom, Lifted, Order, Pointed, Trace, eta};
+use crate::{Bottom, Lifted, Order, Pointed, Trace, eta, last_use::LastUse, shared::rarely};
 use std::fmt::Display;
 
 /// `S` is a summand of `Self`. `#[derive(Sum)]` implements it for each variant with one field.
@@ -11,7 +11,7 @@ use std::fmt::Display;
     label = "this needs that summand",
     note = "give `{Self}` a variant that holds just a `{S}`, and `#[derive(Sum)]`"
 )]
-pub trait Has<S> {
+pub trait Has<S>: Sized {
     /// What messages call an element of the summand: "a pair".
     const NAME: &'static str;
 
@@ -20,6 +20,9 @@ pub trait Has<S> {
 
     /// The element, if `self` lies in this summand.
     fn summand(&self) -> Option<&S>;
+
+    /// The element, if `self` lies in this summand, and otherwise `self` back.
+    fn into_summand(self) -> Result<S, Self>;
 }
 
 impl<S> Has<S> for S {
@@ -31,6 +34,10 @@ impl<S> Has<S> for S {
 
     fn summand(&self) -> Option<&S> {
         Some(self)
+    }
+
+    fn into_summand(self) -> Result<S, S> {
+        Ok(self)
     }
 }
 
@@ -93,6 +100,20 @@ pub trait Sum: Pointed {
         match self.summand() {
             Some(element) => eta(element.clone()),
             None => Lifted::Bottom(outside(&self.clone(), <Self as Has<S>>::NAME)),
+        }
+    }
+}
+
+impl<D: Sum> LastUse<D> {
+    /// As [`Sum::project`].
+    #[inline(always)]
+    pub fn project<S>(self) -> Lifted<S>
+    where
+        D: Has<S>,
+    {
+        match self.0.into_summand() {
+            Ok(element) => eta(element),
+            Err(other) => Lifted::Bottom(rarely(other, |other| outside(&other, <D as Has<S>>::NAME))),
         }
     }
 }

@@ -95,6 +95,15 @@ pub fn sum(item: &DeriveInput) -> syn::Result<TokenStream> {
                         _ => ::core::option::Option::None,
                     }
                 }
+
+                #[inline(always)]
+                #[allow(unreachable_patterns)]
+                fn into_summand(self) -> ::core::result::Result<#summand, Self> {
+                    match self {
+                        Self::#tag(element) => ::core::result::Result::Ok(element),
+                        other => ::core::result::Result::Err(other),
+                    }
+                }
             }
         });
     }

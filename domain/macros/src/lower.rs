@@ -121,6 +121,12 @@ fn is_failure(expression: &Expr) -> bool {
     }
 }
 
+/// Whether this is `….at(1)` or `….project()`, which need not clone a part of what is about to be dropped.
+fn is_selection(expression: &Expr) -> bool {
+    let Expr::MethodCall(syn::ExprMethodCall { method, args, .. }) = expression else { return false };
+    (method == "at" && matches!(args.first(), Some(Expr::Lit(_)))) || (method == "project" && args.is_empty())
+}
+
 /// Whether a closure gives another closure, and so is a pure `Function`.
 pub fn is_curried(closure: &ExprClosure) -> bool {
     matches!(bare(&closure.body), Expr::Closure(_))
@@ -196,12 +202,18 @@ impl Lowering {
                         Descend::Yes,
                     )
                 }
-                Expr::MethodCall(syn::ExprMethodCall { receiver, method, args, .. })
-                    if method == "at"
-                        && matches!(args.first(), Some(Expr::Lit(_)))
+                Expr::MethodCall(syn::ExprMethodCall { receiver, method, turbofish, args, .. })
+                    if is_selection(part)
                         && variable(receiver).is_some_and(|(name, held)| held == Held::Owned && is_last_use(&name)) =>
                 {
-                    (quote_spanned!(span=> #toolkit::expansion::LastUse(#receiver).#method(#args)), Descend::No)
+                    let call = quote_spanned!(span=> #toolkit::expansion::LastUse(#receiver).#method #turbofish(#args));
+                    (call, Descend::No)
+                }
+                Expr::MethodCall(syn::ExprMethodCall { receiver, method, turbofish, args, .. })
+                    if is_selection(part) && is_selection(receiver) =>
+                {
+                    let call = quote_spanned!(span=> #toolkit::expansion::LastUse(#receiver).#method #turbofish(#args));
+                    (call, Descend::Yes)
                 }
                 Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. })
                     if usage != Usage::Place && variable(owner).is_some() =>
@@ -366,10 +378,16 @@ impl Lowering {
         let values = owned.iter().map(|name| scope.take(name, !later.contains(name)));
         let inside = rest.inputs.iter().fold(scope.clone(), |inside, input| inside.binding(input));
         let (body, bind) = (self.computation(&rest.body, &inside, &[]), bind_parameters(rest, &argument));
-        let captured = &scope.captures;
+        // A frame keeps a copy of what is lent here, so lend no more than is needed where that is easy.
+        let borrowed: Vec<_> = used.iter().filter(|name| scope.held(name) == Some(Held::Borrowed)).collect();
+        let (lent, pattern) = match (&borrowed[..], &scope.captures) {
+            ([], _) => (quote!(&()), quote!(())),
+            ([only], _) => (quote!(#only), quote!(#only)),
+            (_, all) => (quote!(#captures), quote!((#(#all,)*))),
+        };
         let code = inlined(quote_spanned! {rest.span()=>
             |#captures, #locals, #argument, #machine| {
-                let (#(#captured,)*) = #captures;
+                let #pattern = #captures;
                 let (#(#owned,)*) = #locals;
                 #bind
                 #body
@@ -378,7 +396,7 @@ impl Lowering {
         quote_spanned! {rest.span()=> {
             let #site = #machine.site();
             let #step = #first;
-            #machine.then(#site, #step, #captures, (#(#values,)*), #code)
+            #machine.then(#site, #step, #lent, (#(#values,)*), #code)
         }}
     }
 
