@@ -186,6 +186,6 @@ fn syntax_errors_have_a_place() {
     assert!(error("while true do skip").unfinished);
     for (start, opening) in [("x := ", "("), ("if ", "not ("), ("", "while true do ")] {
         let deep = error(&format!("{start}{}", opening.repeat(50_000)));
-        assert_eq!(deep.message, "expected no more than 100 levels of nesting");
+        assert_eq!(deep.message, "expected no more than 10,000 levels of nesting");
     }
 }

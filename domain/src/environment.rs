@@ -9,6 +9,7 @@ use crate::{
     recording::{Sketch, Sketcher},
     shared::Counted,
 };
+use im::ordmap::DiffItem;
 use std::{
     cell::{Cell, OnceCell},
     fmt,
@@ -67,6 +68,12 @@ fn filter_bit(name: u32) -> u64 {
     1 << (name % u64::BITS)
 }
 
+fn alphabetical<'a, D: Clone + 'a>(bindings: impl Iterator<Item = (&'a u32, &'a D)>) -> Vec<(Ide, D)> {
+    let mut bindings: Vec<_> = bindings.map(|(name, value)| (Ide::from_number(*name), value.clone())).collect();
+    bindings.sort_by_cached_key(|(name, _)| name.name());
+    bindings
+}
+
 impl<D> Env<D> {
     /// The links that bind, newest first.
     fn chain(&self) -> impl Iterator<Item = &Link<D>> {
@@ -101,10 +108,20 @@ impl<D: Clone> Env<D> {
 
     /// The identifiers that were given a value, in alphabetical order.
     pub fn bindings(&self) -> Vec<(Ide, D)> {
-        let map = self.merged();
-        let mut bindings: Vec<_> = map.into_iter().map(|(name, value)| (Ide::from_number(name), value)).collect();
-        bindings.sort_by_cached_key(|(name, _)| name.name());
-        bindings
+        alphabetical(self.merged().iter())
+    }
+
+    /// The bindings that `earlier` does not have. It is quick if one was made from the other by a few updates.
+    pub fn changes_from(&self, earlier: &Self) -> Vec<(Ide, D)>
+    where
+        D: PartialEq,
+    {
+        let (old, new) = (earlier.merged(), self.merged());
+        let changed = old.diff(&new).filter_map(|difference| match difference {
+            DiffItem::Add(name, value) | DiffItem::Update { new: (name, value), .. } => Some((name, value)),
+            DiffItem::Remove(..) => None,
+        });
+        alphabetical(changed)
     }
 
     #[inline]

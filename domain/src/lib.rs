@@ -141,3 +141,9 @@ pub mod expansion {
         syntax::BarePhrase,
     };
 }
+
+/// What Denota's other crates need, and users do not. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::arithmetic::Work;
+}

@@ -6,12 +6,12 @@ use crate::{
 };
 use std::{cmp::Ordering, fmt, ops::Index};
 
-/// More variables than a trace shows of one state.
-const MOST_SKETCHED: usize = 32;
+/// How many variables are kept side by side, and copied at each update. A trace shows no more.
+const FIRST: usize = 32;
 
 /// A total function from identifiers to `D`, which differs from a constant at finitely many.
 ///
-/// Unlike an [`Env`](crate::Env) it can be compared and displayed, and an update copies it.
+/// Unlike an [`Env`](crate::Env) it can be compared and displayed.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -24,36 +24,60 @@ const MOST_SKETCHED: usize = 32;
 #[derive(Clone)]
 pub struct State<D: 'static>(Shared<Variables<D>>);
 
-#[derive(Trace)]
+#[derive(Clone)]
 struct Variables<D> {
     unassigned: D,
-    /// In alphabetical order.
-    assigned: Vec<(Ide, D)>,
+    /// Those that were assigned first, in alphabetical order.
+    first: Vec<(Ide, D)>,
+    others: Option<im::OrdMap<&'static str, D>>,
+}
+
+impl<D: Trace> Trace for Variables<D> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.unassigned.trace(tracer);
+        self.first.trace(tracer);
+        self.others.iter().flat_map(im::OrdMap::values).for_each(|value| value.trace(tracer));
+    }
 }
 
 impl<D: Clone> State<D> {
     /// `λX. unassigned`.
     pub fn constant(unassigned: D) -> Self {
-        Self(Shared::new(Variables { unassigned, assigned: Vec::new() }))
+        Self(Shared::new(Variables { unassigned, first: Vec::new(), others: None }))
     }
 
     /// `σ[value/name]`.
     #[must_use]
     pub fn update(&self, name: Ide, value: D) -> Self {
-        let mut assigned = self.0.assigned.clone();
-        match assigned.iter_mut().find(|(known, _)| *known == name) {
-            Some((_, old)) => *old = value,
-            None => assigned.insert(assigned.partition_point(|(known, _)| known.name() < name.name()), (name, value)),
+        let mut variables = Variables::clone(&self.0);
+        let Variables { first, others, .. } = &mut variables;
+        match first.iter().position(|(known, _)| *known == name) {
+            Some(position) => first[position].1 = value,
+            None if first.len() == FIRST => drop(others.get_or_insert_default().insert(name.name(), value)),
+            None => first.insert(first.partition_point(|(known, _)| known.name() < name.name()), (name, value)),
         }
-        let bytes = assigned.capacity() * size_of::<(Ide, D)>();
-        Self(Shared::weighing(Variables { unassigned: self.0.unassigned.clone(), assigned }, bytes))
+        // An update copies a few nodes of the map, which take about as much again.
+        let bytes = (first.capacity() + if others.is_some() { FIRST } else { 0 }) * size_of::<(Ide, D)>();
+        Self(Shared::weighing(variables, bytes))
+    }
+}
+
+impl<D> State<D> {
+    /// The variables that were assigned, in alphabetical order.
+    fn assigned(&self) -> impl Iterator<Item = (&'static str, &D)> {
+        let mut first = self.0.first.iter().map(|(name, value)| (name.name(), value)).peekable();
+        let mut others = self.0.others.iter().flatten().map(|(name, value)| (*name, value)).peekable();
+        std::iter::from_fn(move || match others.peek() {
+            Some((other, _)) => first.next_if(|(name, _)| name < other).or_else(|| others.next()),
+            None => first.next(),
+        })
     }
 }
 
 impl<D: PartialEq> State<D> {
     /// Where the function differs from its constant.
-    fn exceptions(&self) -> impl Iterator<Item = &(Ide, D)> {
-        self.0.assigned.iter().filter(|(_, value)| *value != self.0.unassigned)
+    fn exceptions(&self) -> impl Iterator<Item = (&'static str, &D)> {
+        self.assigned().filter(|(_, value)| **value != self.0.unassigned)
     }
 }
 
@@ -63,8 +87,7 @@ impl<D: Trace> Trace for State<D> {
     }
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
-        let older =
-            self.0.assigned.iter().take(MOST_SKETCHED).map(|(name, value)| (*name, sketcher.part(value))).collect();
+        let older = self.0.first.iter().map(|(name, value)| (*name, sketcher.part(value))).collect();
         Sketch::Bindings(Bindings { is_state: true, newest: Vec::new(), older })
     }
 }
@@ -74,7 +97,8 @@ impl<D> Index<Ide> for State<D> {
     type Output = D;
 
     fn index(&self, name: Ide) -> &D {
-        self.0.assigned.iter().find(|(known, _)| *known == name).map_or(&self.0.unassigned, |(_, value)| value)
+        let first = self.0.first.iter().find(|(known, _)| *known == name).map(|(_, value)| value);
+        first.or_else(|| self.0.others.as_ref()?.get(name.name())).unwrap_or(&self.0.unassigned)
     }
 }
 
@@ -89,8 +113,7 @@ impl<D: Eq> Eq for State<D> {}
 /// An order for keeping states in a table. It is not ⊑.
 impl<D: Ord> Ord for State<D> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let [ours, theirs] = [self, other].map(|state| state.exceptions().map(|(name, value)| (name.name(), value)));
-        self.0.unassigned.cmp(&other.0.unassigned).then_with(|| ours.cmp(theirs))
+        self.0.unassigned.cmp(&other.0.unassigned).then_with(|| self.exceptions().cmp(other.exceptions()))
     }
 }
 
@@ -103,13 +126,13 @@ impl<D: Ord> PartialOrd for State<D> {
 /// The variables that were assigned.
 impl<D: fmt::Display> fmt::Display for State<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let variables: Vec<_> = self.0.assigned.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        let variables: Vec<_> = self.assigned().map(|(name, value)| format!("{name} = {value}")).collect();
         write!(formatter, "{{{}}}", variables.join(", "))
     }
 }
 
 impl<D: fmt::Debug> fmt::Debug for State<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_map().entries(self.0.assigned.iter().map(|(name, value)| (name, value))).finish()
+        formatter.debug_map().entries(self.assigned().map(|(name, value)| (Ide::new(name), value))).finish()
     }
 }

@@ -98,8 +98,7 @@ impl<L: Level> Language for Scheme<L> {
     }
 
     fn carry_on(before: &U, answered: U) -> U {
-        let changed = answered.bindings().into_iter().filter(|(name, location)| before[*name] != *location);
-        changed.fold(before.clone(), |ρ, (name, location)| ρ.update(name, location))
+        answered.changes_from(before).into_iter().fold(before.clone(), |ρ, (name, location)| ρ.update(name, location))
     }
 
     fn review(semantics: &Semantics<L>, program: &Self::Program, ρ: &U) -> Vec<Remark> {

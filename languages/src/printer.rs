@@ -1,10 +1,7 @@
 //! The written form of a value, as Scheme's `write` gives it.
 
-use crate::{
-    number::Work,
-    scm::{F, M, P, R, Value},
-};
-use denota_domain::{Step, prelude::*};
+use crate::scm::{F, M, P, R, Value};
+use denota_domain::{Step, internal::Work, prelude::*};
 use std::collections::HashMap;
 
 /// Passes on the written form of a value, with `#0=` labels for cycles only.
@@ -76,9 +73,12 @@ pub(crate) fn print<E: Sum + Storable>(
         Rest(E),
         Text(&'static str),
     }
-    let mut labels = cycle_starts(style, value, machine)?;
+    let Outline { mut labels, least_bytes } = outline(style, value, machine)?;
+    machine.spend(0, least_bytes.min(longest)).inspect_err(|_| {
+        let message = format!("writing this value takes at least {least_bytes} bytes");
+        machine.remark(Remark::new("long-text", message).help("a shared part is written out each time that it is met"));
+    })?;
     let (mut text, mut tasks, mut next_label) = (String::new(), vec![Task::Value(value.clone())], 0);
-    // A shared value is written out in full each time, so the text can be far larger than the store.
     while let Some(task) = tasks.pop().filter(|_| text.len() <= longest) {
         machine.spend(1, text.capacity())?;
         let part = |location: Loc| machine.contents(location).clone();
@@ -128,34 +128,45 @@ pub(crate) fn print<E: Sum + Storable>(
     Ok(text)
 }
 
-/// The values that lead back to themselves, each waiting for its label. Stops the run at a ⊥.
-fn cycle_starts<E: Sum + Storable>(
-    style: &impl Style<E>,
-    value: &E,
-    machine: &mut Machine<E>,
-) -> Step<HashMap<Loc, Option<usize>>> {
+/// What must be known of a value before any of it is written.
+struct Outline {
+    /// The values that lead back to themselves, each waiting for its label.
+    labels: HashMap<Loc, Option<usize>>,
+    /// A shared value is written out in full each time, so the text can be far larger than the store.
+    least_bytes: usize,
+}
+
+/// Visits each part of a value once. Stops the run at a ⊥.
+fn outline<E: Sum + Storable>(style: &impl Style<E>, value: &E, machine: &mut Machine<E>) -> Step<Outline> {
     enum Task<E> {
         Enter(E),
-        Leave(Loc),
+        /// With the bytes that come before the value.
+        Leave(Loc, usize),
     }
-    let (mut is_open, mut starts, mut tasks) = (HashMap::new(), HashMap::new(), vec![Task::Enter(value.clone())]);
+    // A value has no size while the visit is inside it.
+    let (mut sizes, mut tasks) = (HashMap::<Loc, Option<usize>>::new(), vec![Task::Enter(value.clone())]);
+    let (mut labels, mut bytes) = (HashMap::new(), 0_usize);
     while let Some(task) = tasks.pop() {
         let value = match task {
             Task::Enter(value) => value,
-            Task::Leave(identity) => {
-                is_open.insert(identity, false);
+            Task::Leave(identity, before) => {
+                let size = if labels.contains_key(&identity) { 0 } else { bytes - before };
+                sizes.insert(identity, Some(size));
+                bytes = before + size;
                 continue;
             }
         };
         if let Some(reason) = value.as_bottom() {
             return Err(machine.bottom(reason.clone()));
         }
+        bytes = bytes.saturating_add(1);
         let shape = style.shape(&value);
-        match shape.identity().map(|identity| (identity, is_open.get(&identity))) {
-            Some((identity, Some(true))) => drop(starts.insert(identity, None)),
+        match shape.identity().map(|identity| (identity, sizes.get(&identity))) {
+            Some((_, Some(Some(size)))) => bytes = bytes.saturating_add(*size),
+            Some((identity, Some(None))) => drop(labels.insert(identity, None)),
             Some((identity, None)) => {
-                is_open.insert(identity, true);
-                tasks.push(Task::Leave(identity));
+                sizes.insert(identity, None);
+                tasks.push(Task::Leave(identity, bytes));
                 let enter = |part: &Loc| Task::Enter(machine.contents(*part).clone());
                 match shape {
                     Shape::Pair(first, rest) => tasks.extend([enter(&rest), enter(&first)]),
@@ -163,8 +174,8 @@ fn cycle_starts<E: Sum + Storable>(
                     Shape::Null | Shape::Atom => {}
                 }
             }
-            _ => {}
+            None => {}
         }
     }
-    Ok(starts)
+    Ok(Outline { labels, least_bytes: bytes })
 }

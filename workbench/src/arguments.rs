@@ -3,15 +3,14 @@
 use crate::{
     Source, UsageError,
     commands::{Check, Equations, Equiv, Tracing},
-    source::LONGEST_SOURCE,
-    terminal,
+    memory, terminal,
 };
 use clap::{Args, Parser, Subcommand};
 use denota_domain::Limits;
 use std::{
     ffi::OsString,
     fs::File,
-    io::{self, Read},
+    io,
     path::{Path, PathBuf},
 };
 
@@ -85,9 +84,16 @@ pub(crate) enum Command {
         /// The language [default: the one in the first line, else the first that has derived forms]
         #[arg(short, long, value_name = LANGUAGE)]
         lang: Option<String>,
+        #[command(flatten)]
+        memory: Memory,
     },
     /// List the languages and their variations
     Languages,
+    /// Print a script with which a shell completes commands, flags and languages
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 pub(crate) const LANGUAGE: &str = "NAME[+VARIATION…]";
@@ -112,17 +118,12 @@ impl Program {
 }
 
 pub(crate) fn read_file(path: &Path) -> Result<Source, UsageError> {
-    let (name, reader) = if path == "-" {
-        ("<stdin>".to_owned(), Ok(Box::new(io::stdin()) as Box<dyn Read>))
-    } else {
-        (path.display().to_string(), File::open(path).map(|file| Box::new(file) as Box<dyn Read>))
+    let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
+    let read = match path == "-" {
+        true => Source::read(&name, io::stdin()),
+        false => File::open(path).and_then(|file| Source::read(&name, file)),
     };
-    // Decoding can shrink a text fourfold (CRLF in UTF-16). Past this it is too long in any case.
-    let (enough, mut bytes) = (4 * LONGEST_SOURCE as u64 + 8, Vec::new());
-    match reader.and_then(|reader| reader.take(enough).read_to_end(&mut bytes)) {
-        Ok(_) => Ok(Source::decode(name, &bytes)),
-        Err(source) => Err(UsageError::Unreadable { name, source }),
-    }
+    read.map_err(|source| UsageError::Unreadable { name, source })
 }
 
 #[derive(Args)]
@@ -163,18 +164,30 @@ pub(crate) struct Bounds {
     /// End a run after this many steps [default: no limit; for compare, approx and trace, 20000000; for check and equiv, 10000]
     #[arg(long, value_name = "N")]
     fuel: Option<u64>,
-    /// End a run that needs more memory than this, such as 500M
-    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = size)]
-    max_memory: usize,
+    #[command(flatten)]
+    memory: Memory,
     /// Let `new` give only this many locations, in a language whose equations allow it to fail
     #[arg(long, value_name = "N")]
     pub(crate) max_store: Option<u64>,
 }
 
+#[derive(Args)]
+pub(crate) struct Memory {
+    /// Refuse a program, or end a run, that needs more memory than this, such as 500M
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = size)]
+    max_memory: usize,
+}
+
+impl Memory {
+    pub(crate) fn bytes(&self) -> usize {
+        self.max_memory.min(memory::most_for_a_run())
+    }
+}
+
 impl Bounds {
     /// The limits of a run. From here on, Ctrl-C ends the run rather than the process.
     pub(crate) fn limits(&self, default_fuel: Option<u64>) -> Limits {
-        let limits = Limits::default().memory(self.max_memory).interrupt(terminal::catch_interrupts());
+        let limits = Limits::default().memory(self.memory.bytes()).interrupt(terminal::catch_interrupts());
         let limits = self.max_store.into_iter().fold(limits, Limits::locations);
         self.fuel.or(default_fuel).into_iter().fold(limits, Limits::fuel)
     }

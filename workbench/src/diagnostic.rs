@@ -1,6 +1,6 @@
 //! Errors and warnings for people, with the lines of the program that they are about.
 
-use crate::{SyntaxError, source::Sources};
+use crate::{SyntaxError, memory, source::Sources};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use denota_domain::{Bottom, Limit, Remark, Site, Span};
 use indexmap::IndexMap;
@@ -80,7 +80,10 @@ pub(crate) fn bottom(sources: &Sources, bottom: &Bottom, site: Site, causes: &[&
 pub(crate) fn exhausted(sources: &Sources, limit: Limit, steps: u64) -> String {
     let advice = match limit {
         Limit::Fuel => Some("allow more steps with `--fuel N`".to_owned()),
-        Limit::Memory => Some("allow more with `--max-memory SIZE`".to_owned()),
+        Limit::Memory => Some(memory::advice()),
+        Limit::Size => {
+            Some("a number has at most about ten million digits, and a string or vector 2²⁸ items".to_owned())
+        }
         _ => None,
     };
     let title = format!("{limit} after {steps} steps, so the meaning is not known");

@@ -48,6 +48,8 @@ pub(crate) struct Typed<L: Language> {
     state: State<L>,
     /// The state before each run. Stores are persistent, so these share most of their cells.
     history: Vec<State<L>>,
+    /// Freeing what earlier inputs left takes time in proportion to the store, so it waits for as many steps.
+    steps_until_retaining: u64,
     watcher: Option<Watcher>,
     recorder: Option<Recorder>,
 }
@@ -58,7 +60,8 @@ impl<L: Language> Typed<L> {
     }
 
     fn new(semantics: Semantics<L::Definition>) -> Self {
-        Self { state: L::initial(&semantics), semantics, history: Vec::new(), watcher: None, recorder: None }
+        let (state, history) = (L::initial(&semantics), Vec::new());
+        Self { semantics, state, history, steps_until_retaining: 0, watcher: None, recorder: None }
     }
 }
 
@@ -76,8 +79,9 @@ impl<L: Language> Engine for Typed<L> {
             machine = machine.with_sink(sink);
         }
         let is_first = self.history.is_empty();
-        if !is_first {
+        if !is_first && self.steps_until_retaining == 0 {
             machine.retain(&(context.clone(), self.semantics.clone()));
+            self.steps_until_retaining = machine.snapshot().iter().count() as u64;
         }
         machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
         self.history.push(self.state.clone());
@@ -86,6 +90,7 @@ impl<L: Language> Engine for Typed<L> {
             self.state = (context, machine.snapshot());
             Outcome::Value { value: answer.value, printed: answer.printed }
         });
+        self.steps_until_retaining = self.steps_until_retaining.saturating_sub(machine.steps());
         remarks.extend(machine.take_remarks());
         for remark in remarks.iter_mut().filter(|remark| remark.help.is_none()) {
             remark.help = L::advice(remark);

@@ -154,7 +154,7 @@ impl<C> Answer<C> {
     }
 }
 
-/// The text of a program. Its lines end in `\n`, however they were saved.
+/// The text of a program. Its lines end in `\n`, however they were saved, and a first line `#!…` is left out.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {
     text: &'a str,

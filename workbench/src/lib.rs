@@ -16,6 +16,8 @@ mod commands;
 mod diagnostic;
 mod engine;
 mod language;
+mod lexical;
+mod memory;
 mod reader;
 mod report;
 mod runner;
@@ -36,3 +38,12 @@ pub use simple::{Printable, SimpleLanguage};
 pub use source::{Position, Source};
 pub use typeset::{Document, Format};
 pub use workbench::{UsageError, Workbench};
+
+/// What Denota's other crates need, and users do not. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::{
+        lexical::{NOT_UTF8, after_script_line, boolean, check_word, is_space, skip_blanks},
+        source::is_utf16,
+    };
+}

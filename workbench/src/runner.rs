@@ -111,7 +111,7 @@ impl Runner {
 
     /// Reads a text without running it.
     pub(crate) fn parse(&mut self, source: Source) -> Result<(), Box<Report>> {
-        let parsed = self.sources.add(source).and_then(|number| self.engine.parse(self.sources.input(number)));
+        let parsed = self.sources.add(source, None).and_then(|number| self.engine.parse(self.sources.input(number)));
         parsed.map_err(|error| Box::new(self.rejection(error)))
     }
 
@@ -121,8 +121,8 @@ impl Runner {
     }
 
     /// The program in the core language, or `None` if the language has no derived forms.
-    pub(crate) fn expand(&mut self, source: Source) -> Option<Result<String, Box<Report>>> {
-        let added = self.sources.add(source);
+    pub(crate) fn expand(&mut self, source: Source, memory: usize) -> Option<Result<String, Box<Report>>> {
+        let added = self.sources.add(source, Some(memory));
         let expansion =
             added.map_or_else(|error| Some(Err(error)), |number| self.engine.expand(self.sources.input(number)))?;
         Some(expansion.map_err(|error| Box::new(self.rejection(error))))
@@ -133,8 +133,9 @@ impl Runner {
     }
 
     fn run_text(&mut self, source: Source, argument: Option<Source>, limits: Limits, sink: Option<Sink>) -> Report {
-        let run = self.sources.add(source).and_then(|program| {
-            let argument = argument.map(|argument| self.sources.add(argument)).transpose()?;
+        let memory = limits.most_memory();
+        let run = self.sources.add(source, memory).and_then(|program| {
+            let argument = argument.map(|argument| self.sources.add(argument, memory)).transpose()?;
             let input = |number| self.sources.input(number);
             self.engine.run(Text { program: input(program), argument: argument.map(input) }, limits, sink)
         });
@@ -148,6 +149,7 @@ impl Runner {
     }
 
     fn rejection(&self, error: SyntaxError) -> Report {
+        let error = self.sources.explained(error);
         let diagnostics = vec![diagnostic::syntax_error(&self.sources, &error)];
         let outcome = Outcome::SyntaxError { reason: error.message, position: self.sources.position(error.span) };
         Report { language: self.name.clone(), outcome, output: String::new(), steps: 0, diagnostics }

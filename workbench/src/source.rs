@@ -1,17 +1,19 @@
 //! Program text: decoding it as people save it, and finding lines and columns in it.
 
-use crate::{Input, SyntaxError};
+use crate::{Input, SyntaxError, lexical, memory};
 use denota_domain::Span;
-use std::ops::Range;
-
-/// The longest program, in bytes.
-pub(crate) const LONGEST_SOURCE: usize = 64 << 20;
+use std::{
+    io::{self, Read},
+    ops::Range,
+};
 
 /// The text of a program, with the name that diagnostics give it.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
+    /// A text that is too long is not kept.
+    is_too_long: bool,
 }
 
 /// A place in a [`Source`], counted from 1 in lines and characters.
@@ -27,7 +29,17 @@ impl Source {
     /// A source with this text. Lines may end in LF, CRLF or CR.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
+        let text = text.replace("\r\n", "\n");
+        let text = if text.contains('\r') { text.replace('\r', "\n") } else { text };
+        Self { name: name.into(), text, is_too_long: false }
+    }
+
+    /// Reads and decodes a program, but no more of it than a program may have.
+    pub(crate) fn read(name: &str, reader: impl Read) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        reader.take(memory::longest_source() as u64 + 1).read_to_end(&mut bytes)?;
+        let is_too_long = bytes.len() > memory::longest_source();
+        Ok(Self { is_too_long, ..Self::decode(name, if is_too_long { &[] } else { &bytes }) })
     }
 
     /// A source from UTF-8, or from UTF-16 with a byte-order mark.
@@ -70,25 +82,48 @@ impl Source {
     }
 }
 
+/// Whether `bytes` start with the byte-order mark of UTF-16.
+pub fn is_utf16(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
+}
+
 /// All the inputs of one runner. Their spans share one range of offsets, since an error in one
 /// input may lie in a procedure from an earlier one.
 #[derive(Default)]
 pub(crate) struct Sources(Vec<(usize, Source)>);
 
 impl Sources {
-    /// Gives the number of the new input.
-    pub(crate) fn add(&mut self, source: Source) -> Result<usize, SyntaxError> {
-        if source.text.len() > LONGEST_SOURCE {
-            return Err(SyntaxError::new(None, format!("the program is longer than {} MiB", LONGEST_SOURCE >> 20)));
+    /// Gives the number of the new input, unless reading it would take more than `memory` bytes.
+    pub(crate) fn add(&mut self, source: Source, memory: Option<usize>) -> Result<usize, SyntaxError> {
+        let longest = memory::longest_source();
+        if source.is_too_long || source.text.len() > longest {
+            return Err(SyntaxError::new(
+                None,
+                format!("the program is longer than the limit of {} MiB", longest >> 20),
+            ));
         }
         let offset = self.0.last().map_or(0, |(offset, last)| offset + last.text.len() + 1);
+        let excess = memory.and_then(|memory| memory::excess(&source.text, memory));
         self.0.push((offset, source));
-        Ok(self.0.len() - 1)
+        let Some((place, most)) = excess else { return Ok(self.0.len() - 1) };
+        let message = format!("the program is too large to read: it passes the limit of {most} words and marks here");
+        Err(SyntaxError::new(Span::new(offset + place..offset + place), message).help(memory::advice()))
     }
 
     pub(crate) fn input(&self, number: usize) -> Input<'_> {
         let (offset, source) = &self.0[number];
-        Input::at(&source.text, *offset)
+        let start = lexical::after_script_line(&source.text);
+        Input::at(&source.text[start..], offset + start)
+    }
+
+    /// Adds to an error what the user may not see at its place, such as a curly quote mark.
+    pub(crate) fn explained(&self, mut error: SyntaxError) -> SyntaxError {
+        let place = error.span.and_then(|span| self.locate(span));
+        let cause = place.and_then(|(source, bytes)| lexical::hidden_cause(source.text[bytes.start..].chars().next()?));
+        if let Some(cause) = cause.filter(|cause| *cause != error.message) {
+            error.message = format!("{}; {cause}", error.message);
+        }
+        error
     }
 
     /// The source that `span` lies in, and its bytes there. A stray span is cut to fit.

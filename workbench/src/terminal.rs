@@ -26,6 +26,7 @@ static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
 });
 
 static OUTPUT_FAILED: AtomicBool = AtomicBool::new(false);
+static OUTPUT_ENDED: AtomicBool = AtomicBool::new(false);
 
 /// The flag that Ctrl-C sets, cleared.
 pub(crate) fn catch_interrupts() -> Arc<AtomicBool> {
@@ -40,11 +41,17 @@ pub(crate) fn print(text: impl Display) -> ControlFlow<()> {
     if error.kind() != io::ErrorKind::BrokenPipe && !OUTPUT_FAILED.swap(true, Ordering::Relaxed) {
         complain(&crate::diagnostic::plain_error(&format!("cannot write the output: {error}")));
     }
+    OUTPUT_ENDED.store(true, Ordering::Relaxed);
     ControlFlow::Break(())
 }
 
 pub(crate) fn print_line(text: impl Display) {
     let _ = print(format_args!("{text}\n"));
+}
+
+/// Whether standard output is closed, or has failed.
+pub(crate) fn output_ended() -> bool {
+    OUTPUT_ENDED.load(Ordering::Relaxed)
 }
 
 /// Whether something that should have reached standard output was lost.
@@ -60,7 +67,7 @@ pub(crate) fn complain(text: &str) {
 
 /// Runs a program with files, and shows its diagnostics. Unless `json`, streams its output and prints its value.
 pub(crate) fn run_and_show(runner: &mut Runner, source: Source, limits: Limits, json: bool) -> Report {
-    let limits = limits.with_files();
+    let limits = limits.files();
     let mid_line = Rc::new(Cell::new(false));
     let seen = Rc::clone(&mid_line);
     let sink = move |text: &str| {

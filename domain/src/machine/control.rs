@@ -1,7 +1,7 @@
 //! What the notation expands to: steps, sequencing, and first-class continuations.
 
 use super::{
-    Machine, Step, Stop, Storable, Suspended,
+    Limit, Machine, Step, Stop, Storable, Suspended,
     frames::{Captured, Passed, Waiting},
 };
 use crate::{
@@ -164,7 +164,13 @@ impl<V: Storable> Machine<V> {
         self.wrong(message)
     }
 
-    pub(super) fn stop(&mut self, stop: Stop) -> Suspended {
+    /// Cuts the run short, so that its meaning is not known.
+    #[cold]
+    pub fn exhausted(&mut self, limit: Limit) -> Suspended {
+        self.stop(Stop::Exhausted(limit))
+    }
+
+    fn stop(&mut self, stop: Stop) -> Suspended {
         self.signal = Signal::Stop(stop);
         Suspended(())
     }

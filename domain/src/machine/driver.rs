@@ -110,9 +110,11 @@ impl<V: Storable> Machine<V> {
         Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.steps())
     }
 
-    /// Hands the output so far to the sink, as a language should before it waits for input.
+    /// Hands the output so far to the sink, and ends the run if it has been interrupted.
+    ///
+    /// A language calls this before it waits for input, and now and then while it waits.
     pub fn flush(&mut self) -> Step<()> {
-        self.deliver_output().map_err(|limit| self.stop(Stop::Exhausted(limit)))
+        self.deliver_output().and_then(|()| self.fuel_left()).map(drop).map_err(|limit| self.exhausted(limit))
     }
 
     fn deliver_output(&mut self) -> Result<(), Limit> {
@@ -156,6 +158,6 @@ impl<V: Storable> Machine<V> {
             }
             if steps > fuel { Err(Limit::Fuel) } else { Ok(()) }
         });
-        verdict.map_err(|limit| self.stop(Stop::Exhausted(limit)))
+        verdict.map_err(|limit| self.exhausted(limit))
     }
 }

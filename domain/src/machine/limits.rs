@@ -27,6 +27,11 @@ impl Limits {
         Self { memory: Some(bytes), ..self }
     }
 
+    #[doc(hidden)]
+    pub fn most_memory(&self) -> Option<usize> {
+        self.memory
+    }
+
     /// Lets [`try_alloc`](crate::try_alloc) succeed this many times in a run. Unlike the other limits
     /// it is part of the meaning, so locations that the collector has freed do not come back.
     #[must_use]
@@ -36,7 +41,7 @@ impl Limits {
 
     /// Lets the program use files and standard input. A language asks [`Machine::has_files`](crate::Machine::has_files).
     #[must_use]
-    pub fn with_files(self) -> Self {
+    pub fn files(self) -> Self {
         Self { files: true, ..self }
     }
 
@@ -87,6 +92,9 @@ pub enum Limit {
     /// See [`Limits::memory`].
     #[error("out of memory")]
     Memory,
+    /// One number, string or vector would be larger than any may be.
+    #[error("a value is past the limit of size")]
+    Size,
     /// See [`Limits::interrupt`].
     #[error("interrupted")]
     Interrupt,

@@ -4,7 +4,7 @@
 //! leaves a frame of its own there, which sees its value go by and tells later calls whose they are.
 
 use super::{
-    Limit, Machine, Step, Stop, Storable, Suspended,
+    Limit, Machine, Step, Storable, Suspended,
     control::Signal,
     frames::{Frame, Passed},
 };
@@ -123,7 +123,7 @@ impl<V: Storable> Machine<V> {
 
     fn cut_short(&mut self) -> Suspended {
         self.recorder.iter().for_each(|recorder| recorder.0.borrow_mut().recording.is_cut = true);
-        self.stop(Stop::Exhausted(Limit::Fuel))
+        self.exhausted(Limit::Fuel)
     }
 
     /// Records what was written since the last event. False if that was too much to keep.

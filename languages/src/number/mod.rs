@@ -167,27 +167,6 @@ fn ratio_bytes(ratio: &BigRational) -> usize {
     ((ratio.numer().bits() + ratio.denom().bits()) / 8) as usize
 }
 
-/// The work of an operation on numbers, so that fuel bounds time.
-#[derive(Clone, Copy)]
-pub(crate) enum Work {
-    Sum,
-    Product,
-    /// That of a greatest common divisor, which every operation on fractions needs.
-    Reduction,
-}
-
-impl Work {
-    /// The steps that it is worth, for operands that take this many bytes.
-    pub(crate) fn steps(self, left: usize, right: usize) -> u64 {
-        let (larger, smaller) = (left.max(right) as u64 / 8, left.min(right) as u64 / 8);
-        match self {
-            Self::Sum => (larger + smaller) / 8,
-            Self::Product => larger.saturating_mul(smaller.isqrt().max(1)) / 4,
-            Self::Reduction => larger.saturating_mul(larger),
-        }
-    }
-}
-
 macro_rules! operator {
     ($name:ident $method:ident) => {
         impl ops::$name for &Number {

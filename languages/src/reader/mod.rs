@@ -9,7 +9,7 @@ pub(crate) use literals::{written_character, written_string};
 
 use crate::number::Number;
 use denota_domain::{Ide, Int, Phrase, Span};
-use denota_workbench::{Input, SyntaxError};
+use denota_workbench::{Input, SyntaxError, internal::after_script_line};
 use tokens::{Token, Tokens};
 
 /// The deepest nesting of lists and quote marks.
@@ -84,11 +84,6 @@ pub fn read<'a>(input: impl Into<Input<'a>>) -> Result<Vec<Phrase<Sexp>>, Syntax
         forms.push(form);
     }
     reader.finish().map(|()| forms)
-}
-
-/// Where a program starts: after its first line, if that starts with `#!`.
-pub(crate) fn after_script_line(text: &str) -> usize {
-    if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 }
 }
 
 /// Something that has begun and waits for S-expressions, with the span of its first token.

@@ -6,10 +6,11 @@ use super::{
 };
 use crate::number::Number;
 use denota_domain::{Ide, Span};
-use denota_workbench::{Input, SyntaxError};
+use denota_workbench::{
+    Input, SyntaxError,
+    internal::{NOT_UTF8, boolean, check_word, is_space, skip_blanks},
+};
 use std::ops::Range;
-
-const NOT_UTF8: &str = "these bytes are not UTF-8: save the file as UTF-8";
 
 pub(super) enum Token {
     Open {
@@ -41,7 +42,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn next(&mut self) -> Result<Option<(Token, Span)>, SyntaxError> {
-        self.skip_space_and_comments()?;
+        skip_blanks(self.input, self.position)?;
         let (token, length) = match self.rest().as_bytes() {
             [] => return Ok(None),
             [b'(', ..] => (Token::Open { close: ')', is_vector: false }, 1),
@@ -60,20 +61,6 @@ impl<'a> Tokens<'a> {
         let span = self.span(0..length);
         *self.position += length;
         Ok(Some((token, span)))
-    }
-
-    fn skip_space_and_comments(&mut self) -> Result<(), SyntaxError> {
-        loop {
-            let rest = self.rest();
-            *self.position += match rest.chars().next() {
-                Some(space) if is_space(space) => space.len_utf8(),
-                Some(';') => rest.find(['\n', '\r']).unwrap_or(rest.len()),
-                Some('#') if rest.starts_with("#|") => block_comment_length(rest).ok_or_else(|| {
-                    SyntaxError::new(self.span(0..2), "this comment is never closed: a `|#` is missing").unfinished()
-                })?,
-                _ => return Ok(()),
-            };
-        }
     }
 
     fn string(&self) -> Result<(Token, usize), SyntaxError> {
@@ -105,11 +92,10 @@ impl<'a> Tokens<'a> {
     fn word(&self) -> Result<(Token, usize), SyntaxError> {
         let word = first_word(self.rest());
         let refuse = |message: &str| Err(SyntaxError::new(self.span(0..word.len()), message));
-        if !word.bytes().all(|byte| matches!(byte, b'!'..=b'[' | b'^'..=b'z'))
-            && let Some((offset, stray, message)) =
-                word.char_indices().find_map(|(offset, next)| Some((offset, next, stray(next)?)))
-        {
-            return Err(SyntaxError::new(self.span(offset..offset + stray.len_utf8()), message));
+        check_word(self.input, *self.position..*self.position + word.len())?;
+        if let Some(offset) = word.bytes().position(|byte| matches!(byte, b'{' | b'}' | b'|' | b'\\')) {
+            let message = format!("`{}` is not part of this language", &word[offset..=offset]);
+            return Err(SyntaxError::new(self.span(offset..offset + 1), message));
         }
         let atom = match word {
             "." => return Ok((Token::Dot, 1)),
@@ -122,14 +108,10 @@ impl<'a> Tokens<'a> {
                 Ok(number) => Sexp::Number(number),
                 Err(reason) => return refuse(reason),
             },
-            _ if word.starts_with('#') && !word.starts_with("#%") => match &*word.to_ascii_lowercase() {
-                "#t" | "#true" => Sexp::Boolean(true),
-                "#f" | "#false" => Sexp::Boolean(false),
-                _ => return refuse("this starts with `#`, and is not a boolean, a character, a vector or a number"),
+            _ if word.starts_with('#') && !word.starts_with("#%") => match boolean(word) {
+                Some(truth) => Sexp::Boolean(truth),
+                None => return refuse("this starts with `#`, and is not a boolean, a character, a vector or a number"),
             },
-            _ if word.strip_prefix(['−', '–']).is_some_and(|rest| Number::read(rest, 10).is_some()) => {
-                return refuse("this minus sign is a typographic one: write the ASCII `-`");
-            }
             _ => Sexp::Symbol(Ide::new(word)),
         };
         Ok((Token::Atom(atom), word.len()))
@@ -144,42 +126,6 @@ fn is_delimiter(character: char) -> bool {
     is_space(character) || matches!(character, '(' | ')' | '[' | ']' | '\'' | '`' | ',' | '"' | ';')
 }
 
-/// A byte-order mark can turn up anywhere once files have been joined.
-fn is_space(character: char) -> bool {
-    character.is_whitespace() || character == '\u{feff}'
-}
-
 fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Why a character cannot be part of a word.
-fn stray(character: char) -> Option<String> {
-    Some(match character {
-        '‘' | '’' | '´' => {
-            "this is a curly quote mark, as word processors make them: write the ASCII `'`".to_owned()
-        }
-        '“' | '”' => "this is a curly quote mark, as word processors make them: write the ASCII `\"`".to_owned(),
-        '{' | '}' | '|' | '\\' => format!("`{character}` is not part of this language"),
-        '\u{fffd}' => NOT_UTF8.to_owned(),
-        '\u{1b}' => "this is a terminal's escape code, as in copied coloured text: remove it".to_owned(),
-        '\0' => "this is a NUL byte: if the file is UTF-16, save it as UTF-8 or with a byte-order mark".to_owned(),
-        _ if character.is_control() || matches!(character, '\u{ad}' | '\u{200b}' | '\u{2060}') => {
-            format!("there is an invisible character here, U+{:04X}", u32::from(character))
-        }
-        _ => return None,
-    })
-}
-
-/// The length of the comment at the start of `text`. Such comments nest.
-fn block_comment_length(text: &str) -> Option<usize> {
-    let (mut depth, mut length) = (0_usize, 0);
-    loop {
-        match text.as_bytes().get(length..length + 2)? {
-            b"#|" => (depth, length) = (depth + 1, length + 2),
-            b"|#" if depth == 1 => return Some(length + 2),
-            b"|#" => (depth, length) = (depth - 1, length + 2),
-            _ => length += 1,
-        }
-    }
 }

@@ -1,8 +1,7 @@
 //! Operations on R, applied to sequences of values.
 
 use super::{R, Value, auxiliary::wrong_count};
-use crate::number::Work;
-use denota_domain::{Step, prelude::*};
+use denota_domain::{Step, internal::Work, prelude::*};
 use std::cmp::Ordering;
 
 /// Operations on numbers.
@@ -63,7 +62,7 @@ impl Operation {
     fn apply<E: Value>(self, left: &R, right: &R, machine: &mut Machine<E>) -> Step<R> {
         if left.to_i64().is_none() || right.to_i64().is_none() {
             let work = if matches!(self, Self::Add | Self::Subtract) { Work::Sum } else { Work::Product };
-            machine.spend(work.steps(left.heap_bytes(), right.heap_bytes()), left.heap_bytes() + right.heap_bytes())?;
+            work.afford(left.heap_bytes(), right.heap_bytes(), machine)?;
         }
         let result = match self {
             Self::Add => Some(left + right),

@@ -3,10 +3,16 @@
 use crate::{Source, UsageError, Workbench, terminal};
 use serde_json::json;
 
-pub(super) fn expand(workbench: &Workbench, source: Source, flag: Option<&str>, json: bool) -> Result<u8, UsageError> {
+pub(super) fn expand(
+    workbench: &Workbench,
+    source: Source,
+    flag: Option<&str>,
+    memory: usize,
+    json: bool,
+) -> Result<u8, UsageError> {
     let first = workbench.languages.iter().find(|entry| entry.expands).map(|entry| entry.name);
     let language = flag.or(source.declared_language()).or(first).unwrap_or(workbench.default_name()).to_owned();
-    match workbench.runner(&language)?.expand(source) {
+    match workbench.runner(&language)?.expand(source, memory) {
         None => return Err(UsageError::NothingToExpand { language }),
         Some(Ok(program)) if json => terminal::print_line(json!({ "language": language, "program": program })),
         Some(Ok(program)) => drop(terminal::print(program)),

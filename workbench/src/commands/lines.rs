@@ -1,6 +1,6 @@
 //! Whole inputs for the REPL: from a terminal with editing and history, or from a pipe.
 
-use crate::{diagnostic, terminal};
+use crate::{Source, diagnostic, memory, source::is_utf16, terminal};
 use rustyline::{
     Behavior, Completer, Config, Editor, Helper, Highlighter, Hinter,
     error::ReadlineError,
@@ -8,7 +8,8 @@ use rustyline::{
     validate::{ValidationContext, ValidationResult, Validator},
 };
 use std::{
-    io::{self, BufRead, IsTerminal},
+    collections::VecDeque,
+    io::{self, BufRead, IsTerminal, Read},
     path::PathBuf,
 };
 
@@ -36,8 +37,12 @@ impl Validator for Unfinished {
 }
 
 pub(super) enum Lines {
-    Terminal { editor: Box<Editor<Unfinished, FileHistory>>, history: Option<PathBuf> },
-    Pipe,
+    Terminal {
+        editor: Box<Editor<Unfinished, FileHistory>>,
+        history: Option<PathBuf>,
+    },
+    /// With the lines that were read ahead.
+    Pipe(VecDeque<String>),
 }
 
 impl Lines {
@@ -46,7 +51,7 @@ impl Lines {
         // Prompts go to the terminal itself, so that standard output has only results.
         let config = Config::builder().behavior(Behavior::PreferTerm).max_history_size(HISTORY_ENTRIES);
         let editor = io::stdin().is_terminal().then(|| Editor::with_config(config?.build()));
-        let Some(Ok(mut editor)) = editor else { return Self::Pipe };
+        let Some(Ok(mut editor)) = editor else { return Self::Pipe(VecDeque::new()) };
         let history =
             dirs::state_dir().or_else(dirs::data_local_dir).map(|folder| folder.join(program).join("history"));
         // The REPL works without its history, so a missing or read-only file is no error.
@@ -64,7 +69,10 @@ impl Lines {
 
     /// The next input, or `None` at the end.
     pub(super) fn next(&mut self, prompt: &str, is_unfinished: fn(&str) -> bool) -> Option<String> {
-        let Self::Terminal { editor, history } = self else { return from_pipe(&Unfinished(is_unfinished)) };
+        let (editor, history) = match self {
+            Self::Terminal { editor, history } => (editor, history),
+            Self::Pipe(ahead) => return from_pipe(ahead, &Unfinished(is_unfinished)),
+        };
         editor.set_helper(Some(Unfinished(is_unfinished)));
         match editor.readline(prompt) {
             Ok(input) => {
@@ -80,19 +88,34 @@ impl Lines {
     }
 }
 
-fn from_pipe(unfinished: &Unfinished) -> Option<String> {
+fn from_pipe(ahead: &mut VecDeque<String>, unfinished: &Unfinished) -> Option<String> {
     let mut input = String::new();
     loop {
-        let mut line = Vec::new();
-        match io::stdin().lock().read_until(b'\n', &mut line) {
-            Ok(0) => return (!input.is_empty()).then_some(input),
-            Ok(_) => input += &String::from_utf8_lossy(&line),
-            Err(error) => return give_up(&error),
+        if ahead.is_empty() {
+            match read_lines() {
+                Ok(lines) => ahead.extend(lines.text().split_inclusive('\n').map(str::to_owned)),
+                Err(error) => return give_up(&error),
+            }
         }
+        let Some(line) = ahead.pop_front() else { return (!input.is_empty()).then_some(input) };
+        input += &line;
         if !unfinished.holds_for(&input) {
             return Some(input);
         }
     }
+}
+
+/// Standard input up to its next LF. UTF-16 is read whole, since only its start says what it is.
+fn read_lines() -> io::Result<Source> {
+    let (mut input, mut bytes) = (io::stdin().lock().take(memory::longest_source() as u64), Vec::new());
+    input.read_until(b'\n', &mut bytes)?;
+    if is_utf16(&bytes) {
+        input.read_to_end(&mut bytes)?;
+    }
+    if input.limit() == 0 {
+        return Err(io::Error::other(format!("it is longer than the limit of {} MiB", memory::longest_source() >> 20)));
+    }
+    Ok(Source::decode("", &bytes))
 }
 
 fn give_up(error: &dyn std::error::Error) -> Option<String> {

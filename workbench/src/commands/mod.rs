@@ -3,6 +3,7 @@
 mod approx;
 mod check;
 mod compare;
+mod completions;
 mod equations;
 mod expand;
 mod languages;
@@ -28,9 +29,12 @@ const CUT_SHORT: u8 = 3;
 /// For the commands that run a program more than once.
 const DEFAULT_FUEL: u64 = 20_000_000;
 
+fn command(workbench: &Workbench) -> clap::Command {
+    Arguments::command().name(workbench.name).version(workbench.version)
+}
+
 pub(crate) fn main(workbench: &Workbench) -> u8 {
-    let command = Arguments::command().name(workbench.name).version(workbench.version);
-    let code = match command.try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches)) {
+    let code = match command(workbench).try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(Arguments { command, json }) => carry_out(workbench, command, json).unwrap_or_else(|error| {
             terminal::complain(&diagnostic::plain_error(&error.to_string()));
             refuse(&error.to_string(), json)
@@ -86,7 +90,10 @@ fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, 
         Command::Equiv(arguments) => check::equiv(workbench, &arguments, json),
         Command::Trace(arguments) => trace::trace(workbench, &arguments, json),
         Command::Equations(arguments) => equations::equations(workbench, &arguments, json),
-        Command::Expand { program, lang } => expand::expand(workbench, program.read()?, lang.as_deref(), json),
+        Command::Expand { program, lang, memory } => {
+            expand::expand(workbench, program.read()?, lang.as_deref(), memory.bytes(), json)
+        }
+        Command::Completions { shell } => Ok(completions::completions(workbench, shell, json)),
         Command::Languages => Ok(languages::list(workbench, json)),
     }
 }

@@ -55,7 +55,9 @@ pub(super) fn repl(
     }
     first.into_iter().for_each(|source| repl.run(source));
     let mut count = 0;
-    while let Some(input) = lines.next(&format!("{}> ", repl.current.name()), repl.current.is_unfinished()) {
+    while !terminal::output_ended()
+        && let Some(input) = lines.next(&format!("{}> ", repl.current.name()), repl.current.is_unfinished())
+    {
         match as_command(&input) {
             Some(command) if repl.obey(command).is_break() => break,
             None if !input.trim().is_empty() => {

@@ -29,7 +29,7 @@ pub(crate) struct Tracing {
 
 /// Runs a program as `run` would, and records it.
 pub(super) fn record(runner: &mut Runner, source: Source, selection: &Selection, bounds: &Bounds) -> Trace {
-    Trace::of(runner, source, selection, bounds.limits(Some(DEFAULT_FUEL)).with_files())
+    Trace::of(runner, source, selection, bounds.limits(Some(DEFAULT_FUEL)).files())
 }
 
 /// Prints the tree and the result, or with `json` gives them. Diagnostics are shown either way.

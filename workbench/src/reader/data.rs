@@ -1,9 +1,9 @@
 //! From text to S-expressions that know their places, before any grammar is applied.
 
-use crate::{Input, SyntaxError};
+use crate::{Input, SyntaxError, lexical};
 use denota_domain::{Ide, Shared, Span, grammar::Tree};
 
-/// The deepest nesting of lists.
+/// The deepest nesting of lists. It leaves room on the stack for users' own recursion over their syntax.
 pub(super) const DEEPEST: usize = 10_000;
 
 pub(super) struct Datum {
@@ -59,9 +59,7 @@ struct Scanner<'a> {
 pub(super) fn data(input: Input<'_>) -> Result<Vec<Datum>, SyntaxError> {
     let (mut scanner, mut current, mut outer) = (Scanner { input, position: 0 }, Open::default(), Vec::new());
     scanner.eat("\u{feff}");
-    if scanner.eat("#!") {
-        scanner.take_while(|letter| !is_line_end(letter));
-    }
+    scanner.position += lexical::after_script_line(scanner.rest());
     while let Some(first) = scanner.skip_blanks()? {
         let start = scanner.position;
         if scanner.eat("#;") {
@@ -94,10 +92,6 @@ pub(super) fn too_deep(span: Span) -> SyntaxError {
     SyntaxError::new(span, format!("the nesting here is deeper than the limit of {DEEPEST}"))
 }
 
-fn is_line_end(letter: char) -> bool {
-    matches!(letter, '\n' | '\r')
-}
-
 impl<'a> Scanner<'a> {
     fn rest(&self) -> &'a str {
         &self.input.text()[self.position..]
@@ -126,31 +120,7 @@ impl<'a> Scanner<'a> {
 
     /// Passes over white space and comments, and gives the character that follows.
     fn skip_blanks(&mut self) -> Result<Option<char>, SyntaxError> {
-        loop {
-            // Joining files leaves byte-order marks in the middle.
-            self.take_while(|letter| letter.is_whitespace() || letter == '\u{feff}');
-            if self.eat(";") {
-                self.take_while(|letter| !is_line_end(letter));
-            } else if self.eat("#|") {
-                self.block_comment()?;
-            } else {
-                return Ok(self.rest().chars().next());
-            }
-        }
-    }
-
-    fn block_comment(&mut self) -> Result<(), SyntaxError> {
-        let (opening, mut depth) = (self.since(self.position - 2), 1_usize);
-        while depth > 0 {
-            if self.eat("|#") {
-                depth -= 1;
-            } else if self.eat("#|") {
-                depth += 1;
-            } else if self.next().is_none() {
-                return Err(SyntaxError::new(opening, "this comment is never closed: a `|#` is missing").unfinished());
-            }
-        }
-        Ok(())
+        lexical::skip_blanks(self.input, &mut self.position).map(|()| self.rest().chars().next())
     }
 
     fn string(&mut self, start: usize) -> Result<Tree, SyntaxError> {
@@ -160,7 +130,7 @@ impl<'a> Scanner<'a> {
             let position = self.position;
             text.push(match self.next().ok_or_else(unclosed)? {
                 '"' => return Ok(Tree::Text(text)),
-                char::REPLACEMENT_CHARACTER => return Err(undecodable(self.since(position))),
+                char::REPLACEMENT_CHARACTER => return Err(SyntaxError::new(self.since(position), lexical::NOT_UTF8)),
                 '\\' => match self.next().ok_or_else(unclosed)? {
                     'n' => '\n',
                     'r' => '\r',
@@ -176,34 +146,24 @@ impl<'a> Scanner<'a> {
     }
 
     fn word(&mut self, start: usize) -> Result<Tree, SyntaxError> {
-        let word = self.take_while(|letter| !letter.is_whitespace() && !"()[];\"\u{feff}".contains(letter));
-        let (span, digits) = (self.since(start), word.strip_prefix(['+', '-']).unwrap_or(word));
-        let is_invisible =
-            |letter: &char| letter.is_control() || matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}');
-        if word.contains([char::REPLACEMENT_CHARACTER, '\0']) {
-            return Err(undecodable(span));
-        }
-        if let Some(letter) = word.chars().find(is_invisible) {
-            return Err(SyntaxError::new(
-                span,
-                format!("there is an invisible character here, U+{:04X}", letter as u32),
-            ));
-        }
-        match word {
-            "#t" | "#true" => Ok(Tree::Boolean(true)),
-            "#f" | "#false" => Ok(Tree::Boolean(false)),
-            _ if word.starts_with('#') => {
-                Err(SyntaxError::new(span, "`#` starts only `#t`, `#f` and the comments `#|` and `#;`"))
-            }
-            _ if digits.starts_with(|first: char| first.is_ascii_digit()) => {
-                let number = word.parse().ok().filter(|_| digits.bytes().all(|digit| digit.is_ascii_digit()));
-                number.map(Tree::Integer).ok_or_else(|| SyntaxError::new(span, "this is neither an integer nor a name"))
-            }
+        let word = self.take_while(|letter| !lexical::is_space(letter) && !"()[];\"".contains(letter));
+        lexical::check_word(self.input, start..self.position)?;
+        let unsigned = word.strip_prefix(['+', '-']).unwrap_or(word);
+        let refuse = |message: &str| Err(SyntaxError::new(self.since(start), message));
+        let is_digits = |text: &str| text.bytes().all(|digit| digit.is_ascii_digit());
+        match unsigned.as_bytes() {
+            _ if word.starts_with('#') => lexical::boolean(word).map_or_else(
+                || refuse("`#` starts only `#t`, `#f` and the comments `#|` and `#;`"),
+                |truth| Ok(Tree::Boolean(truth)),
+            ),
+            [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => match word.parse() {
+                Ok(number) if is_digits(unsigned) => Ok(Tree::Integer(number)),
+                _ if unsigned.parse::<f64>().is_ok() || is_digits(&unsigned.replacen('/', "", 1)) => {
+                    refuse("this language has only integers in plain digits: no decimals or fractions")
+                }
+                _ => refuse("this is neither an integer nor a name"),
+            },
             _ => Ok(Tree::Identifier(Ide::new(word))),
         }
     }
-}
-
-fn undecodable(span: Span) -> SyntaxError {
-    SyntaxError::new(span, "the text here is not UTF-8").help("save the file as UTF-8")
 }

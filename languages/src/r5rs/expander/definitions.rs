@@ -16,6 +16,7 @@ impl Expander {
     pub(super) fn top_level(&mut self, form: &Syntax) -> Expanded<Vec<Core>> {
         let bytes = form.span().map_or(0, |span| span.range().len() as u64);
         self.budget.limit = self.budget.spent + MOST_WORK + 4 * NODE * bytes;
+        self.budget.text += bytes;
         let items = self.scan(std::slice::from_ref(form))?;
         self.items(&items)
     }

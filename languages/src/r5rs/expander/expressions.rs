@@ -130,6 +130,7 @@ impl Expander {
             let message = format!("macro expansion nests deeper than the limit of {DEEPEST} here");
             return Err(SyntaxError::new(form.span(), message));
         }
+        self.budget.keep(1, form)?;
         self.nesting += 1;
         let result = with_stack(|| work(self));
         self.nesting -= 1;
@@ -180,6 +181,7 @@ impl Expander {
 
     pub(super) fn constant(&mut self, datum: &Syntax, at: At) -> Expanded {
         self.budget.spend(datum.size().saturating_mul(NODE), datum)?;
+        self.budget.keep(datum.size(), datum)?;
         Ok(at.form(Form::Constant(datum.clone())))
     }
 

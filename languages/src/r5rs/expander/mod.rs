@@ -32,6 +32,8 @@ pub(super) const HIDDEN: &str = "#%";
 const MOST_WORK: u64 = 20_000_000;
 /// The work of making one node. That of copying or matching one item is 1.
 const NODE: u64 = 4;
+/// The nodes that a whole program may expand to, besides one for each byte of its text.
+const MOST_NODES: u64 = 2_000_000;
 
 type Expanded<T = Core> = Result<T, SyntaxError>;
 
@@ -49,9 +51,24 @@ struct Expander {
 struct Budget {
     spent: u64,
     limit: u64,
+    /// The nodes in the result so far, and the bytes of text that they came from.
+    kept: u64,
+    text: u64,
 }
 
 impl Budget {
+    /// Accounts for nodes of the result. Unlike work, those of all the forms add up.
+    fn keep(&mut self, nodes: u64, form: &Syntax) -> Expanded<()> {
+        self.kept = self.kept.saturating_add(nodes);
+        if self.kept <= MOST_NODES + self.text {
+            return Ok(());
+        }
+        Err(SyntaxError::new(
+            form.span(),
+            format!("macro expansion has made more than its limit of {MOST_NODES} nodes"),
+        ))
+    }
+
     fn spend(&mut self, work: u64, form: &Syntax) -> Expanded<()> {
         self.spent = self.spent.saturating_add(work);
         if self.spent <= self.limit {

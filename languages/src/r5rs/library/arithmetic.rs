@@ -2,11 +2,11 @@
 
 use super::call::{Call, MANY, Primitive, chained, checked, define, test};
 use crate::{
-    number::{NO_COMPLEX, Work},
+    number::NO_COMPLEX,
     printer::spend_on_numeral,
     r5rs::{E, Es, M, R, add, less, procedures::truth, send, single},
 };
-use denota_domain::{Step, prelude::*};
+use denota_domain::{Step, internal::Work, prelude::*};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -66,7 +66,7 @@ pub(super) const TABLE: &[Primitive] = &[
     }),
     define("string->number", 1..=2, |call| {
         let (text, radix) = (call.get::<Es>(1).and_then(|string| call.text(string))?, radix(call)?);
-        call.machine.spend(Work::Reduction.steps(text.len() / 2, 0), text.len())?;
+        Work::Reduction.afford(text.len() / 2, 0, call.machine)?;
         match R::read(&text, radix) {
             Some(Ok(number)) => Ok(E::inject(number)),
             Some(Err(NO_COMPLEX)) => Err(call.fail(NO_COMPLEX)),
@@ -125,9 +125,8 @@ pub(super) fn afford(work: Work, left: &R, right: &R, machine: &mut Machine<E>) 
 
 #[cold]
 fn afford_large(work: Work, left: &R, right: &R, machine: &mut Machine<E>) -> Step<()> {
-    let bytes = (left.heap_bytes(), right.heap_bytes());
     let has_fraction = [left, right].iter().any(|r| r.is_exact() && !r.is_whole());
-    machine.spend(if has_fraction { Work::Reduction } else { work }.steps(bytes.0, bytes.1), bytes.0 + bytes.1)
+    if has_fraction { Work::Reduction } else { work }.afford(left.heap_bytes(), right.heap_bytes(), machine)
 }
 
 fn kind(call: &mut Call<'_>, predicate: impl FnOnce(&R) -> bool) -> Step<E> {

@@ -5,18 +5,15 @@ use super::{
     call::{Call, Primitive, define},
 };
 use crate::{
-    number::{NO_COMPLEX, Work},
+    number::NO_COMPLEX,
     r5rs::{E, R},
 };
-use denota_domain::{Step, prelude::*};
+use denota_domain::{Step, internal::Work, prelude::*};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{Pow, ToPrimitive};
+use num_traits::{Pow, Signed, ToPrimitive};
 use std::{cmp::Ordering, f64::consts};
-
-/// The most bytes in the result of `expt`.
-const LARGEST_POWER: usize = 1 << 30;
 
 pub(super) const TABLE: &[Primitive] = &[
     define("exp", 1..=1, |call| function(call, (0, 1), |r| r.to_f64().exp())),
@@ -105,12 +102,9 @@ fn power(call: &mut Call<'_>) -> Step<E> {
         }
         (Some(ratio), Some(count)) => {
             let count = count.to_i64().unwrap_or(i64::MAX);
-            let bits = (ratio.numer().bits() + ratio.denom().bits() - 1).saturating_mul(count.unsigned_abs());
-            let bytes = usize::try_from(bits / 8).unwrap_or(usize::MAX);
-            call.machine.spend(Work::Product.steps(bytes.min(LARGEST_POWER), bytes.min(LARGEST_POWER)), bytes)?;
-            if bytes > LARGEST_POWER {
-                return Err(call.fail("the result is past the limit of 1 GiB for one number"));
-            }
+            let bits = logarithm(&(ratio.numer().abs() * ratio.denom()).into()) / consts::LN_2;
+            let half = (bits * count.unsigned_abs() as f64 / 16.0) as usize;
+            Work::Product.afford(half, half, call.machine)?;
             Ok(E::inject(R::from(Pow::pow(ratio, count))))
         }
         _ if exponent.is_exact() && (exponent + exponent).is_exactly(1) => square_root(call),

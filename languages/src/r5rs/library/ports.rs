@@ -6,11 +6,15 @@ use crate::{
     reader::{Reader, Sexp},
 };
 use denota_domain::{Step, Suspended, Tracer, prelude::*};
-use denota_workbench::{Position, Source, SyntaxError};
+use denota_workbench::{
+    Position, Source, SyntaxError,
+    internal::{after_script_line, is_utf16},
+};
 use std::{
     cell::RefCell,
     fs::File,
     io::{self, BufRead, IsTerminal, Read, Write},
+    time::Duration,
 };
 
 /// How many bytes are read between looks at the limits.
@@ -119,6 +123,24 @@ fn transcribe(text: &str, call: &mut Call<'_>) -> Step<()> {
     Port::of(&transcript).map_or(Ok(()), |_| Port::write(&transcript, text, call))
 }
 
+/// Whether standard input is a terminal at which no line is typed within `time`. Reading it would outlast Ctrl-C.
+#[cfg(unix)]
+fn is_idle(time: Duration) -> bool {
+    use rustix::event::{PollFd, PollFlags, poll};
+    let (input, time) = (io::stdin(), time.try_into().ok());
+    input.is_terminal()
+        && matches!(
+            poll(&mut [PollFd::new(&input, PollFlags::IN)], time.as_ref()),
+            Ok(0) | Err(rustix::io::Errno::INTR)
+        )
+}
+
+/// Here there is no way to wait for a time, so a terminal is never ready, and is read at once.
+#[cfg(not(unix))]
+fn is_idle(time: Duration) -> bool {
+    time.is_zero() && io::stdin().is_terminal()
+}
+
 /// Adds to `bytes` what `read` gives, within the limits. False at the end.
 fn read_chunk(
     name: &str,
@@ -142,8 +164,12 @@ impl Inlet {
         }
         permit(call)?;
         call.machine.flush()?;
+        while is_idle(Duration::from_millis(50)) {
+            call.machine.flush()?;
+        }
         let mut line = Vec::new();
-        while !line.ends_with(b"\n")
+        // UTF-16 is decoded whole, since only its start says what it is.
+        while (!line.ends_with(b"\n") || is_utf16(&line))
             && read_chunk("standard input", call, &mut line, |line| {
                 io::stdin().lock().take(CHUNK).read_until(b'\n', line)
             })?
@@ -166,7 +192,7 @@ impl Inlet {
 
     /// Whether a character or the end is at hand. A pipe is waited for, and a terminal is not.
     pub(super) fn is_ready(&mut self, call: &mut Call<'_>) -> Step<bool> {
-        if self.file.is_none() && self.rest().is_empty() && io::stdin().is_terminal() {
+        if self.file.is_none() && self.rest().is_empty() && is_idle(Duration::ZERO) {
             return permit(call).map(|()| false);
         }
         self.character(false, call).map(|_| true)
@@ -189,7 +215,7 @@ impl Inlet {
 
     /// Passes over a first line that starts with `#!`, as the reader of programs does.
     pub(super) fn skip_script_line(&mut self) {
-        self.position = crate::reader::after_script_line(&self.text);
+        self.position = after_script_line(&self.text);
     }
 
     fn unreadable(&mut self, error: &SyntaxError, call: &mut Call<'_>) -> Suspended {

@@ -89,7 +89,7 @@ impl Call<'_> {
     ) -> Step<E> {
         self.spend(count)?;
         if count > LONGEST {
-            return Err(self.fail(format!("{count} items are past the limit of {LONGEST}")));
+            return Err(self.machine.exhausted(Limit::Size));
         }
         let mut locations = Vec::with_capacity(count);
         while let Some(item) = next(self) {

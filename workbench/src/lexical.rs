@@ -1,0 +1,108 @@
+//! What every reader must know about text as people save it.
+
+use crate::{Input, SyntaxError};
+use std::ops::Range;
+
+/// The longest numeral or identifier, in bytes. Reading a numeral takes quadratic time.
+const LONGEST_WORD: usize = 100_000;
+
+/// What is said of bytes that could not be decoded.
+pub const NOT_UTF8: &str = "these bytes are not UTF-8: save the file as UTF-8";
+const TYPOGRAPHIC_MINUS: &str = "this minus sign is a typographic one: write the ASCII `-`";
+
+/// Where a program starts: after its first line, if that starts with `#!`.
+pub fn after_script_line(text: &str) -> usize {
+    if text.starts_with("#!") { text.find(['\n', '\r']).unwrap_or(text.len()) } else { 0 }
+}
+
+/// A byte-order mark can turn up anywhere once files have been joined.
+#[inline]
+pub fn is_space(character: char) -> bool {
+    character.is_whitespace() || character == '\u{feff}'
+}
+
+/// Passes over white space, `; …` and `#| … |#`. After an error, `position` is before the comment at fault.
+#[inline]
+pub fn skip_blanks(input: Input<'_>, position: &mut usize) -> Result<(), SyntaxError> {
+    loop {
+        let rest = &input.text()[*position..];
+        *position += match rest.chars().next() {
+            Some(space) if is_space(space) => space.len_utf8(),
+            Some(';') => rest.find(['\n', '\r']).unwrap_or(rest.len()),
+            Some('#') if rest.starts_with("#|") => block_comment_length(rest).ok_or_else(|| {
+                let opening = input.span(*position..*position + 2);
+                SyntaxError::new(opening, "this comment is never closed: a `|#` is missing").unfinished()
+            })?,
+            _ => return Ok(()),
+        };
+    }
+}
+
+/// The length of the comment at the start of `text`. Such comments nest.
+fn block_comment_length(text: &str) -> Option<usize> {
+    let (mut depth, mut length) = (0_usize, 0);
+    loop {
+        match text.as_bytes().get(length..length + 2)? {
+            b"#|" => (depth, length) = (depth + 1, length + 2),
+            b"|#" if depth == 1 => return Some(length + 2),
+            b"|#" => (depth, length) = (depth - 1, length + 2),
+            _ => length += 1,
+        }
+    }
+}
+
+/// The truth value that `word` stands for, in either case.
+pub fn boolean(word: &str) -> Option<bool> {
+    let spellings = [("#t", true), ("#true", true), ("#f", false), ("#false", false)];
+    spellings.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)).map(|(_, truth)| *truth)
+}
+
+/// Refuses the word in these bytes if it is too long, or is not what it looks like.
+#[inline]
+pub fn check_word(input: Input<'_>, bytes: Range<usize>) -> Result<(), SyntaxError> {
+    let word = &input.text()[bytes.clone()];
+    if word.len() > LONGEST_WORD {
+        let message = format!("this numeral or identifier is longer than the limit of {LONGEST_WORD} bytes");
+        return Err(SyntaxError::new(input.span(bytes), message));
+    }
+    if word.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return Ok(());
+    }
+    let found = word.char_indices().find_map(|(offset, character)| Some((offset, character, stray(character)?)));
+    if let Some((offset, character, cause)) = found {
+        let start = bytes.start + offset;
+        return Err(SyntaxError::new(input.span(start..start + character.len_utf8()), cause));
+    }
+    match word.strip_prefix(is_dash).map(|rest| rest.trim_start_matches('.').as_bytes()) {
+        Some([b'0'..=b'9', ..]) => Err(SyntaxError::new(input.span(bytes), TYPOGRAPHIC_MINUS)),
+        _ => Ok(()),
+    }
+}
+
+/// Why a parser of any language may have stopped at `character`, if that is hard to see.
+pub(crate) fn hidden_cause(character: char) -> Option<String> {
+    if is_dash(character) { Some(TYPOGRAPHIC_MINUS.to_owned()) } else { stray(character) }
+}
+
+fn is_dash(character: char) -> bool {
+    matches!(character, '−' | '–')
+}
+
+/// Why a character cannot be part of a word. The joiners U+200C and U+200D can, as some scripts need them.
+fn stray(character: char) -> Option<String> {
+    let curly =
+        |plain: char| format!("this is a curly quote mark, as word processors make them: write the ASCII `{plain}`");
+    let invisible = || format!("there is an invisible character here, U+{:04X}", u32::from(character));
+    Some(match character {
+        '‘' | '’' | '‚' | '´' => curly('\''),
+        '“' | '”' | '„' => curly('"'),
+        '\u{fffd}' => NOT_UTF8.to_owned(),
+        '\u{1b}' => "this is a terminal's escape code, as in copied coloured text: remove it".to_owned(),
+        '\0' => "this is a NUL byte: if the file is UTF-16, save it as UTF-8 or with a byte-order mark".to_owned(),
+        '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' => invisible(),
+        // Marks of the direction of writing.
+        '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => invisible(),
+        _ if character.is_control() && !character.is_whitespace() => invisible(),
+        _ => return None,
+    })
+}
