@@ -1,7 +1,7 @@
 //! Executable denotational semantics: write a language's equations in notation close to the
 //! paper's, and then run and compare it.
 //!
-//! This crate gathers the three others.
+//! This crate gathers the three others. What their pages show keeps working in later releases.
 //!
 //! ```
 //! use denota::{domain::Limits, workbench::Source};
@@ -17,6 +17,15 @@ pub use denota_languages as languages;
 pub use denota_workbench as workbench;
 
 /// Everything that a definition of a language and its command line commonly need.
+///
+/// ```
+/// use denota::prelude::*;
+///
+/// let workbench = denota::workbench();
+/// let findings = Search::of(&workbench, &["scm", "scm+recursive-define"]).seed(1).differences()?;
+/// assert!(findings.counterexample.is_some());
+/// # Ok::<(), denota::workbench::SearchError>(())
+/// ```
 pub mod prelude {
     pub use denota_domain::prelude::*;
     pub use denota_workbench::{

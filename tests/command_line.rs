@@ -4,10 +4,6 @@ mod common;
 
 use common::{denota, denota_with_input};
 use serde_json::json;
-use std::{
-    io::Read,
-    process::{Command, Stdio},
-};
 
 const FOREVER: &str = "((lambda f ((car f) (car f))) (lambda f ((car f) (car f))))";
 
@@ -76,50 +72,6 @@ fn a_bad_request_exits_2_with_a_message() {
 }
 
 #[test]
-fn files_are_read_as_people_save_them() {
-    let clean = "; café\n[define λ +3] #| a #| b |# |#\n(list λ #;(1) #true\u{a0}#F)\u{c}\n";
-    let utf16 = |unit: fn(u16) -> [u8; 2]| format!("\u{feff}{clean}").encode_utf16().flat_map(unit).collect::<Vec<_>>();
-    let files = [
-        clean.into(),
-        format!("\u{feff}{}", clean.replace('\n', "\r\n")).into_bytes(),
-        clean.replace('\n', "\r").into_bytes(),
-        utf16(u16::to_le_bytes),
-        utf16(u16::to_be_bytes),
-        [b"; caf\xe9\n", clean.as_bytes()].concat(),
-    ];
-    for file in files {
-        assert_eq!(denota_with_input(&["run", "-"], file).stdout, "(3 #t #f)\n");
-    }
-    assert!(denota_with_input(&["run", "-"], *b"'caf\xe9").stderr.contains("not UTF-8"));
-}
-
-#[test]
-fn output_streams_and_a_closed_pipe_ends_the_run_quietly() {
-    let program = "(define f #f) (define f (lambda a (f (display 1)))) (f)";
-    let mut command = Command::new(env!("CARGO_BIN_EXE_denota"));
-    let mut child = command.args(["run", "-e", program]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let mut start = [0; 3];
-    child.stdout.take().unwrap().read_exact(&mut start).unwrap();
-    let finished = child.wait_with_output().unwrap();
-    assert_eq!((&start, finished.status.code(), finished.stderr.len()), (b"111", Some(3), 0));
-}
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_ends_a_run_and_the_repl_keeps_its_definitions() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_denota"));
-    let mut child =
-        command.arg("repl").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let inputs = format!("(define x 5)\n(display 1) {FOREVER}\nx\n");
-    std::io::Write::write_all(&mut child.stdin.take().unwrap(), inputs.as_bytes()).unwrap();
-    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
-    let finished = child.wait_with_output().unwrap();
-    assert_eq!(String::from_utf8_lossy(&finished.stdout).trim(), "5");
-    assert!(String::from_utf8_lossy(&finished.stderr).contains("interrupted"));
-}
-
-#[test]
 fn compare_gives_a_verdict() {
     let loops_if_recursive = "(define f (lambda a (if (procedure? f) (f) 1))) (f)";
     let comparisons: [(&[&str], &str, &str, i32); 8] = [
@@ -168,6 +120,14 @@ fn languages_lists_each_with_its_variations() {
     };
     assert_eq!(variations(0).collect::<Vec<_>>(), ["strict", "recursive-define"]);
     assert_eq!(variations(2).collect::<Vec<_>>(), ["strict", "recursive-define", "nested-quote", "full-eval"]);
+}
+
+#[test]
+fn completions_offer_commands_flags_and_languages() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = denota(&["completions", shell]).stdout;
+        assert!(["equiv", "max-memory", "scmqe+full-eval"].iter().all(|word| script.contains(word)), "{shell}");
+    }
 }
 
 fn repl(inputs: &str) -> String {

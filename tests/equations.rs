@@ -60,7 +60,7 @@ impl SimpleLanguage for Small {
 }
 
 fn small(language: &str, format: Format) -> String {
-    Document::of(&Small::workbench().runner(language).unwrap()).set(format)
+    Document::of(&Small::workbench().runner(language).unwrap()).typeset(format)
 }
 
 fn equations(arguments: &[&str]) -> String {

@@ -32,7 +32,8 @@ const CHAPTER_6: &str = "\
 /// The outcome's name, its reason, and the text from its column on.
 fn failure(program: &str, limits: Limits) -> (&'static str, String, &str) {
     match run("r5rs", program, limits).outcome {
-        ref outcome @ (Outcome::Wrong { ref reason, position } | Outcome::SyntaxError { ref reason, position }) => {
+        ref outcome @ (Outcome::Wrong { ref reason, position, .. }
+        | Outcome::SyntaxError { ref reason, position, .. }) => {
             (outcome.name(), reason.clone(), &program[position.column - 1..])
         }
         other => panic!("{other:?} for {program}"),

@@ -100,7 +100,7 @@ fn runaway_expansion_is_a_syntax_error() {
         let outcome = on_a_small_stack(move || run("r5rs", &program, Limits::default()).outcome);
         let is_told = |reason: &str, line| reason.starts_with("macro expansion") && line == 2;
         assert!(
-            matches!(&outcome, Outcome::SyntaxError { reason, position } if is_told(reason, position.line)),
+            matches!(&outcome, Outcome::SyntaxError { reason, position, .. } if is_told(reason, position.line)),
             "{outcome:?}"
         );
     }

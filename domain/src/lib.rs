@@ -53,6 +53,9 @@
 //! | `(X → C) → C` | [`Computation`], [`Comp`], [`Continuation`], [`Machine`] |
 //! | `ℰ⟦E⟧` | [`semantics`](macro@semantics), [`Semantics`], [`Phrase`] |
 //! | `E ::= …` | [`Syntax`](macro@Syntax), [`grammar`] |
+//!
+//! What these pages show keeps working in later releases. What they hide serves the macros and
+//! Denota's other crates, and may change in any release.
 
 // The macros name this crate by its path, also from inside it.
 extern crate self as denota_domain;
@@ -60,6 +63,7 @@ extern crate self as denota_domain;
 mod arithmetic;
 mod bottom;
 mod computation;
+#[doc(hidden)]
 pub mod definition;
 mod environment;
 mod equation;
@@ -75,6 +79,7 @@ mod machine;
 mod place;
 mod powerdomain;
 mod product;
+#[doc(hidden)]
 pub mod recording;
 mod semantics;
 mod sequence;
@@ -89,15 +94,26 @@ mod tracing;
 
 pub use crate::{
     computation::{Wrong, fetch, pass},
-    equation::{Equation, Layout, Style, Term},
+    equation::{Equation, Term},
     machine::{Step, Suspended},
     place::Site,
     prelude::*,
     product::Component,
     tracing::Tracer,
 };
+/// The library behind [`Int::to_big`], so that you need not match its version.
+pub use num_bigint;
 
 /// Everything that a definition of a language commonly needs.
+///
+/// ```
+/// use denota_domain::prelude::*;
+///
+/// let x = Ide::new("x");
+/// let environment = Env::constant(bottom("unbound")).update(x, eta(1));
+/// assert_eq!(environment[x], eta(1));
+/// assert!(environment[Ide::new("y")].below(&eta(2)));
+/// ```
 pub mod prelude {
     pub use crate::{
         bottom::{Bottom, Order, Pointed},
@@ -129,13 +145,53 @@ pub mod prelude {
     pub use denota_macros::{Sum, Syntax, Trace, notation, semantics};
 }
 
-/// What the macros expand to, besides the items at the root. All of it can be written by hand.
+/// What the macros expand to, besides the items at the root, for equations that are written by hand.
+///
+/// ```
+/// use denota_domain::{Equation, Site, Term, expansion::*, prelude::*};
+///
+/// struct Numerals;
+///
+/// #[derive(Clone, Copy, Default)]
+/// struct Value;
+///
+/// impl SemanticFunction<Numerals> for Value {
+///     const NAME: &str = "V";
+///     type Phrase = u8;
+///     type Denotation = Comp<u8>;
+///
+///     fn undefined(reason: String) -> Comp<u8> {
+///         Comp::bottom(reason)
+///     }
+/// }
+///
+/// const N: Term = Term::Variable("n", "N");
+/// static NUMERAL: Equation = Equation::new("V", "Numeral", Term::Brackets("V", &N), Term::Pass(&N));
+///
+/// impl Equations for Numerals {
+///     fn add_to(semantics: &mut Draft<Self>) -> Result<(), DefinitionError> {
+///         semantics.add::<Value>(&NUMERAL, |_, n| {
+///             let site = Site { span: None, equation: Some(&NUMERAL) };
+///             Some(Comp::new(site, *n, |n, (), machine| send(*n).run(machine)))
+///         })
+///     }
+/// }
+///
+/// assert_eq!(Machine::default().run(Semantics::new(Numerals)?.denote(Value, &7))?, 7);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub mod expansion {
     pub use crate::{
-        function::{Application, Apply, CompType, auxiliary, recursive_auxiliary},
+        function::{Application, auxiliary},
+        semantics::{Clause, Draft, SemanticFunction},
+    };
+    // These only make an expansion faster, or let it do without the types of its parts.
+    #[doc(hidden)]
+    pub use crate::{
+        function::{Apply, CompType, recursive_auxiliary},
         last_use::LastUse,
         recording::sketch::{Labelled, Labels},
-        semantics::{Clause, Draft, FunctionType, SemanticFunction},
+        semantics::FunctionType,
         shared::discard,
         sum::{Described, DescribedByName},
         syntax::BarePhrase,
@@ -145,5 +201,8 @@ pub mod expansion {
 /// What Denota's other crates need, and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::arithmetic::Work;
+    pub use crate::{
+        arithmetic::Work,
+        equation::{Layout, Style},
+    };
 }

@@ -95,6 +95,7 @@ impl<D> Seq<D> {
 
     /// The elements, if there are exactly two.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn as_pair(&self) -> Option<(&D, &D)> {
         let Items::More(link) = &self.0 else { return None };
         if let Items::One(second) = &link.rest.0 { Some((&link.first, second)) } else { None }

@@ -20,6 +20,7 @@ pub trait Trace {
     fn trace(&self, tracer: &mut Tracer);
 
     /// The value in outline, as a recorded run shows it.
+    #[doc(hidden)]
     fn sketch(&self, _sketcher: &mut Sketcher) -> Sketch {
         Sketch::Omitted
     }

@@ -177,3 +177,22 @@ fn a_law_that_fails_gives_a_counterexample() {
     let violation = laws::monotone(&flats(), |x| if x.is_bottom() { eta(0) } else { x.clone() }).unwrap_err();
     assert_eq!((violation.law, violation.counterexample), ("monotonicity", vec![undefined(), eta(1)]));
 }
+
+#[test]
+fn a_state_with_many_variables_does_not_depend_on_the_order_of_its_updates() {
+    let name = |number: i64| Ide::new(&format!("v{number:03}"));
+    let assigned = |order: Vec<i64>| order.into_iter().fold(State::constant(-1), |σ, n| σ.update(name(n), n));
+    let (up, down) = (assigned((0..100).collect()), assigned((0..100).rev().collect()));
+    let shown: Vec<_> = (0..100).map(|n| format!("{} = {n}", name(n))).collect();
+    assert_eq!(down.to_string(), format!("{{{}}}", shown.join(", ")));
+    assert!(up == down && up.cmp(&down).is_eq() && up != down.update(name(0), 5));
+    assert_eq!([0, 99, 100].map(|n| down[name(n)]), [0, 99, -1]);
+}
+
+#[test]
+fn an_environment_knows_its_changes_from_another() {
+    let name = |number: i64| Ide::new(&format!("v{number}"));
+    let earlier = (0..100).fold(Env::constant(-1), |ρ, n| ρ.update(name(n), n));
+    let later = earlier.update(name(7), 7).update(name(8), 0).update(name(100), 1);
+    assert_eq!(later.changes_from(&earlier), [(name(100), 1), (name(8), 0)]);
+}

@@ -142,7 +142,7 @@ fn bottom_knows_its_phrase_and_equation() {
     let unassigned = Phrase::at(Span::new(4..5), Variable(Ide::new("x")));
     let sum = Phrase::at(Span::new(0..5), Plus(Phrase::new(Number(1)), unassigned));
     let stop = Machine::default().run(tiny().denote(value, &sum).apply(Env::constant(bottom("unassigned"))));
-    let Err(Stop::Bottom { bottom, site }) = stop else { panic!("{stop:?}") };
+    let Err(Stop::Bottom { bottom, site, .. }) = stop else { panic!("{stop:?}") };
     assert_eq!(bottom.reason(), "unassigned");
     assert_eq!((site.span.unwrap().range(), site.equation.unwrap().name), (4..5, "Variable"));
 }

@@ -51,7 +51,7 @@ fn a_term_with_no_type_is_refused_at_the_fault() {
         ("(+ 1 -1)", 6, "a natural number is never negative"),
         ("succ", 1, "expected a program of type nat or bool, and this has type (-> nat nat)"),
     ] {
-        let Outcome::SyntaxError { reason, position } = outcome(text) else { panic!("{text} was accepted") };
+        let Outcome::SyntaxError { reason, position, .. } = outcome(text) else { panic!("{text} was accepted") };
         assert_eq!((position.column, &*reason), (column, expected), "{text}");
     }
 }
@@ -63,7 +63,7 @@ fn the_nth_approximant_of_factorial_is_defined_below_n() {
         for (input, factorial) in factorials.into_iter().enumerate() {
             let function = Source::new("factorial", include_str!("factorial-function.pcf"));
             let argument = Source::new("input", &input.to_string());
-            let report = runner.approximant("y", n).unwrap().run_on(function, argument, Limits::default());
+            let report = runner.approximating("y", n).unwrap().run_on(function, argument, Limits::default());
             let expected = if input < n { ("value", Some(factorial)) } else { ("bottom", None) };
             assert_eq!((report.outcome.name(), report.value()), expected);
         }

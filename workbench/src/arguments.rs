@@ -1,7 +1,8 @@
 //! The commands and flags.
 
 use crate::{
-    Source, UsageError,
+    Source,
+    commands::CommandError,
     commands::{Check, Equations, Equiv, Tracing},
     memory, terminal,
 };
@@ -109,7 +110,7 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    pub(crate) fn read(&self) -> Result<Source, UsageError> {
+    pub(crate) fn read(&self) -> Result<Source, CommandError> {
         match &self.file {
             Some(path) => read_file(path),
             None => Ok(Source::new("<-e>", &self.text.as_deref().unwrap_or_default().to_string_lossy())),
@@ -117,13 +118,13 @@ impl Program {
     }
 }
 
-pub(crate) fn read_file(path: &Path) -> Result<Source, UsageError> {
+pub(crate) fn read_file(path: &Path) -> Result<Source, CommandError> {
     let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
     let read = match path == "-" {
         true => Source::read(&name, io::stdin()),
         false => File::open(path).and_then(|file| Source::read(&name, file)),
     };
-    read.map_err(|source| UsageError::Unreadable { name, source })
+    read.map_err(|source| CommandError::Unreadable { name, source })
 }
 
 #[derive(Args)]

@@ -15,7 +15,7 @@ pub(crate) trait Engine {
     fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError>;
     fn applies(&self) -> bool;
     fn fixed_points(&self) -> Vec<&'static str>;
-    fn approximant(&self, name: &str, n: usize) -> Option<Box<dyn Engine>>;
+    fn approximating(&self, name: &str, n: usize) -> Option<Box<dyn Engine>>;
     fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>>;
     fn is_unfinished(&self) -> fn(&str) -> bool;
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
@@ -106,7 +106,7 @@ impl<L: Language> Engine for Typed<L> {
         self.semantics.fixed_points()
     }
 
-    fn approximant(&self, name: &str, n: usize) -> Option<Box<dyn Engine>> {
+    fn approximating(&self, name: &str, n: usize) -> Option<Box<dyn Engine>> {
         self.semantics.approximating(name, n).map(Self::start)
     }
 

@@ -1,12 +1,40 @@
 //! The command line of Denota, for any language that implements [`Language`].
 //!
-//! ```no_run
-//! # fn example<Mine: denota_workbench::Language>() -> std::process::ExitCode {
-//! denota_workbench::Workbench::new("mine").language::<Mine>().main()
-//! # }
+//! ```
+//! use denota_domain::prelude::*;
+//! use denota_workbench::{SimpleLanguage, Source};
+//!
+//! #[derive(Syntax)]
+//! enum Formula {
+//!     Truth(bool),
+//!     Not(Phrase<Formula>),
+//! }
+//!
+//! struct Logic;
+//!
+//! #[semantics]
+//! impl Equations for Logic {
+//!     fn truth(phrase: Phrase<Formula>) -> Comp<bool> {
+//!         match phrase {
+//!             Formula::Truth(t) => send(t),
+//!             Formula::Not(f) => truth[f].then(|t| send(!t)),
+//!         }
+//!     }
+//! }
+//!
+//! impl SimpleLanguage for Logic {
+//!     const NAME: &str = "logic";
+//!     const SUMMARY: &str = "Negation";
+//!     type Meaning = truth;
+//! }
+//!
+//! // A binary's `main` is `Logic::main()`.
+//! let mut runner = Logic::workbench().runner("logic")?;
+//! assert_eq!(runner.run(Source::new("example", "(not #f)"), Limits::default()).value(), Some("true"));
+//! # Ok::<(), denota_workbench::UsageError>(())
 //! ```
 //!
-//! A language that derives its syntax needs only [`SimpleLanguage`].
+//! A language that derives its syntax needs only [`SimpleLanguage`]. A [`Workbench`] gathers several of either kind.
 //!
 //! A [`Runner`] does the same work from Rust, and gives a [`Report`]. A [`Search`] tests a
 //! property on generated programs, and a [`Document`] typesets a definition.

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 #[non_exhaustive]
 pub enum Outcome {
     /// A proper answer.
+    #[non_exhaustive]
     Value {
         /// The written form.
         value: String,
@@ -16,6 +17,7 @@ pub enum Outcome {
         printed: bool,
     },
     /// The equations give ⊥.
+    #[non_exhaustive]
     Bottom {
         /// Why.
         reason: String,
@@ -23,6 +25,7 @@ pub enum Outcome {
         position: Position,
     },
     /// The equations give an error answer.
+    #[non_exhaustive]
     Wrong {
         /// It begins with the equation's message.
         reason: String,
@@ -30,6 +33,7 @@ pub enum Outcome {
         position: Position,
     },
     /// The text is not a program of the language.
+    #[non_exhaustive]
     SyntaxError {
         /// Why not.
         reason: String,
@@ -43,7 +47,7 @@ pub enum Outcome {
 /// The phrase at which a run went wrong, or at which the ⊥ that ended it arose.
 pub(crate) fn origin(stop: &Stop) -> Option<Span> {
     match stop {
-        Stop::Bottom { bottom, site } => bottom.site().and_then(|origin| origin.span).or(site.span),
+        Stop::Bottom { bottom, site, .. } => bottom.site().and_then(|origin| origin.span).or(site.span),
         Stop::Wrong { site, .. } => site.span,
         Stop::Exhausted(_) => None,
     }

@@ -38,8 +38,8 @@ impl Runner {
     }
 
     /// A fresh runner in which the fixed point called `name`, if there is one, is its `n`th approximant.
-    pub fn approximant(&self, name: &str, n: usize) -> Option<Self> {
-        Some(Self::with_engine(self.name.clone(), self.engine.approximant(name, n)?))
+    pub fn approximating(&self, name: &str, n: usize) -> Option<Self> {
+        Some(Self::with_engine(self.name.clone(), self.engine.approximating(name, n)?))
     }
 
     /// The language, with its variations.
@@ -164,8 +164,8 @@ impl Runner {
             // Nobody is listening, so there is nothing to explain.
             Err(Stop::Exhausted(Limit::OutputClosed)) => return (Outcome::Exhausted(Limit::OutputClosed), Vec::new()),
             Err(Stop::Exhausted(limit)) => error = Some(diagnostic::exhausted(&self.sources, *limit, steps)),
-            Err(Stop::Wrong { message, site }) => error = Some(diagnostic::wrong(&self.sources, message, *site)),
-            Err(stop @ Stop::Bottom { bottom, site }) => {
+            Err(Stop::Wrong { message, site, .. }) => error = Some(diagnostic::wrong(&self.sources, message, *site)),
+            Err(stop @ Stop::Bottom { bottom, site, .. }) => {
                 // The error itself tells of a ⊥ that went on as a value and then became the answer.
                 let new = self.remarks.split_off(earlier).into_iter();
                 self.remarks

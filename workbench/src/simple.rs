@@ -9,38 +9,7 @@ use std::{fmt::Display, process::ExitCode};
 /// It is a [`Language`]. Implement that instead for a parser of your own, or for a REPL that keeps
 /// definitions between inputs.
 ///
-/// ```
-/// use denota_domain::prelude::*;
-/// use denota_workbench::{SimpleLanguage, Source};
-///
-/// #[derive(Syntax)]
-/// enum Numeral {
-///     Zero,
-///     Succ(Phrase<Numeral>),
-/// }
-///
-/// struct Peano;
-///
-/// #[semantics]
-/// impl Equations for Peano {
-///     fn value(phrase: Phrase<Numeral>) -> Comp<u64> {
-///         match phrase {
-///             Numeral::Zero => send(0),
-///             Numeral::Succ(n) => value[n].then(|n| send(n + 1)),
-///         }
-///     }
-/// }
-///
-/// impl SimpleLanguage for Peano {
-///     const NAME: &str = "peano";
-///     const SUMMARY: &str = "Peano's numerals";
-///     type Meaning = value;
-/// }
-///
-/// let mut runner = Peano::workbench().runner("peano")?;
-/// assert_eq!(runner.run(Source::new("two", "(succ (succ zero))"), Limits::default()).value(), Some("2"));
-/// # Ok::<(), denota_workbench::UsageError>(())
-/// ```
+/// The [crate's first page](crate) has an example.
 pub trait SimpleLanguage: Equations + Sized {
     /// The name that `--lang` takes.
     const NAME: &'static str;

@@ -2,7 +2,7 @@
 
 use crate::{Language, Runner, commands};
 use denota_domain::DefinitionError;
-use std::{io, process::ExitCode};
+use std::process::ExitCode;
 
 /// A command line for some languages.
 pub struct Workbench {
@@ -21,46 +21,22 @@ pub(crate) struct Entry {
     start: fn(&str, &[&str]) -> Result<Runner, DefinitionError>,
 }
 
-/// A request that cannot be carried out, whatever the program says.
+/// Why a language could not be set up.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages say what the fields are")]
 pub enum UsageError {
     /// No language has this name.
     #[error("there is no language `{name}`; the languages are {}", known.join(", "))]
+    #[non_exhaustive]
     UnknownLanguage { name: String, known: Vec<&'static str> },
     /// The language has no variation of this name.
     #[error("{language} has no variation `{name}`{hint}")]
+    #[non_exhaustive]
     UnknownVariation { language: &'static str, name: String, hint: String },
     /// The equations of the language or of a variation do not fit together.
     #[error(transparent)]
     Definition(#[from] DefinitionError),
-    /// `expand` was asked of a language that is its own core.
-    #[error("{language} has no derived forms to expand")]
-    NothingToExpand { language: String },
-    /// `approx` was not told a fixed point that the language has.
-    #[error("{}", fixed_point_advice(language, name.as_deref(), known))]
-    UnknownFixedPoint { language: String, name: Option<String>, known: Vec<&'static str> },
-    /// The flags do not go together.
-    #[error("{0}")]
-    Arguments(&'static str),
-    /// `trace` was asked for a clause that the language does not have.
-    #[error("there is no clause or function `{name}`; the nearest are {}", nearest.join(", "))]
-    UnknownClause { name: String, nearest: Vec<&'static str> },
-    /// A page could not be written.
-    #[error("cannot write {name}: {source}")]
-    Unwritable { name: String, source: io::Error },
-    /// The program could not be read.
-    #[error("cannot read {name}: {source}")]
-    Unreadable { name: String, source: io::Error },
-}
-
-fn fixed_point_advice(language: &str, name: Option<&str>, known: &[&str]) -> String {
-    match (name, known.join(", ")) {
-        _ if known.is_empty() => format!("{language} has no named fixed point to approximate"),
-        (Some(name), known) => format!("{language} has no fixed point `{name}`; it has {known}"),
-        (None, known) => format!("say which fixed point of {language} with `--fix NAME`: {known}"),
-    }
 }
 
 impl Workbench {

@@ -65,6 +65,7 @@ fn random_tree(sort: Sort, depth: u8, random: &mut fastrand::Rng) -> Tree {
                 &category().productions[if depth < 6 { 0 } else { random.usize(..category().productions.len()) }];
             Tree::form(production, parts(production.fields, random), None)
         }
+        _ => panic!("this test does not know {sort}"),
     }
 }
 
@@ -126,14 +127,14 @@ fn an_error_points_at_the_fault() {
         ("(byte 256)", "256", "expected an integer from 0 to 255"),
         ("1 2", "2", "a program is just one Exp, and this is a second"),
         ("(f 1.5)", "1.5", "this language has only integers in plain digits: no decimals or fractions"),
-        ("(f 1_0)", "1_0", "this language has only integers in plain digits: no decimals or fractions"),
+        ("(f 1_0)", "1_0", "this is neither an integer nor a name"),
         ("(f 1]", "]", "expected `)` to close the list, and found `]`"),
         ("f)", ")", "this `)` closes nothing"),
         ("(f #;)", "#;", "this `#;` has nothing to comment out"),
         ("(f #x)", "#x", "`#` starts only `#t`, `#f` and the comments `#|` and `#;`"),
         (r#""a\q""#, r"\q", r#"the escapes are \n, \r, \t, \\ and \""#),
-        ("(f x\u{200b})", "x\u{200b}", "there is an invisible character here, U+200B"),
-        ("caf\u{fffd}", "caf\u{fffd}", "the text here is not UTF-8"),
+        ("(f x\u{200b})", "\u{200b}", "there is an invisible character here, U+200B"),
+        ("caf\u{fffd}", "\u{fffd}", "these bytes are not UTF-8: save the file as UTF-8"),
     ] {
         let error = exp(text).unwrap_err();
         assert_eq!((&text[error.span.unwrap().range()], &*error.message, error.unfinished), (fault, message, false));

@@ -2,8 +2,10 @@
 
 use crate::{
     allowances, hidden,
-    lower::{Held, Lowering, Scope, block_expression, inlined},
+    lower::{Lowering, inlined},
     placed,
+    scope::{Held, Scope},
+    shapes::block_expression,
     sources::File,
     spelling,
     structure::{Role, Sides, Terms, with_terms},

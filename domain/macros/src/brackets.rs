@@ -2,7 +2,7 @@
 
 use crate::{
     hidden,
-    lower::as_fix,
+    shapes::as_fix,
     variables::{Descend, Usage, identifier, walk},
 };
 use proc_macro2::TokenStream;

@@ -143,15 +143,13 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     for (position, production) in productions(&item)?.into_iter().enumerate() {
         let Production { name, constructor, fields, keyword, grouping } = production;
         let (name, keyword) = (name.to_string(), optional(keyword));
-        let grouping = optional(grouping.map(|side| quote!(#grammar::Grouping::#side)));
+        let grouping = grouping.into_iter();
         let members: Vec<_> = fields.members().collect();
         let parts: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
         let sorts: Vec<_> =
             fields.iter().map(|syn::Field { ty, .. }| quote_spanned!(ty.span()=> <#ty as #toolkit::Syntax>)).collect();
         descriptions.push(quote! {
-            #grammar::Production {
-                category: #category, name: #name, keyword: #keyword, fields: &[#(#sorts::SORT),*], grouping: #grouping
-            }
+            #grammar::Production::new(#category, #name, #keyword, const { &[#(#sorts::SORT),*] })#(.grouping(#grammar::Grouping::#grouping))*
         });
         views.push(quote! {
             #constructor { #(#members: ref #parts),* } => #grammar::Tree::form(
@@ -168,7 +166,7 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
         impl #parameters #toolkit::Syntax for #name #arguments #bounds {
             const SORT: #grammar::Sort = #grammar::Sort::Category(|| {
                 const {
-                    &#grammar::Category { id: ::core::any::TypeId::of::<Self>(), name: #category, productions: &[#(#descriptions),*] }
+                    &#grammar::Category::new::<Self>(#category, const { &[#(#descriptions),*] })
                 }
             });
 

@@ -1,4 +1,16 @@
 //! The notation of Denota. Use it through `denota-domain`, which has everything it expands to.
+//!
+//! ```
+//! use denota_domain::prelude::*;
+//!
+//! #[notation]
+//! fn sum(n: u64) -> Comp<u64> {
+//!     cond(n == 0, send(0), sum(n - 1).then(|rest| send(n + rest)))
+//! }
+//!
+//! assert_eq!(Machine::default().run(sum(100_000))?, 5_000_050_000);
+//! # Ok::<(), Stop>(())
+//! ```
 
 mod auxiliary;
 mod brackets;
@@ -11,7 +23,9 @@ mod lower;
 mod metavariables;
 mod operations;
 mod pattern;
+mod scope;
 mod semantic_functions;
+mod shapes;
 mod sources;
 mod spelling;
 mod structure;

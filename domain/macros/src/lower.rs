@@ -4,78 +4,13 @@
 use crate::{
     brackets::written_name,
     end_of, hidden, placed,
-    variables::{Descend, Usage, bound_by, free, identifier, occurrences, walk},
+    scope::{Held, Scope},
+    shapes::{as_cond, as_fix, as_then, bare, block_expression, is_curried, is_failure, is_selection},
+    variables::{Descend, Usage, free, identifier, occurrences, walk},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Block, Error, Expr, ExprClosure, ExprIf, ExprMatch, Ident, Pat, Stmt, parse_quote, spanned::Spanned};
-
-/// How the expansion holds a variable.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Held {
-    Owned,
-    /// By reference: it belongs to the phrase, or to the captures of the closure around it.
-    Borrowed,
-}
-
-/// The variables in scope, innermost last.
-#[derive(Clone, Default)]
-pub struct Scope {
-    variables: Vec<(Ident, Held)>,
-    /// The fields of the captures of the closure around this point.
-    captures: Vec<Ident>,
-}
-
-impl Scope {
-    pub fn with(&self, names: impl IntoIterator<Item = Ident>, held: Held) -> Self {
-        let mut scope = self.clone();
-        scope.variables.extend(names.into_iter().map(|name| (name, held)));
-        scope
-    }
-
-    fn binding(&self, pattern: &Pat) -> Self {
-        self.with(bound_by(pattern), Held::Owned)
-    }
-
-    fn held(&self, name: &Ident) -> Option<Held> {
-        self.variables.iter().rfind(|(known, _)| known == name).map(|(_, held)| *held)
-    }
-
-    /// The variables of this scope that `closure` uses, once each.
-    fn used_by(&self, closure: &ExprClosure) -> Vec<Ident> {
-        let mut used = Vec::new();
-        for name in free(&closure.clone().into()) {
-            if self.held(&name).is_some() && !used.contains(&name) {
-                used.push(name);
-            }
-        }
-        used
-    }
-
-    /// The value of a variable: moved if this is its last use, and otherwise cloned.
-    fn take(&self, name: &Ident, is_last_use: bool) -> TokenStream {
-        match self.held(name) {
-            Some(Held::Owned) if is_last_use => quote!(#name),
-            Some(Held::Borrowed) => quote_spanned!(name.span()=> ::core::clone::Clone::clone(#name)),
-            _ => quote_spanned!(name.span()=> ::core::clone::Clone::clone(&#name)),
-        }
-    }
-}
-
-/// The three operands, if this is `cond(test, yes, no)`.
-pub fn as_cond(expression: &Expr) -> Option<[&Expr; 3]> {
-    let Expr::Call(call) = expression else { return None };
-    let operands: Vec<_> = call.args.iter().collect();
-    identifier(&call.func).filter(|name| *name == "cond").and(operands.try_into().ok())
-}
-
-/// The functional, if this is a call of `fix` or `fix_by_table`, with or without a reading before it.
-pub fn as_fix(expression: &Expr) -> Option<&Expr> {
-    let Expr::Call(call) = expression else { return None };
-    let Expr::Path(function) = &*call.func else { return None };
-    let name = &function.path.segments.last()?.ident;
-    call.args.last().filter(|_| name == "fix" || name == "fix_by_table")
-}
+use syn::{Block, Error, Expr, ExprClosure, ExprIf, ExprMatch, Ident, Stmt, parse_quote, spanned::Spanned};
 
 /// If `expression` is `fix` of a closure, lowers that closure. It is pure, whatever it gives.
 fn lower_functional(expression: &mut Expr, lower: impl FnOnce(&ExprClosure) -> TokenStream) {
@@ -87,51 +22,6 @@ fn lower_functional(expression: &mut Expr, lower: impl FnOnce(&ExprClosure) -> T
     }
 }
 
-/// The parts of `first.then(|x| rest)` or `first.then(adapter(|x| rest))`.
-pub fn as_then(expression: &Expr) -> Option<(&Expr, Option<&Expr>, &ExprClosure)> {
-    let Expr::MethodCall(call) = expression else { return None };
-    match call.args.first().filter(|_| call.method == "then" && call.args.len() == 1)? {
-        Expr::Closure(rest) => Some((&call.receiver, None, rest)),
-        Expr::Call(adapter) if let (Some(Expr::Closure(rest)), 1) = (adapter.args.first(), adapter.args.len()) => {
-            Some((&call.receiver, Some(&adapter.func), rest))
-        }
-        _ => None,
-    }
-}
-
-/// The expression inside any parentheses or braces that hold nothing else.
-pub fn bare(expression: &Expr) -> &Expr {
-    match expression {
-        Expr::Paren(inner) => bare(&inner.expr),
-        Expr::Group(inner) => bare(&inner.expr),
-        Expr::Block(block) => match &block.block.stmts[..] {
-            [Stmt::Expr(only, None)] => bare(only),
-            _ => expression,
-        },
-        _ => expression,
-    }
-}
-
-/// Whether this is `wrong(…)` or `bottom(…)`, perhaps with what it is about.
-fn is_failure(expression: &Expr) -> bool {
-    match bare(expression) {
-        Expr::MethodCall(call) => call.method == "about" && is_failure(&call.receiver),
-        Expr::Call(call) => identifier(&call.func).is_some_and(|name| name == "wrong" || name == "bottom"),
-        _ => false,
-    }
-}
-
-/// Whether this is `….at(1)` or `….project()`, which need not clone a part of what is about to be dropped.
-fn is_selection(expression: &Expr) -> bool {
-    let Expr::MethodCall(syn::ExprMethodCall { method, args, .. }) = expression else { return false };
-    (method == "at" && matches!(args.first(), Some(Expr::Lit(_)))) || (method == "project" && args.is_empty())
-}
-
-/// Whether a closure gives another closure, and so is a pure `Function`.
-pub fn is_curried(closure: &ExprClosure) -> bool {
-    matches!(bare(&closure.body), Expr::Closure(_))
-}
-
 /// Binds the parameters of a closure to the one argument that it is given.
 fn bind_parameters(closure: &ExprClosure, argument: &Ident) -> TokenStream {
     let names: Vec<_> = (0..closure.inputs.len()).map(|index| hidden(&format!("part{index}"))).collect();
@@ -141,10 +31,6 @@ fn bind_parameters(closure: &ExprClosure, argument: &Ident) -> TokenStream {
 
 fn and_used_in<'a>(later: &[Ident], expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Ident> {
     later.iter().cloned().chain(expressions.into_iter().flat_map(free)).collect()
-}
-
-pub fn block_expression(statements: &[Stmt]) -> Expr {
-    parse_quote!({ #(#statements)* })
 }
 
 fn complaint(place: &impl Spanned, message: &str) -> TokenStream {
@@ -281,12 +167,12 @@ impl Lowering {
         let (captures, argument, machine) = (hidden("captures"), hidden("argument"), hidden("machine"));
         let mut names = scope.used_by(closure);
         let mut values: Vec<_> = names.iter().map(|name| scope.take(name, is_last_use(name))).collect();
-        let variables = Scope::default().with(names.clone(), Held::Borrowed);
+        let mut inside = Scope::default().with(names.clone(), Held::Borrowed);
         if !is_pure {
             values.push(self.labels(&names, domain.is_some()));
             names.push(hidden("labels"));
         }
-        let inside = Scope { captures: names.clone(), ..variables };
+        inside.captures = names.clone();
         let inside = closure.inputs.iter().fold(inside, |inside, input| inside.binding(input));
         let bind = bind_parameters(closure, &argument);
         let prologue = quote!(let (#(#names,)*) = #captures; #bind);

@@ -4,7 +4,7 @@ use crate::{
     auxiliary::is_written,
     brackets::as_brackets,
     forms,
-    lower::{as_fix, bare, is_curried},
+    shapes::{as_fix, bare, is_curried},
     sources::{Namespace, segments},
     spelling,
     structure::{Role, Terms, infix, literal, rust, sequence, text},

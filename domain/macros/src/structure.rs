@@ -1,9 +1,8 @@
 //! The structure of an equation, as a constant `Term`: its patterns and its control.
 
 use crate::{
-    domains, forms,
-    lower::{as_cond, as_then, bare, block_expression},
-    optional,
+    domains, forms, optional,
+    shapes::{as_cond, as_then, bare, block_expression},
     sources::{File, Found, Namespace, segments},
     spelling,
     variables::{bound_by, is_variable},
@@ -71,7 +70,7 @@ impl Terms {
 
     pub fn equation(&self, toolkit: &TokenStream, sides: Sides<'_>) -> TokenStream {
         let Sides { function, name, left, right, result, fixed_point } = sides;
-        let (function, fixed_point) = (function.to_string(), optional(fixed_point));
+        let (function, fixed_point) = (function.to_string(), fixed_point.into_iter());
         let passes_nothing = domains::parts(result).is_some_and(|(kind, types)| {
             types.get(usize::from(kind == "Fun")).is_some_and(|passed| domains::is_unit(passed))
         });
@@ -80,10 +79,7 @@ impl Terms {
             continuation.push('′');
         }
         quote! {
-            #toolkit::Equation {
-                function: #function, name: #name, left: #left, right: #right,
-                continuation: #continuation, fixed_point: #fixed_point,
-            }
+            #toolkit::Equation::new(#function, #name, #left, #right).continuation(#continuation)#(.fixed_point(#fixed_point))*
         }
     }
 

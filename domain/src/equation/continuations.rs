@@ -128,11 +128,13 @@ impl Setting<'_> {
 
 impl Equation {
     /// The equation in continuation style.
+    #[doc(hidden)]
     pub fn layout(&self) -> Layout {
         self.layout_under(None)
     }
 
     /// The clause with `head` in the place of its own semantic function, wherever that is applied.
+    #[doc(hidden)]
     pub fn layout_as(&self, head: &Layout) -> Layout {
         self.layout_under(self.brackets().map(|(function, _)| (function, head)))
     }

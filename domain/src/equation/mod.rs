@@ -11,6 +11,7 @@ use std::fmt;
 ///
 /// It displays on one line, in continuation style.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Equation {
     /// The semantic or auxiliary function.
     pub function: &'static str,
@@ -30,7 +31,25 @@ impl Equation {
     /// The name of a clause whose pattern matches every phrase.
     pub const OTHERWISE: &'static str = "_";
 
+    /// The equation `left = right`, whose continuation is called κ.
+    pub const fn new(function: &'static str, name: &'static str, left: Term, right: Term) -> Self {
+        Self { function, name, left, right, continuation: "κ", fixed_point: None }
+    }
+
+    /// Sets what the continuation is called.
+    #[must_use]
+    pub const fn continuation(self, continuation: &'static str) -> Self {
+        Self { continuation, ..self }
+    }
+
+    /// Names the fixed point that the clause takes. [`Semantics::reading`](crate::Semantics::reading) says how to take it.
+    #[must_use]
+    pub const fn fixed_point(self, name: &'static str) -> Self {
+        Self { fixed_point: Some(name), ..self }
+    }
+
     /// If this is a clause, its semantic function as the paper shows it, and its pattern.
+    #[doc(hidden)]
     pub fn brackets(&self) -> Option<(&'static str, &'static Term)> {
         match self.left {
             Term::Brackets(function, pattern) | Term::Infix(_, &[Term::Brackets(function, pattern), _]) => {
@@ -111,6 +130,7 @@ pub enum Term {
 
 impl Term {
     /// Calls `visit` on this term and on every term inside it.
+    #[doc(hidden)]
     pub fn each(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
         let (first, rest): (Option<&Self>, &[Self]) = match *self {

@@ -168,6 +168,7 @@ impl Setting<'_> {
 
 impl Term {
     /// The term as a formula.
+    #[doc(hidden)]
     pub fn layout(&self) -> Layout {
         Setting { continuation: "κ".to_owned(), renamed: None }.formula(self).layout
     }

@@ -44,6 +44,7 @@ pub trait Syntax: Sized + 'static {
 
 /// What a field of a production holds.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Sort {
     /// An integer, with the least and the greatest if it is bounded.
     Integer(Option<(i128, i128)>),
@@ -63,6 +64,7 @@ pub enum Sort {
 
 /// A syntactic category: an enum or a struct that derives [`Syntax`].
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Category {
     /// The type.
     pub id: TypeId,
@@ -74,6 +76,7 @@ pub struct Category {
 
 /// One alternative of a category.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Production {
     /// The name of its category.
     pub category: &'static str,
@@ -89,6 +92,7 @@ pub struct Production {
 
 /// How `(op a b c)` is read by a production with two fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Grouping {
     /// As `(op (op a b) c)`.
     Left,
@@ -98,6 +102,7 @@ pub enum Grouping {
 
 /// A piece of abstract syntax with its type forgotten. It displays as an S-expression.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Tree {
     /// An integer.
     Integer(Int),
@@ -115,6 +120,7 @@ pub enum Tree {
 
 /// A production, with a tree for each of its fields.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Form {
     /// The production.
     pub production: &'static Production,
@@ -161,7 +167,30 @@ impl Sort {
     }
 }
 
+impl Category {
+    /// The category of the type `T`.
+    pub const fn new<T: 'static>(name: &'static str, productions: &'static [Production]) -> Self {
+        Self { id: TypeId::of::<T>(), name, productions }
+    }
+}
+
 impl Production {
+    /// A production that takes just as many operands as it has fields.
+    pub const fn new(
+        category: &'static str,
+        name: &'static str,
+        keyword: Option<&'static str>,
+        fields: &'static [Sort],
+    ) -> Self {
+        Self { category, name, keyword, fields, grouping: None }
+    }
+
+    /// Lets a production with two fields take more operands.
+    #[must_use]
+    pub const fn grouping(self, grouping: Grouping) -> Self {
+        Self { grouping: Some(grouping), ..self }
+    }
+
     /// The sort of its only field, if that field is all that is written.
     pub fn transparent(&self) -> Option<Sort> {
         match (self.keyword, self.fields) {

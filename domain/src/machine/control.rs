@@ -159,6 +159,7 @@ impl<V: Storable> Machine<V> {
 
     /// Ends the run with an error answer that no equation gives, about the text at `span` if there is one.
     #[cold]
+    #[doc(hidden)]
     pub fn wrong_at(&mut self, span: Option<Span>, message: impl Into<String>) -> Suspended {
         self.go_to(Site { span: span.or(self.span), equation: None });
         self.wrong(message)

@@ -63,6 +63,7 @@ impl Limits {
 pub enum Stop {
     /// The equations give the ⊥ answer.
     #[error("⊥: {}", bottom.reason())]
+    #[non_exhaustive]
     Bottom {
         /// The ⊥, which knows where it arose.
         bottom: Bottom,
@@ -71,6 +72,7 @@ pub enum Stop {
     },
     /// The equations give an error answer.
     #[error("{message}")]
+    #[non_exhaustive]
     Wrong {
         /// The message of the equation, and perhaps what it is about.
         message: String,

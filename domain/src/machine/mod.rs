@@ -128,6 +128,7 @@ impl<V: Storable> Machine<V> {
 
     /// Tells `watcher` of each step before it is taken. A run that is not watched pays nothing for this.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_watcher(self, watcher: impl FnMut(Site) + 'static) -> Self {
         Self { watcher: Some(Box::new(watcher)), ..self }
     }

@@ -55,6 +55,7 @@ impl<V: Storable> Machine<V> {
     ///
     /// Tail calls then take space, and no location is used twice unless memory runs short.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_recorder(mut self, recorder: Recorder) -> Self {
         let store = self.cells.start_log(SPARE_EVENTS);
         recorder.0.borrow_mut().recording.initial =

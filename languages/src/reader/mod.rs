@@ -1,6 +1,16 @@
 //! The reader: from text to S-expressions that know their places.
 //!
 //! It takes all the lexical syntax of R5RS. Each language's parser refuses what that language lacks.
+//!
+//! ```
+//! use denota_languages::reader::read;
+//!
+//! let forms = read("(if a b) ; a comment")?;
+//! let (keyword, operands) = forms[0].as_form().unwrap();
+//! assert_eq!((keyword, operands[1].symbol()), ("if", Some("b")));
+//! assert_eq!(operands[1].span().unwrap().range(), 6..7);
+//! # Ok::<(), denota_workbench::SyntaxError>(())
+//! ```
 
 mod literals;
 mod tokens;

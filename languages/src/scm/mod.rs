@@ -1,4 +1,18 @@
 //! Scm: a small sublanguage of Scheme, after Mosses' Agda formalisation.
+//!
+//! A variation replaces clauses of the published equations:
+//!
+//! ```
+//! use denota_domain::Limits;
+//! use denota_languages::{Level, Scheme, scm::{RecursiveDefine, Scm}};
+//! use denota_workbench::{Runner, Source};
+//!
+//! let program = Source::new("example", "(define f (lambda a (if (car a) (f #f) 1))) (f #t)");
+//! let run = |semantics| Runner::new::<Scheme<Scm>>("scm", semantics).run(program.clone(), Limits::default());
+//! assert_eq!(run(Scm::semantics()?).outcome.name(), "bottom");
+//! assert_eq!(run(Scm::semantics()?.with(RecursiveDefine)?).value(), Some("1"));
+//! # Ok::<(), denota_domain::DefinitionError>(())
+//! ```
 
 mod arithmetic;
 mod auxiliary;

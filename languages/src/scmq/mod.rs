@@ -1,4 +1,15 @@
 //! ScmQ: Scm with quotation, after Mosses, *A Compositional Semantics for eval in Scheme*.
+//!
+//! ```
+//! use denota_domain::prelude::*;
+//! use denota_languages::{Level, scm::{self, ℰ}, scmq::{Q, ScmQ}};
+//!
+//! let semantics = ScmQ::semantics()?;
+//! let (ρ, σ) = scm::initial(&semantics);
+//! let ε = Machine::new(σ).run(semantics.denote(ℰ, &ScmQ::parse_expression("(car '(a b))")?).apply(ρ))?;
+//! assert_eq!(ε.project::<Q>(), eta(Ide::new("a")));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod domains;
 mod parser;
@@ -7,10 +18,10 @@ mod syntax;
 mod variations;
 
 pub use domains::{E, Q, X};
-pub use parser::parse_quotation;
+pub use parser::parse_addition;
 pub use semantics::{𝒟, 𝒟plus, 𝒟s};
 pub use syntax::{Dat, DatPlus, Exp, Expression, Key};
-pub use variations::{NestedQuote, survey_quotation, variations};
+pub use variations::{NestedQuote, survey_addition, variations};
 
 use crate::{Level, Survey, reader::Sexp, scm};
 use denota_domain::prelude::*;
@@ -40,11 +51,11 @@ impl Level for ScmQ {
     }
 
     fn parse_addition(form: &Phrase<Sexp>) -> Option<Result<Expression, SyntaxError>> {
-        parse_quotation(form)
+        parse_addition(form)
     }
 
     fn survey_addition(phrase: &Phrase<Expression>, survey: &mut Survey<'_, Self>) {
-        survey_quotation(phrase, survey);
+        survey_addition(phrase, survey);
     }
 }
 

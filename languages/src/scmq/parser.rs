@@ -9,7 +9,7 @@ use denota_domain::prelude::*;
 use denota_workbench::SyntaxError;
 
 /// Reads `form`, if it is a quotation.
-pub fn parse_quotation<X: Has<Exp>>(form: &Phrase<Sexp>) -> Option<Result<X, SyntaxError>> {
+pub fn parse_addition<X: Has<Exp>>(form: &Phrase<Sexp>) -> Option<Result<X, SyntaxError>> {
     match (&**form, form.as_form()) {
         (Sexp::Quoted(quoted), _) | (_, Some(("quote", [quoted]))) => {
             Some(datum(quoted).map(|quoted| X::from_summand(Exp::Quote(quoted))))

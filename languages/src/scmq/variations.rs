@@ -35,7 +35,7 @@ impl<L: Quoting<E = E>, E: Value + Has<Q> + Has<X>> Equations<L> for NestedQuote
 }
 
 /// Notes each quote mark that will be lost, if `phrase` is a quotation.
-pub fn survey_quotation<L: Quoting>(phrase: &Phrase<L::Exp>, survey: &mut Survey<'_, L>) {
+pub fn survey_addition<L: Quoting>(phrase: &Phrase<L::Exp>, survey: &mut Survey<'_, L>) {
     let Some(Exp::Quote(datum)) = phrase.form().filter(|_| !survey.semantics().includes(NestedQuote)) else { return };
     let (mut waiting, mut marks) = (vec![datum], Vec::new());
     while let Some(datum) = waiting.pop() {

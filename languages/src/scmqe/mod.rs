@@ -1,6 +1,18 @@
 //! ScmQE: ScmQ with eval, after Mosses, *A Compositional Semantics for eval in Scheme*.
 //!
-//! Its domain equations are those of [`scmq`].
+//! Its domain equations are those of [`scmq`]. Under the nth approximant of `fix ℱ`, evals nest n deep:
+//!
+//! ```
+//! use denota_domain::Limits;
+//! use denota_languages::{Level, Scheme, scmqe::ScmQE};
+//! use denota_workbench::{Runner, Source};
+//!
+//! let runner = Runner::new::<Scheme<ScmQE>>("scmqe", ScmQE::semantics()?);
+//! let run = |n| runner.approximating("eval", n).unwrap().run(Source::new("example", "(eval 7)"), Limits::default());
+//! assert_eq!(run(0).outcome.name(), "bottom");
+//! assert_eq!(run(1).value(), Some("7"));
+//! # Ok::<(), denota_domain::DefinitionError>(())
+//! ```
 
 mod auxiliary;
 mod rejection;
@@ -73,7 +85,7 @@ pub fn parse_addition<L: Evaluating>(form: &Phrase<Sexp>) -> Option<Result<L::Ex
             Some(scm::expression::<L>(operand).map(|operand| Has::from_summand(Exp::Eval(operand))))
         }
         Some(("eval", _)) => Some(Err(scm::malformed(form, "(eval E), with no environment"))),
-        _ => scmq::parse_quotation(form),
+        _ => scmq::parse_addition(form),
     }
 }
 
@@ -82,6 +94,6 @@ pub fn survey_addition<L: Evaluating>(phrase: &Phrase<L::Exp>, survey: &mut Surv
     match phrase.form::<Exp<L::Exp>>() {
         Some(Exp::Eval(operand)) => survey.expression(operand),
         Some(Exp::Illegal(rejected)) => survey.remark(rejection::remark(rejected, L::NAME)),
-        None => scmq::survey_quotation(phrase, survey),
+        None => scmq::survey_addition(phrase, survey),
     }
 }

@@ -1,7 +1,7 @@
 //! `approx`: a program's results along the Kleene chain ⊥, F ⊥, F (F ⊥), … of a fixed point.
 
 use super::{BAD_INPUT, CUT_SHORT, table};
-use crate::{Outcome, Report, Runner, Source, UsageError, arguments::Chain, terminal};
+use crate::{Outcome, Report, Runner, Source, arguments::Chain, commands::CommandError, terminal};
 use denota_domain::{Bounded, Limits};
 use indexmap::IndexSet;
 use serde_json::{Value, json};
@@ -12,9 +12,9 @@ pub(super) fn approx(
     chain: &Chain,
     limits: &Limits,
     json: bool,
-) -> Result<u8, UsageError> {
+) -> Result<u8, CommandError> {
     let name = fixed_point(runner, chain.fix.as_deref())?;
-    let approximants = || (0..=chain.upto).filter_map(|n| runner.approximant(name, n.into()));
+    let approximants = || (0..=chain.upto).filter_map(|n| runner.approximating(name, n.into()));
     let inputs = chain.inputs.concat();
     let mut columns: Vec<Vec<Report>> = Vec::new();
     if inputs.is_empty() {
@@ -41,14 +41,14 @@ pub(super) fn approx(
     Ok([BAD_INPUT, CUT_SHORT].into_iter().find(|code| has(*code)).unwrap_or(0))
 }
 
-fn fixed_point(runner: &Runner, name: Option<&str>) -> Result<&'static str, UsageError> {
+fn fixed_point(runner: &Runner, name: Option<&str>) -> Result<&'static str, CommandError> {
     let known = runner.fixed_points();
     let chosen = match name {
         Some(name) => known.iter().find(|known| known.to_lowercase() == name.to_lowercase()),
         None => known.first().filter(|_| known.len() == 1),
     };
     let language = runner.name().to_owned();
-    chosen.copied().ok_or_else(|| UsageError::UnknownFixedPoint { language, name: name.map(str::to_owned), known })
+    chosen.copied().ok_or_else(|| CommandError::UnknownFixedPoint { language, name: name.map(str::to_owned), known })
 }
 
 fn as_json(name: &str, inputs: &[String], columns: &[Vec<Report>]) -> Value {

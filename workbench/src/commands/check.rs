@@ -2,8 +2,9 @@
 
 use super::{CUT_SHORT, refuse, table};
 use crate::{
-    Findings, Report, Search, SearchError, Source, Trial, UsageError, Workbench,
+    Findings, Report, Search, SearchError, Source, Trial, Workbench,
     arguments::{Bounds, LANGUAGE},
+    commands::CommandError,
     diagnostic::plain_error,
     search::{External, FUEL},
     terminal::{self, print_line},
@@ -103,10 +104,10 @@ fn command(workbench: &Workbench, verb: &str, languages: &[String], program: &st
     format!("{} {verb}{flags}{store} -e {}", workbench.name, quoted(program))
 }
 
-pub(super) fn check(workbench: &Workbench, arguments: &Check, json: bool) -> Result<u8, UsageError> {
+pub(super) fn check(workbench: &Workbench, arguments: &Check, json: bool) -> Result<u8, CommandError> {
     let Check { lang, against, timeout, effort } = arguments;
     if (lang.len() == 1) != against.is_some() {
-        return Err(UsageError::Arguments("check takes two languages, or one language and --against"));
+        return Err(CommandError::Arguments("check takes two languages, or one language and --against"));
     }
     let search = Search::of(workbench, lang);
     let Some(against) = against else {
@@ -126,10 +127,10 @@ pub(super) fn check(workbench: &Workbench, arguments: &Check, json: bool) -> Res
     })
 }
 
-pub(super) fn equiv(workbench: &Workbench, arguments: &Equiv, json: bool) -> Result<u8, UsageError> {
+pub(super) fn equiv(workbench: &Workbench, arguments: &Equiv, json: bool) -> Result<u8, CommandError> {
     let Equiv { expressions, lang, effort } = arguments;
     let [first, second] = &expressions[..] else {
-        return Err(UsageError::Arguments("equiv takes two expressions: -e FIRST -e SECOND"));
+        return Err(CommandError::Arguments("equiv takes two expressions: -e FIRST -e SECOND"));
     };
     let language = [lang.as_deref().unwrap_or(workbench.default_name()).to_owned()];
     for text in expressions {
@@ -150,10 +151,10 @@ fn conclude(
     subjects: &str,
     json: bool,
     reproduce: impl FnOnce(&Trial) -> Vec<String>,
-) -> Result<u8, UsageError> {
+) -> Result<u8, CommandError> {
     let findings = match result {
         Ok(findings) => findings,
-        Err(SearchError::Usage(error)) => return Err(error),
+        Err(SearchError::Usage(error)) => return Err(error.into()),
         Err(error) => return Ok(fail(&error, json)),
     };
     let commands = findings.counterexample.as_ref().map(reproduce).unwrap_or_default();

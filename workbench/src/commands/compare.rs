@@ -1,7 +1,7 @@
 //! `compare`: one program under several languages.
 
 use super::{BAD_INPUT, CUT_SHORT, DEFAULT_FUEL, table};
-use crate::{Report, Source, UsageError, Verdict, Workbench, arguments::Bounds, terminal};
+use crate::{Report, Source, Verdict, Workbench, arguments::Bounds, commands::CommandError, terminal};
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
@@ -11,7 +11,7 @@ pub(super) fn compare(
     languages: &[String],
     bounds: &Bounds,
     json: bool,
-) -> Result<u8, UsageError> {
+) -> Result<u8, CommandError> {
     let mut names = languages.to_vec();
     if names.is_empty() {
         names.extend(workbench.languages.iter().map(|entry| entry.name.to_owned()));

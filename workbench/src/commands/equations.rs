@@ -1,7 +1,7 @@
 //! `equations`: a definition in the notation of the papers.
 
-use crate::{Document, Format, UsageError, Workbench, arguments::LANGUAGE, terminal};
-use clap::{Args, ValueEnum};
+use crate::{Document, Format, Workbench, arguments::LANGUAGE, commands::CommandError, terminal};
+use clap::Args;
 use serde_json::json;
 
 #[derive(Args)]
@@ -9,23 +9,26 @@ pub(crate) struct Equations {
     /// The language; with two, only what the second adds or changes [default: the default language]
     #[arg(short, long, value_name = LANGUAGE)]
     lang: Vec<String>,
-    /// The medium
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// Unicode text, a document for pdflatex, or one self-contained page
+    #[arg(long, default_value = "text", value_parser = ["text", "latex", "html"])]
+    format: String,
 }
 
-pub(super) fn equations(workbench: &Workbench, arguments: &Equations, json: bool) -> Result<u8, UsageError> {
+pub(super) fn equations(workbench: &Workbench, arguments: &Equations, json: bool) -> Result<u8, CommandError> {
     let default = [workbench.default_name().to_owned()];
     let languages = if arguments.lang.is_empty() { &default } else { &arguments.lang[..] };
     let document = match languages {
         [language] => Document::of(&workbench.runner(language)?),
         [base, language] => Document::of_difference(&workbench.runner(base)?, &workbench.runner(language)?),
-        _ => return Err(UsageError::Arguments("`equations` takes one `--lang`, or two to compare")),
+        _ => return Err(CommandError::Arguments("`equations` takes one `--lang`, or two to compare")),
     };
-    let text = document.set(arguments.format);
+    let text = document.typeset(match &*arguments.format {
+        "latex" => Format::Latex,
+        "html" => Format::Html,
+        _ => Format::Text,
+    });
     if json {
-        let format = arguments.format.to_possible_value().map(|format| format.get_name().to_owned());
-        terminal::print_line(json!({ "languages": languages, "format": format, "definition": text }));
+        terminal::print_line(json!({ "languages": languages, "format": arguments.format, "definition": text }));
     } else {
         let _ = terminal::print(text);
     }

@@ -1,6 +1,6 @@
 //! `expand`: a program in the core language.
 
-use crate::{Source, UsageError, Workbench, terminal};
+use crate::{Source, Workbench, commands::CommandError, terminal};
 use serde_json::json;
 
 pub(super) fn expand(
@@ -9,11 +9,11 @@ pub(super) fn expand(
     flag: Option<&str>,
     memory: usize,
     json: bool,
-) -> Result<u8, UsageError> {
+) -> Result<u8, CommandError> {
     let first = workbench.languages.iter().find(|entry| entry.expands).map(|entry| entry.name);
     let language = flag.or(source.declared_language()).or(first).unwrap_or(workbench.default_name()).to_owned();
     match workbench.runner(&language)?.expand(source, memory) {
-        None => return Err(UsageError::NothingToExpand { language }),
+        None => return Err(CommandError::NothingToExpand { language }),
         Some(Ok(program)) if json => terminal::print_line(json!({ "language": language, "program": program })),
         Some(Ok(program)) => drop(terminal::print(program)),
         Some(Err(report)) => return Ok(super::rejected(&report, json)),

@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod completions;
 mod equations;
+mod error;
 mod expand;
 mod languages;
 mod lines;
@@ -14,10 +15,11 @@ mod trace;
 
 pub(crate) use check::{Check, Equiv};
 pub(crate) use equations::Equations;
+pub(crate) use error::CommandError;
 pub(crate) use trace::Tracing;
 
 use crate::{
-    Report, Source, UsageError, Workbench,
+    Report, Source, Workbench,
     arguments::{Arguments, Command},
     diagnostic, terminal,
 };
@@ -66,7 +68,7 @@ fn rejected(report: &Report, json: bool) -> u8 {
     report.outcome.exit_code()
 }
 
-fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, UsageError> {
+fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, CommandError> {
     match command {
         Command::Run { program, lang, bounds } => {
             let source = program.read()?;

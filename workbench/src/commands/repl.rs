@@ -6,8 +6,9 @@ use super::{
     trace,
 };
 use crate::{
-    Runner, Source, UsageError, Workbench,
+    Runner, Source, Workbench,
     arguments::{Bounds, read_file},
+    commands::CommandError,
     diagnostic::plain_error,
     terminal::{self, complain},
     trace::Selection,
@@ -44,7 +45,7 @@ pub(super) fn repl(
     language: Option<&str>,
     bounds: &Bounds,
     json: bool,
-) -> Result<u8, UsageError> {
+) -> Result<u8, CommandError> {
     let first = file.map(read_file).transpose()?;
     let current = workbench.runner(chosen_language(workbench, language, first.as_ref()))?;
     let mut repl =
@@ -121,7 +122,7 @@ impl Repl<'_> {
         ControlFlow::Continue(())
     }
 
-    fn switch(&mut self, language: &str) -> Result<(), UsageError> {
+    fn switch(&mut self, language: &str) -> Result<(), CommandError> {
         if language != self.current.name() {
             let next = match self.waiting.iter().position(|runner| runner.name() == language) {
                 Some(position) => self.waiting.swap_remove(position),

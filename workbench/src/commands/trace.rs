@@ -2,8 +2,9 @@
 
 use super::{DEFAULT_FUEL, chosen_language, rejected};
 use crate::{
-    Outcome, Runner, Source, UsageError, Workbench,
+    Outcome, Runner, Source, Workbench,
     arguments::{Bounds, LANGUAGE, Program},
+    commands::CommandError,
     terminal,
     trace::{Alignment, Selection, Trace, page},
 };
@@ -41,12 +42,12 @@ pub(super) fn show(trace: &Trace, json: bool) -> Option<Value> {
     json.then(|| trace.json())
 }
 
-pub(super) fn trace(workbench: &Workbench, arguments: &Tracing, json: bool) -> Result<u8, UsageError> {
+pub(super) fn trace(workbench: &Workbench, arguments: &Tracing, json: bool) -> Result<u8, CommandError> {
     let source = arguments.program.read()?;
     let languages = match &arguments.lang[..] {
         [] => vec![chosen_language(workbench, None, Some(&source))],
         named @ ([_] | [_, _]) => named.iter().map(String::as_str).collect(),
-        _ => return Err(UsageError::Arguments("`trace` takes one `--lang`, or two to compare")),
+        _ => return Err(CommandError::Arguments("`trace` takes one `--lang`, or two to compare")),
     };
     let mut runners = languages.iter().map(|language| workbench.runner(language)).collect::<Result<Vec<_>, _>>()?;
     let mut traces = Vec::new();
@@ -61,7 +62,7 @@ pub(super) fn trace(workbench: &Workbench, arguments: &Tracing, json: bool) -> R
     let alignment = if let [first, second] = &traces[..] { Some(Alignment::of(first, second)) } else { None };
     if let Some(path) = &arguments.html {
         std::fs::write(path, page(&source, &traces, alignment.as_ref()))
-            .map_err(|source| UsageError::Unwritable { name: path.display().to_string(), source })?;
+            .map_err(|source| CommandError::Unwritable { name: path.display().to_string(), source })?;
     }
     let mut results = Vec::new();
     for trace in &traces {

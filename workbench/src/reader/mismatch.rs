@@ -12,7 +12,7 @@ pub(super) fn wanted(sort: Sort) -> String {
     match sort {
         Sort::Integer(_) | Sort::Identifier => format!("an {sort}"),
         Sort::Boolean | Sort::Text => format!("a {sort}"),
-        Sort::Category(_) | Sort::Sequence(_) | Sort::Tuple(_) => sort.to_string(),
+        _ => sort.to_string(),
     }
 }
 

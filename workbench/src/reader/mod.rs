@@ -201,7 +201,7 @@ impl Reader {
         let form = |left, right| Tree::form(production, vec![left, right], Some(span));
         let whole = match grouping {
             Grouping::Left => trees.reduce(form),
-            Grouping::Right => trees.rev().reduce(|right, left| form(left, right)),
+            _ => trees.rev().reduce(|right, left| form(left, right)),
         };
         Ok(whole.expect("the production takes at least two operands"))
     }

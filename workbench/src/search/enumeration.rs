@@ -54,6 +54,7 @@ impl<'a> Enumeration<'a> {
                 let names = self.rules.variables.iter().take(2).copied().chain(initial.map(|name| name.name));
                 names.map(Tree::Identifier).collect()
             }
+            _ => unreachable!("the crates are released together, and this one knows every sort"),
         }
     }
 

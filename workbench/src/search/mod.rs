@@ -126,12 +126,14 @@ pub enum SearchError {
     Generator(String),
     /// The command of another implementation could not be run.
     #[error("cannot run `{command}`: {reason}")]
+    #[non_exhaustive]
     Command { command: String, reason: String },
     /// No program gave evidence either way.
     #[error("{}, so nothing is known", match tested {
         0 => "the generator gave no program of the language".to_owned(),
         _ => format!("all {tested} programs were cut short, or rejected by a later language"),
     })]
+    #[non_exhaustive]
     NothingDecided { seed: u64, tested: u64 },
     /// A program failed, and then did not fail again.
     #[error("a program failed once and passed when it was run again, so the results are not deterministic")]

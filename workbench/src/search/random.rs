@@ -163,6 +163,7 @@ impl<'a> Draw<'a> {
                 });
                 Tree::List(items.collect())
             }
+            _ => unreachable!("the crates are released together, and this one knows every sort"),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Which steps of a run a trace shows.
 
 use super::{Moment, Step};
-use crate::{Runner, UsageError};
+use crate::{Runner, commands::CommandError};
 use clap::Args;
 use denota_domain::{Equation, definition::Kind};
 use indexmap::IndexSet;
@@ -33,7 +33,7 @@ fn is_called(equation: &Equation, wanted: &str) -> bool {
 
 impl Selection {
     /// Refuses a clause that none of the languages has.
-    pub(crate) fn check(&self, languages: &[Runner]) -> Result<(), UsageError> {
+    pub(crate) fn check(&self, languages: &[Runner]) -> Result<(), CommandError> {
         let mut equations = Vec::new();
         for definition in languages.iter().map(Runner::definition) {
             equations.extend(definition.clauses);
@@ -46,7 +46,7 @@ impl Selection {
         let Some(name) = self.clauses.iter().find(is_unknown) else { return Ok(()) };
         let mut known: IndexSet<_> = equations.iter().flat_map(|equation| names(equation)).collect();
         known.sort_by_cached_key(|known| strsim::damerau_levenshtein(&known.to_lowercase(), &name.to_lowercase()));
-        Err(UsageError::UnknownClause { name: name.clone(), nearest: known.into_iter().take(5).collect() })
+        Err(CommandError::UnknownClause { name: name.clone(), nearest: known.into_iter().take(5).collect() })
     }
 
     fn has(&self, step: &Step) -> bool {

@@ -2,10 +2,12 @@
 
 use super::{Entry, Section};
 use denota_domain::{
-    Equation,
-    Layout::{self, Row, Space},
-    Style, Term,
+    Equation, Term,
     definition::{Declaration, Definition, Functional, Kind},
+    internal::{
+        Layout::{self, Row, Space},
+        Style,
+    },
 };
 use indexmap::{IndexMap, IndexSet};
 

@@ -4,7 +4,7 @@ use super::{
     Document,
     lines::{Line, lines},
 };
-use denota_domain::{Layout, Style};
+use denota_domain::internal::{Layout, Style};
 
 const WIDTH: usize = 96;
 /// The colours and the fonts of formulas, which the page of a trace has too.

@@ -5,7 +5,7 @@ use super::{
     lines::Line,
     tex_characters::{code, mathematics, prose},
 };
-use denota_domain::Style;
+use denota_domain::internal::Style;
 
 const WIDTH: usize = 88;
 

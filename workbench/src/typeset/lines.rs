@@ -1,7 +1,7 @@
 //! Breaks a formula into lines.
 
 use super::Entry;
-use denota_domain::{Layout, Style};
+use denota_domain::internal::{Layout, Style};
 use pretty::{RcDoc, Render, RenderAnnotated};
 use std::convert::Infallible;
 use unicode_width::UnicodeWidthStr;

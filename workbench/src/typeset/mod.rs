@@ -8,16 +8,17 @@ mod tex_characters;
 mod text;
 
 use crate::Runner;
-use denota_domain::{Layout, Style};
+use denota_domain::internal::{Layout, Style};
 
 /// A medium for a definition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
-    /// Unicode text
+    /// Unicode text.
     Text,
-    /// A document for pdflatex
+    /// A document for pdflatex.
     Latex,
-    /// One self-contained page
+    /// One self-contained page.
     Html,
 }
 
@@ -118,7 +119,7 @@ impl Document {
     }
 
     /// The document in a medium.
-    pub fn set(&self, format: Format) -> String {
+    pub fn typeset(&self, format: Format) -> String {
         match format {
             Format::Text => text::document(self),
             Format::Latex => latex::document(self),

@@ -4,7 +4,7 @@ use super::{
     Document,
     lines::{Block, Line, NOTE_GAP, lines},
 };
-use denota_domain::{Layout, Style};
+use denota_domain::internal::{Layout, Style};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;

@@ -1,14 +1,17 @@
 //! A semantics as a table of named clauses, which variations can replace one by one.
 
+mod draft;
+
+pub use draft::{Clause, Draft};
+
 use crate::{
     Bounded, Equation, Fix, Function, Recursive, Shared, Storable, Trace, Tracer,
-    definition::{self, Declaration, Definition, Functional, Kind},
+    definition::{self, Definition, Functional, Kind},
     with_stack,
 };
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use std::{
     any::{Any, TypeId},
-    hash::{BuildHasherDefault, Hasher},
     rc::Rc,
 };
 
@@ -58,42 +61,12 @@ pub trait Equations<L = Self>: 'static {
 pub enum DefinitionError {
     /// `#[replace]` named a clause that is not there.
     #[error("{function} has no clause `{clause}` to replace")]
+    #[non_exhaustive]
     NoSuchClause { function: &'static str, clause: &'static str },
     /// A clause was added twice.
     #[error("{function} already has a clause `{clause}`: mark the function `#[replace]` to replace it")]
+    #[non_exhaustive]
     DuplicateClause { function: &'static str, clause: &'static str },
-}
-
-/// Builds the denotation of a phrase from those of its parts, if the clause applies to it.
-pub type Clause<L, F> =
-    fn(&Semantics<L>, &<F as SemanticFunction<L>>::Phrase) -> Option<<F as SemanticFunction<L>>::Denotation>;
-
-/// The clauses of one semantic function, in the order in which they are tried.
-#[derive(Clone)]
-struct Table {
-    equations: Vec<&'static Equation>,
-    /// A `Vec<Clause<L, F>>`, with one for each equation.
-    clauses: Rc<dyn Any>,
-}
-
-/// A `TypeId` is a hash already.
-#[derive(Default)]
-struct Unchanged(u64);
-
-impl Hasher for Unchanged {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|byte| self.0 = self.0.rotate_left(8) ^ u64::from(*byte));
-    }
-
-    #[inline]
-    fn write_u64(&mut self, hash: u64) {
-        self.0 = hash;
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }
 
 trait Parameter: Any + Trace {}
@@ -101,93 +74,6 @@ trait Parameter: Any + Trace {}
 impl<T: Any + Trace> Parameter for T {}
 
 type Rule<L> = Rc<dyn Fn(&Semantics<L>) -> Box<dyn Parameter>>;
-
-/// A semantics while [`Equations`] are being added to it.
-pub struct Draft<L: 'static> {
-    /// By the type that names the function.
-    tables: IndexMap<TypeId, Table, BuildHasherDefault<Unchanged>>,
-    groups: Vec<TypeId>,
-    rules: Vec<Rule<L>>,
-    /// The names of the fixed points among the rules. Those of clauses are in their equations.
-    fixed_points: Vec<&'static str>,
-    bounds: Vec<(&'static str, Bounded)>,
-    watcher: Option<Rc<dyn Fn(&'static Equation)>>,
-    declarations: Vec<Declaration>,
-    /// Each parameter of each clause, with its name there.
-    passed_down: Vec<(TypeId, &'static str, &'static Equation)>,
-    /// The parameters that are fixed points, each with the name of its functional.
-    functionals: Vec<(TypeId, &'static str)>,
-}
-
-impl<L> Clone for Draft<L> {
-    fn clone(&self) -> Self {
-        Self {
-            tables: self.tables.clone(),
-            groups: self.groups.clone(),
-            rules: self.rules.clone(),
-            fixed_points: self.fixed_points.clone(),
-            bounds: self.bounds.clone(),
-            watcher: self.watcher.clone(),
-            declarations: self.declarations.clone(),
-            passed_down: self.passed_down.clone(),
-            functionals: self.functionals.clone(),
-        }
-    }
-}
-
-impl<L> Draft<L> {
-    /// Adds a clause to `F`: after the others, but before one that matches every phrase.
-    pub fn add<F: SemanticFunction<L>>(
-        &mut self,
-        equation: &'static Equation,
-        clause: Clause<L, F>,
-    ) -> Result<(), DefinitionError> {
-        let (equations, clauses) = self.table::<F>();
-        if equations.iter().any(|known| known.name == equation.name) {
-            return Err(DefinitionError::DuplicateClause { function: F::NAME, clause: equation.name });
-        }
-        let position = equations.iter().position(|known| known.name == Equation::OTHERWISE).unwrap_or(equations.len());
-        equations.insert(position, equation);
-        clauses.insert(position, clause);
-        Ok(())
-    }
-
-    /// Replaces the clause of `F` that has the same name.
-    pub fn replace<F: SemanticFunction<L>>(
-        &mut self,
-        equation: &'static Equation,
-        clause: Clause<L, F>,
-    ) -> Result<(), DefinitionError> {
-        let (equations, clauses) = self.table::<F>();
-        let position = equations.iter().position(|known| known.name == equation.name);
-        let position = position.ok_or(DefinitionError::NoSuchClause { function: F::NAME, clause: equation.name })?;
-        (equations[position], clauses[position]) = (equation, clause);
-        Ok(())
-    }
-
-    /// Adds to what a typeset definition shows besides the clauses.
-    pub fn declare(&mut self, declarations: impl IntoIterator<Item = Declaration>) {
-        self.declarations.extend(declarations);
-    }
-
-    /// Notes that a clause has a parameter of type `T`, which it calls `name`.
-    pub fn pass_down<T: 'static>(&mut self, equation: &'static Equation, name: &'static str) {
-        self.passed_down.push((TypeId::of::<T>(), name, equation));
-    }
-
-    fn clauses<F: SemanticFunction<L>>(&self) -> &[Clause<L, F>] {
-        let table = self.tables.get(&TypeId::of::<F>());
-        table.and_then(|table| table.clauses.downcast_ref::<Vec<Clause<L, F>>>()).map_or(&[], Vec::as_slice)
-    }
-
-    /// The equations and clauses of `F`, no longer shared with the semantics that this one varies.
-    fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Vec<&'static Equation>, &mut Vec<Clause<L, F>>) {
-        let (copy, empty) = (Rc::new(self.clauses::<F>().to_vec()), Table { equations: vec![], clauses: Rc::new(()) });
-        let Table { equations, clauses } = self.tables.entry(TypeId::of::<F>()).or_insert(empty);
-        *clauses = copy;
-        (equations, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))
-    }
-}
 
 /// The semantic functions of the language `L`.
 ///
@@ -213,18 +99,7 @@ impl<L> Semantics<L> {
 
     /// As [`new`](Self::new), for code that has the type of the equations and no value of it.
     pub fn of<Q: Equations<L>>() -> Result<Self, DefinitionError> {
-        let draft = Draft {
-            tables: IndexMap::default(),
-            groups: vec![],
-            rules: vec![],
-            fixed_points: vec![],
-            bounds: vec![],
-            watcher: None,
-            declarations: vec![],
-            passed_down: vec![],
-            functionals: vec![],
-        };
-        Self::adding::<Q>(draft)
+        Self::adding::<Q>(Draft::new())
     }
 
     /// This semantics, extended or varied by more equations.
@@ -267,6 +142,7 @@ impl<L> Semantics<L> {
     ///
     /// Parameters are treated as by [`with`](Self::with).
     #[must_use]
+    #[doc(hidden)]
     pub fn watched(&self, watcher: impl Fn(&'static Equation) + 'static) -> Self {
         Self::from_draft(Draft { watcher: Some(Rc::new(watcher)), ..Draft::clone(&self.draft) })
     }
@@ -350,6 +226,7 @@ impl<L> Semantics<L> {
     }
 
     /// The clauses with their grammar, their domains and their auxiliary functions.
+    #[doc(hidden)]
     pub fn definition(&self) -> Definition {
         let mut seen = IndexSet::new();
         let all = self.draft.declarations.iter().chain(&definition::PRIMITIVES).copied();

@@ -1,0 +1,72 @@
+//! Past a limit, the refusal is clear. `depth` and `r5rs_depth` have nesting and macro expansion.
+
+mod common;
+
+use common::{denota_with_input, run, value};
+use denota::prelude::*;
+
+fn refusal(language: &str, program: &str, limits: Limits) -> String {
+    match run(language, program, limits).outcome {
+        Outcome::SyntaxError { reason, .. } => reason,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn a_text_that_is_too_large_is_refused_before_it_is_read() {
+    let finished = denota_with_input(&["run", "-"], vec![b' '; (64 << 20) + 1]);
+    assert!(finished.code == 2 && finished.stderr.contains("limit of 64 MiB"), "{}", finished.stderr);
+    for language in ["scmq", "r5rs"] {
+        let literal = format!("'({})", "1 ".repeat(100_000));
+        assert!(refusal(language, &literal, Limits::default().memory(1 << 20)).contains("too large to read"));
+        assert!(refusal(language, &"9".repeat(100_001), Limits::default()).contains("limit of 100000 bytes"));
+    }
+}
+
+#[test]
+fn a_value_that_is_too_large_is_not_made() {
+    for program in ["(expt 7 100000000)", "(expt 1/7 -100000000)", "(make-vector 300000000)", "(make-string 300000000)"]
+    {
+        assert_eq!(run("r5rs", program, Limits::default()).outcome, Outcome::Exhausted(Limit::Size), "{program}");
+    }
+    assert_eq!(value("r5rs", "(list (expt 1 (expt 10 30)) (expt -1 100000001) (expt 0 100000000))"), "(1 -1 0)");
+}
+
+#[test]
+fn a_heavily_shared_value_is_refused_before_it_is_written() {
+    let doubled = |times: usize| format!("(define x (list 1)) {} x", "(set! x (cons x x))".repeat(times));
+    for language in ["scm", "r5rs"] {
+        assert_eq!(value(language, &doubled(2)), "(((1) 1) (1) 1)");
+        let report = run(language, &doubled(100), Limits::default().memory(2 << 30).fuel(100_000));
+        assert_eq!(report.outcome, Outcome::Exhausted(Limit::Memory));
+        assert!(report.diagnostics.concat().contains("a shared part is written out each time"));
+    }
+}
+
+#[test]
+fn the_expansions_of_all_forms_count_together() {
+    let twice = "(define-syntax twice (syntax-rules () ((_ () x) 'x) ((_ (n . m) x) (twice m (x x)))))";
+    let uses = |count: usize| format!("{twice} {}", format!("(twice ({}) a)", "n ".repeat(17)).repeat(count));
+    assert!(refusal("r5rs", &uses(20), Limits::default()).contains("limit of 2000000 nodes"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_ulimit_a_run_ends_with_a_message() {
+    for (program, message) in [
+        ("(define (f) (+ 1 (f))) (f)", "`ulimit` or a container gives this process only 300M"),
+        ("(make-vector 50000000)", "`ulimit` or a container gives this process only 300M"),
+        ("(expt 7 100000000)", "past the limit of size"),
+    ] {
+        let mut shell = std::process::Command::new("sh");
+        shell.args([
+            "-c",
+            r#"ulimit -v 307200; exec "$0" run --lang r5rs -e "$1""#,
+            env!("CARGO_BIN_EXE_denota"),
+            program,
+        ]);
+        let finished = shell.output().unwrap();
+        let errors = String::from_utf8_lossy(&finished.stderr);
+        assert!(finished.status.code() == Some(3) && errors.contains(message), "{program}: {errors}");
+    }
+}

@@ -1,0 +1,30 @@
+//! Requests that cannot be carried out, whatever the program says.
+
+use crate::UsageError;
+use std::io;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum CommandError {
+    #[error(transparent)]
+    Usage(#[from] UsageError),
+    #[error("{language} has no derived forms to expand")]
+    NothingToExpand { language: String },
+    #[error("{}", fixed_point_advice(language, name.as_deref(), known))]
+    UnknownFixedPoint { language: String, name: Option<String>, known: Vec<&'static str> },
+    #[error("{0}")]
+    Arguments(&'static str),
+    #[error("there is no clause or function `{name}`; the nearest are {}", nearest.join(", "))]
+    UnknownClause { name: String, nearest: Vec<&'static str> },
+    #[error("cannot write {name}: {source}")]
+    Unwritable { name: String, source: io::Error },
+    #[error("cannot read {name}: {source}")]
+    Unreadable { name: String, source: io::Error },
+}
+
+fn fixed_point_advice(language: &str, name: Option<&str>, known: &[&str]) -> String {
+    match (name, known.join(", ")) {
+        _ if known.is_empty() => format!("{language} has no named fixed point to approximate"),
+        (Some(name), known) => format!("{language} has no fixed point `{name}`; it has {known}"),
+        (None, known) => format!("say which fixed point of {language} with `--fix NAME`: {known}"),
+    }
+}
