@@ -11,6 +11,7 @@ use mimalloc::MiMalloc;
 use std::{
     alloc::{GlobalAlloc, Layout},
     io::{self, Write},
+    panic,
     sync::atomic::{AtomicBool, Ordering},
 };
 
@@ -23,6 +24,12 @@ pub fn prepare() {
     WANTS_JSON.store(std::env::args_os().any(|argument| argument == "--json"), Ordering::Relaxed);
     // The first use allocates its buffer.
     let _ = io::stdout();
+    // `stacker` takes its stacks from the system directly, and can only panic if it gets none.
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |report| match report.payload_as_str() {
+        Some(message) if message.contains("mmap failed") => give_up(),
+        _ => usual(report),
+    }));
 }
 
 #[inline(always)]

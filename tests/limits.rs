@@ -51,6 +51,21 @@ fn the_expansions_of_all_forms_count_together() {
 }
 
 #[cfg(target_os = "linux")]
+fn under_ulimit(megabytes: usize, arguments: &[&str]) -> (Option<i32>, String) {
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &format!(r#"ulimit -v {}; exec "$0" "$@""#, megabytes << 10), env!("CARGO_BIN_EXE_denota")]);
+    let finished = shell.args(arguments).output().unwrap();
+    (finished.status.code(), String::from_utf8(finished.stderr).unwrap())
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_ulimit_a_search_takes_fewer_threads() {
+    let arguments = ["check", "--lang", "scm", "--lang", "scmq", "--count", "100", "--jobs", "64"];
+    assert_eq!(under_ulimit(300, &arguments), (Some(0), String::new()));
+}
+
+#[cfg(target_os = "linux")]
 #[test]
 fn under_ulimit_a_run_ends_with_a_message() {
     for (program, message) in [
@@ -58,15 +73,17 @@ fn under_ulimit_a_run_ends_with_a_message() {
         ("(make-vector 50000000)", "`ulimit` or a container gives this process only 300M"),
         ("(expt 7 100000000)", "past the limit of size"),
     ] {
-        let mut shell = std::process::Command::new("sh");
-        shell.args([
-            "-c",
-            r#"ulimit -v 307200; exec "$0" run --lang r5rs -e "$1""#,
-            env!("CARGO_BIN_EXE_denota"),
-            program,
-        ]);
-        let finished = shell.output().unwrap();
-        let errors = String::from_utf8_lossy(&finished.stderr);
-        assert!(finished.status.code() == Some(3) && errors.contains(message), "{program}: {errors}");
+        let (code, errors) = under_ulimit(300, &["run", "--lang", "r5rs", "-e", program]);
+        assert!(code == Some(3) && errors.contains(message), "{program}: {errors}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn where_the_system_refuses_memory_there_is_still_a_message() {
+    for template in ["(list (m x ...))", "(m x ... x ...)"] {
+        let program = format!("(define-syntax m (syntax-rules () ((_ x ...) {template}))) (m 1)");
+        let message = "error: out of memory: the system gives this process no more\n".to_owned();
+        assert_eq!(under_ulimit(150, &["run", "--lang", "r5rs", "-e", &program]), (Some(3), message), "{template}");
     }
 }

@@ -32,6 +32,11 @@ pub(crate) fn most_for_a_run() -> usize {
     SYSTEM_LIMIT.map_or(usize::MAX, |limit| (limit.saturating_sub(OWN_BYTES) / 3).max(1 << 20))
 }
 
+/// Each thread has its own stack, and its own reserves in the allocators.
+pub(crate) fn most_threads() -> usize {
+    SYSTEM_LIMIT.map_or(usize::MAX, |limit| limit / (2 * OWN_BYTES))
+}
+
 /// What to do when a run, or reading a program, needs more memory.
 pub(crate) fn advice() -> String {
     const MORE: &str = "allow more with `--max-memory SIZE`";

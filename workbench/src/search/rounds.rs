@@ -11,7 +11,7 @@ use super::{
     rules::{ENDLESS, Rules},
     shrink::shrink,
 };
-use crate::Runner;
+use crate::{Runner, memory};
 use denota_domain::{Equation, grammar::Tree};
 use fastrand::Rng;
 use std::{
@@ -121,7 +121,9 @@ impl Course<'_> {
             Ok::<_, SearchError>(entries)
         };
         let entries = std::thread::scope(|scope| {
-            let threads: Vec<_> = (1..self.search.jobs).map(|_| scope.spawn(work)).collect();
+            // If the system gives fewer threads, the result is the same.
+            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+            let threads: Vec<_> = (1..self.search.jobs.min(memory::most_threads())).map_while(spawn).collect();
             let own = work();
             let joined = threads
                 .into_iter()
