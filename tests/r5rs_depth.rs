@@ -92,6 +92,7 @@ fn runaway_expansion_is_a_syntax_error() {
         ("((_ x) (m x))", "(m 1)"),
         ("((_ x ...) (m x ... x ...))", "(m 1)"),
         ("((_ x) (list (m x)))", "(m 1)"),
+        ("((_ x) (lambda () (define-syntax n (syntax-rules () ((_) x))) (m x)))", "(m 1)"),
         ("((_ x) (begin (define y x) (m x)))", "(m 1)"),
         ("((_ () x) 'x) ((_ (a . n) x) (m n (x x)))", &many),
     ];

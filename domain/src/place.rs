@@ -4,8 +4,7 @@ use crate::{Equation, Trace, Tracer};
 use std::{fmt, num::NonZeroU64, ops::Range};
 
 /// A range of bytes in a program's text.
-///
-/// It is one word, even in an `Option`: the start, and above that one more than the end.
+// It is one word, even in an `Option`: the start, and above that one more than the end.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Span(NonZeroU64);
 

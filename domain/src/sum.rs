@@ -13,7 +13,7 @@ use std::fmt::Display;
 )]
 pub trait Has<S>: Sized {
     /// What messages call an element of the summand: "a pair".
-    const NAME: &'static str;
+    const SUMMAND: &'static str;
 
     /// The injection.
     fn from_summand(element: S) -> Self;
@@ -26,7 +26,7 @@ pub trait Has<S>: Sized {
 }
 
 impl<S> Has<S> for S {
-    const NAME: &'static str = "an element";
+    const SUMMAND: &'static str = "an element";
 
     fn from_summand(element: S) -> S {
         element
@@ -99,7 +99,7 @@ pub trait Sum: Pointed {
     {
         match self.summand() {
             Some(element) => eta(element.clone()),
-            None => Lifted::Bottom(outside(&self.clone(), <Self as Has<S>>::NAME)),
+            None => Lifted::Bottom(outside(&self.clone(), <Self as Has<S>>::SUMMAND)),
         }
     }
 }
@@ -113,7 +113,7 @@ impl<D: Sum> LastUse<D> {
     {
         match self.0.into_summand() {
             Ok(element) => eta(element),
-            Err(other) => Lifted::Bottom(rarely(other, |other| outside(&other, <D as Has<S>>::NAME))),
+            Err(other) => Lifted::Bottom(rarely(other, |other| outside(&other, <D as Has<S>>::SUMMAND))),
         }
     }
 }

@@ -24,16 +24,27 @@ pub(crate) struct Entry {
 /// Why a language could not be set up.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say what the fields are")]
 pub enum UsageError {
     /// No language has this name.
     #[error("there is no language `{name}`; the languages are {}", known.join(", "))]
     #[non_exhaustive]
-    UnknownLanguage { name: String, known: Vec<&'static str> },
+    UnknownLanguage {
+        /// The name.
+        name: String,
+        /// The names that there are.
+        known: Vec<&'static str>,
+    },
     /// The language has no variation of this name.
     #[error("{language} has no variation `{name}`{hint}")]
     #[non_exhaustive]
-    UnknownVariation { language: &'static str, name: String, hint: String },
+    UnknownVariation {
+        /// The language.
+        language: &'static str,
+        /// The name.
+        name: String,
+        /// The end of the message, which says what to ask for instead.
+        hint: String,
+    },
     /// The equations of the language or of a variation do not fit together.
     #[error(transparent)]
     Definition(#[from] DefinitionError),

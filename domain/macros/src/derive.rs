@@ -80,7 +80,7 @@ pub fn sum(item: &DeriveInput) -> syn::Result<TokenStream> {
         output.extend(quote_spanned! {variant.span()=>
             #[automatically_derived]
             impl #parameters #toolkit::Has<#summand> for #name #arguments #bounds {
-                const NAME: &'static str = #title;
+                const SUMMAND: &'static str = #title;
 
                 #[inline(always)]
                 fn from_summand(element: #summand) -> Self {

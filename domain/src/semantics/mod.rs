@@ -57,16 +57,25 @@ pub trait Equations<L = Self>: 'static {
 /// Equations that do not fit the semantics to which they were added.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say what the fields are")]
 pub enum DefinitionError {
     /// `#[replace]` named a clause that is not there.
     #[error("{function} has no clause `{clause}` to replace")]
     #[non_exhaustive]
-    NoSuchClause { function: &'static str, clause: &'static str },
+    NoSuchClause {
+        /// The semantic function.
+        function: &'static str,
+        /// The name of the clause.
+        clause: &'static str,
+    },
     /// A clause was added twice.
     #[error("{function} already has a clause `{clause}`: mark the function `#[replace]` to replace it")]
     #[non_exhaustive]
-    DuplicateClause { function: &'static str, clause: &'static str },
+    DuplicateClause {
+        /// The semantic function.
+        function: &'static str,
+        /// The name of the clause.
+        clause: &'static str,
+    },
 }
 
 trait Parameter: Any + Trace {}

@@ -66,26 +66,35 @@ pub type U = Env<L>;
 
 /// E = Q + H + R + Eₚ + Eᵥ + Eₛ + M + F + O, expressed values.
 #[derive(Debug, Sum, Trace)]
-#[allow(missing_docs, reason = "each variant is the summand of its name")]
 pub enum E {
+    /// A symbol.
     #[summand("a symbol")]
     Q(Q),
+    /// A character.
     #[summand("a character")]
     H(H),
+    /// A number.
     #[summand("a number")]
     R(R),
+    /// A pair.
     #[summand("a pair")]
     Ep(Ep),
+    /// A vector.
     #[summand("a vector")]
     Ev(Ev),
+    /// A string.
     #[summand("a string")]
     Es(Es),
+    /// A miscellaneous value.
     #[summand("a miscellaneous value")]
     M(M),
+    /// A procedure.
     #[summand("a procedure")]
     F(F),
+    /// A promise, a port or an environment.
     #[summand("a promise, a port or an environment")]
     O(O),
+    /// ⊥.
     Bottom(Bottom),
 }
 

@@ -12,22 +12,29 @@ pub type X = Key;
 
 /// E = T + R + P + M + F + Q + X, expressed values.
 #[derive(Clone, Debug, Sum, Trace)]
-#[allow(missing_docs, reason = "each variant is the summand of its name")]
 pub enum E {
+    /// A boolean.
     #[summand("a boolean")]
     T(T),
+    /// A number.
     #[summand("a number")]
     R(R),
+    /// A pair.
     #[summand("a pair")]
     P(P),
+    /// A miscellaneous value.
     #[summand("a miscellaneous value")]
     M(M),
+    /// A procedure.
     #[summand("a procedure")]
     F(F<E>),
+    /// A symbol.
     #[summand("a symbol")]
     Q(Q),
+    /// A keyword.
     #[summand("a keyword")]
     X(X),
+    /// ⊥.
     Bottom(Bottom),
 }
 

@@ -113,7 +113,6 @@ pub struct Findings {
 /// Why a search says nothing about its property.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say what the fields are")]
 pub enum SearchError {
     /// A language could not be set up.
     #[error(transparent)]
@@ -127,14 +126,24 @@ pub enum SearchError {
     /// The command of another implementation could not be run.
     #[error("cannot run `{command}`: {reason}")]
     #[non_exhaustive]
-    Command { command: String, reason: String },
+    Command {
+        /// The command.
+        command: String,
+        /// What the system said.
+        reason: String,
+    },
     /// No program gave evidence either way.
     #[error("{}, so nothing is known", match tested {
         0 => "the generator gave no program of the language".to_owned(),
         _ => format!("all {tested} programs were cut short, or rejected by a later language"),
     })]
     #[non_exhaustive]
-    NothingDecided { seed: u64, tested: u64 },
+    NothingDecided {
+        /// The seed.
+        seed: u64,
+        /// How many programs were tried.
+        tested: u64,
+    },
     /// A program failed, and then did not fail again.
     #[error("a program failed once and passed when it was run again, so the results are not deterministic")]
     Unrepeatable,
