@@ -1,15 +1,16 @@
 //! The allocator of the binary: mimalloc, with a clear end when the system refuses it memory.
 //!
-//! The limits of a run come first. This is for what they do not count, where Rust would abort.
+//! The limits of a run come first. That end is for what they do not count, where Rust would abort.
+//!
+//! This is sound because mimalloc aligns every block for a word, a stricter layout goes to its `aligned`
+//! functions, `mi_free` takes blocks of either kind, and `give_up` neither allocates nor unwinds.
 
-#![allow(
-    unsafe_code,
-    reason = "each method hands its arguments to mimalloc, and gives back its result or never returns"
-)]
+#![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{mi_free, mi_malloc, mi_malloc_aligned, mi_realloc, mi_realloc_aligned, mi_zalloc_aligned};
 use std::{
     alloc::{GlobalAlloc, Layout},
+    ffi::c_void,
     io::{self, Write},
     panic,
     sync::atomic::{AtomicBool, Ordering},
@@ -33,8 +34,13 @@ pub fn prepare() {
 }
 
 #[inline(always)]
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { give_up() } else { block }
+fn is_plain(layout: Layout) -> bool {
+    layout.align() <= align_of::<usize>()
+}
+
+#[inline(always)]
+fn granted(block: *mut c_void) -> *mut u8 {
+    if block.is_null() { give_up() } else { block.cast() }
 }
 
 #[cold]
@@ -47,29 +53,33 @@ fn give_up() -> ! {
     std::process::exit(3)
 }
 
-// SAFETY: mimalloc keeps the contract, and `give_up` neither allocates nor unwinds.
+// SAFETY: see the top of the file.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's.
-        granted(unsafe { MiMalloc.alloc(layout) })
+        let (size, alignment) = (layout.size(), layout.align());
+        // SAFETY: the alignment of a layout is a power of two.
+        granted(unsafe { if is_plain(layout) { mi_malloc(size) } else { mi_malloc_aligned(size, alignment) } })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's.
-        granted(unsafe { MiMalloc.alloc_zeroed(layout) })
+        // SAFETY: as in `alloc`.
+        granted(unsafe { mi_zalloc_aligned(layout.size(), layout.align()) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the caller's.
-        granted(unsafe { MiMalloc.realloc(block, layout, size) })
+        let (block, alignment) = (block.cast(), layout.align());
+        // SAFETY: the caller has this block from us, with this layout.
+        granted(unsafe {
+            if is_plain(layout) { mi_realloc(block, size) } else { mi_realloc_aligned(block, size, alignment) }
+        })
     }
 
     #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the caller's.
-        unsafe { MiMalloc.dealloc(block, layout) }
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        // SAFETY: the caller has this block from us.
+        unsafe { mi_free(block.cast()) }
     }
 }

@@ -15,7 +15,7 @@ use std::{
 };
 use wait4::Wait4;
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 const START_UPS: usize = 51;
 
 struct Implementation {
@@ -132,7 +132,7 @@ fn table(folder: &Path, wanted: &[String], all: &[Implementation]) -> Result<(),
         println!();
     }
     let mean = |ratios: &Vec<f64>| ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-    let means: String = ratios.iter().map(|ratios| format!(" {:.2} | |", mean(ratios))).collect();
+    let means: String = ratios.iter().map(|ratios| format!(" {:.3} | |", mean(ratios))).collect();
     println!("| geometric mean | | |{means}\n");
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! How costs grow with the work, and how many programs `check` tries in a second.
 
-use super::{Cost, timed};
+use super::{Cost, ROUNDS, timed};
 use denota::domain::prelude::*;
 use serde_json::Value;
 use std::{error::Error, fs, hint::black_box, path::Path, process::Command, time::Instant};
@@ -34,12 +34,19 @@ fn denota(arguments: &[&str]) -> Result<(Cost, Value), Box<dyn Error>> {
 }
 
 /// Prints how many times as long ten times the steps take.
+///
+/// The smaller program is timed over ten runs. A single short one could fall in a lull of a busy machine.
 fn row(name: &str, language: &str, programs: [String; 2]) -> Result<(), Box<dyn Error>> {
     let mut best = [(f64::MAX, 0.0); 2];
-    for (position, program) in [0, 1, 0, 1, 0, 1].map(|position| (position, &programs[position])) {
-        let (cost, result) = denota(&["run", "--lang", language, "-e", program])?;
-        let steps = result["steps"].as_f64().ok_or("a run counts its steps")?;
-        best[position] = (best[position].0.min(cost.seconds / steps), cost.megabytes);
+    for (position, runs) in [(0, 10), (1, 1)].repeat(3) {
+        let (mut seconds, mut steps) = (0.0, 0.0);
+        for _ in 0..runs {
+            let (cost, result) = denota(&["run", "--lang", language, "-e", &programs[position]])?;
+            seconds += cost.seconds;
+            steps += result["steps"].as_f64().ok_or("a run counts its steps")?;
+            best[position].1 = cost.megabytes;
+        }
+        best[position].0 = best[position].0.min(seconds / steps);
     }
     println!("| {name} | {language} | {:.1} | {:.0} |", 10.0 * best[1].0 / best[0].0, best[1].1);
     Ok(())
@@ -92,9 +99,12 @@ pub fn show(folder: &Path) -> Result<(), Box<dyn Error>> {
         snapshots(1_000_000)? / snapshots(100_000)?
     );
     for [first, second] in [["scm", "scmq"], ["r5rs", "r5rs+case-sensitive"]] {
-        let (cost, found) = denota(&["check", "--jobs", "1", "--lang", first, "--lang", second])?;
-        let tested = found["tested"].as_f64().ok_or("a search counts its programs")?;
-        println!("check of {first} against {second}: {:.0} programs a second on one core", tested / cost.seconds);
+        let mut fastest = 0.0_f64;
+        for _ in 0..ROUNDS {
+            let (cost, found) = denota(&["check", "--jobs", "1", "--lang", first, "--lang", second])?;
+            fastest = fastest.max(found["tested"].as_f64().ok_or("a search counts its programs")? / cost.seconds);
+        }
+        println!("check of {first} against {second}: {fastest:.0} programs a second on one core");
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use crate::scm::{F, M, P, R, Value};
 use denota_domain::{Step, internal::Work, prelude::*};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 /// Passes on the written form of a value, with `#0=` labels for cycles only.
 ///
@@ -144,8 +144,8 @@ fn outline<E: Sum + Storable>(style: &impl Style<E>, value: &E, machine: &mut Ma
         Leave(Loc, usize),
     }
     // A value has no size while the visit is inside it.
-    let (mut sizes, mut tasks) = (HashMap::<Loc, Option<usize>>::new(), vec![Task::Enter(value.clone())]);
-    let (mut labels, mut bytes) = (HashMap::new(), 0_usize);
+    let (mut sizes, mut tasks) = (HashMap::<Loc, Option<usize>>::default(), vec![Task::Enter(value.clone())]);
+    let (mut labels, mut bytes) = (HashMap::default(), 0_usize);
     while let Some(task) = tasks.pop() {
         let value = match task {
             Task::Enter(value) => value,

@@ -7,7 +7,7 @@ use crate::{
     scm::{Body, Exp, M, Prog, RecursiveDefine, Strict, U, defined},
 };
 use denota_domain::prelude::*;
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 const UNBOUND: &str = "unbound";
 const MISSING_FORM: &str = "missing-form";

@@ -6,7 +6,7 @@ use super::{
     library::{Origin, Specifier, stored},
 };
 use denota_domain::{Step, prelude::*};
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 struct Linker<'a> {
     expansion: &'a Expansion,

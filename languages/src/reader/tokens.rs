@@ -119,7 +119,10 @@ impl<'a> Tokens<'a> {
 }
 
 fn first_word(text: &str) -> &str {
-    &text[..text.find(is_delimiter).unwrap_or(text.len())]
+    // Most words have nothing but these bytes, which need no decoding.
+    let plain =
+        text.bytes().take_while(|byte| matches!(byte, b'*'..=b'+' | b'-'..=b':' | b'<'..=b'Z' | b'a'..=b'z')).count();
+    &text[..text[plain..].find(is_delimiter).map_or(text.len(), |rest| plain + rest)]
 }
 
 fn is_delimiter(character: char) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{Core, Form, Variable, layout::KEYWORDS};
 use denota_domain::prelude::*;
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 struct Survey<'a> {
     locals: &'a [Ide],
@@ -15,9 +15,9 @@ struct Survey<'a> {
 /// `locals`, with `~1`, `~2` and so on after those that need another name in `forms`.
 pub(super) fn distinct(forms: &[Core], mut locals: Vec<Ide>) -> Vec<Ide> {
     let (is_renamed, taken) = (vec![false; locals.len()], locals.iter().copied().collect());
-    let mut survey = Survey { locals: &locals, holders: HashMap::new(), is_renamed, taken };
+    let mut survey = Survey { locals: &locals, holders: HashMap::default(), is_renamed, taken };
     forms.iter().for_each(|form| survey.form(form));
-    let (Survey { is_renamed, taken, .. }, mut counts) = (survey, HashMap::new());
+    let (Survey { is_renamed, taken, .. }, mut counts) = (survey, HashMap::default());
     for (name, _) in locals.iter_mut().zip(is_renamed).filter(|(_, is_renamed)| *is_renamed) {
         let (own, count) = (*name, counts.entry(*name).or_insert(0_u64));
         while taken.contains(name) {
@@ -48,7 +48,7 @@ impl Survey<'_> {
                     Variable::Local(local) => Some(*local),
                     Variable::Global(_) => None,
                 });
-                let mut seen = HashSet::new();
+                let mut seen = HashSet::default();
                 for local in own.clone() {
                     let name = self.locals[local];
                     self.is_renamed[local] = !seen.insert(name) || KEYWORDS.contains(&name.name());

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::r5rs::procedures::same;
 use denota_domain::prelude::*;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 #[derive(Trace)]
 pub(super) enum Pattern {

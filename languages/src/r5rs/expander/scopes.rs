@@ -7,7 +7,7 @@ use super::{
     rules::Macro,
 };
 use denota_domain::prelude::*;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 #[derive(Clone)]
 pub(super) enum Meaning {
@@ -63,7 +63,7 @@ pub(super) struct Scopes {
 
 impl Scopes {
     pub(super) fn new(keywords: Keywords) -> Self {
-        Self { keywords, bindings: HashMap::new(), open: Vec::new() }
+        Self { keywords, bindings: HashMap::default(), open: Vec::new() }
     }
 
     pub(super) fn depth(&self) -> usize {

@@ -8,7 +8,7 @@ use super::{
 };
 use denota_domain::prelude::*;
 use denota_workbench::SyntaxError;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 #[derive(Trace)]
 pub(super) struct Template {
@@ -56,8 +56,14 @@ impl Template {
         budget: &mut Budget,
     ) -> Expanded<Self> {
         let template = Self { whole: Part::Variable(0), inserted: Vec::new(), positions: variables.depths.len() };
-        let mut reader =
-            Reader { specification, variables, inserted: HashMap::new(), template, repetitions: Vec::new(), budget };
+        let mut reader = Reader {
+            specification,
+            variables,
+            inserted: HashMap::default(),
+            template,
+            repetitions: Vec::new(),
+            budget,
+        };
         let whole = reader.part(form, true)?;
         Ok(Self { whole, ..reader.template })
     }

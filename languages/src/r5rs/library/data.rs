@@ -9,7 +9,7 @@ use crate::r5rs::{
     expander::{Datum, Syntax},
 };
 use denota_domain::{Step, prelude::*};
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::r5rs) enum Origin {
