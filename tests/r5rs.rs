@@ -186,7 +186,10 @@ fn only_run_and_repl_have_files() {
     let writes = "(with-output-to-file \"made\" (lambda () (write 1)))";
     for program in [writes, "(load \"made\")", "(read)", "(read-char)", "(transcript-on \"made\")"] {
         let compared = denota_in(folder.path(), &["compare", "--json", "--lang", "r5rs", "-e", program], "1").json();
-        assert!(text(&compared["results"][0], "reason").ends_with("open only to `run` and `repl`"), "{compared}");
+        assert!(
+            text(&compared["results"][0], "reason").ends_with("open only to `run`, `trace` and `repl`"),
+            "{compared}"
+        );
     }
     assert!(!folder.path().join("made").exists());
     denota_in(folder.path(), &["repl", "--lang", "r5rs"], writes);

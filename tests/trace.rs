@@ -106,3 +106,12 @@ fn a_continuation_from_an_earlier_input_is_traced() {
     let shown = denota_with_input(&["repl"], inputs).stdout;
     assert!(shown.contains("procedure⟦+⟧ ⟨1, 5⟩  ⇒ 6"), "{shown}");
 }
+
+#[test]
+fn a_page_replaces_only_a_page() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("program.scm"), "1").unwrap();
+    let code = |page| common::denota_in(folder.path(), &["trace", "--html", page, "program.scm"], "").code;
+    assert_eq!(["program.scm", "-", "page.html", "page.html"].map(code), [2, 2, 0, 0]);
+    assert_eq!(std::fs::read_to_string(folder.path().join("program.scm")).unwrap(), "1");
+}

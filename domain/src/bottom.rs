@@ -115,6 +115,10 @@ impl Eq for Bottom {}
 impl Trace for Bottom {
     fn trace(&self, _: &mut Tracer) {}
 
+    fn own_bottom(&self) -> Option<&Bottom> {
+        Some(self)
+    }
+
     fn sketch(&self, _: &mut Sketcher) -> Sketch {
         Sketch::text(&'⊥')
     }

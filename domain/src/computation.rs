@@ -50,6 +50,15 @@ impl<V: Storable, X> Computation<V> for Lifted<X> {
     }
 }
 
+impl<V: Storable, X: Clone> Computation<V> for &Lifted<X> {
+    type Output = X;
+
+    #[inline(always)]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.clone().run(machine)
+    }
+}
+
 /// `send x κ = κ x`.
 #[inline(always)]
 pub fn send<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {

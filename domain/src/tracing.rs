@@ -1,7 +1,7 @@
 //! How the store's collector finds the locations that a value holds.
 
 use crate::{
-    Loc,
+    Bottom, Loc,
     recording::{Sketch, Sketcher},
     shared::Unvisited,
 };
@@ -23,6 +23,12 @@ pub trait Trace {
     #[doc(hidden)]
     fn sketch(&self, _sketcher: &mut Sketcher) -> Sketch {
         Sketch::Omitted
+    }
+
+    /// The reason, if the value is a ⊥, or a variant `Bottom` that holds one. Every answer is `Trace`, and not all are sums.
+    #[doc(hidden)]
+    fn own_bottom(&self) -> Option<&Bottom> {
+        None
     }
 }
 

@@ -114,7 +114,10 @@ type Vary<L> = fn(&Semantics<L>) -> Result<Semantics<L>, DefinitionError>;
 
 impl<L> Variation<L> {
     /// A variation. `apply` is usually `|semantics| semantics.with(SomeEquations)`.
+    ///
+    /// Panics if `name` is empty or has a `+`.
     pub fn new(name: &'static str, summary: &'static str, apply: Vary<L>) -> Self {
+        assert!(!name.is_empty() && !name.contains('+'), "`--lang` could not choose a variation called `{name}`");
         Self { name, summary, apply }
     }
 }

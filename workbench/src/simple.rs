@@ -17,6 +17,7 @@ pub trait SimpleLanguage: Equations + Sized {
     const SUMMARY: &'static str;
 
     /// The semantic function of whole programs. It maps a `Phrase`, or `Phrases`, to a `Comp`.
+    /// If that passes on the ⊥ of a sum or of a flat domain, the answer is ⊥.
     type Meaning: SemanticFunction<Self, Phrase: Syntax, Denotation: Printable>;
 
     /// See [`Language::APPLY`].
@@ -64,7 +65,7 @@ pub trait Printable {
     fn printed(self) -> Comp<Answer<()>, Self::Stored>;
 }
 
-impl<X: Display + 'static, V: Storable + Pointed> Printable for Comp<X, V> {
+impl<X: Display + Trace + 'static, V: Storable + Pointed> Printable for Comp<X, V> {
     type Stored = V;
 
     fn printed(self) -> Comp<Answer<()>, V> {
@@ -72,9 +73,13 @@ impl<X: Display + 'static, V: Storable + Pointed> Printable for Comp<X, V> {
     }
 }
 
+fn written<X: Display + Trace>(value: X) -> Lifted<Answer<()>> {
+    value.own_bottom().map_or_else(|| eta(Answer::new(value.to_string(), ())), |reason| bottom(reason.clone()))
+}
+
 #[notation]
-fn answer<X: Display + 'static, V: Storable>(program: Comp<X, V>) -> Fun<(), Answer<()>, V> {
-    || program.then(|value: X| send(Answer::new(value.to_string(), ())))
+fn answer<X: Display + Trace + 'static, V: Storable>(program: Comp<X, V>) -> Fun<(), Answer<()>, V> {
+    || program.then(|value: X| written(value))
 }
 
 impl<L: SimpleLanguage> Language for L {

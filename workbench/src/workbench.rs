@@ -1,7 +1,7 @@
 //! The languages that a command line offers, and how their names are read.
 
 use crate::{Language, Runner, commands};
-use denota_domain::DefinitionError;
+use denota_domain::{DefinitionError, Equation, Semantics};
 use std::process::ExitCode;
 
 /// A command line for some languages.
@@ -18,7 +18,7 @@ pub(crate) struct Entry {
     /// Each with its summary.
     pub(crate) variations: Vec<(&'static str, &'static str)>,
     pub(crate) expands: bool,
-    start: fn(&str, &[&str]) -> Result<Runner, DefinitionError>,
+    start: fn(&str, &[&str]) -> Result<Runner, UsageError>,
 }
 
 /// Why a language could not be set up.
@@ -45,6 +45,15 @@ pub enum UsageError {
         /// The end of the message, which says what to ask for instead.
         hint: String,
     },
+    /// Two variations define the same clause, so one of them would have no effect there.
+    #[error("`{}` and `{}` both define the clause `{}` of {}: choose one", names[0], names[1], clause.name, clause.function)]
+    #[non_exhaustive]
+    ConflictingVariations {
+        /// The variations.
+        names: [&'static str; 2],
+        /// The clause, as the first has it.
+        clause: &'static Equation,
+    },
     /// The equations of the language or of a variation do not fit together.
     #[error(transparent)]
     Definition(#[from] DefinitionError),
@@ -54,6 +63,12 @@ impl Workbench {
     /// A command line with no languages yet. `name` is that of the binary.
     pub fn new(name: &'static str) -> Self {
         Self { name, version: None, languages: Vec::new(), default: None }
+    }
+
+    /// The same languages for another binary, with no version. Completions and suggested commands use `name`.
+    #[must_use]
+    pub fn named(self, name: &'static str) -> Self {
+        Self { name, version: None, ..self }
     }
 
     /// Sets what `--version` prints.
@@ -100,7 +115,7 @@ impl Workbench {
             let hint = self.hint(entry, unknown);
             return Err(UsageError::UnknownVariation { language: entry.name, name: (*unknown).to_owned(), hint });
         }
-        Ok((entry.start)(language, &variations)?)
+        (entry.start)(language, &variations)
     }
 
     pub(crate) fn default_name(&self) -> &'static str {
@@ -124,8 +139,23 @@ impl Entry {
 }
 
 /// Variations apply in the language's own order, so the order in which they are named cannot matter.
-fn start<L: Language>(name: &str, variations: &[&str]) -> Result<Runner, DefinitionError> {
-    let mut chosen = L::variations().into_iter().filter(|variation| variations.contains(&variation.name));
-    let semantics = chosen.try_fold(L::semantics()?, |semantics, variation| (variation.apply)(&semantics))?;
+fn start<L: Language>(name: &str, variations: &[&str]) -> Result<Runner, UsageError> {
+    let mut semantics = L::semantics()?;
+    // The clauses that variations have brought in, each with its variation. None may be lost without a word.
+    let mut brought: Vec<(&'static Equation, &'static str)> = Vec::new();
+    for variation in L::variations().into_iter().filter(|variation| variations.contains(&variation.name)) {
+        let varied = (variation.apply)(&semantics)?;
+        if let Some((lost, first)) = brought.iter().find(|(clause, _)| !has(&varied, clause)) {
+            return Err(UsageError::ConflictingVariations { names: [first, variation.name], clause: lost });
+        }
+        brought.extend(
+            varied.equations().filter(|clause| !has(&semantics, clause)).map(|clause| (clause, variation.name)),
+        );
+        semantics = varied;
+    }
     Ok(Runner::new::<L>(name, semantics))
+}
+
+fn has<L>(semantics: &Semantics<L>, clause: &Equation) -> bool {
+    semantics.equations().any(|own| std::ptr::eq(own, clause))
 }

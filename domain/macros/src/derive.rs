@@ -31,6 +31,17 @@ pub fn trace(mut item: DeriveInput) -> syn::Result<TokenStream> {
     };
     let (arms, sketches): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
     let is_sum = matches!(item.data, Data::Enum(_));
+    let is_bottom = |Variant { ident, fields, .. }: &Variant| {
+        ident == "Bottom" && matches!(fields, Fields::Unnamed(_)) && fields.len() == 1
+    };
+    let own_bottom = matches!(&item.data, Data::Enum(data) if data.variants.iter().any(is_bottom)).then(|| {
+        quote! {
+            #[allow(irrefutable_let_patterns)]
+            fn own_bottom(&self) -> ::core::option::Option<&#toolkit::Bottom> {
+                if let Self::Bottom(reason) = self { #toolkit::Trace::own_bottom(reason) } else { ::core::option::Option::None }
+            }
+        }
+    });
     for parameter in item.generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(#toolkit::Trace));
     }
@@ -50,6 +61,8 @@ pub fn trace(mut item: DeriveInput) -> syn::Result<TokenStream> {
                     match *self { #(#sketches)* }
                 })
             }
+
+            #own_bottom
         }
     })
 }

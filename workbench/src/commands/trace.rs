@@ -10,7 +10,11 @@ use crate::{
 };
 use clap::Args;
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::{
+    fs,
+    io::{self, Read},
+    path::{Path, PathBuf},
+};
 
 #[derive(Args)]
 pub(crate) struct Tracing {
@@ -20,7 +24,7 @@ pub(crate) struct Tracing {
     #[arg(short, long, value_name = LANGUAGE)]
     lang: Vec<String>,
     /// Write a page for stepping through the run, instead of printing it
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "PAGE")]
     html: Option<PathBuf>,
     #[command(flatten)]
     selection: Selection,
@@ -42,8 +46,25 @@ pub(super) fn show(trace: &Trace, json: bool) -> Option<Value> {
     json.then(|| trace.json())
 }
 
+/// `--html` is easily taken for a switch, and the program that follows it must not be overwritten.
+fn check_destination(path: &Path) -> io::Result<()> {
+    const START: &[u8] = b"<!doctype html";
+    let mut start = Vec::new();
+    if path == "-" {
+        return Err(io::Error::other("`--html` takes the name of a file"));
+    } else if path.is_file() {
+        fs::File::open(path)?.take(START.len() as u64).read_to_end(&mut start)?;
+    }
+    if start.is_empty() || start.eq_ignore_ascii_case(START) {
+        return Ok(());
+    }
+    Err(io::Error::other("it exists and is not a page; give `--html` a name for the page, apart from the program's"))
+}
+
 pub(super) fn trace(workbench: &Workbench, arguments: &Tracing, json: bool) -> Result<u8, CommandError> {
     let source = arguments.program.read()?;
+    let unwritable = |path: &Path, source| CommandError::Unwritable { name: path.display().to_string(), source };
+    arguments.html.iter().try_for_each(|path| check_destination(path).map_err(|error| unwritable(path, error)))?;
     let languages = match &arguments.lang[..] {
         [] => vec![chosen_language(workbench, None, Some(&source))],
         named @ ([_] | [_, _]) => named.iter().map(String::as_str).collect(),
@@ -61,8 +82,7 @@ pub(super) fn trace(workbench: &Workbench, arguments: &Tracing, json: bool) -> R
     }
     let alignment = if let [first, second] = &traces[..] { Some(Alignment::of(first, second)) } else { None };
     if let Some(path) = &arguments.html {
-        std::fs::write(path, page(&source, &traces, alignment.as_ref()))
-            .map_err(|source| CommandError::Unwritable { name: path.display().to_string(), source })?;
+        fs::write(path, page(&source, &traces, alignment.as_ref())).map_err(|error| unwritable(path, error))?;
     }
     let mut results = Vec::new();
     for trace in &traces {

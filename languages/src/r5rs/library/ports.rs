@@ -51,7 +51,9 @@ pub(in crate::r5rs) enum Outlet {
 
 fn permit(call: &mut Call<'_>) -> Step<()> {
     let is_permitted = call.machine.has_files();
-    is_permitted.then_some(()).ok_or_else(|| call.fail("files and standard input are open only to `run` and `repl`"))
+    is_permitted
+        .then_some(())
+        .ok_or_else(|| call.fail("files and standard input are open only to `run`, `trace` and `repl`"))
 }
 
 impl Port {
