@@ -25,6 +25,15 @@ pub fn is_space(character: char) -> bool {
 #[inline]
 pub fn skip_blanks(input: Input<'_>, position: &mut usize) -> Result<(), SyntaxError> {
     loop {
+        // What lies between most tokens needs no decoding.
+        match input.text().as_bytes().get(*position..).unwrap_or_default() {
+            [b'(' | b')' | b'*'..=b':' | b'<'..=b'z', ..] => return Ok(()),
+            [b' ', b'(' | b')' | b'*'..=b':' | b'<'..=b'z', ..] => {
+                *position += 1;
+                return Ok(());
+            }
+            _ => {}
+        }
         let rest = &input.text()[*position..];
         *position += match rest.chars().next() {
             Some(space) if is_space(space) => space.len_utf8(),

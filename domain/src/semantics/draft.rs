@@ -2,9 +2,9 @@
 
 use super::{DefinitionError, Rule, SemanticFunction, Semantics};
 use crate::{Bounded, Equation, definition::Declaration};
-use indexmap::IndexMap;
 use std::{
     any::{Any, TypeId},
+    collections::HashMap,
     hash::{BuildHasherDefault, Hasher},
     rc::Rc,
 };
@@ -16,6 +16,8 @@ pub type Clause<L, F> =
 /// The clauses of one semantic function, in the order in which they are tried.
 #[derive(Clone)]
 pub(super) struct Table {
+    /// How many functions were defined before this one.
+    pub(super) number: usize,
     pub(super) equations: Vec<&'static Equation>,
     /// A `Vec<Clause<L, F>>`, with one for each equation.
     clauses: Rc<dyn Any>,
@@ -44,7 +46,7 @@ impl Hasher for Unchanged {
 /// A semantics while [`Equations`](crate::Equations) are being added to it.
 pub struct Draft<L: 'static> {
     /// By the type that names the function.
-    pub(super) tables: IndexMap<TypeId, Table, BuildHasherDefault<Unchanged>>,
+    pub(super) tables: HashMap<TypeId, Table, BuildHasherDefault<Unchanged>>,
     pub(super) groups: Vec<TypeId>,
     pub(super) rules: Vec<Rule<L>>,
     /// The names of the fixed points among the rules. Those of clauses are in their equations.
@@ -77,7 +79,7 @@ impl<L> Clone for Draft<L> {
 impl<L> Draft<L> {
     pub(super) fn new() -> Self {
         Self {
-            tables: IndexMap::default(),
+            tables: HashMap::default(),
             groups: vec![],
             rules: vec![],
             fixed_points: vec![],
@@ -130,6 +132,7 @@ impl<L> Draft<L> {
         self.passed_down.push((TypeId::of::<T>(), name, equation));
     }
 
+    #[inline(always)]
     pub(super) fn clauses<F: SemanticFunction<L>>(&self) -> &[Clause<L, F>] {
         let table = self.tables.get(&TypeId::of::<F>());
         table.and_then(|table| table.clauses.downcast_ref::<Vec<Clause<L, F>>>()).map_or(&[], Vec::as_slice)
@@ -137,8 +140,9 @@ impl<L> Draft<L> {
 
     /// The equations and clauses of `F`, no longer shared with the semantics that this one varies.
     fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Vec<&'static Equation>, &mut Vec<Clause<L, F>>) {
-        let (copy, empty) = (Rc::new(self.clauses::<F>().to_vec()), Table { equations: vec![], clauses: Rc::new(()) });
-        let Table { equations, clauses } = self.tables.entry(TypeId::of::<F>()).or_insert(empty);
+        let copy = Rc::new(self.clauses::<F>().to_vec());
+        let empty = Table { number: self.tables.len(), equations: vec![], clauses: Rc::new(()) };
+        let Table { equations, clauses, .. } = self.tables.entry(TypeId::of::<F>()).or_insert(empty);
         *clauses = copy;
         (equations, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))
     }

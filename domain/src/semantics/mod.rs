@@ -231,7 +231,9 @@ impl<L> Semantics<L> {
 
     /// The clauses of every semantic function, in the order of their definition.
     pub fn equations(&self) -> impl Iterator<Item = &'static Equation> {
-        self.draft.tables.values().flat_map(|table| &table.equations).copied()
+        let mut tables: Vec<_> = self.draft.tables.values().collect();
+        tables.sort_by_key(|table| table.number);
+        tables.into_iter().flat_map(|table| &table.equations).copied()
     }
 
     /// The clauses with their grammar, their domains and their auxiliary functions.

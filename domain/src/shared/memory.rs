@@ -15,7 +15,7 @@ use std::{
 const GRAIN: usize = 8;
 const SIZES: usize = 16;
 /// Kept blocks count as memory in use, so there are few.
-const MOST_KEPT: usize = 64;
+const MOST_KEPT: usize = 128;
 
 /// Free blocks of one size. Each starts with the pointer to the next.
 struct Shelf {

@@ -15,7 +15,9 @@ type Reading = Result<Number, &'static str>;
 impl Number {
     /// Reads `text`, if it is a numeral. A prefix such as `#x` overrides `radix`.
     pub(crate) fn read(text: &str, radix: u32) -> Option<Reading> {
-        if !text.starts_with(|first: char| first.is_digit(radix) || "#+-.".contains(first)) {
+        if !text.starts_with(|first: char| first.is_digit(radix) || "#+-.".contains(first))
+            || matches!(text, "+" | "-" | "...")
+        {
             return None;
         }
         let text = text.to_ascii_lowercase();

@@ -43,7 +43,8 @@ impl<'a> Tokens<'a> {
 
     pub(super) fn next(&mut self) -> Result<Option<(Token, Span)>, SyntaxError> {
         skip_blanks(self.input, self.position)?;
-        let (token, length) = match self.rest().as_bytes() {
+        let rest = self.rest();
+        let (token, length) = match rest.as_bytes() {
             [] => return Ok(None),
             [b'(', ..] => (Token::Open { close: ')', is_vector: false }, 1),
             [b'[', ..] => (Token::Open { close: ']', is_vector: false }, 1),
@@ -56,6 +57,7 @@ impl<'a> Tokens<'a> {
             [b'#', b';', ..] => (Token::DatumComment, 2),
             [b'#', b'\\', ..] => self.character()?,
             [b'"', ..] => self.string()?,
+            _ if let Some(word) = plain_identifier(rest) => (Token::Atom(Sexp::Symbol(Ide::new(word))), word.len()),
             _ => self.word()?,
         };
         let span = self.span(0..length);
@@ -89,6 +91,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    #[inline(never)]
     fn word(&self) -> Result<(Token, usize), SyntaxError> {
         let word = first_word(self.rest());
         let refuse = |message: &str| Err(SyntaxError::new(self.span(0..word.len()), message));
@@ -119,10 +122,17 @@ impl<'a> Tokens<'a> {
 }
 
 fn first_word(text: &str) -> &str {
-    // Most words have nothing but these bytes, which need no decoding.
-    let plain =
-        text.bytes().take_while(|byte| matches!(byte, b'*'..=b'+' | b'-'..=b':' | b'<'..=b'Z' | b'a'..=b'z')).count();
-    &text[..text[plain..].find(is_delimiter).map_or(text.len(), |rest| plain + rest)]
+    &text[..text.find(is_delimiter).unwrap_or(text.len())]
+}
+
+/// The first word, if it starts with a letter and is all plain ASCII. Most are, and need no other check.
+#[inline]
+fn plain_identifier(text: &str) -> Option<&str> {
+    const LONGEST: usize = 64;
+    let is_plain = |byte: &u8| matches!(byte, b'a'..=b'z' | b'-'..=b':' | b'<'..=b'Z' | b'!' | b'*');
+    let length = text.bytes().take(LONGEST).take_while(is_plain).count();
+    let ends_here = matches!(text.as_bytes().get(length), None | Some(b' ' | b'\n' | b'(' | b')'));
+    (ends_here && text.as_bytes().first()?.is_ascii_alphabetic()).then(|| &text[..length])
 }
 
 fn is_delimiter(character: char) -> bool {
