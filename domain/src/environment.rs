@@ -112,6 +112,7 @@ impl<D: Clone> Env<D> {
     }
 
     /// The bindings that `earlier` does not have. It is quick if one was made from the other by a few updates.
+    #[doc(hidden)]
     pub fn changes_from(&self, earlier: &Self) -> Vec<(Ide, D)>
     where
         D: PartialEq,

@@ -2,8 +2,7 @@
 
 use crate::{
     Source,
-    commands::CommandError,
-    commands::{Check, Equations, Equiv, Tracing},
+    commands::{Check, CommandError, Equations, Equiv, Tracing},
     memory, terminal,
 };
 use clap::{Args, Parser, Subcommand};

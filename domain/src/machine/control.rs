@@ -167,6 +167,7 @@ impl<V: Storable> Machine<V> {
 
     /// Cuts the run short, so that its meaning is not known.
     #[cold]
+    #[doc(hidden)]
     pub fn exhausted(&mut self, limit: Limit) -> Suspended {
         self.stop(Stop::Exhausted(limit))
     }
