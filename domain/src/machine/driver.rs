@@ -19,6 +19,7 @@ impl<V: Storable> Machine<V> {
     pub fn run<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Result<X, Stop> {
         (self.granted, self.countdown, self.watched_countdown) = (0, 0, 0);
         self.locations_left = self.limits.locations.unwrap_or(u64::MAX);
+        self.was_refused_files.set(false);
         self.go_to(Site::default());
         self.cells.pin_all();
         let result = stacker::maybe_grow(4 * STACK_SHARE, 16 * STACK_SHARE, || {

@@ -28,7 +28,7 @@ use crate::{
 use cells::Cells;
 use control::Signal;
 use frames::Frames;
-use std::ops::ControlFlow;
+use std::{cell::Cell, ops::ControlFlow};
 
 /// What a store, a closure or a continuation can hold.
 pub trait Storable: Clone + Trace + 'static {}
@@ -87,6 +87,7 @@ pub struct Machine<V: 'static = ()> {
     sink: Option<Sink>,
     remarks: Vec<Remark>,
     recorder: Option<Recorder>,
+    was_refused_files: Cell<bool>,
 }
 
 impl<V: Storable> Machine<V> {
@@ -111,6 +112,7 @@ impl<V: Storable> Machine<V> {
             sink: None,
             remarks: Vec::new(),
             recorder: None,
+            was_refused_files: Cell::new(false),
         }
     }
 
@@ -144,8 +146,17 @@ impl<V: Storable> Machine<V> {
     }
 
     /// Whether the program may use files and standard input.
+    ///
+    /// Ask only when it is about to: once the answer has been no, the run says nothing of the program's meaning.
     pub fn has_files(&self) -> bool {
+        self.was_refused_files.set(!self.limits.files);
         self.limits.files
+    }
+
+    /// Whether the last run asked for files or standard input, and had none.
+    #[doc(hidden)]
+    pub fn was_refused_files(&self) -> bool {
+        self.was_refused_files.get()
     }
 
     /// Takes the output that no sink has had.
