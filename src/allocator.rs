@@ -2,8 +2,12 @@
 //!
 //! The limits of a run come first. That end is for what they do not count, where Rust would abort.
 //!
-//! This is sound because mimalloc aligns every block for a word, a stricter layout goes to its `aligned`
-//! functions, `mi_free` takes blocks of either kind, and `give_up` neither allocates nor unwinds.
+//! This is sound because of three invariants, which the `SAFETY` comments name.
+//!
+//! - **Aligned.** mimalloc aligns every block for a word. A stricter layout goes to its `aligned` functions, which
+//!   need a power of two, as the alignment of a `Layout` is.
+//! - **Ours.** `GlobalAlloc` hands back only live blocks that this gave, and mimalloc takes those of either kind.
+//! - **No unwinding.** `give_up` neither allocates nor unwinds.
 
 #![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
@@ -53,25 +57,25 @@ fn give_up() -> ! {
     std::process::exit(3)
 }
 
-// SAFETY: see the top of the file.
+// SAFETY: every block is Aligned for its layout, and there is No unwinding.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let (size, alignment) = (layout.size(), layout.align());
-        // SAFETY: the alignment of a layout is a power of two.
+        // SAFETY: by Aligned.
         granted(unsafe { if is_plain(layout) { mi_malloc(size) } else { mi_malloc_aligned(size, alignment) } })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: as in `alloc`.
+        // SAFETY: by Aligned.
         granted(unsafe { mi_zalloc_aligned(layout.size(), layout.align()) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let (block, alignment) = (block.cast(), layout.align());
-        // SAFETY: the caller has this block from us, with this layout.
+        // SAFETY: the block is Ours, and the new one is Aligned as it was.
         granted(unsafe {
             if is_plain(layout) { mi_realloc(block, size) } else { mi_realloc_aligned(block, size, alignment) }
         })
@@ -79,7 +83,7 @@ unsafe impl GlobalAlloc for Allocator {
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
-        // SAFETY: the caller has this block from us.
+        // SAFETY: the block is Ours.
         unsafe { mi_free(block.cast()) }
     }
 }

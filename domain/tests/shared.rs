@@ -1,7 +1,11 @@
 //! What the unsafe code behind `Shared` and `Fun` must get right: each value is whole, aligned and dropped once.
 
 use denota_domain::{Site, Tracer, prelude::*};
-use std::{fmt::Debug, rc::Rc};
+use std::{
+    fmt::Debug,
+    panic::{AssertUnwindSafe, catch_unwind},
+    rc::Rc,
+};
 
 /// The count of its `Rc` tells how many copies are alive.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,3 +73,52 @@ fn a_deep_tree_is_dropped_whole_even_while_its_thread_ends() {
     });
     assert_eq!(thread.unwrap().join().unwrap(), 1);
 }
+
+#[test]
+fn a_drop_that_panics_leaks_nothing_then_or_later() {
+    struct Link {
+        _rest: Option<Shared<Link>>,
+        _witness: Witness,
+        panics: bool,
+    }
+    impl Drop for Link {
+        fn drop(&mut self) {
+            assert!(!self.panics, "in a drop");
+        }
+    }
+    let witness = Witness(Rc::new(0));
+    let chain = |faulty: Option<usize>| {
+        let link = |rest, depth| Link { _rest: rest, _witness: witness.clone(), panics: faulty == Some(depth) };
+        (0..1000).rev().fold(None, |rest, depth| Some(Shared::new(link(rest, depth))))
+    };
+    // Drops deeper than 64 are postponed, so these are in each stage of the work.
+    for depth in [0, 1, 63, 64, 65, 500, 999] {
+        assert!(catch_unwind(AssertUnwindSafe(|| drop(chain(Some(depth))))).is_err());
+        assert_eq!(Rc::strong_count(&witness.0), 1, "after a panic at depth {depth}");
+        drop(chain(None));
+        assert_eq!(Rc::strong_count(&witness.0), 1, "in the drop after a panic at depth {depth}");
+    }
+}
+
+#[test]
+fn a_call_that_panics_drops_its_argument_once() {
+    let witness = Witness(Rc::new(0));
+    let small = Function::<Witness, Witness>::new(witness.clone(), |_, _| panic!("in a call"));
+    let large = Function::<[Witness; 5], [Witness; 5]>::new(witness.clone(), |_, _| panic!("in a call"));
+    assert!(catch_unwind(AssertUnwindSafe(|| small.apply(witness.clone()))).is_err());
+    assert!(catch_unwind(AssertUnwindSafe(|| large.apply(std::array::from_fn(|_| witness.clone())))).is_err());
+    drop((small, large));
+    assert_eq!(Rc::strong_count(&witness.0), 1);
+}
+
+/// No pointer can leave its thread. A type that was `Send` or `Sync` would have two implementations here.
+const _: () = {
+    trait OnItsThread<Reason> {
+        const IS_SO: () = ();
+    }
+    impl<T> OnItsThread<()> for T {}
+    impl<T: Send> OnItsThread<u8> for T {}
+    impl<T: Sync> OnItsThread<u16> for T {}
+    let _ = [<Shared<u8>>::IS_SO, <Seq<u8>>::IS_SO, <Env<u8>>::IS_SO, <Tracer>::IS_SO];
+    let _ = [<Fun<u8, u8>>::IS_SO, <Function<u8, u8>>::IS_SO, <Continuation<u8>>::IS_SO];
+};

@@ -2,8 +2,14 @@
 //!
 //! Most nodes are the links of argument sequences and environments, which die in the order opposite to
 //! that of their birth. Handing the same few blocks round is several times cheaper than any allocator.
+//!
+//! This is sound because of two invariants, which the `SAFETY` comments name.
+//!
+//! - **Place.** A block for an `N` has the layout `place::<N>()`, from its allocation until it is freed.
+//! - **Shelf.** A block on a shelf has that shelf's layout, belongs to it alone, and starts with the pointer to
+//!   the next. The shelves have no destructor, so they outlast any thread-local value that holds a node.
 
-#![allow(unsafe_code, reason = "see the argument in `node`")]
+#![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
 use std::{
     alloc::{self, Layout},
@@ -81,7 +87,7 @@ pub(super) fn take<N>() -> NonNull<N> {
     let kept = shelf.and_then(|shelf| {
         SHELVES.with(|shelves| {
             let (Shelf { first, room }, block) = (&shelves[shelf], shelves[shelf].first.get()?);
-            // SAFETY: `give_back` wrote this pointer, and nothing has touched the block since.
+            // SAFETY: by Shelf the block starts with the pointer to the next.
             first.set(unsafe { block.cast().read() });
             room.set(room.get() + 1);
             Some(block)
@@ -96,7 +102,7 @@ fn allocate(layout: Layout) -> NonNull<u8> {
         SHELVES.with(|shelves| shelves.iter().for_each(|shelf| shelf.room.set(MOST_KEPT)));
     }
     count_for_good(layout.size());
-    // SAFETY: `place` refuses to compile for a size of zero.
+    // SAFETY: by Place the layout comes from `place`, which refuses to compile for a size of zero.
     NonNull::new(unsafe { alloc::alloc(layout) }).unwrap_or_else(|| alloc::handle_alloc_error(layout))
 }
 
@@ -111,21 +117,24 @@ pub(super) unsafe fn give_back<N>(block: NonNull<N>) {
             let Shelf { first, room } = &shelves[shelf];
             let Some(left) = room.get().checked_sub(1) else { return false };
             room.set(left);
-            // SAFETY: the block is ours, and has the size and the alignment of at least a pointer.
+            // SAFETY: the block is ours, and by Place it has room for a pointer. Writing that gives Shelf.
             unsafe { block.cast().write(first.replace(Some(block.cast()))) };
             true
         })
     });
     if !is_kept {
-        // SAFETY: `take` allocated it with this layout.
+        // SAFETY: by Place it has this layout, and it is not used again.
         unsafe { free(block.cast(), layout) }
     }
 }
 
+/// # Safety
+///
+/// `block` came from `allocate` with this layout, and is not used again.
 #[inline(never)]
 unsafe fn free(block: NonNull<u8>, layout: Layout) {
     LIVE_BYTES.set(LIVE_BYTES.get() - layout.size());
-    // SAFETY: the caller's.
+    // SAFETY: by Place or by Shelf, the global allocator gave the block for this layout.
     unsafe { alloc::dealloc(block.as_ptr(), layout) }
 }
 
@@ -135,7 +144,7 @@ impl Drop for Tidier {
             for (shelf, Shelf { first, room }) in shelves.iter().enumerate() {
                 room.set(0);
                 while let Some(block) = first.get() {
-                    // SAFETY: as in `take`, and all blocks on a shelf have its layout.
+                    // SAFETY: by Shelf the block is ours, starts with the next, and has the shelf's layout.
                     unsafe {
                         first.set(block.cast().read());
                         free(block, shelved(shelf));
