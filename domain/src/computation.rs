@@ -17,13 +17,32 @@ pub trait Computation<V: 'static = ()> {
     /// `X`, what it passes to its continuation.
     type Output;
 
-    /// Runs it on the native stack, until it has a value or suspends.
+    /// Runs it as a part of the machine's present run. [`primitive`] says what may follow the call.
     fn run(self, machine: &mut Machine<V>) -> Step<Self::Output>;
+
+    /// As [`run`](Self::run), for a caller that saves its own rest, and so lets it suspend at any step.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<Self::Output>
+    where
+        Self: Sized,
+        Self::Output: 'static,
+        V: Storable,
+    {
+        let step = self.run(machine);
+        machine.after_plain_rust(step)
+    }
 }
 
 /// A computation written in plain Rust.
 ///
-/// `code` is run once, before the next suspension, so it may capture anything.
+/// `code` is run once, before the next suspension, so it may capture anything. It may run other
+/// computations, as in `Ok(m.run(machine)? + 1)`, and waits for each on the native stack.
+///
+/// Rust that waits cannot be saved in a continuation. So if `m` captures its continuation, or comes back to
+/// the same call more than 256 deep, the call must be the last act of `code`, or go to [`Machine::then`].
+/// The run panics where it sees that more follows, and makes a [`Remark`] at a capture, where it cannot see.
+/// `m.then(|x| …)` in the notation has no such limits.
 #[inline(always)]
 pub fn primitive<V: 'static, X>(code: impl FnOnce(&mut Machine<V>) -> Step<X>) -> impl Computation<V, Output = X> {
     Primitive(code)
@@ -40,6 +59,54 @@ impl<V: 'static, X, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Pr
     }
 }
 
+/// One of the toolkit's own primitives, which takes no step. Its result needs no look.
+#[inline(always)]
+pub(crate) fn operation<V: Storable, X>(
+    code: impl FnOnce(&mut Machine<V>) -> Step<X>,
+) -> impl Computation<V, Output = X> {
+    Operation(code)
+}
+
+struct Operation<K>(K);
+
+impl<V: Storable, X, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Operation<K> {
+    type Output = X;
+
+    #[inline(always)]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0(machine)
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0(machine)
+    }
+}
+
+/// As [`operation`], for one that may suspend, so that plain Rust has to wait for it.
+#[inline(always)]
+pub(crate) fn suspending<V: Storable, X: 'static>(
+    code: impl FnOnce(&mut Machine<V>) -> Step<X>,
+) -> impl Computation<V, Output = X> {
+    Suspending(code)
+}
+
+struct Suspending<K>(K);
+
+impl<V: Storable, X: 'static, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Suspending<K> {
+    type Output = X;
+
+    #[track_caller]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        machine.wait_for(self.0)
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0(machine)
+    }
+}
+
 /// `λκ. κ♯ x`: a proper element goes to the continuation, and ⊥ is the ⊥ answer.
 impl<V: Storable, X> Computation<V> for Lifted<X> {
     type Output = X;
@@ -47,6 +114,11 @@ impl<V: Storable, X> Computation<V> for Lifted<X> {
     #[inline(always)]
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
         self.proper().map_err(|reason| machine.bottom(reason))
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.run(machine)
     }
 }
 
@@ -57,12 +129,17 @@ impl<V: Storable, X: Clone> Computation<V> for &Lifted<X> {
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
         self.clone().run(machine)
     }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.run(machine)
+    }
 }
 
 /// `send x κ = κ x`.
 #[inline(always)]
 pub fn send<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
-    primitive(|_| Ok(value))
+    operation(|_| Ok(value))
 }
 
 /// `κ x`. It is [`send`] under another name, for a language whose paper has a `send` of its own.
@@ -74,7 +151,7 @@ pub fn pass<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
 /// `hold α κ σ = κ (σ α) σ`. Since `σ ⊥ = ⊥`, holding ⊥ passes the *value* ⊥ to κ.
 #[inline(always)]
 pub fn hold<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Computation<V, Output = V> {
-    primitive(
+    operation(
         #[inline(always)]
         |machine: &mut Machine<V>| match location.into() {
             Lifted::Proper(location) => Ok(machine.contents(location).clone()),
@@ -92,7 +169,7 @@ pub fn fetch<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Co
 /// `assign α ε θ σ = θ (σ[ε/α])`. Assigning to ⊥ makes the whole store ⊥, and so the answer.
 #[inline(always)]
 pub fn assign<V: Storable>(location: impl Into<Lifted<Loc>>, value: V) -> impl Computation<V, Output = ()> {
-    primitive(
+    operation(
         #[inline(always)]
         |machine| {
             let location = location.into().run(machine)?;
@@ -105,7 +182,7 @@ pub fn assign<V: Storable>(location: impl Into<Lifted<Loc>>, value: V) -> impl C
 /// `alloc ε κ = new (λα. assign α ε (κ α))`, where `new` gives a location that is not in use.
 #[inline(always)]
 pub fn alloc<V: Storable>(value: V) -> impl Computation<V, Output = Loc> {
-    primitive(
+    operation(
         #[inline(always)]
         |machine| Ok(machine.alloc(value)),
     )
@@ -114,7 +191,7 @@ pub fn alloc<V: Storable>(value: V) -> impl Computation<V, Output = Loc> {
 /// As [`alloc`], for a `new : S → L + {error}` that fails past [`Limits::locations`](crate::Limits::locations).
 #[inline(always)]
 pub fn try_alloc<V: Storable>(value: V) -> impl Computation<V, Output = Option<Loc>> {
-    primitive(
+    operation(
         #[inline(always)]
         |machine| Ok(machine.try_alloc(value)),
     )
@@ -145,11 +222,16 @@ impl<V: Storable, X> Computation<V> for Wrong<X> {
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
         Err(machine.wrong(self.0))
     }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.run(machine)
+    }
 }
 
 /// Adds `text` to the output, which is part of the answer.
 pub fn output<V: Storable>(text: impl AsRef<str>) -> impl Computation<V, Output = ()> {
-    primitive(move |machine| {
+    operation(move |machine| {
         machine.write(text.as_ref());
         Ok(())
     })
@@ -157,7 +239,7 @@ pub fn output<V: Storable>(text: impl AsRef<str>) -> impl Computation<V, Output 
 
 /// Notes things for the user. Its meaning is `send ()`.
 pub fn remark<V: Storable>(remarks: impl IntoIterator<Item = Remark>) -> impl Computation<V, Output = ()> {
-    primitive(|machine| {
+    operation(|machine| {
         remarks.into_iter().for_each(|remark| machine.remark(remark));
         Ok(())
     })
@@ -167,7 +249,8 @@ pub fn remark<V: Storable>(remarks: impl IntoIterator<Item = Remark>) -> impl Co
 pub fn with_continuation<V: Storable, X: 'static>(
     receiver: Fun<Continuation<X, V>, X, V>,
 ) -> impl Computation<V, Output = X> {
-    primitive(|machine| {
-        Err(machine.capture(receiver, |receiver, continuation, machine| receiver.apply(continuation).run(machine)))
+    suspending(|machine| {
+        Err(machine
+            .capture(receiver, |receiver, continuation, machine| receiver.apply(continuation).run_in_notation(machine)))
     })
 }

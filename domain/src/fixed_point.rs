@@ -14,7 +14,9 @@ pub trait Recursive: Pointed + Storable {
 
 impl<A: Storable, B: Trace + 'static, V: Storable> Recursive for Fun<A, B, V> {
     fn defer(later: Function<(), Self>) -> Self {
-        Self::new(Site::default(), later, |later, argument, machine| later.apply(()).apply(argument).run(machine))
+        Self::of_notation(Site::default(), later, |later, argument, machine| {
+            later.apply(()).apply(argument).run_in_notation(machine)
+        })
     }
 }
 

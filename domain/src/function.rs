@@ -2,8 +2,8 @@
 
 use crate::{
     Bottom, Computation, Lifted, Machine, Pointed, Site, Step, Storable, Trace, Tracer,
-    machine::captures_nothing,
-    primitive,
+    computation::suspending,
+    machine::{as_plain_rust, captures_nothing},
     recording::{Sketch, Sketcher},
     shared::{Callable, Headed, apart},
     with_stack,
@@ -42,14 +42,14 @@ where
 {
     #[inline(always)]
     fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B> {
-        machine.enter(self.site, &self.captures, argument, self.code)
+        machine.take_step(self.site, &self.captures, argument, self.code)
     }
 }
 
 impl<A: Storable, B, V: Storable> Fun<A, B, V> {
     /// A closure. `code` must capture nothing: it is given `captures`, which the collector traces.
     ///
-    /// The notation turns `|x| …` into a call of this. By hand it is:
+    /// It is what `|x| …` means in the notation. `code` is plain Rust, as that of a [`primitive`](crate::primitive) is:
     ///
     /// ```
     /// # use denota_domain::{Site, prelude::*};
@@ -66,6 +66,17 @@ impl<A: Storable, B, V: Storable> Fun<A, B, V> {
     /// ```
     #[inline]
     pub fn new<C: Storable, K>(site: Site, captures: C, code: K) -> Self
+    where
+        B: Trace,
+        K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+    {
+        Self::of_notation(site, captures, as_plain_rust(code))
+    }
+
+    /// As [`new`](Self::new), where `code` is not plain Rust.
+    #[inline]
+    #[doc(hidden)]
+    pub fn of_notation<C: Storable, K>(site: Site, captures: C, code: K) -> Self
     where
         B: Trace,
         K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
@@ -94,8 +105,13 @@ pub struct Application<'a, A: 'static, B: 'static, V: 'static>(Result<&'a Fun<A,
 impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
     type Output = B;
 
-    #[inline(always)]
+    #[track_caller]
     fn run(self, machine: &mut Machine<V>) -> Step<B> {
+        machine.wait_for(|machine| self.run_in_notation(machine))
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<B> {
         match self.0 {
             Ok(function) => function.0.call(self.1, machine),
             Err(reason) => Err(machine.bottom(reason.clone().applied())),
@@ -106,8 +122,13 @@ impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
 impl<X, V: Storable> Computation<V> for &Comp<X, V> {
     type Output = X;
 
-    #[inline(always)]
+    #[track_caller]
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.apply(()).run(machine)
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
         self.0.call((), machine)
     }
 }
@@ -115,9 +136,14 @@ impl<X, V: Storable> Computation<V> for &Comp<X, V> {
 impl<X, V: Storable> Computation<V> for Comp<X, V> {
     type Output = X;
 
-    #[inline(always)]
+    #[track_caller]
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
-        (&self).run(machine)
+        self.apply(()).run(machine)
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0.call((), machine)
     }
 }
 
@@ -136,33 +162,43 @@ impl<X, V> CompType for Comp<X, V> {
 
 /// The call of an auxiliary function: one step, which runs `code` on `arguments`.
 ///
-/// [`notation`](crate::notation) turns the body of a function into a call of this.
+/// It is what a function of the [`notation`](crate::notation) means, if it gives a `Comp`.
 #[inline(always)]
 pub fn auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     site: Site,
     arguments: A,
     code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
 ) -> impl Computation<V, Output = X> {
-    primitive(
+    auxiliary_of_notation(site, arguments, as_plain_rust(code))
+}
+
+/// As [`auxiliary`], where `code` is not plain Rust.
+#[inline(always)]
+pub fn auxiliary_of_notation<V: Storable, A: Storable, X: Trace + 'static>(
+    site: Site,
+    arguments: A,
+    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+) -> impl Computation<V, Output = X> {
+    suspending(
         #[inline(always)]
-        move |machine| machine.enter(site, &(), arguments, code),
+        move |machine| machine.take_step(site, &(), arguments, code),
     )
 }
 
-/// As [`auxiliary`], for a function that calls itself, and so cannot be inlined.
+/// As [`auxiliary_of_notation`], for a function that calls itself, and so cannot be inlined.
 #[inline(always)]
 pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     site: impl Fn() -> Site,
     arguments: A,
     code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
 ) -> impl Computation<V, Output = X> {
-    primitive(
+    suspending(
         #[inline(always)]
         move |machine| {
             apart(
                 arguments,
                 #[inline(always)]
-                move |arguments| machine.enter(site(), &(), arguments, code),
+                move |arguments| machine.take_step(site(), &(), arguments, code),
             )
         },
     )

@@ -188,7 +188,7 @@ pub mod expansion {
     // These only make an expansion faster, or let it do without the types of its parts.
     #[doc(hidden)]
     pub use crate::{
-        function::{Apply, CompType, recursive_auxiliary},
+        function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
         last_use::LastUse,
         recording::sketch::{Labelled, Labels},
         semantics::FunctionType,

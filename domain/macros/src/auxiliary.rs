@@ -75,7 +75,7 @@ pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
             signature.output = parse_quote_spanned!(sig.ident.span()=> -> impl #toolkit::Computation<#parts::Stored, Output = #parts::Output>);
             let (call, site) = match free(&body).contains(&sig.ident) {
                 true => (quote!(recursive_auxiliary), quote!(|| #site)),
-                false => (quote!(auxiliary), site.clone()),
+                false => (quote!(auxiliary_of_notation), site.clone()),
             };
             let (captures, machine, body) =
                 (hidden("captures"), hidden("machine"), lowering.computation(&body, &scope, &[]));

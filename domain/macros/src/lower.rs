@@ -192,7 +192,7 @@ impl Lowering {
         }
         let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));
         let code = inlined(quote_spanned!(span=> |#captures, #argument, #machine| { #prologue #body }));
-        quote_spanned!(span=> #constructor::new(#site, (#(#values,)*), #code))
+        quote_spanned!(span=> #constructor::of_notation(#site, (#(#values,)*), #code))
     }
 
     /// A last capture of no size, which tells a recorded run what the others are called.
@@ -239,7 +239,7 @@ impl Lowering {
                     None => self.value(expression, scope, later),
                 };
                 // The call covers just the user's expression, so Rust takes its two complaints for one.
-                let run = placed(&quote!(#toolkit::Computation::run), expression.span());
+                let run = placed(&quote!(#toolkit::Computation::run_in_notation), expression.span());
                 let arguments = quote_spanned!(end_of(expression)=> (#computation, #machine));
                 quote!(#run #arguments)
             }
@@ -282,7 +282,7 @@ impl Lowering {
         quote_spanned! {rest.span()=> {
             let #site = #machine.site();
             let #step = #first;
-            #machine.then(#site, #step, #lent, (#(#values,)*), #code)
+            #machine.then_in_notation(#site, #step, #lent, (#(#values,)*), #code)
         }}
     }
 

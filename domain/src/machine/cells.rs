@@ -23,7 +23,10 @@ pub(super) struct Cells<V> {
     cursor: usize,
     /// How many more cells may be handed out before a collection is due.
     allowance: usize,
+    collections: u64,
     log: Option<Box<Log<V>>>,
+    /// While this holds, every page is kept shared, so that the next write is a slow one and is noticed.
+    is_unwritten: bool,
 }
 
 /// A location, whether it was allocated, and what was put in it.
@@ -45,7 +48,9 @@ impl<V: Clone + Trace> Cells<V> {
             pinned: Vec::new(),
             cursor: 0,
             allowance: FEWEST_CELLS_BETWEEN_COLLECTIONS,
+            collections: 0,
             log: None,
+            is_unwritten: false,
         }
     }
 
@@ -74,7 +79,16 @@ impl<V: Clone + Trace> Cells<V> {
         self.snapshot()
     }
 
+    /// Whether any cell has been allocated or assigned since the last call.
+    pub(super) fn take_was_written(&mut self) -> bool {
+        if !self.changed.is_empty() {
+            self.snapshot();
+        }
+        !std::mem::replace(&mut self.is_unwritten, true)
+    }
+
     fn note(&mut self, location: Loc, is_new: bool) {
+        self.is_unwritten = false;
         let Some(log) = self.log.as_mut().filter(|log| !log.has_overflowed) else { return };
         log.writes.push((location, is_new, self.pages[location.page()].cells[location.cell()].clone()));
         log.has_overflowed = log.writes.len() > log.most;
@@ -150,12 +164,32 @@ impl<V: Clone + Trace> Cells<V> {
         self.allowance == 0
     }
 
-    pub(super) fn pin_all(&mut self) {
-        self.pinned = self.pages.iter().map(|page| page.used).collect();
+    pub(super) fn call_for_collection(&mut self) {
+        self.allowance = 0;
     }
 
-    pub(super) fn unpin_all(&mut self) {
-        self.pinned.clear();
+    pub(super) fn collections(&self) -> u64 {
+        self.collections
+    }
+
+    /// Pins every cell that is in use, and gives those that were pinned.
+    pub(super) fn pin_all(&mut self) -> Vec<u64> {
+        let used = self.pages.iter().map(|page| page.used).collect();
+        std::mem::replace(&mut self.pinned, used)
+    }
+
+    pub(super) fn pin(&mut self, cells: Vec<u64>) {
+        self.pinned = cells;
+    }
+
+    /// Gives up the pages after the last that is in use.
+    pub(super) fn shrink(&mut self) {
+        let length = self.pages.iter().rposition(|page| page.used != 0).map_or(0, |last| last + 1);
+        self.pages.truncate(length);
+        self.changed.retain(|number| *number < length);
+        if length < self.snapshot.pages.len() {
+            self.snapshot.pages.truncate(length);
+        }
     }
 
     /// Frees every cell that is neither pinned nor reachable from `roots`.
@@ -172,8 +206,8 @@ impl<V: Clone + Trace> Cells<V> {
             self.mark(root, &mut marks, &mut tracer);
         }
         self.sweep(&marks);
-        self.cursor = 0;
-        if self.log.is_some() {
+        (self.cursor, self.collections) = (0, self.collections + 1);
+        if self.log.is_some() || self.is_unwritten {
             self.snapshot();
         }
         // Waiting for as many cells as this collection cost keeps the total work linear.

@@ -5,7 +5,8 @@ use super::{
     frames::{Captured, Passed, Waiting},
 };
 use crate::{
-    Bottom, Computation, Site, Span, Trace, Tracer, primitive,
+    Bottom, Computation, Site, Span, Trace, Tracer,
+    computation::operation,
     recording::{Sketch, Sketcher},
     shared::rarely,
 };
@@ -16,11 +17,20 @@ pub(super) const STACK_SHARE: usize = 96 << 10;
 
 /// Why the native stack is unwinding.
 pub(super) enum Signal<V: 'static> {
+    /// It is not.
+    Quiet,
     Pause,
     /// The function gives the continuation the type that the newest frame waits for.
     Capture(fn(Captured<V>) -> Passed),
     Throw(Captured<V>, Passed),
     Stop(Stop),
+}
+
+impl<V> Signal<V> {
+    /// Whether the continuation is still wanted, so that the native stack must be saved as it unwinds.
+    pub(super) fn saves_frames(&self) -> bool {
+        matches!(self, Self::Pause | Self::Capture(_))
+    }
 }
 
 /// Refuses to compile for a closure that captures. The collector could not see inside it.
@@ -29,6 +39,18 @@ pub(crate) const fn captures_nothing<K>() {
         size_of::<K>() == 0,
         "this closure captures a variable, which the collector cannot trace: pass it in the captures"
     );
+}
+
+/// The code of a step that was written by hand, with the look that its result needs.
+#[inline(always)]
+pub(crate) fn as_plain_rust<C, A, Y: 'static, V: Storable>(
+    code: impl Fn(&C, A, &mut Machine<V>) -> Step<Y> + Copy,
+) -> impl Fn(&C, A, &mut Machine<V>) -> Step<Y> + Copy {
+    #[inline(always)]
+    move |captures, argument, machine| {
+        let step = code(captures, argument, machine);
+        machine.after_plain_rust(step)
+    }
 }
 
 #[inline(always)]
@@ -49,11 +71,37 @@ impl<V: Storable> Machine<V> {
         (self.span, self.equation) = (site.span, site.equation);
     }
 
+    /// Starts to unwind the native stack. A limit that has ended the run stays the reason.
+    pub(super) fn raise(&mut self, signal: Signal<V>) -> Suspended {
+        if !matches!(self.signal, Signal::Stop(Stop::Exhausted(_))) {
+            self.signal = signal;
+        }
+        self.is_alert = true;
+        Suspended(())
+    }
+
+    pub(super) fn take_signal(&mut self) -> Signal<V> {
+        self.is_alert = false;
+        std::mem::replace(&mut self.signal, Signal::Quiet)
+    }
+
     /// Takes one step: runs `code` on `arguments`, at once or after a suspension.
     ///
     /// A site with no span keeps that of the caller. `code` must capture nothing.
-    #[inline(always)]
+    #[track_caller]
     pub fn enter<C: Storable, A: Storable, Y: Trace + 'static>(
+        &mut self,
+        site: Site,
+        captures: &C,
+        arguments: A,
+        code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
+    ) -> Step<Y> {
+        self.wait_for(|machine| machine.take_step(site, captures, arguments, as_plain_rust(code)))
+    }
+
+    /// As [`enter`](Self::enter), where neither the caller nor `code` is plain Rust.
+    #[inline(always)]
+    pub(crate) fn take_step<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
         site: Site,
         captures: &C,
@@ -89,7 +137,8 @@ impl<V: Storable> Machine<V> {
     ) -> Suspended {
         // The step was counted in advance, which takes the fewest instructions.
         self.countdown = self.countdown.wrapping_add(1);
-        self.signal = Signal::Pause;
+        self.raise(Signal::Pause);
+        self.callers.latest_view = Some(|value| Some(value.downcast_ref::<Y>()?));
         self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
             // The limits were looked at just now, so there is a step to take.
             machine.count_step();
@@ -104,8 +153,26 @@ impl<V: Storable> Machine<V> {
     ///
     /// `site` is the one from before `first` ran. `captures` are cloned only on a suspension, and
     /// `locals` never. `rest` must capture nothing.
-    #[inline(always)]
+    #[inline]
     pub fn then<C: Storable, O: Storable, X: 'static, Y: 'static>(
+        &mut self,
+        site: Site,
+        first: Step<X>,
+        captures: &C,
+        locals: O,
+        rest: impl Fn(&C, O, X, &mut Self) -> Step<Y> + Copy + 'static,
+    ) -> Step<Y> {
+        self.rest_is_saved();
+        self.then_in_notation(site, first, captures, locals, move |captures, locals, value, machine| {
+            let step = rest(captures, locals, value, machine);
+            machine.after_plain_rust(step)
+        })
+    }
+
+    /// As [`then`](Self::then), where neither the caller nor `rest` is plain Rust.
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn then_in_notation<C: Storable, O: Storable, X: 'static, Y: 'static>(
         &mut self,
         site: Site,
         first: Step<X>,
@@ -139,7 +206,7 @@ impl<V: Storable> Machine<V> {
         K: Fn(H, X, &mut Self) -> Step<Y> + Copy + 'static,
     {
         const { captures_nothing::<K>() };
-        if matches!(self.signal, Signal::Pause | Signal::Capture(_)) {
+        if self.signal.saves_frames() {
             self.frames.push(Box::new(Waiting { site, held, code, signature: PhantomData }));
         }
         Suspended(())
@@ -172,9 +239,8 @@ impl<V: Storable> Machine<V> {
         self.stop(Stop::Exhausted(limit))
     }
 
-    fn stop(&mut self, stop: Stop) -> Suspended {
-        self.signal = Signal::Stop(stop);
-        Suspended(())
+    pub(crate) fn stop(&mut self, stop: Stop) -> Suspended {
+        self.raise(Signal::Stop(stop))
     }
 
     /// Runs `code` with the continuation of this call.
@@ -183,7 +249,7 @@ impl<V: Storable> Machine<V> {
         captures: C,
         code: impl Fn(C, Continuation<X, V>, &mut Self) -> Step<X> + Copy + 'static,
     ) -> Suspended {
-        self.signal = Signal::Capture(|frames| Box::new(Continuation::<X, V> { frames, accepts: PhantomData }));
+        self.raise(Signal::Capture(|frames| Box::new(Continuation::<X, V> { frames, accepts: PhantomData })));
         self.save(self.site(), captures, code)
     }
 }
@@ -193,16 +259,17 @@ impl<V: Storable> Machine<V> {
 /// It may be resumed any number of times, also in a later run on the same store.
 pub struct Continuation<X, V: 'static = ()> {
     frames: Captured<V>,
-    accepts: PhantomData<fn(X)>,
+    /// It is invariant, as its newest frame knows `X` by its `TypeId`.
+    accepts: PhantomData<fn(X) -> X>,
 }
 
 impl<X: 'static, V: Storable> Continuation<X, V> {
     /// `λκ′. κ value`: sends `value` to this continuation, and discards the current one.
     pub fn resume<Y>(&self, value: X) -> impl Computation<V, Output = Y> + use<X, V, Y> {
         let frames = self.frames.clone();
-        primitive(move |machine| {
-            machine.signal = Signal::Throw(frames, Box::new(value));
-            Err(Suspended(()))
+        operation(move |machine| {
+            machine.moment.end();
+            Err(machine.raise(Signal::Throw(frames, Box::new(value))))
         })
     }
 }

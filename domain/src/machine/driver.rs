@@ -1,67 +1,175 @@
-//! The loop that resumes frames, and that keeps a run within its limits.
+//! The loop that resumes frames, and the start and the end of a run.
 
 use super::{
-    Limit, Machine, Step, Stop, Storable,
+    Limit, Machine, Moment, Step, Stop, Storable, Suspended,
     control::{STACK_SHARE, Signal, stack_address},
     frames::{Frames, Passed},
+    plain_rust::Callers,
 };
 use crate::{Bottom, Computation, Site, Trace, shared::live_bytes};
-use std::sync::atomic::Ordering;
-
-const STEPS_BETWEEN_PAUSES: u64 = 1 << 16;
-/// Large values can fill memory from few cells, so growth in bytes calls for a collection too.
-const FEWEST_BYTES_BETWEEN_COLLECTIONS: usize = 4 << 20;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 impl<V: Storable> Machine<V> {
     /// Applies `computation` to the final continuation and the current store.
     ///
-    /// Every location that is in use beforehand stays so, since the caller may hold it.
+    /// Every location that is in use beforehand stays so, since the caller may hold it. A run keeps
+    /// nothing else of an earlier one, however that ended.
+    ///
+    /// A [`primitive`](crate::primitive) may start a run inside its own. The two share their limits,
+    /// and a limit that ends the inner one ends the outer one too.
     pub fn run<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Result<X, Stop> {
-        (self.granted, self.countdown, self.watched_countdown) = (0, 0, 0);
-        self.locations_left = self.limits.locations.unwrap_or(u64::MAX);
-        self.was_refused_files.set(false);
-        self.go_to(Site::default());
-        self.cells.pin_all();
-        let result = stacker::maybe_grow(4 * STACK_SHARE, 16 * STACK_SHARE, || {
-            self.stack_floor = stack_address().saturating_sub(STACK_SHARE);
-            let first = computation.run(self).map(|value| Box::new(value) as Passed);
-            self.drive(first)
-        });
-        self.frames = Frames::new();
-        self.record_writes();
-        let delivered = self.deliver_output();
-        let value = result?.downcast().map_err(|_| Stop::Bottom {
+        let start = |machine: &mut Self| computation.run_in_notation(machine).map(|value| Box::new(value) as Passed);
+        let value = if self.is_running { self.run_inner(start) } else { self.run_outermost(start) }?;
+        value.downcast().map(|value| *value).map_err(|_| Stop::Bottom {
             bottom: Bottom::new("resumed a continuation from a run with another domain of answers").placed(self.site()),
             site: self.site(),
-        })?;
+        })
+    }
+
+    fn run_outermost(&mut self, start: impl FnOnce(&mut Self) -> Step<Passed>) -> Result<Passed, Stop> {
+        self.forget_control();
+        (self.granted, self.countdown, self.watched_countdown) = (0, 0, 0);
+        (self.bytes_before, self.bytes_after_collection) = (live_bytes(), 0);
+        self.locations_left = self.limits.locations.unwrap_or(u64::MAX);
+        self.was_refused_files.set(false);
+        self.moment = Moment::of_new_run();
+        self.go_to(Site::default());
+        self.cells.pin_all();
+        self.is_running = true;
+        let result = self.finally(|machine| machine.on_own_stack(|machine| machine.drive(start)), Self::forget_control);
+        if let Err(Stop::Exhausted(Limit::Memory)) = result {
+            // What filled the store would otherwise count against every later run.
+            self.cells.collect(std::iter::empty());
+            self.cells.shrink();
+        }
+        self.record_writes();
+        let delivered = self.deliver_output();
+        let value = result?;
         delivered.map_err(Stop::Exhausted)?;
-        Ok(*value)
+        Ok(value)
+    }
+
+    fn forget_control(&mut self) {
+        (self.frames, self.callers) = (Frames::new(), Callers::default());
+        (self.is_running, self.has_attempts) = (false, false);
+        self.take_signal();
+    }
+
+    fn run_inner(&mut self, start: impl FnOnce(&mut Self) -> Step<Passed>) -> Result<Passed, Stop> {
+        if self.expect_quiet().is_err() {
+            return Err(self.take_stop());
+        }
+        let (site, outer) = (self.site(), std::mem::replace(&mut self.frames, Frames::new()));
+        let outer_bytes = outer.bytes();
+        let result = self.finally(
+            |machine| machine.under_plain_rust(outer_bytes, |machine| machine.drive(start)),
+            |machine| machine.frames = outer,
+        );
+        self.go_to(site);
+        if let Err(Stop::Exhausted(limit)) = result {
+            self.exhausted(limit);
+        }
+        result
     }
 
     /// Between runs, frees every location that `roots` does not reach.
+    ///
+    /// Panics during a run, whose own roots it cannot see.
     pub fn retain(&mut self, roots: &impl Trace) {
-        self.cells.unpin_all();
+        assert!(!self.is_running, "`retain` would free the locations of the run that called it: call it between runs");
+        self.cells.pin(Vec::new());
         self.cells.collect([roots as &dyn Trace].into_iter());
     }
 
-    fn drive(&mut self, mut step: Step<Passed>) -> Result<Passed, Stop> {
-        let mut height = 0;
+    /// Does `work` and then `restore`, even after a panic, which the caller may catch.
+    pub(super) fn finally<R>(&mut self, work: impl FnOnce(&mut Self) -> R, restore: impl FnOnce(&mut Self)) -> R {
+        let result = catch_unwind(AssertUnwindSafe(|| work(self)));
+        restore(self);
+        result.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
+    /// Does `work` with a whole share of the native stack.
+    fn on_own_stack<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let floor = self.stack_floor;
+        stacker::maybe_grow(4 * STACK_SHARE, 16 * STACK_SHARE, || {
+            self.stack_floor = stack_address().saturating_sub(STACK_SHARE);
+            self.finally(work, |machine| machine.stack_floor = floor)
+        })
+    }
+
+    /// Does `work` while plain Rust waits on the native stack, and holds `bytes` besides.
+    ///
+    /// The collector cannot see what waits there, so every location that is in use stays so until the end.
+    fn under_plain_rust<R>(&mut self, bytes: usize, work: impl FnOnce(&mut Self) -> R) -> R {
+        let stack = STACK_SHARE.saturating_sub(stack_address().saturating_sub(self.stack_floor));
+        let (pinned, collections) = (self.cells.pin_all(), self.cells.collections());
+        self.bytes_waiting += bytes + stack;
+        self.skips_collection = true;
+        self.finally(
+            |machine| machine.on_own_stack(work),
+            |machine| {
+                machine.cells.pin(pinned);
+                machine.bytes_waiting -= bytes + stack;
+                machine.skips_collection = false;
+                // The garbage of the rest of the run was pinned, and is still there.
+                if machine.cells.collections() != collections || machine.collection_is_due() {
+                    machine.cells.call_for_collection();
+                    machine.pause_soon();
+                }
+            },
+        )
+    }
+
+    /// Finishes a computation that has paused, and whose frames are those above `base`.
+    pub(super) fn resume_frames_above(&mut self, base: usize, paused: Suspended) -> Step<Passed> {
+        let step = self.under_plain_rust(0, |machine| machine.resume_frames(Err(paused), Some(base)));
+        if self.signal.saves_frames() {
+            // The native stack goes on unwinding, and expects the newest frame first.
+            self.frames.settle(base);
+        }
+        step
+    }
+
+    fn drive(&mut self, start: impl FnOnce(&mut Self) -> Step<Passed>) -> Result<Passed, Stop> {
+        let first = start(self);
+        self.resume_frames(first, None).map_err(|_| self.take_stop())
+    }
+
+    /// A limit stays in force, for any run around this one.
+    fn take_stop(&mut self) -> Stop {
+        let Signal::Stop(stop) = self.take_signal() else { unreachable!("only a stop ends the frames of a whole run") };
+        if let Stop::Exhausted(limit) = stop {
+            self.exhausted(limit);
+        }
+        stop
+    }
+
+    /// Resumes frames until none is left. With a `base`, it resumes only those above it, and gives up at
+    /// a capture or a jump, which concern the whole continuation.
+    fn resume_frames(&mut self, mut step: Step<Passed>, base: Option<usize>) -> Step<Passed> {
+        let mut height = base.unwrap_or(0);
         loop {
             let (frame, value) = match step {
-                Ok(value) => (self.frames.pop(), value),
+                Ok(value) => (self.frames.pop_above(base), value),
                 Err(_) => {
                     self.frames.settle(height);
-                    match std::mem::replace(&mut self.signal, Signal::Pause) {
+                    match self.take_signal() {
                         Signal::Pause => {
-                            self.look_at_limits().map_err(Stop::Exhausted)?;
+                            self.look_at_limits().map_err(|limit| self.exhausted(limit))?;
                             (self.frames.pop(), Box::new(()) as Passed)
                         }
-                        Signal::Capture(typed) => (self.frames.pop(), typed(self.frames.capture())),
-                        Signal::Throw(frames, value) => {
+                        Signal::Capture(typed) if base.is_none() => (self.frames.pop(), typed(self.frames.capture())),
+                        Signal::Throw(frames, value) if base.is_none() => {
                             self.frames = Frames::from_captured(frames);
                             (self.frames.pop(), value)
                         }
-                        Signal::Stop(stop) => return Err(stop),
+                        Signal::Stop(ref stop @ Stop::Bottom { .. }) if let Some(value) = self.recover(stop, base) => {
+                            (self.frames.pop_above(base), value)
+                        }
+                        Signal::Quiet => {
+                            panic!("plain Rust returned a `Suspended` of another machine or an earlier run")
+                        }
+                        signal => return Err(self.raise(signal)),
                     }
                 }
             };
@@ -69,96 +177,5 @@ impl<V: Storable> Machine<V> {
             height = self.frames.height();
             step = frame.resume(value, self);
         }
-    }
-
-    /// Makes the next step suspend.
-    pub(super) fn pause_soon(&mut self) {
-        self.granted -= std::mem::take(&mut self.countdown) + std::mem::take(&mut self.watched_countdown);
-    }
-
-    fn look_at_limits(&mut self) -> Result<(), Limit> {
-        if self.countdown + self.watched_countdown > 0 {
-            // Only the native stack ran out.
-            return Ok(());
-        }
-        self.deliver_output()?;
-        let fuel = self.fuel_left()?;
-        if fuel == 0 {
-            return Err(Limit::Fuel);
-        }
-        let (was_over, is_recorded) = (self.bytes() > self.memory_limit(), self.recorder.is_some());
-        let is_due = if is_recorded { was_over } else { self.limits.collect_always || self.collection_is_due() };
-        if is_due {
-            self.cells.collect(self.frames.roots());
-            self.bytes_after_collection = self.bytes();
-            // Without some room to spare, the run would do little but collect.
-            let nearly_full = self.bytes() > self.memory_limit() - self.memory_limit() / 8;
-            if (was_over && nearly_full) || self.cells.is_full() {
-                return Err(Limit::Memory);
-            }
-        }
-        let steps = fuel.min(if self.limits.collect_always || is_recorded { 1 } else { STEPS_BETWEEN_PAUSES });
-        *(if self.watcher.is_some() || is_recorded { &mut self.watched_countdown } else { &mut self.countdown }) =
-            steps;
-        self.granted += steps;
-        Ok(())
-    }
-
-    fn fuel_left(&self) -> Result<u64, Limit> {
-        if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            return Err(Limit::Interrupt);
-        }
-        Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.steps())
-    }
-
-    /// Hands the output so far to the sink, and ends the run if it has been interrupted.
-    ///
-    /// A language calls this before it waits for input, and now and then while it waits.
-    pub fn flush(&mut self) -> Step<()> {
-        self.deliver_output().and_then(|()| self.fuel_left()).map(drop).map_err(|limit| self.exhausted(limit))
-    }
-
-    fn deliver_output(&mut self) -> Result<(), Limit> {
-        let Some(sink) = self.sink.as_mut().filter(|_| !self.output.is_empty()) else { return Ok(()) };
-        let flow = sink(&self.output);
-        self.output.clear();
-        flow.continue_value().ok_or(Limit::OutputClosed)
-    }
-
-    fn memory_limit(&self) -> usize {
-        self.limits.memory.unwrap_or(usize::MAX)
-    }
-
-    fn bytes(&self) -> usize {
-        live_bytes().saturating_sub(self.bytes_before) + self.cells.bytes() + self.frames.bytes() + self.output.len()
-    }
-
-    pub(super) fn collection_is_due(&self) -> bool {
-        let allowed = 2 * self.bytes_after_collection + FEWEST_BYTES_BETWEEN_COLLECTIONS;
-        self.cells.collection_is_due() || self.bytes() > allowed.min(self.memory_limit())
-    }
-
-    /// Accounts for work done in plain Rust, which is worth `steps` and needs `bytes` at once.
-    ///
-    /// A loop that the program can make long must call this, or no limit could end it. It stops the
-    /// run if need be, but never suspends it, so `?` is enough to handle the result.
-    pub fn spend(&mut self, steps: u64, bytes: usize) -> Step<()> {
-        if steps < self.countdown && bytes < FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024 {
-            self.countdown -= steps;
-            return Ok(());
-        }
-        let verdict = self.fuel_left().and_then(|fuel| {
-            if self.bytes_after_collection.saturating_add(bytes) > self.memory_limit() {
-                return Err(Limit::Memory);
-            }
-            if steps > self.countdown || self.collection_is_due() {
-                self.pause_soon();
-                self.granted += steps.min(fuel);
-            } else {
-                self.countdown -= steps;
-            }
-            if steps > fuel { Err(Limit::Fuel) } else { Ok(()) }
-        });
-        verdict.map_err(|limit| self.exhausted(limit))
     }
 }

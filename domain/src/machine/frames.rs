@@ -1,6 +1,6 @@
 //! Continuations on the heap: the frames that a suspension saves.
 
-use super::{Machine, Step, Storable};
+use super::{Machine, Step, Stop, Storable};
 use crate::{Shared, Site, Trace, Tracer, recording::Recorder};
 use std::{any::Any, marker::PhantomData};
 
@@ -16,6 +16,11 @@ pub(super) trait Frame<V>: Trace {
 
     /// The call in the recording whose value this frame waits to see, if that is what it is for.
     fn call(&self, _recorder: &Recorder) -> Option<usize> {
+        None
+    }
+
+    /// What this frame passes on in place of the ⊥ answer, if that is what it is for.
+    fn recover(&self, _bottom: &Stop) -> Option<Passed> {
         None
     }
 }
@@ -124,6 +129,15 @@ impl<V> Frames<V> {
             }
             Some(frame)
         })
+    }
+
+    /// As [`pop`](Self::pop), but if there is a `base`, only a frame that was pushed above that height.
+    pub(super) fn pop_above(&mut self, base: Option<usize>) -> Option<Box<dyn Frame<V>>> {
+        if base == Some(self.height()) { None } else { self.pop() }
+    }
+
+    pub(super) fn truncate(&mut self, height: usize) {
+        self.own.truncate(height);
     }
 
     /// The whole continuation, in constant time.

@@ -21,7 +21,7 @@ impl Limits {
         Self { fuel: Some(steps), ..self }
     }
 
-    /// Allows about this many bytes for the store, the continuation, values and kept output.
+    /// Allows about this many bytes for the store, the continuation, kept output, and the values that a run makes.
     #[must_use]
     pub fn memory(self, bytes: usize) -> Self {
         Self { memory: Some(bytes), ..self }

@@ -9,16 +9,21 @@
 //! and every few thousand steps to look at its limits. All roots are then in frames, so that is
 //! when the collector runs.
 
+mod accounts;
+mod attempt;
 mod cells;
 mod control;
 mod driver;
 mod frames;
 mod limits;
+mod moment;
+mod plain_rust;
 mod recorder;
 
 pub use control::Continuation;
-pub(crate) use control::captures_nothing;
+pub(crate) use control::{as_plain_rust, captures_nothing};
 pub use limits::{Limit, Limits, Stop};
+pub(crate) use moment::Moment;
 
 use crate::{
     Bottom, Equation, Loc, Remark, Site, Span, Store, Trace,
@@ -28,6 +33,7 @@ use crate::{
 use cells::Cells;
 use control::Signal;
 use frames::Frames;
+use plain_rust::Callers;
 use std::{cell::Cell, ops::ControlFlow};
 
 /// What a store, a closure or a continuation can hold.
@@ -38,7 +44,9 @@ impl<T: Clone + Trace + 'static> Storable for T {}
 /// The result of running a computation directly: its value, or word that it has suspended.
 pub type Step<X> = Result<X, Suspended>;
 
-/// A computation has suspended or stopped. Pass this on, through [`Machine::then`] if work remains.
+/// A computation has suspended or stopped. Pass this on at once, with `?` or through [`Machine::then`].
+///
+/// [`primitive`](crate::primitive) says when `?` will do. Going on as if there had been none is a panic.
 #[derive(Debug)]
 pub struct Suspended(());
 
@@ -67,12 +75,18 @@ pub struct Machine<V: 'static = ()> {
     span: Option<Span>,
     /// Steps until the next suspension.
     countdown: u64,
-    /// The lowest address of the native stack that a run may use.
+    /// The lowest address of the native stack that a run may use. Between runs it may use none.
     stack_floor: usize,
     equation: Option<&'static Equation>,
     cells: Cells<V>,
     frames: Frames<V>,
     signal: Signal<V>,
+    /// Whether the result of plain Rust needs a look: there is a signal, or `callers` waits for one.
+    is_alert: bool,
+    is_running: bool,
+    has_attempts: bool,
+    callers: Callers,
+    moment: Moment,
     limits: Limits,
     locations_left: u64,
     /// Stands in for `countdown` while steps are watched, so that each one leaves the fast path.
@@ -80,9 +94,13 @@ pub struct Machine<V: 'static = ()> {
     /// The steps taken, plus those still in a countdown.
     granted: u64,
     watcher: Option<Box<dyn FnMut(Site)>>,
-    /// What this thread held in shared values before the machine was made.
+    /// What this thread held in shared values before the run.
     bytes_before: usize,
     bytes_after_collection: usize,
+    /// The native stack and the frames of the plain Rust that waits for a computation.
+    bytes_waiting: usize,
+    /// Such Rust has just begun to wait. It seldom waits long, and until it is done little could be freed.
+    skips_collection: bool,
     output: String,
     sink: Option<Sink>,
     remarks: Vec<Remark>,
@@ -96,18 +114,25 @@ impl<V: Storable> Machine<V> {
         Self {
             span: None,
             countdown: 0,
-            stack_floor: 0,
+            stack_floor: usize::MAX,
             equation: None,
             cells: Cells::new(store),
             frames: Frames::new(),
-            signal: Signal::Pause,
+            signal: Signal::Quiet,
+            is_alert: false,
+            is_running: false,
+            has_attempts: false,
+            callers: Callers::default(),
+            moment: Moment::of_new_run(),
             limits: Limits::default(),
-            locations_left: 0,
+            locations_left: u64::MAX,
             watched_countdown: 0,
             granted: 0,
             watcher: None,
             bytes_before: live_bytes(),
             bytes_after_collection: 0,
+            bytes_waiting: 0,
+            skips_collection: false,
             output: String::new(),
             sink: None,
             remarks: Vec::new(),
@@ -203,6 +228,7 @@ impl<V: Storable> Machine<V> {
     }
 
     pub(crate) fn write(&mut self, text: &str) {
+        self.moment.end();
         self.output.push_str(text);
         if self.sink.is_some() && self.output.len() > OUTPUT_BATCH {
             self.pause_soon();

@@ -5,14 +5,14 @@
 
 use super::{
     Limit, Machine, Step, Storable, Suspended,
-    control::Signal,
     frames::{Frame, Passed},
+    plain_rust::View,
 };
 use crate::{
     Trace, Tracer,
     recording::{Call, Event, Recorder, Sketcher},
 };
-use std::{any::Any, rc::Rc};
+use std::rc::Rc;
 
 /// A run is cut when it has this many events more than [`EVENTS_FOR_A_CALL`] allows it.
 const SPARE_EVENTS: usize = 20_000;
@@ -24,7 +24,7 @@ struct Witness {
     /// A continuation may outlive the run that captured it.
     recorder: Recorder,
     call: usize,
-    view: fn(&dyn Any) -> Option<&dyn Trace>,
+    view: View,
 }
 
 impl Trace for Witness {
@@ -95,17 +95,10 @@ impl<V: Storable> Machine<V> {
         self.witness(call, result, |value| Some(value.downcast_ref::<Y>()?))
     }
 
-    fn witness(
-        &mut self,
-        call: usize,
-        result: Result<&dyn Trace, &Suspended>,
-        view: fn(&dyn Any) -> Option<&dyn Trace>,
-    ) -> Step<()> {
-        match (result, &self.signal, self.recorder.clone()) {
+    fn witness(&mut self, call: usize, result: Result<&dyn Trace, &Suspended>, view: View) -> Step<()> {
+        match (result, self.signal.saves_frames(), self.recorder.clone()) {
             (Ok(value), ..) => return self.record_value(call, value),
-            (_, Signal::Pause | Signal::Capture(_), Some(recorder)) => {
-                self.frames.push(Box::new(Witness { recorder, call, view }))
-            }
+            (_, true, Some(recorder)) => self.frames.push(Box::new(Witness { recorder, call, view })),
             _ => {}
         }
         Ok(())

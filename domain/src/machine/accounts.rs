@@ -1,0 +1,103 @@
+//! Keeping a run within its limits: counting steps and bytes, and deciding when to collect.
+
+use super::{Limit, Machine, Step, Storable};
+use crate::shared::live_bytes;
+use std::sync::atomic::Ordering;
+
+const STEPS_BETWEEN_PAUSES: u64 = 1 << 16;
+/// Large values can fill memory from few cells, so growth in bytes calls for a collection too.
+const FEWEST_BYTES_BETWEEN_COLLECTIONS: usize = 4 << 20;
+
+impl<V: Storable> Machine<V> {
+    /// Makes the next step suspend.
+    pub(super) fn pause_soon(&mut self) {
+        self.granted -= std::mem::take(&mut self.countdown) + std::mem::take(&mut self.watched_countdown);
+    }
+
+    pub(super) fn look_at_limits(&mut self) -> Result<(), Limit> {
+        if self.countdown + self.watched_countdown > 0 {
+            // Only the native stack ran out.
+            return Ok(());
+        }
+        self.deliver_output()?;
+        let fuel = self.fuel_left()?;
+        if fuel == 0 {
+            return Err(Limit::Fuel);
+        }
+        let (was_over, is_recorded) = (self.bytes() > self.memory_limit(), self.recorder.is_some());
+        let is_due = if is_recorded { was_over } else { self.limits.collect_always || self.collection_is_due() };
+        if is_due && !std::mem::take(&mut self.skips_collection) {
+            self.cells.collect(self.frames.roots());
+            self.bytes_after_collection = self.bytes();
+            // Without some room to spare, the run would do little but collect.
+            let nearly_full = self.bytes() > self.memory_limit() - self.memory_limit() / 8;
+            if (was_over && nearly_full) || self.cells.is_full() {
+                return Err(Limit::Memory);
+            }
+        }
+        let steps = fuel.min(if self.limits.collect_always || is_recorded { 1 } else { STEPS_BETWEEN_PAUSES });
+        *(if self.watcher.is_some() || is_recorded { &mut self.watched_countdown } else { &mut self.countdown }) =
+            steps;
+        self.granted += steps;
+        Ok(())
+    }
+
+    fn fuel_left(&self) -> Result<u64, Limit> {
+        if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Limit::Interrupt);
+        }
+        Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.steps())
+    }
+
+    /// Hands the output so far to the sink, and ends the run if it has been interrupted.
+    ///
+    /// A language calls this before it waits for input, and now and then while it waits.
+    pub fn flush(&mut self) -> Step<()> {
+        self.deliver_output().and_then(|()| self.fuel_left()).map(drop).map_err(|limit| self.exhausted(limit))
+    }
+
+    pub(super) fn deliver_output(&mut self) -> Result<(), Limit> {
+        let Some(sink) = self.sink.as_mut().filter(|_| !self.output.is_empty()) else { return Ok(()) };
+        let flow = sink(&self.output);
+        self.output.clear();
+        flow.continue_value().ok_or(Limit::OutputClosed)
+    }
+
+    fn memory_limit(&self) -> usize {
+        self.limits.memory.unwrap_or(usize::MAX)
+    }
+
+    fn bytes(&self) -> usize {
+        let continuation = self.frames.bytes() + self.bytes_waiting;
+        live_bytes().saturating_sub(self.bytes_before) + self.cells.bytes() + continuation + self.output.len()
+    }
+
+    pub(super) fn collection_is_due(&self) -> bool {
+        let allowed = 2 * self.bytes_after_collection + FEWEST_BYTES_BETWEEN_COLLECTIONS;
+        self.cells.collection_is_due() || self.bytes() > allowed.min(self.memory_limit())
+    }
+
+    /// Accounts for work done in plain Rust, which is worth `steps` and needs `bytes` at once.
+    ///
+    /// A loop that the program can make long must call this, or no limit could end it. It stops the
+    /// run if need be, but never suspends it, so `?` is enough to handle the result.
+    pub fn spend(&mut self, steps: u64, bytes: usize) -> Step<()> {
+        if steps < self.countdown && bytes < FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024 {
+            self.countdown -= steps;
+            return Ok(());
+        }
+        let verdict = self.fuel_left().and_then(|fuel| {
+            if self.bytes_after_collection.saturating_add(bytes) > self.memory_limit() {
+                return Err(Limit::Memory);
+            }
+            if steps > self.countdown || self.collection_is_due() {
+                self.pause_soon();
+                self.granted += steps.min(fuel);
+            } else {
+                self.countdown -= steps;
+            }
+            if steps > fuel { Err(Limit::Fuel) } else { Ok(()) }
+        });
+        verdict.map_err(|limit| self.exhausted(limit))
+    }
+}
