@@ -40,6 +40,7 @@
 //! property on generated programs, and a [`Document`] typesets a definition.
 
 mod arguments;
+mod cgroup;
 mod commands;
 mod diagnostic;
 mod engine;

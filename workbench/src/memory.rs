@@ -1,6 +1,7 @@
 //! How much memory a run may have, and how much text can be read in that.
 
-use std::sync::LazyLock;
+use crate::cgroup;
+use std::{path::Path, sync::LazyLock};
 
 /// The longest program, in bytes.
 const LONGEST_SOURCE: usize = 64 << 20;
@@ -12,7 +13,7 @@ const FEWEST_ITEMS: usize = 1 << 16;
 const OWN_BYTES: usize = 96 << 20;
 
 static SYSTEM_LIMIT: LazyLock<Option<usize>> = LazyLock::new(|| {
-    let container = std::fs::read_to_string("/sys/fs/cgroup/memory.max").ok().and_then(|text| text.trim().parse().ok());
+    let container = cgroup::memory_limit(Path::new("/"));
     resource_limits().into_iter().chain([container]).flatten().min().and_then(|bytes| bytes.try_into().ok())
 });
 
