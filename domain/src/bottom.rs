@@ -2,6 +2,7 @@
 
 use crate::{
     Shared, Site, Trace, Tracer,
+    canonical::is_canonical,
     recording::{Sketch, Sketcher},
 };
 use std::fmt;
@@ -126,7 +127,7 @@ impl Trace for Bottom {
 
 impl fmt::Debug for Bottom {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "⊥ ({})", self.reason())
+        if is_canonical() { formatter.write_str("⊥") } else { write!(formatter, "⊥ ({})", self.reason()) }
     }
 }
 

@@ -62,6 +62,7 @@ extern crate self as denota_domain;
 
 mod arithmetic;
 mod bottom;
+mod canonical;
 mod computation;
 #[doc(hidden)]
 pub mod definition;
@@ -203,6 +204,7 @@ pub mod expansion {
 pub mod internal {
     pub use crate::{
         arithmetic::Work,
+        canonical::{canonical, displayed},
         equation::{Layout, Style},
     };
 }

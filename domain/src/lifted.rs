@@ -1,6 +1,6 @@
 //! Flat domains `A⊥`, and the McCarthy conditional.
 
-use crate::{Bottom, Order, Pointed, Trace};
+use crate::{Bottom, Order, Pointed, Trace, canonical::is_canonical};
 use std::fmt;
 
 /// The flat domain `A⊥`: the set `A` with a least element added.
@@ -124,6 +124,12 @@ impl<A: PartialEq> Order for Lifted<A> {
 impl<A: fmt::Display> fmt::Display for Lifted<A> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            // The element may have a ⊥ of its own, which is above the added one.
+            Self::Proper(element) if is_canonical() => {
+                let text = element.to_string();
+                let mark = if text.trim_start_matches("η ") == "⊥" { "η " } else { "" };
+                formatter.pad(&format!("{mark}{text}"))
+            }
             Self::Proper(element) => element.fmt(formatter),
             Self::Bottom(_) => formatter.write_str("⊥"),
         }

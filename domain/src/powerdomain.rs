@@ -1,8 +1,9 @@
 //! The finite elements of the lower, upper and convex powerdomains.
 
 use crate::{
-    Bottom, Comp, Computation, Definedness, Fun, Lifted, Order, Pointed, Shared, Storable, Trace, Tracer, notation,
-    primitive,
+    Bottom, Comp, Computation, Definedness, Fun, Lifted, Order, Pointed, Shared, Storable, Trace, Tracer,
+    canonical::{self, tie_break},
+    notation, primitive,
     recording::{Sketch, Sketcher},
     send,
 };
@@ -89,6 +90,8 @@ impl<K, D> Powerdomain<K, D> {
 
 impl<K: SetOrder, D: Order + Clone> Powerdomain<K, D> {
     /// `A ∪ B`. The time is in proportion to the product of their sizes.
+    ///
+    /// Of two equal [`State`](crate::State)s it keeps the one with more assigned variables, from either side.
     #[must_use]
     pub fn union(&self, other: Self) -> Self {
         if other.0.len() > self.0.len() {
@@ -98,10 +101,18 @@ impl<K: SetOrder, D: Order + Clone> Powerdomain<K, D> {
         for element in other.elements() {
             let known = self.0.iter().enumerate();
             let comparable: Vec<_> = known.filter(|(_, known)| known.below(element) || element.below(known)).collect();
-            if !comparable.iter().any(|(_, known)| known.below(element) && element.below(known)) {
-                related.extend(comparable.first().map(|_| elements.len()));
-                related.extend(comparable.iter().map(|(position, _)| position));
-                elements.push(element.clone());
+            match comparable.iter().find(|(_, known)| known.below(element) && element.below(known)) {
+                // Equal elements may print differently, and the order of a union must not show.
+                Some((position, known)) => {
+                    if tie_break(|| known.below(element)).1.is_lt() {
+                        elements[*position] = element.clone();
+                    }
+                }
+                None => {
+                    related.extend(comparable.first().map(|_| elements.len()));
+                    related.extend(comparable.iter().map(|(position, _)| position));
+                    elements.push(element.clone());
+                }
             }
         }
         // Each side kept only what matters, so an element can lose its place only through the other side.
@@ -204,7 +215,7 @@ impl<K: SetOrder, D: Order> PartialEq for Powerdomain<K, D> {
 /// The elements in the order of their texts, shortest first, so that equal sets look the same.
 impl<K, D: fmt::Display> fmt::Display for Powerdomain<K, D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut texts: Vec<_> = self.0.iter().map(D::to_string).collect();
+        let mut texts: Vec<_> = self.0.iter().map(D::to_string).map(canonical::item).collect();
         texts.sort_by_cached_key(|text| (text != "⊥", text.len(), text.clone()));
         write!(formatter, "{{{}}}", texts.join(", "))
     }
@@ -212,6 +223,11 @@ impl<K, D: fmt::Display> fmt::Display for Powerdomain<K, D> {
 
 impl<K, D: fmt::Debug> fmt::Debug for Powerdomain<K, D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_set().entries(self.elements()).finish()
+        let mut elements: Vec<_> = self.0.iter().collect();
+        elements.sort_by_cached_key(|element| {
+            let text = format!("{element:?}");
+            (text.len(), text)
+        });
+        formatter.debug_set().entries(elements).finish()
     }
 }

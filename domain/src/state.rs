@@ -2,6 +2,7 @@
 
 use crate::{
     Ide, Shared, Trace, Tracer,
+    canonical::{self, compare_states, tie_break},
     recording::{Bindings, Sketch, Sketcher},
 };
 use std::{cmp::Ordering, fmt, ops::Index};
@@ -72,12 +73,33 @@ impl<D> State<D> {
             None => first.next(),
         })
     }
+
+    /// Writes the function itself, as in `{x = 1, otherwise 0}`. Values have no equality here but that of their texts.
+    fn write_meaning(&self, formatter: &mut fmt::Formatter<'_>, text: impl Fn(&D) -> String) -> fmt::Result {
+        let text = |value| canonical::item(text(value));
+        let unassigned = text(&self.0.unassigned);
+        formatter.write_str("{")?;
+        for (name, value) in self.assigned().map(|(name, value)| (name, text(value))) {
+            if value != unassigned {
+                write!(formatter, "{name} = {value}, ")?;
+            }
+        }
+        write!(formatter, "otherwise {unassigned}}}")
+    }
 }
 
 impl<D: PartialEq> State<D> {
     /// Where the function differs from its constant.
     fn exceptions(&self) -> impl Iterator<Item = (&'static str, &D)> {
         self.assigned().filter(|(_, value)| **value != self.0.unassigned)
+    }
+
+    /// Which of two equal states to keep: `Greater` for this one. The one that shows more variables is preferred.
+    fn preference(&self, other: &Self) -> Ordering {
+        let names = |state| Self::assigned(state).map(|(name, _)| name);
+        let by_names = names(self).count().cmp(&names(other).count()).then_with(|| names(other).cmp(names(self)));
+        // The values may be states themselves.
+        by_names.then_with(|| tie_break(|| self.assigned().eq(other.assigned())).1)
     }
 }
 
@@ -104,7 +126,8 @@ impl<D> Index<Ide> for State<D> {
 
 impl<D: PartialEq> PartialEq for State<D> {
     fn eq(&self, other: &Self) -> bool {
-        self.0.unassigned == other.0.unassigned && self.exceptions().eq(other.exceptions())
+        let compare = || self.0.unassigned == other.0.unassigned && self.exceptions().eq(other.exceptions());
+        compare_states(compare, true, || self.preference(other))
     }
 }
 
@@ -113,7 +136,9 @@ impl<D: Eq> Eq for State<D> {}
 /// An order for keeping states in a table. It is not ⊑.
 impl<D: Ord> Ord for State<D> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0.unassigned.cmp(&other.0.unassigned).then_with(|| self.exceptions().cmp(other.exceptions()))
+        let compare =
+            || self.0.unassigned.cmp(&other.0.unassigned).then_with(|| self.exceptions().cmp(other.exceptions()));
+        compare_states(compare, Ordering::Equal, || self.preference(other))
     }
 }
 
@@ -126,6 +151,10 @@ impl<D: Ord> PartialOrd for State<D> {
 /// The variables that were assigned.
 impl<D: fmt::Display> fmt::Display for State<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        canonical::note_written_state();
+        if canonical::is_canonical() {
+            return self.write_meaning(formatter, D::to_string);
+        }
         let variables: Vec<_> = self.assigned().map(|(name, value)| format!("{name} = {value}")).collect();
         write!(formatter, "{{{}}}", variables.join(", "))
     }
@@ -133,6 +162,10 @@ impl<D: fmt::Display> fmt::Display for State<D> {
 
 impl<D: fmt::Debug> fmt::Debug for State<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        canonical::note_written_state();
+        if canonical::is_canonical() {
+            return self.write_meaning(formatter, |value| format!("{value:?}"));
+        }
         formatter.debug_map().entries(self.assigned().map(|(name, value)| (Ide::new(name), value))).finish()
     }
 }

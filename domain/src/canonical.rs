@@ -1,0 +1,95 @@
+//! Equal states that are written differently.
+//!
+//! A [`State`](crate::State) displays the variables that were assigned, which says more than its meaning, and not its
+//! default, which says less. It may lie deep in a value of which only `Display` or `Order` is known, so the thread
+//! carries the question to it and the answer back.
+
+use std::{cell::Cell, cmp::Ordering, fmt::Display, thread::LocalKey};
+
+thread_local! {
+    static IS_CANONICAL: Cell<bool> = const { Cell::new(false) };
+    static HAS_WRITTEN_STATE: Cell<bool> = const { Cell::new(false) };
+    /// The tie-break so far, while one is wanted.
+    static TIE_BREAK: Cell<Option<Ordering>> = const { Cell::new(None) };
+}
+
+/// Does `work` with `value` in `variable`, and also gives what it left there. The old value returns even on a panic.
+#[inline]
+fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl FnOnce() -> R) -> (R, T) {
+    struct Restore<T: Copy + 'static>(&'static LocalKey<Cell<T>>, T);
+
+    impl<T: Copy> Drop for Restore<T> {
+        #[inline]
+        fn drop(&mut self) {
+            self.0.set(self.1);
+        }
+    }
+
+    let _restore = Restore(variable, variable.replace(value));
+    (work(), variable.get())
+}
+
+/// The text of `value`, and whether a state took part in it.
+pub fn displayed(value: &(impl Display + ?Sized)) -> (String, bool) {
+    with(&HAS_WRITTEN_STATE, false, || value.to_string())
+}
+
+/// The text of `value` with each state in it written by its meaning, or `None` if it has no state.
+pub fn canonical(value: &(impl Display + ?Sized)) -> Option<String> {
+    let ((text, has_state), _) = with(&IS_CANONICAL, true, || displayed(value));
+    has_state.then_some(text)
+}
+
+/// Whether what is being written is for [`canonical`].
+pub(crate) fn is_canonical() -> bool {
+    IS_CANONICAL.get()
+}
+
+pub(crate) fn note_written_state() {
+    HAS_WRITTEN_STATE.set(true);
+}
+
+/// The text of one item of a set or a state. For [`canonical`] it is quoted if it could be taken for several.
+pub(crate) fn item(text: String) -> String {
+    if is_canonical() && !is_one_item(&text) { format!("{text:?}") } else { text }
+}
+
+fn is_one_item(text: &str) -> bool {
+    let mut depth = 0_usize;
+    for character in text.chars() {
+        match character {
+            ',' | '"' | ')' | ']' | '}' | '⟩' if depth == 0 => return false,
+            '(' | '[' | '{' | '⟨' => depth += 1,
+            ')' | ']' | '}' | '⟩' => depth -= 1,
+            _ => {}
+        }
+    }
+    depth == 0
+}
+
+/// The result of `compare`, and the first tie-break other than `Equal` among the equal states that it compared.
+///
+/// `Greater` says to keep the left operand of that comparison, and `Less` the right. It means something only if the
+/// whole operands were equal.
+pub(crate) fn tie_break<R>(compare: impl FnOnce() -> R) -> (R, Ordering) {
+    let (result, preference) = with(&TIE_BREAK, Some(Ordering::Equal), compare);
+    (result, preference.unwrap_or(Ordering::Equal))
+}
+
+/// Compares two states. If they are equal and a tie-break is still wanted, `prefer` gives it.
+#[inline]
+pub(crate) fn compare_states<R: PartialEq>(
+    compare: impl FnOnce() -> R,
+    equal: R,
+    prefer: impl FnOnce() -> Ordering,
+) -> R {
+    if TIE_BREAK.get() != Some(Ordering::Equal) {
+        return compare();
+    }
+    // States may hold states, and comparing one of those with its own default must break no tie.
+    let (result, _) = with(&TIE_BREAK, None, compare);
+    if result == equal {
+        TIE_BREAK.set(Some(prefer()));
+    }
+    result
+}
