@@ -68,3 +68,24 @@ fn the_approximants_climb_to_the_fixed_point() {
         assert_eq!(chain[5], meaning(&semantics), "{jumps}");
     }
 }
+
+#[test]
+fn the_order_of_guards_does_not_show() {
+    for (rest, expected) in
+        [("", "{{x = 0}}"), ("(if [#t (:= y 1)] [#t (:= y 2)])", "{{x = 0, y = 1}, {x = 0, y = 2}}")]
+    {
+        assert_eq!(outcomes(&format!("(if [#t skip] [#t (:= x 0)]) {rest}")), [expected; 3]);
+        assert_eq!(outcomes(&format!("(if [#t (:= x 0)] [#t skip]) {rest}")), [expected; 3]);
+    }
+}
+
+#[test]
+fn contexts_tell_commands_apart_by_their_meanings() {
+    let differ = |commands| {
+        let found = Search::of(&workbench(), &["choice"]).count(500).contexts(commands).unwrap();
+        found.counterexample.is_some()
+    };
+    assert!(!differ(["(if [#t skip] [#t (:= x 0)])", "(if [#t (:= x 0)] [#t skip])"]));
+    assert!(!differ(["(:= x x)", "skip"]));
+    assert!(differ(["(:= x 0)", "skip"]));
+}

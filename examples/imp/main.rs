@@ -37,7 +37,7 @@ impl Language for Imp {
     #[notation]
     fn meaning(semantics: &Semantics<Self>, program: &Self::Program, σ: &S) -> Fun<(), Answer<S>> {
         let (command, σ) = (semantics.denote(𝒞, program), S::clone(σ));
-        || command(σ).then(|σ: S| send(Answer::new(σ.to_string(), σ)))
+        || command(σ).then(|σ: S| send(Answer::of(&σ, σ)))
     }
 }
 
@@ -53,4 +53,14 @@ fn the_samples_give_their_final_states() {
     };
     assert_eq!(run(include_str!("factorial.imp")).value(), Some("{f = 120, n = 0}"));
     assert_eq!(run(include_str!("gcd.imp")).value(), Some("{a = 21, b = 21}"));
+}
+
+#[test]
+fn states_are_compared_as_functions() {
+    use denota::workbench::Verdict;
+    let workbench = Workbench::new("imp").language::<Imp>();
+    let run = |text| workbench.runner("imp").unwrap().run(Source::new("sample", text), Limits::default());
+    assert_eq!(run("x := 0").value(), Some("{x = 0}"));
+    assert_eq!(Verdict::of(&[run("x := 0"), run("skip")]), Verdict::Agree);
+    assert_eq!(Verdict::of(&[run("x := 1"), run("skip")]), Verdict::Differ);
 }

@@ -1,6 +1,6 @@
 //! A language with its types hidden, so that one runner and one command line serve them all.
 
-use crate::{Generator, Input, Language, Outcome, Source, SyntaxError};
+use crate::{Generator, Input, Language, Outcome, Source, SyntaxError, report::Canonical};
 use denota_domain::{
     Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, Term, definition::Definition,
     recording::Recorder,
@@ -39,6 +39,8 @@ pub(crate) struct Run {
     pub(crate) output: String,
     pub(crate) steps: u64,
     pub(crate) remarks: Vec<Remark>,
+    pub(crate) canonical: Option<Box<Canonical>>,
+    pub(crate) was_refused_files: bool,
 }
 
 type State<L> = (<L as Language>::Context, Store<<L as Language>::Stored>);
@@ -85,7 +87,9 @@ impl<L: Language> Engine for Typed<L> {
         }
         machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
         self.history.push(self.state.clone());
+        let mut canonical = None;
         let result = machine.run(L::meaning(&self.semantics, &program, &context)).map(|answer| {
+            canonical = answer.canonical;
             let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
             self.state = (context, machine.snapshot());
             Outcome::Value { value: answer.value, printed: answer.printed }
@@ -95,7 +99,8 @@ impl<L: Language> Engine for Typed<L> {
         for remark in remarks.iter_mut().filter(|remark| remark.help.is_none()) {
             remark.help = L::advice(remark);
         }
-        Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks })
+        let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
+        Ok(Run { result, output, steps, remarks, canonical, was_refused_files })
     }
 
     fn applies(&self) -> bool {
@@ -138,9 +143,11 @@ impl<L: Language> Engine for Typed<L> {
         if let Some(watcher) = self.watcher.clone() {
             machine = machine.with_watcher(move |site| site.equation.into_iter().for_each(&*watcher));
         }
-        let result = machine.run(L::meaning(&self.semantics, &program, context));
+        let mut result = machine.run(L::meaning(&self.semantics, &program, context));
+        let canonical = result.as_mut().ok().and_then(|answer| answer.canonical.take());
         let result = result.map(|answer| Outcome::Value { value: answer.value, printed: answer.printed });
-        Ok(Run { result, output: machine.take_output(), steps: machine.steps(), remarks: Vec::new() })
+        let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
+        Ok(Run { result, output, steps, remarks: Vec::new(), canonical, was_refused_files })
     }
 
     fn watched(&self, watcher: Watcher) -> Box<dyn Engine> {

@@ -1,11 +1,12 @@
 //! What the workbench needs to know about a language.
 
-use crate::Generator;
+use crate::{Generator, report::Canonical};
 use denota_domain::{
     Bottom, Comp, DefinitionError, Remark, Semantics, Span, Storable, Store, Trace, Tracer,
+    internal::{canonical, displayed},
     recording::{Sketch, Sketcher},
 };
-use std::ops::Range;
+use std::{fmt::Display, ops::Range};
 
 /// A language with a denotational semantics.
 pub trait Language: 'static {
@@ -132,6 +133,7 @@ pub struct Answer<C> {
     pub printed: bool,
     /// The context that the program leaves behind.
     pub context: C,
+    pub(crate) canonical: Option<Box<Canonical>>,
 }
 
 impl<C: Trace> Trace for Answer<C> {
@@ -145,9 +147,18 @@ impl<C: Trace> Trace for Answer<C> {
 }
 
 impl<C> Answer<C> {
-    /// An answer whose value is printed.
+    /// An answer whose value is printed. Verdicts compare that text.
     pub fn new(value: impl Into<String>, context: C) -> Self {
-        Self { value: value.into(), printed: true, context }
+        Self { value: value.into(), printed: true, context, canonical: None }
+    }
+
+    /// An answer that prints as `value` displays itself. Verdicts compare each [`State`](denota_domain::State) in it
+    /// as a function, however it prints.
+    pub fn of(value: &(impl Display + ?Sized), context: C) -> Self {
+        let (printed, has_state) = displayed(value);
+        let text = if has_state { canonical(value) } else { None };
+        let canonical = text.map(|text| Box::new(Canonical { text, printed: printed.clone() }));
+        Self { canonical, ..Self::new(printed, context) }
     }
 
     /// Sets whether the value is printed. Scheme's unspecified value is not, for example.

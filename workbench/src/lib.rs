@@ -56,16 +56,18 @@ mod source;
 mod terminal;
 mod trace;
 mod typeset;
+mod verdict;
 mod workbench;
 
 pub use language::{Answer, Input, Language, SyntaxError, Variation};
 pub use reader::read;
-pub use report::{Outcome, Report, Verdict};
+pub use report::{Outcome, Report};
 pub use runner::Runner;
 pub use search::{Findings, Generator, Search, SearchError, Trial};
 pub use simple::{Printable, SimpleLanguage};
 pub use source::{Position, Source};
 pub use typeset::{Document, Format};
+pub use verdict::Verdict;
 pub use workbench::{UsageError, Workbench};
 
 /// What Denota's other crates need, and users do not. It may change in any release.

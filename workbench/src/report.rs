@@ -1,4 +1,4 @@
-//! The result of a run, as data and as JSON, and the verdict on several.
+//! The result of a run, as data and as JSON.
 
 use crate::Position;
 use denota_domain::{Limit, Span, Stop};
@@ -85,6 +85,14 @@ impl Outcome {
     }
 }
 
+/// A value that has states in it, with each written by its meaning.
+#[derive(Clone, Debug)]
+pub(crate) struct Canonical {
+    pub(crate) text: String,
+    /// The written form that it stands for. That is public, so a caller may have put another in its place.
+    pub(crate) printed: String,
+}
+
 /// Everything about one run.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -99,12 +107,38 @@ pub struct Report {
     pub steps: u64,
     /// Warnings and the explanation of a failure, for people. Each may hold ANSI colours.
     pub diagnostics: Vec<String>,
+    pub(crate) canonical: Option<Box<Canonical>>,
+    pub(crate) was_refused_files: bool,
 }
 
 impl Report {
+    /// The report of a run that did nothing but end so.
+    pub(crate) fn new(language: &str, outcome: Outcome) -> Self {
+        Self {
+            language: language.to_owned(),
+            outcome,
+            output: String::new(),
+            steps: 0,
+            diagnostics: Vec::new(),
+            canonical: None,
+            was_refused_files: false,
+        }
+    }
+
     /// The written form of the value, if there is one.
     pub fn value(&self) -> Option<&str> {
         if let Outcome::Value { value, .. } = &self.outcome { Some(value) } else { None }
+    }
+
+    /// The value with each state in it written by its meaning, if it has any.
+    pub(crate) fn canonical_value(&self) -> Option<&str> {
+        let canonical = self.canonical.as_ref()?;
+        (self.value()? == canonical.printed).then_some(&canonical.text)
+    }
+
+    /// Whether the program ran to its end, with all that it asked for.
+    pub(crate) fn has_known_meaning(&self) -> bool {
+        !(self.is_rejected() || self.was_refused_files || matches!(self.outcome, Outcome::Exhausted(_)))
     }
 
     pub(crate) fn is_rejected(&self) -> bool {
@@ -127,42 +161,5 @@ impl Report {
         object["output"] = json!(self.output);
         object["steps"] = json!(self.steps);
         object
-    }
-}
-
-/// Whether several runs of one program mean the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// All have the same value and output, or each is ⊥ or wrong.
-    Agree,
-    /// Two that ran to their end do not agree.
-    Differ,
-    /// None differ, but one was cut short or none accepted the program.
-    Undecided,
-}
-
-impl Verdict {
-    /// The verdict on `reports`. Those with a syntax error are left out.
-    pub fn of(reports: &[Report]) -> Self {
-        let ended = reports.iter().filter(|report| {
-            matches!(report.outcome, Outcome::Value { .. } | Outcome::Bottom { .. } | Outcome::Wrong { .. })
-        });
-        let meanings: Vec<_> = ended.map(|report| report.value().map(|value| (value, &report.output))).collect();
-        if meanings.windows(2).any(|pair| pair[0] != pair[1]) {
-            Self::Differ
-        } else if meanings.is_empty() || reports.iter().any(|report| matches!(report.outcome, Outcome::Exhausted(_))) {
-            Self::Undecided
-        } else {
-            Self::Agree
-        }
-    }
-
-    /// The name that JSON gives it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Agree => "agree",
-            Self::Differ => "differ",
-            Self::Undecided => "undecided",
-        }
     }
 }

@@ -58,7 +58,12 @@ impl Runner {
             return self.run_text(source, Some(input), limits, None);
         }
         let prelude = self.run(input, limits.clone());
-        if prelude.value().is_some() { self.run(source, limits) } else { prelude }
+        if prelude.value().is_none() {
+            return prelude;
+        }
+        let mut report = self.run(source, limits);
+        report.was_refused_files |= prelude.was_refused_files;
+        report
     }
 
     /// Goes back to the state before the last program that ran. False if there is none.
@@ -70,15 +75,15 @@ impl Runner {
     pub(crate) fn try_out(&self, program: &str, limits: Limits) -> Report {
         let position =
             |span: Option<Span>| Source::new("", program).position(span.map_or(0, |span| span.range().start));
-        let (outcome, output, steps) = match self.engine.try_out(program.into(), limits) {
-            Ok(Run { result, output, steps, .. }) => {
-                (result.unwrap_or_else(|stop| Outcome::of(&stop, position)), output, steps)
+        match self.engine.try_out(program.into(), limits) {
+            Ok(Run { result, output, steps, canonical, was_refused_files, .. }) => {
+                let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, position));
+                Report { output, steps, canonical, was_refused_files, ..Report::new(&self.name, outcome) }
             }
             Err(error) => {
-                (Outcome::SyntaxError { position: position(error.span), reason: error.message }, String::new(), 0)
+                Report::new(&self.name, Outcome::SyntaxError { position: position(error.span), reason: error.message })
             }
-        };
-        Report { language: self.name.clone(), outcome, output, steps, diagnostics: Vec::new() }
+        }
     }
 
     /// A fresh runner whose [`try_out`](Self::try_out) tells `watcher` of each clause that it reaches.
@@ -140,9 +145,9 @@ impl Runner {
             self.engine.run(Text { program: input(program), argument: argument.map(input) }, limits, sink)
         });
         match run {
-            Ok(Run { result, output, steps, remarks }) => {
+            Ok(Run { result, output, steps, remarks, canonical, was_refused_files }) => {
                 let (outcome, diagnostics) = self.explain(result, remarks, steps);
-                Report { language: self.name.clone(), outcome, output, steps, diagnostics }
+                Report { output, steps, diagnostics, canonical, was_refused_files, ..Report::new(&self.name, outcome) }
             }
             Err(error) => self.rejection(error),
         }
@@ -152,7 +157,7 @@ impl Runner {
         let error = self.sources.explained(error);
         let diagnostics = vec![diagnostic::syntax_error(&self.sources, &error)];
         let outcome = Outcome::SyntaxError { reason: error.message, position: self.sources.position(error.span) };
-        Report { language: self.name.clone(), outcome, output: String::new(), steps: 0, diagnostics }
+        Report { diagnostics, ..Report::new(&self.name, outcome) }
     }
 
     fn explain(&mut self, result: Result<Outcome, Stop>, remarks: Vec<Remark>, steps: u64) -> (Outcome, Vec<String>) {

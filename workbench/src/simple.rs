@@ -74,7 +74,7 @@ impl<X: Display + Trace + 'static, V: Storable + Pointed> Printable for Comp<X, 
 }
 
 fn written<X: Display + Trace>(value: X) -> Lifted<Answer<()>> {
-    value.own_bottom().map_or_else(|| eta(Answer::new(value.to_string(), ())), |reason| bottom(reason.clone()))
+    value.own_bottom().map_or_else(|| eta(Answer::of(&value, ())), |reason| bottom(reason.clone()))
 }
 
 #[notation]

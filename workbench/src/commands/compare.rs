@@ -1,7 +1,9 @@
 //! `compare`: one program under several languages.
 
 use super::{BAD_INPUT, CUT_SHORT, DEFAULT_FUEL, table};
-use crate::{Report, Source, Verdict, Workbench, arguments::Bounds, commands::CommandError, terminal};
+use crate::{
+    Report, Source, Verdict, Workbench, arguments::Bounds, commands::CommandError, terminal, verdict::compared,
+};
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
@@ -28,7 +30,7 @@ pub(super) fn compare(
     show_diagnostics(reports.iter().filter(|report| all_reject || !report.is_rejected()));
     if json {
         let results: Value = reports.iter().map(Report::json).collect();
-        terminal::print_line(json!({ "verdict": verdict.name(), "results": results }));
+        terminal::print_line(json!({ "verdict": verdict.name(), "compared": compared(&reports), "results": results }));
     } else {
         table::show_results(
             "language",
@@ -36,7 +38,9 @@ pub(super) fn compare(
             &reports,
             table::explained,
         );
-        terminal::print_line(format_args!("\n{}", verdict.name()));
+        terminal::print_line("");
+        caveats(&reports).iter().for_each(terminal::print_line);
+        terminal::print_line(verdict.name());
     }
     Ok(match verdict {
         _ if all_reject => BAD_INPUT,
@@ -44,6 +48,20 @@ pub(super) fn compare(
         Verdict::Differ => 1,
         Verdict::Undecided => CUT_SHORT,
     })
+}
+
+/// What the verdict leaves out, where the table does not make that plain.
+fn caveats(reports: &[Report]) -> Vec<String> {
+    let mut caveats = Vec::new();
+    for Report { language, .. } in reports.iter().filter(|report| report.was_refused_files) {
+        caveats.push(format!("{language} was refused files or standard input, so its meaning is not known"));
+    }
+    let accepted: Vec<_> = reports.iter().filter(|report| !report.is_rejected()).collect();
+    if let [Report { language, .. }] = accepted[..] {
+        let reason = if reports.len() == 1 { "was run" } else { "accepts the program" };
+        caveats.push(format!("nothing was compared: only {language} {reason}"));
+    }
+    caveats
 }
 
 /// Shows each diagnostic once, under the names of the languages that give it.

@@ -1,6 +1,7 @@
 //! Tables of results, for people.
 
 use crate::{Outcome, Report, terminal};
+use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
 
 /// The most characters of a value or an output in a cell.
@@ -34,9 +35,18 @@ pub(super) fn show_results(
 
 /// A cell for each report: its value, cut to fit, or else its outcome as `describe` words it.
 pub(super) fn results(reports: &[Report], describe: fn(&Outcome) -> String) -> Vec<String> {
-    let values = excerpts(&reports.iter().map(Report::value).collect::<Vec<_>>());
+    let values = excerpts(&telling_values(reports));
     let cell = |(report, value): (&Report, _)| if report.value().is_some() { value } else { describe(&report.outcome) };
     reports.iter().zip(values).map(cell).collect()
+}
+
+/// The values as they print, or with their states written in full if that would hide a difference.
+fn telling_values(reports: &[Report]) -> Vec<Option<&str>> {
+    let mut meanings = HashMap::new();
+    let hides_difference = reports.iter().any(|report| {
+        report.canonical_value().is_some_and(|meaning| *meanings.entry(report.value()).or_insert(meaning) != meaning)
+    });
+    reports.iter().map(|report| report.canonical_value().filter(|_| hides_difference).or(report.value())).collect()
 }
 
 /// An outcome with its reason.
@@ -66,4 +76,27 @@ fn excerpts(texts: &[Option<&str>]) -> Vec<String> {
         format!("{}{kept}{}", mark(start > 0 && !text.is_empty()), mark(rest.next().is_some()))
     };
     texts.iter().map(|text| excerpt(text.unwrap_or_default())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Answer;
+    use denota_domain::State;
+
+    fn cells(states: [State<u8>; 2]) -> Vec<String> {
+        let reports = states.map(|state| {
+            let Answer { value, printed, canonical, .. } = Answer::of(&state, ());
+            Report { canonical, ..Report::new("states", Outcome::Value { value, printed }) }
+        });
+        results(&reports, explained)
+    }
+
+    #[test]
+    fn states_are_written_in_full_only_if_they_differ_and_print_alike() {
+        let x_is_2 = |unassigned| State::constant(unassigned).update("x".into(), 2);
+        assert_eq!(cells([x_is_2(0), x_is_2(1)]), ["{x = 2, otherwise 0}", "{x = 2, otherwise 1}"]);
+        assert_eq!(cells([x_is_2(0), x_is_2(0)]), ["{x = 2}", "{x = 2}"]);
+        assert_eq!(cells([x_is_2(0), State::constant(0)]), ["{x = 2}", "{}"]);
+    }
 }

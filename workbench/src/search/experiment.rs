@@ -52,10 +52,10 @@ impl Experiment<'_> {
             },
         };
         let mut reports = vec![run(&runners[0], &program)?];
-        match reports[0].outcome {
-            Outcome::SyntaxError { .. } => return Ok(Judgement::Unfit),
-            Outcome::Exhausted(_) => return Ok(Judgement::Undecided),
-            _ => {}
+        if reports[0].is_rejected() {
+            return Ok(Judgement::Unfit);
+        } else if !reports[0].has_known_meaning() {
+            return Ok(Judgement::Undecided);
         }
         if let Self::Against(external) = self {
             let is_open = |output| rules.generator.portable.is_some_and(|portable| (portable.is_open)(output));
@@ -70,7 +70,7 @@ impl Experiment<'_> {
         for runner in &runners[usize::from(other.is_none())..] {
             reports.push(run(runner, other.as_ref().unwrap_or(&program))?);
         }
-        if reports.iter().any(|report| report.is_rejected() || matches!(report.outcome, Outcome::Exhausted(_))) {
+        if !reports.iter().all(Report::has_known_meaning) {
             return Ok(Judgement::Undecided);
         }
         let trial = Trial { program, other, tree: tree.clone(), reports };

@@ -46,7 +46,7 @@ impl External {
         let finished = tempfile::tempdir().and_then(|folder| self.run_in(folder.path(), program));
         let (outcome, output) = finished
             .map_err(|error| SearchError::Command { command: self.command.clone(), reason: error.to_string() })?;
-        Ok(Report { language: self.command.clone(), outcome, output, steps: 0, diagnostics: Vec::new() })
+        Ok(Report { output, ..Report::new(&self.command, outcome) })
     }
 
     /// Output goes to files, as a process that the command leaves behind would keep a pipe open.

@@ -78,7 +78,7 @@ pub struct Search<'a> {
     pub(crate) progress: Option<Box<dyn Fn(u64) + Sync + 'a>>,
 }
 
-/// A program, and what each language made of it. No run was cut short.
+/// A program, and what each language made of it. No run was cut short, or was refused files.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Trial {
@@ -100,7 +100,7 @@ pub struct Findings {
     pub seed: u64,
     /// How many programs were tried, up to the one that failed.
     pub tested: u64,
-    /// How many of those were cut short, or were not programs of a later language.
+    /// How many of those were cut short, were refused files or standard input, or were not programs of a later language.
     pub undecided: u64,
     /// The program that failed, shrunk.
     pub counterexample: Option<Trial>,
@@ -135,7 +135,7 @@ pub enum SearchError {
     /// No program gave evidence either way.
     #[error("{}, so nothing is known", match tested {
         0 => "the generator gave no program of the language".to_owned(),
-        _ => format!("all {tested} programs were cut short, or rejected by a later language"),
+        _ => format!("all {tested} programs were cut short, refused files, or rejected by a later language"),
     })]
     #[non_exhaustive]
     NothingDecided {
