@@ -1,164 +1,134 @@
 //! Puts back the continuations that the notation leaves implicit.
+//!
+//! A continuation is translated where it is written, so moving it under a binder cannot change what its variables mean.
 
 use super::{
-    Equation,
-    Layout::{self, Align, Break, Group, Indent, Row, Space},
-    Style, Term,
-    terms::{Binding, Formula, Setting},
+    Term,
+    expression::{Arm, Expression, Source},
+    names::primed,
+    translation::{Scope, Translation},
 };
 
 /// What a computation is applied to.
 pub(super) enum Continuation {
     /// κ, or anything else that can only be applied.
-    Opaque(Formula),
+    Opaque(Expression),
     /// `λpattern. rest`.
-    Lambda(Formula, Formula),
+    Lambda(Expression, Expression),
 }
 
 impl Continuation {
-    fn formula(&self) -> Formula {
+    fn expression(&self) -> Expression {
         match self {
-            Self::Opaque(formula) => formula.clone(),
-            Self::Lambda(pattern, rest) => Formula::lambda(vec![pattern.clone()], rest.clone()),
+            Self::Opaque(expression) => expression.clone(),
+            Self::Lambda(pattern, rest) => Expression::Lambda(vec![pattern.clone()], Box::new(rest.clone())),
         }
     }
 }
 
-fn takes_continuation(term: &Term) -> bool {
+pub(super) fn takes_continuation(term: &Term) -> bool {
     match term {
         Term::Then(..) | Term::Capture(_) | Term::Pass(_) | Term::Lifted(_) | Term::Run(_) | Term::Answer(_) => true,
-        Term::Cond([_, body, _]) | Term::Let(_, [_, _, body]) | Term::Case(_, [[_, body], ..]) => {
-            takes_continuation(body)
-        }
+        Term::Cond([_, yes, no]) => takes_continuation(yes) || takes_continuation(no),
+        Term::Let(_, [_, _, body]) => takes_continuation(body),
+        Term::Case(_, cases) => cases.iter().any(|[_, body]| takes_continuation(body)),
         _ => false,
     }
 }
 
-impl Setting<'_> {
-    fn variable(&self) -> Formula {
-        Formula::token(Style::Variable, &self.continuation)
-    }
-
-    pub(super) fn lambda(&self, parameters: &[Term], body: &Term) -> Formula {
-        let mut parameters: Vec<_> = parameters.iter().map(|parameter| self.formula(parameter)).collect();
-        if !takes_continuation(body) {
-            return Formula::lambda(parameters, self.formula(body));
-        }
-        let continuation =
-            self.continuation.strip_suffix('′').map_or(format!("{}′", self.continuation), |stem| format!("{stem}″"));
-        let inside = Self { continuation, ..self.clone() };
-        parameters.push(inside.variable());
-        Formula::lambda(parameters, inside.control(body, Some(&Continuation::Opaque(inside.variable()))))
+impl Translation<'_> {
+    pub(super) fn lambda(&mut self, parameters: &[Term], body: &Term, scope: &Scope) -> Expression {
+        let mut inside = scope.clone();
+        let mut parameters: Vec<_> = parameters.iter().map(|parameter| self.pattern(parameter, &mut inside)).collect();
+        let body = if takes_continuation(body) {
+            inside.continuation = primed(&scope.continuation);
+            let added = self.declare("", &inside.continuation, Source::Added);
+            parameters.push(Expression::Binder(added));
+            self.control(body, &inside, Some(&Continuation::Opaque(Expression::Use(added))))
+        } else {
+            self.value(body, &inside)
+        };
+        // A call with no arguments is shown as the function alone, so a λ with no parameters is its body.
+        if parameters.is_empty() { body } else { Expression::Lambda(parameters, Box::new(body)) }
     }
 
     /// A branch, a binding or a computation. Only a computation is given a continuation.
-    pub(super) fn control(&self, term: &Term, continuation: Option<&Continuation>) -> Formula {
-        let branch =
-            |term: &Term| if continuation.is_some() { self.control(term, continuation) } else { self.formula(term) };
+    pub(super) fn control(&mut self, term: &Term, scope: &Scope, continuation: Option<&Continuation>) -> Expression {
         match (*term, continuation) {
-            (Term::Cond(parts), _) => Formula::new(Binding::Open, Group(vec![Align(self.conditional(parts, &branch))])),
-            (Term::Let(symbol, [pattern, value, body @ Term::Infix("in", _)]), _) => {
-                let body = Formula::new(Binding::Closed, branch(body).within(Binding::Closed));
-                Formula::binding(symbol, self.formula(pattern), self.formula(value), body)
+            (Term::Cond([test, yes, no]), _) => {
+                let test = self.value(test, scope);
+                let [yes, no] = [yes, no].map(|branch| self.control(branch, scope, continuation));
+                Expression::Cond(Box::new([test, yes, no]))
             }
             (Term::Let(symbol, [pattern, value, body]), _) => {
-                Formula::binding(symbol, self.formula(pattern), self.formula(value), branch(body))
+                let (value, mut inside) = (self.value(value, scope), scope.clone());
+                let pattern = self.pattern(pattern, &mut inside);
+                Expression::Let(symbol, Box::new([pattern, value, self.control(body, &inside, continuation)]))
             }
             (Term::Case(subject, cases), _) => {
-                let mut lines = Vec::new();
-                for (position, [pattern, body]) in cases.iter().enumerate() {
-                    let is_last = position + 1 == cases.len();
-                    let body = branch(body).within(if is_last { Binding::Open } else { Binding::Arrow });
-                    lines.extend([Break, Layout::relation(self.formula(pattern).layout, "⇒", body)]);
-                    lines.extend((!is_last).then(|| Layout::symbol(";")));
-                }
-                let head = [Layout::symbol("case"), Space, self.formula(subject).layout, Space, Layout::symbol("of")];
-                Formula::new(Binding::Open, Group(vec![Row(head.into()), Indent(lines)]))
+                let subject = self.value(subject, scope);
+                let arms = cases.iter().map(|[left, body]| {
+                    let mut inside = scope.clone();
+                    let (pattern, guard) = self.head(left, &mut inside);
+                    Arm { pattern, guard, body: self.control(body, &inside, continuation) }
+                });
+                Expression::Case(Box::new(subject), arms.collect())
             }
-            (_, Some(continuation)) if takes_continuation(term) => self.computation(term, continuation),
-            (_, None) if takes_continuation(term) => self.lambda(&[], term),
-            _ => self.formula(term),
+            (_, Some(continuation)) => self.computation(term, scope, continuation),
+            (_, None) => self.value(term, scope),
         }
     }
 
-    /// `t₁ → a, t₂ → b, c`, with a line for each test if it needs more than one.
-    fn conditional(&self, [test, yes, no]: &[Term; 3], branch: &dyn Fn(&Term) -> Formula) -> Vec<Layout> {
-        let first =
-            Layout::relation(self.formula(test).within(Binding::Logic), "→", branch(yes).within(Binding::Arrow));
-        let rest = if let Term::Cond(parts) = no { self.conditional(parts, branch) } else { vec![branch(no).layout] };
-        [vec![first, Layout::symbol(","), Break], rest].concat()
-    }
-
-    fn computation(&self, term: &Term, continuation: &Continuation) -> Formula {
+    fn computation(&mut self, term: &Term, scope: &Scope, continuation: &Continuation) -> Expression {
         match (*term, continuation) {
             (Term::Then(adapter, [first, pattern, rest]), _) => {
-                let rest = self.control(rest, Some(continuation));
+                let mut inside = scope.clone();
+                let parameter = self.pattern(pattern, &mut inside);
+                let rest = self.control(rest, &inside, Some(continuation));
                 let mut next = match pattern {
                     Term::Unit => Continuation::Opaque(rest),
-                    _ => Continuation::Lambda(self.formula(pattern), rest),
+                    _ => Continuation::Lambda(parameter, rest),
                 };
                 if let Some(adapter) = adapter {
-                    // It is set as the λ inside it is.
-                    let adapted = self.formula(adapter).applied_to(next.formula());
-                    next = Continuation::Opaque(Formula::new(Binding::Open, adapted.layout));
+                    let parts = [self.value(adapter, scope), next.expression()];
+                    next = Continuation::Opaque(Expression::Adapted(Box::new(parts)));
                 }
-                self.control(first, Some(&next))
+                self.control(first, scope, Some(&next))
             }
-            (Term::Capture([name, body]), _) => {
-                let (name, current) = (self.formula(name), continuation.formula());
-                let body = self.control(body, Some(&Continuation::Opaque(name.clone())));
-                let is_named = name.layout.to_string() == current.layout.to_string();
-                if is_named { body } else { Formula::binding("=", name, current, body) }
-            }
+            (Term::Capture([pattern, body]), _) => self.capture(pattern, body, scope, continuation),
             (Term::Pass(Term::Unit), Continuation::Opaque(command)) => command.clone(),
-            (Term::Pass(value), _) => continuation.formula().applied_to(self.formula(value)),
+            (Term::Pass(value), _) => continuation.expression().applied_to(self.value(value, scope)),
             (Term::Lifted(value), Continuation::Lambda(pattern, rest)) => {
-                Formula::binding("⇐", pattern.clone(), self.formula(value), rest.clone())
+                Expression::Let("⇐", Box::new([pattern.clone(), self.value(value, scope), rest.clone()]))
             }
             (Term::Lifted(value), _) => {
-                let strict = Row(vec![continuation.formula().within(Binding::Closed), Layout::symbol("♯")]);
-                Formula::new(Binding::Closed, strict).applied_to(self.formula(value))
+                Expression::Strict(Box::new(continuation.expression())).applied_to(self.value(value, scope))
             }
-            (Term::Run(computation), _) => self.formula(computation).applied_to(continuation.formula()),
-            (Term::Answer(answer), _) => self.formula(answer),
-            _ => self.formula(term),
+            (Term::Run(computation), _) => self.value(computation, scope).applied_to(continuation.expression()),
+            (Term::Rust(_) | Term::Code(_), _) => self.value(term, scope).applied_to(continuation.expression()),
+            (Term::Answer(answer), _) => self.value(answer, scope),
+            _ => self.value(term, scope),
         }
     }
-}
 
-impl Equation {
-    /// The equation in continuation style.
-    #[doc(hidden)]
-    pub fn layout(&self) -> Layout {
-        self.layout_under(None)
-    }
-
-    /// The clause with `head` in the place of its own semantic function, wherever that is applied.
-    #[doc(hidden)]
-    pub fn layout_as(&self, head: &Layout) -> Layout {
-        self.layout_under(self.brackets().map(|(function, _)| (function, head)))
-    }
-
-    fn layout_under(&self, renamed: Option<(&str, &Layout)>) -> Layout {
-        let setting = Setting { continuation: self.continuation.to_owned(), renamed };
-        let (head, guard) = match &self.left {
-            Term::Infix(_, [head, guard]) => (head, Some(guard)),
-            head => (head, None),
+    /// `with_continuation(|pattern| body)`.
+    fn capture(&mut self, pattern: &Term, body: &Term, scope: &Scope, continuation: &Continuation) -> Expression {
+        let mut inside = scope.clone();
+        if let (&Term::Variable(written, shown), &Continuation::Opaque(Expression::Use(current))) =
+            (pattern, continuation)
+            && self.variables[current].preferred == shown
+        {
+            // The papers do not write `let κ = κ in`.
+            self.variables[current].written = written;
+            inside.bound.push((written, current));
+            return self.control(body, &inside, Some(continuation));
+        }
+        let pattern = self.pattern(pattern, &mut inside);
+        let body = match pattern {
+            Expression::Binder(name) => self.control(body, &inside, Some(&Continuation::Opaque(Expression::Use(name)))),
+            Expression::Token(..) => return self.control(body, &inside, Some(continuation)),
+            _ => self.control(body, &inside, Some(continuation)),
         };
-        let (mut left, mut right) = (setting.formula(head), &self.right);
-        while let Term::Lambda(parameters, body) = right {
-            left = parameters.iter().fold(left, |left, parameter| left.applied_to(setting.formula(parameter)));
-            right = body;
-        }
-        let mut right = if takes_continuation(right) {
-            left = left.applied_to(setting.variable());
-            setting.control(right, Some(&Continuation::Opaque(setting.variable()))).layout
-        } else {
-            setting.formula(right).layout
-        };
-        if let Some(guard) = guard {
-            right = Layout::filled([Row(vec![right, Layout::symbol(",")]), setting.formula(guard).layout], "if");
-        }
-        Layout::relation(left.layout, "=", right)
+        Expression::Let("=", Box::new([pattern, continuation.expression(), body]))
     }
 }

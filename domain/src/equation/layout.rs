@@ -1,6 +1,6 @@
 //! A formula ready to be set in any medium: its tokens, and where its lines may break.
 
-use std::fmt;
+use std::{collections::HashSet, fmt};
 
 /// What a token is, which decides its font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,9 @@ pub enum Style {
     Constant,
     /// A domain or a syntactic category.
     Domain,
-    /// Concrete syntax, a string, or Rust that has no other form.
+    /// Concrete syntax: any keywords, with the punctuation and spaces around them.
+    Keyword,
+    /// A string, or Rust that has no other form.
     Code,
     /// A word of the metalanguage, such as `let`.
     Word,
@@ -23,8 +25,8 @@ pub enum Style {
     Symbol,
 }
 
-/// A formula. It displays on one line.
-#[derive(Clone, Debug)]
+/// A formula. It displays on one line, with quotes around a keyword that is spelled like one of its variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Layout {
     /// A token.
     Token(Style, String),
@@ -77,16 +79,60 @@ impl Layout {
     pub fn between(self, open: &str, close: &str) -> Self {
         Self::Row(vec![Self::symbol(open), self, Self::symbol(close)])
     }
-}
 
-impl fmt::Display for Layout {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Its tokens, in order.
+    pub fn tokens(&self) -> Vec<(Style, &str)> {
+        match self {
+            Self::Token(style, text) => vec![(*style, text)],
+            Self::Space | Self::Break => Vec::new(),
+            Self::Row(parts) | Self::Group(parts) | Self::Indent(parts) | Self::Align(parts) => {
+                parts.iter().flat_map(Self::tokens).collect()
+            }
+        }
+    }
+
+    /// This with quotes around each keyword that `clashes`, for a medium in which it has no font of its own.
+    #[must_use]
+    pub fn quoting(&self, clashes: &dyn Fn(&str) -> bool) -> Self {
+        let all = |parts: &[Self]| parts.iter().map(|part| part.quoting(clashes)).collect();
+        match self {
+            Self::Token(Style::Keyword, text) => Self::Token(Style::Keyword, quoted(text, clashes)),
+            Self::Token(..) | Self::Space | Self::Break => self.clone(),
+            Self::Row(parts) => Self::Row(all(parts)),
+            Self::Group(parts) => Self::Group(all(parts)),
+            Self::Indent(parts) => Self::Indent(all(parts)),
+            Self::Align(parts) => Self::Align(all(parts)),
+        }
+    }
+
+    fn write(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Token(_, text) => formatter.write_str(text),
             Self::Space | Self::Break => formatter.write_str(" "),
             Self::Row(parts) | Self::Group(parts) | Self::Indent(parts) | Self::Align(parts) => {
-                parts.iter().try_for_each(|part| part.fmt(formatter))
+                parts.iter().try_for_each(|part| part.write(formatter))
             }
         }
+    }
+}
+
+fn quoted(syntax: &str, clashes: &dyn Fn(&str) -> bool) -> String {
+    let ends_word = |letter: char| letter.is_whitespace() || "()[]{},;.:".contains(letter);
+    let pieces = syntax.split_inclusive(ends_word).map(|piece| {
+        let word = piece.trim_end_matches(ends_word);
+        if !word.is_empty() && clashes(word) {
+            format!("‘{word}’{}", &piece[word.len()..])
+        } else {
+            piece.to_owned()
+        }
+    });
+    pieces.collect()
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let variables = self.tokens().into_iter().filter(|(style, _)| *style == Style::Variable);
+        let variables: HashSet<_> = variables.map(|(_, name)| name).collect();
+        self.quoting(&|keyword| variables.contains(keyword)).write(formatter)
     }
 }

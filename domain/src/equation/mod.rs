@@ -1,8 +1,14 @@
 //! Equations as data: the name and the structure of each clause that runs.
 
 mod continuations;
+mod expression;
+mod formula;
 mod layout;
-mod terms;
+mod names;
+mod phrases;
+mod setting;
+mod showing;
+mod translation;
 
 pub use layout::{Layout, Style};
 use std::fmt;
@@ -25,6 +31,10 @@ pub struct Equation {
     pub continuation: &'static str,
     /// The name of the fixed point that the clause takes, if it takes one.
     pub fixed_point: Option<&'static str>,
+    /// For each [`Term::Name`] that has a declaration: its text, and that declaration's name and file. Any other is the
+    /// toolkit's or has none. Without this list, a function is found by its name alone.
+    #[doc(hidden)]
+    pub origins: Option<&'static [(&'static str, &'static str, &'static str)]>,
 }
 
 impl Equation {
@@ -33,7 +43,7 @@ impl Equation {
 
     /// The equation `left = right`, whose continuation is called κ.
     pub const fn new(function: &'static str, name: &'static str, left: Term, right: Term) -> Self {
-        Self { function, name, left, right, continuation: "κ", fixed_point: None }
+        Self { function, name, left, right, continuation: "κ", fixed_point: None, origins: None }
     }
 
     /// Sets what the continuation is called.
@@ -46,6 +56,13 @@ impl Equation {
     #[must_use]
     pub const fn fixed_point(self, name: &'static str) -> Self {
         Self { fixed_point: Some(name), ..self }
+    }
+
+    /// Says which declaration each function's name stands for.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn origins(self, origins: &'static [(&'static str, &'static str, &'static str)]) -> Self {
+        Self { origins: Some(origins), ..self }
     }
 
     /// If this is a clause, its semantic function as the paper shows it, and its pattern.
@@ -126,6 +143,9 @@ pub enum Term {
     Answer(&'static Term),
     /// Any other Rust, as text.
     Rust(&'static str),
+    /// Rust text with variables in it: each piece is a `Rust` or a `Variable`. In a pattern, it binds them.
+    #[doc(hidden)]
+    Code(&'static [Term]),
 }
 
 impl Term {
@@ -137,7 +157,7 @@ impl Term {
             Self::Brackets(_, only) | Self::Prefix(_, only) | Self::Postfix(only, _) => (Some(only), &[]),
             Self::Pass(only) | Self::Lifted(only) | Self::Run(only) | Self::Answer(only) => (Some(only), &[]),
             Self::Apply(first, rest) | Self::Lambda(rest, first) => (Some(first), rest),
-            Self::Form(parts) | Self::Sequence(parts) | Self::Set(parts) => (None, parts),
+            Self::Form(parts) | Self::Sequence(parts) | Self::Set(parts) | Self::Code(parts) => (None, parts),
             Self::Infix(_, parts) | Self::Capture(parts) => (None, parts),
             Self::Update(parts) | Self::Cond(parts) | Self::Let(_, parts) => (None, parts),
             Self::Case(subject, cases) => (Some(subject), cases.as_flattened()),

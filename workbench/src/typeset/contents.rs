@@ -1,6 +1,9 @@
 //! Which declarations and clauses a document shows, and in what order.
 
-use super::{Entry, Section};
+use super::{
+    Entry, Section,
+    functions::{Function, Functions},
+};
 use denota_domain::{
     Equation, Term,
     definition::{Declaration, Definition, Functional, Kind},
@@ -11,19 +14,21 @@ use denota_domain::{
 };
 use indexmap::{IndexMap, IndexSet};
 
-pub(super) fn sections(definition: &Definition) -> Vec<Section> {
-    let used = used_functions(definition);
+pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Vec<Section> {
     let described = |function: &Declaration| {
-        Entry::new(format!("function {}", function.name), Layout::token(Style::Function, function.name))
-            .noting(function.summary)
+        let name = functions.name(Function::of(function));
+        Entry::new(format!("function {name}"), Layout::token(Style::Function, name)).noting(function.summary)
     };
-    let plain = used.iter().filter(|function| matches!(function.kind, Kind::Plain));
+    let plain = functions.used().filter(|function| matches!(function.kind, Kind::Plain));
     let sections = [
         ("Abstract syntax", grammar(definition)),
         ("Domain equations", domains(definition)),
-        ("Semantic functions", semantic_functions(definition)),
-        ("Auxiliary functions", used.iter().filter_map(|function| auxiliary(function)).flatten().collect()),
-        ("Primitive functions", plain.map(|function| described(function)).collect()),
+        ("Semantic functions", semantic_functions(definition, functions)),
+        (
+            "Auxiliary functions",
+            functions.used().filter_map(|function| auxiliary(function, functions)).flatten().collect(),
+        ),
+        ("Primitive functions", plain.map(described).collect()),
         ("Primitive procedures", procedures(definition)),
     ];
     let sections = sections.into_iter().map(|(title, entries)| Section { title, entries });
@@ -85,7 +90,7 @@ fn signature(name: Layout, domain: Layout) -> Entry {
     Entry::new(format!("signature {name}"), Layout::relation(name, ":", domain)).starting_block()
 }
 
-fn semantic_functions(definition: &Definition) -> Vec<Entry> {
+fn semantic_functions(definition: &Definition, functions: &Functions<'_>) -> Vec<Entry> {
     let mut entries = Vec::new();
     for function in definition.clauses.iter().map(|clause| clause.function).collect::<IndexSet<_>>() {
         let declared = definition.declarations.iter().find_map(|declared| match declared.kind {
@@ -103,18 +108,17 @@ fn semantic_functions(definition: &Definition) -> Vec<Entry> {
             let is_own = |clause: &mut &Equation| functional.clauses.iter().any(|own| std::ptr::eq(*own, *clause));
             let own: Vec<_> = clauses.extract_if(.., is_own).collect();
             if !own.is_empty() {
-                functionals.extend(fixed_point(functional, shown, &domain, &own, definition));
+                functionals.extend(fixed_point(functional, shown, &domain, &own, definition, functions));
             }
         }
-        entries.extend(
-            clauses.into_iter().map(|clause| Entry::new(clause_key(clause), clause.layout())).chain(functionals),
-        );
+        entries.extend(clauses.into_iter().map(|clause| clause_entry(clause, functions, None)).chain(functionals));
     }
     entries
 }
 
-fn clause_key(clause: &Equation) -> String {
-    format!("clause {} {}", clause.function, clause.name)
+fn clause_entry(clause: &'static Equation, functions: &Functions<'_>, head: Option<&Layout>) -> Entry {
+    let layout = clause.clause_layout(&functions.naming(clause, None), head);
+    Entry::new(format!("clause {} {}", clause.function, clause.name), layout).showing(clause)
 }
 
 /// `ℰ⟦E⟧ = ℱ (fix ℱ) ⟦E⟧`, with the signature of ℱ and the clauses that use its argument.
@@ -122,8 +126,9 @@ fn fixed_point(
     functional: &Functional,
     function: &str,
     domain: &Term,
-    clauses: &[&Equation],
+    clauses: &[&'static Equation],
     definition: &Definition,
+    functions: &Functions<'_>,
 ) -> Vec<Entry> {
     let (name, parameter) = (Layout::token(Style::Semantic, functional.name), functional.parameter);
     let variable = definition.declarations.iter().find_map(|declared| match (declared.kind, domain) {
@@ -133,7 +138,8 @@ fn fixed_point(
         _ => None,
     });
     let phrase = Layout::token(Style::Variable, variable.unwrap_or("phrase")).between("⟦", "⟧");
-    let fixed = Row(vec![Layout::token(Style::Function, "fix"), Space, name.clone()]).between("(", ")");
+    let fix = Layout::token(Style::Function, functions.name(Function::FIX));
+    let fixed = Row(vec![fix, Space, name.clone()]).between("(", ")");
     let left = Row(vec![Layout::token(Style::Semantic, function), phrase.clone()]);
     let equation = Layout::relation(left, "=", Row(vec![name.clone(), Space, fixed, Space, phrase]));
     let note = format!("Each clause of {function} is one of {name}, which passes {parameter} down unchanged.");
@@ -142,42 +148,17 @@ fn fixed_point(
         signature(name.clone(), Layout::filled([domain.layout().between("(", ")"), domain.layout()], "→")),
         Entry::new(format!("fixed point {name}"), equation).noting(&note),
     ];
-    first
-        .into_iter()
-        .chain(clauses.iter().map(|clause| Entry::new(clause_key(clause), clause.layout_as(&head))))
-        .collect()
+    first.into_iter().chain(clauses.iter().map(|clause| clause_entry(clause, functions, Some(&head)))).collect()
 }
 
-/// The functions that the clauses reach. A replaced clause may have left others behind.
-fn used_functions(definition: &Definition) -> Vec<&Declaration> {
-    let functions =
-        definition.declarations.iter().filter(|declared| matches!(declared.kind, Kind::Auxiliary { .. } | Kind::Plain));
-    let mut names: IndexSet<_> = definition.functionals.iter().map(|_| "fix").collect();
-    let mut waiting = definition.clauses.clone();
-    while let Some(equation) = waiting.pop() {
-        for side in [equation.left, equation.right] {
-            side.each(&mut |term| match *term {
-                Term::Name(name) if names.insert(name) => {
-                    waiting.extend(functions.clone().filter_map(|function| match function.kind {
-                        Kind::Auxiliary { equation, .. } if function.name == name => Some(equation),
-                        _ => None,
-                    }));
-                }
-                _ => {}
-            });
-        }
-    }
-    // The toolkit's have no file, and give way to a language's own of the same name.
-    let is_hidden =
-        |toolkit: &Declaration| functions.clone().any(|own| own.name == toolkit.name && !own.file.is_empty());
-    let used = functions.clone().filter(|function| names.contains(function.name));
-    used.filter(|function| !(function.file.is_empty() && is_hidden(function))).collect()
-}
-
-fn auxiliary(function: &Declaration) -> Option<[Entry; 2]> {
+fn auxiliary(function: &Declaration, functions: &Functions<'_>) -> Option<[Entry; 2]> {
     let Kind::Auxiliary { signature: domain, equation } = function.kind else { return None };
-    let name = Layout::token(Style::Function, function.name);
-    Some([signature(name, domain.layout()), Entry::new(format!("function {}", function.name), equation.layout())])
+    let name = functions.name(Function::of(function));
+    let layout = equation.auxiliary_layout(&functions.naming(equation, Some(function.file)), name);
+    Some([
+        signature(Layout::token(Style::Function, name), domain.layout()),
+        Entry::new(format!("function {name}"), layout).showing(equation),
+    ])
 }
 
 /// Procedures that share a description are listed together.

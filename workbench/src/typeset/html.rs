@@ -18,6 +18,7 @@ fn token((style, text): &(Option<Style>, String)) -> String {
     match style {
         Some(Style::Domain) if text == "⊥" => "<sub>⊥</sub>".to_owned(),
         None | Some(Style::Symbol) => escaped(text),
+        Some(Style::Keyword) => format!("<span class=\"code\">{}</span>", escaped(text)),
         Some(style) => format!("<span class=\"{}\">{}</span>", format!("{style:?}").to_lowercase(), escaped(text)),
     }
 }
@@ -43,7 +44,8 @@ pub(super) fn document(document: &Document) -> String {
     for section in &document.sections {
         body += &format!("<h2>{}</h2>\n", section.title);
         for entry in &section.entries {
-            let (class, block) = (if entry.starts_block { "formula first" } else { "formula" }, entry.block(WIDTH));
+            let class = if entry.starts_block { "formula first" } else { "formula" };
+            let block = entry.block(WIDTH, &|_| false);
             body += &format!("<div class=\"{class}\">\n{}</div>\n", set(&block.lines, block.beside));
             if !block.below.is_empty() {
                 body += &format!("<p class=\"note\">{}</p>\n", escaped(block.below));

@@ -14,7 +14,7 @@ fn token((style, text): &(Option<Style>, String)) -> String {
         (None, _) => r"\ ".to_owned(),
         (Some(Style::Domain), "⊥") => r"{}_{\bot}".to_owned(),
         (Some(Style::Symbol), _) | (Some(Style::Domain), "*" | "⁺") => mathematics(text),
-        (Some(Style::Code), _) => format!(r"\denotaCode{{{}}}", code(text)),
+        (Some(Style::Keyword | Style::Code), _) => format!(r"\denotaCode{{{}}}", code(text)),
         (Some(style), _) => format!(r"\denota{style:?}{{{}}}", mathematics(text)),
     }
 }
@@ -29,12 +29,15 @@ fn line(line: &Line, note: &str) -> String {
 }
 
 pub(super) fn document(document: &Document) -> String {
+    // The typewriter font has no Greek, so such a keyword is set just as a variable is.
+    let is_quoted =
+        |keyword: &str| document.lookalikes.contains(keyword) && !keyword.contains(|letter: char| letter.is_ascii());
     let mut source =
         format!("{}\n\\begin{{document}}\n\\section{{{}}}\n", include_str!("preamble.tex"), prose(&document.title));
     for section in &document.sections {
         source += &format!("\n\\subsection{{{}}}\n", section.title);
         for (position, entry) in section.entries.iter().enumerate() {
-            let block = entry.block(WIDTH);
+            let block = entry.block(WIDTH, &is_quoted);
             let lines = block.lines.iter().enumerate();
             let lines: Vec<_> = lines
                 .map(|(number, part)| line(part, if number + 1 == block.lines.len() { block.beside } else { "" }))

@@ -88,8 +88,9 @@ pub(super) struct Block<'a> {
 }
 
 impl Entry {
-    pub(super) fn block(&self, width: usize) -> Block<'_> {
-        let lines = lines(&self.layout(), width);
+    /// `is_quoted` picks the keywords that the medium cannot tell from something else.
+    pub(super) fn block(&self, width: usize, is_quoted: &dyn Fn(&str) -> bool) -> Block<'_> {
+        let lines = lines(&self.layout().quoting(is_quoted), width);
         let fits = lines.last().is_some_and(|last| last.width() + NOTE_GAP + self.note.width() <= width);
         let (beside, below) = if fits { (&*self.note, "") } else { ("", &*self.note) };
         Block { lines, beside, below }

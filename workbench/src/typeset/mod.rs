@@ -1,6 +1,7 @@
 //! A definition in the notation of the papers, as text, LaTeX or HTML.
 
 mod contents;
+mod functions;
 pub(crate) mod html;
 mod latex;
 mod lines;
@@ -8,7 +9,12 @@ mod tex_characters;
 mod text;
 
 use crate::Runner;
-use denota_domain::internal::{Layout, Style};
+use denota_domain::{
+    Equation,
+    internal::{Layout, Style},
+};
+use functions::{Functions, Names};
+use std::collections::HashSet;
 
 /// A medium for a definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +32,8 @@ pub enum Format {
 pub struct Document {
     title: String,
     sections: Vec<Section>,
+    /// The spellings that a keyword could be mistaken for.
+    lookalikes: HashSet<String>,
 }
 
 struct Section {
@@ -38,6 +46,8 @@ struct Entry {
     /// What it defines. Another language's entry with the same key is another definition of the same thing.
     key: String,
     formula: Layout,
+    /// The clause or the auxiliary function that the formula shows.
+    equation: Option<&'static Equation>,
     /// What follows `::=`, if this is a syntactic category.
     alternatives: Vec<Layout>,
     note: String,
@@ -47,12 +57,23 @@ struct Entry {
 
 impl Entry {
     fn new(key: impl Into<String>, formula: Layout) -> Self {
-        Self { key: key.into(), formula, alternatives: Vec::new(), note: String::new(), starts_block: false }
+        Self {
+            key: key.into(),
+            formula,
+            equation: None,
+            alternatives: Vec::new(),
+            note: String::new(),
+            starts_block: false,
+        }
     }
 
     /// Takes the note from a doc comment, without its Markdown.
     fn noting(self, comment: &str) -> Self {
         Self { note: comment.replace("[`", "").replace("`]", "").replace('`', ""), ..self }
+    }
+
+    fn showing(self, equation: &'static Equation) -> Self {
+        Self { equation: Some(equation), ..self }
     }
 
     fn starting_block(self) -> Self {
@@ -67,17 +88,28 @@ impl Entry {
         Layout::Row(vec![self.formula.clone(), Layout::Space, Layout::symbol("::="), Layout::Space, alternatives])
     }
 
+    /// Its variables, and in a grammar all else that can stand where a keyword does.
+    fn lookalikes(&self) -> Vec<String> {
+        let is_grammar = !self.alternatives.is_empty();
+        let layout = self.layout();
+        let tokens = layout.tokens().into_iter().filter(|(style, text)| match style {
+            Style::Variable => true,
+            Style::Domain | Style::Constant => is_grammar && text.starts_with(char::is_alphabetic),
+            _ => is_grammar && (*style, *text) == (Style::Symbol, "|"),
+        });
+        tokens.map(|(_, text)| text.to_owned()).collect()
+    }
+
     /// What is left of this entry for a reader who knows `old`.
     fn beyond(mut self, old: Option<&Self>) -> Option<Self> {
         let Some(old) = old else { return Some(self) };
         if self.alternatives.is_empty() {
-            let is_same = self.formula.to_string() == old.formula.to_string() && self.note == old.note;
+            let is_same = self.formula == old.formula && self.note == old.note;
             self.note = if self.note.is_empty() { "changed".to_owned() } else { format!("{} (changed)", self.note) };
             return (!is_same).then_some(self);
         }
-        let (known, count): (Vec<_>, _) =
-            (old.alternatives.iter().map(Layout::to_string).collect(), self.alternatives.len());
-        self.alternatives.retain(|alternative| !known.contains(&alternative.to_string()));
+        let count = self.alternatives.len();
+        self.alternatives.retain(|alternative| !old.alternatives.contains(alternative));
         let is_new = !self.alternatives.is_empty();
         if self.alternatives.len() < count {
             self.alternatives.insert(0, Layout::token(Style::Symbol, "…"));
@@ -89,16 +121,24 @@ impl Entry {
 impl Document {
     /// The whole definition of a language.
     pub fn of(language: &Runner) -> Self {
-        Self {
-            title: format!("The semantics of {}", language.name()),
-            sections: contents::sections(&language.definition()),
-        }
+        Self::continuing(language, Names::default()).0
+    }
+
+    /// The whole definition for a reader who knows some functions by `names`, and the names known after it.
+    fn continuing(language: &Runner, names: Names) -> (Self, Names) {
+        let definition = language.definition();
+        let functions = Functions::new(&definition, names);
+        let sections = contents::sections(&definition, &functions);
+        let lookalikes = sections.iter().flat_map(|section| &section.entries).flat_map(Entry::lookalikes).collect();
+        (Self { title: format!("The semantics of {}", language.name()), sections, lookalikes }, functions.names)
     }
 
     /// What `language` adds to `base`, or changes in it.
     pub fn of_difference(base: &Runner, language: &Runner) -> Self {
-        let known: Vec<_> = Self::of(base).sections.into_iter().flat_map(|section| section.entries).collect();
-        let mut sections = Self::of(language).sections;
+        let (old, names) = Self::continuing(base, Names::default());
+        let (Self { mut sections, mut lookalikes, .. }, _) = Self::continuing(language, names);
+        lookalikes.extend(old.lookalikes);
+        let known: Vec<_> = old.sections.into_iter().flat_map(|section| section.entries).collect();
         for section in &mut sections {
             let mut starts_block = false;
             for entry in std::mem::take(&mut section.entries) {
@@ -115,7 +155,14 @@ impl Document {
             true => format!("{language} adds nothing to {base}, and changes nothing"),
             false => format!("What {language} adds to {base}, or changes"),
         };
-        Self { title, sections }
+        Self { title, sections, lookalikes }
+    }
+
+    /// Each clause and auxiliary function, and how it is laid out here.
+    #[doc(hidden)]
+    pub fn equations(&self) -> impl Iterator<Item = (&'static Equation, &Layout)> {
+        let entries = self.sections.iter().flat_map(|section| &section.entries);
+        entries.filter_map(|entry| Some((entry.equation?, &entry.formula)))
     }
 
     /// The document in a medium.

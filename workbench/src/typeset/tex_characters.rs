@@ -33,6 +33,8 @@ fn character(character: char, is_code: bool) -> String {
         '-' | '!' | '?' | '[' | ']' => format!("{{{character}}}"),
         '\'' if !is_code => "{'}".to_owned(),
         '\'' => r"\symbol{13}".to_owned(),
+        '‘' => r"\textquoteleft{}".to_owned(),
+        '’' => r"\textquoteright{}".to_owned(),
         '!'..='~' if is_code => format!(r"\symbol{{{}}}", character as u32),
         '!'..='~' => format!(r"{{\upshape\ttfamily\symbol{{{}}}}}", character as u32),
         'À'..='ÿ' if !"ÐðÞþ×÷".contains(character) => character.into(),
