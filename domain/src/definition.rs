@@ -22,7 +22,7 @@ pub struct Definition {
 pub struct Declaration {
     /// The name.
     pub name: &'static str,
-    /// The end of the path of its source file, which tells it from others of the same name.
+    /// The path of its module, which tells it from others of the same name.
     pub file: &'static str,
     /// What its doc comment says.
     pub summary: &'static str,
@@ -63,6 +63,9 @@ pub enum Kind {
     Plain,
     /// A procedure of the object language in plain Rust, which no equation mentions.
     Procedure,
+    /// A name whose declaration could not be told from the source, for the reason in the summary.
+    /// With no name, it is about all the names in a group of equations.
+    Doubt,
 }
 
 /// The `ℱ` of a semantic function `ℰ = ℱ (fix ℱ)`, from [`Semantics::deriving_fix`](crate::Semantics::deriving_fix).

@@ -183,9 +183,11 @@ pub fn fix<D: Recursive>(functional: Function<D, D>) -> D {
 /// The least fixed point of a functional on `A → D`, where the ⊥ of `D` is a value like any other,
 /// as it is in a powerdomain.
 ///
-/// Applied to an argument, it iterates from ⊥ on a table of the arguments that this one depends on,
-/// until nothing changes. So it ends, even where [`fix`] would loop, if those are finitely many and
-/// the chain is finite. The functional must be monotone, and leave the store and the output alone.
+/// It gives what [`fix`] gives, wherever that ends. Where an argument depends on itself, it iterates from ⊥
+/// on a table of the arguments that are reached, until nothing changes. So it ends there too, if those are
+/// finitely many and the chain is finite. The functional must be monotone.
+///
+/// A run panics if that iteration would repeat a write to the store, an output or a jump.
 pub fn fix_by_table<A, D, V>(functional: Functional<A, D, V>) -> Fun<A, D, V>
 where
     A: Storable + Ord,

@@ -192,7 +192,7 @@ pub mod expansion {
         function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
         last_use::LastUse,
         recording::sketch::{Labelled, Labels},
-        semantics::FunctionType,
+        semantics::{Applied, AppliedAtOnce, FunctionType},
         shared::discard,
         sum::{Described, DescribedByName},
         syntax::BarePhrase,

@@ -110,7 +110,8 @@ impl<D: Trace> Trace for State<D> {
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
         let older = self.0.first.iter().map(|(name, value)| (*name, sketcher.part(value))).collect();
-        Sketch::Bindings(Bindings { is_state: true, newest: Vec::new(), older })
+        let unassigned = Some(Box::new(sketcher.part(&self.0.unassigned)));
+        Sketch::Bindings(Bindings { is_state: true, unassigned, newest: Vec::new(), older })
     }
 }
 

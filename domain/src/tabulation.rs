@@ -9,6 +9,7 @@
 
 use crate::{
     Comp, Computation, Fun, Pointed, Shared, Stop, Storable, Trace, Tracer,
+    canonical::tie_break,
     computation::{operation, suspending},
     fixed_point::Functional,
     machine::Moment,
@@ -16,6 +17,7 @@ use crate::{
 };
 use std::{
     cell::RefCell,
+    cmp::Ordering,
     collections::{BTreeMap, BTreeSet},
 };
 
@@ -27,7 +29,7 @@ struct Table<A: 'static, D>(RefCell<Rows<A, D>>);
 
 struct Rows<A: 'static, D> {
     moment: Moment,
-    numbers: BTreeMap<A, usize>,
+    numbers: BTreeMap<Key<A>, usize>,
     rows: Vec<Row<A, D>>,
     /// The rows that are being worked out. Each waits for the next.
     unfinished: Vec<usize>,
@@ -35,6 +37,30 @@ struct Rows<A: 'static, D> {
     stale: BTreeSet<usize>,
     has_guessed: bool,
 }
+
+/// Equal states that print differently get a row each, so that a result prints as it would under `fix`.
+struct Key<A>(A);
+
+impl<A: Ord> Ord for Key<A> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (order, preference) = tie_break(|| self.0.cmp(&other.0));
+        order.then(preference)
+    }
+}
+
+impl<A: Ord> PartialOrd for Key<A> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<A: Ord> PartialEq for Key<A> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<A: Ord> Eq for Key<A> {}
 
 struct Row<A: 'static, D> {
     argument: Shared<A>,
@@ -69,7 +95,7 @@ impl<A: Clone + Ord, D: Clone + Pointed + PartialEq> Table<A, D> {
     fn row_for(&self, argument: A) -> (usize, bool) {
         let Rows { numbers, rows, .. } = &mut *self.0.borrow_mut();
         let next = rows.len();
-        let number = *numbers.entry(argument).or_insert_with_key(|argument| {
+        let number = *numbers.entry(Key(argument)).or_insert_with_key(|Key(argument)| {
             let argument = Shared::weighing(argument.clone(), ROW_BYTES + size_of::<(A, D)>());
             let result = D::bottom("the loop may never end");
             rows.push(Row { argument, result, readers: Vec::new(), is_unfinished: false, failure: None });

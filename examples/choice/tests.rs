@@ -89,3 +89,9 @@ fn contexts_tell_commands_apart_by_their_meanings() {
     assert!(!differ(["(:= x x)", "skip"]));
     assert!(differ(["(:= x 0)", "skip"]));
 }
+
+#[test]
+fn a_command_may_have_many_guards() {
+    let program = format!("(if {}[#t (:= x 1)])", "[#f skip] ".repeat(100));
+    assert_eq!(outcomes(&program), ["{{x = 1}}"; 3]);
+}

@@ -2,8 +2,7 @@
 
 use crate::{Generator, Input, Language, Outcome, Source, SyntaxError, report::Canonical};
 use denota_domain::{
-    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, Term, definition::Definition,
-    recording::Recorder,
+    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, definition::Definition, recording::Recorder,
 };
 use std::{ops::ControlFlow, rc::Rc};
 
@@ -26,7 +25,7 @@ pub(crate) trait Engine {
     fn generator(&self) -> Option<Generator>;
     fn clauses(&self) -> Vec<&'static Equation>;
     fn definition(&self) -> Definition;
-    fn record_with(&mut self, recorder: Option<Recorder>);
+    fn record_with(&mut self, observers: Option<(Recorder, Watcher)>);
 }
 
 pub(crate) struct Text<'a> {
@@ -88,7 +87,9 @@ impl<L: Language> Engine for Typed<L> {
         machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
         self.history.push(self.state.clone());
         let mut canonical = None;
-        let result = machine.run(L::meaning(&self.semantics, &program, &context)).map(|answer| {
+        let watched = self.watcher.clone().map(|watcher| self.semantics.watched(move |clause| watcher(clause)));
+        let meaning = L::meaning(watched.as_ref().unwrap_or(&self.semantics), &program, &context);
+        let result = machine.run(meaning).map(|answer| {
             canonical = answer.canonical;
             let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
             self.state = (context, machine.snapshot());
@@ -153,11 +154,7 @@ impl<L: Language> Engine for Typed<L> {
     fn watched(&self, watcher: Watcher) -> Box<dyn Engine> {
         // A clause that gives a function is reached when that runs, and any other when it is applied.
         let told = Rc::clone(&watcher);
-        let semantics = self.semantics.watched(move |clause| {
-            if clause.fixed_point.is_none() && !matches!(clause.right, Term::Lambda(..)) {
-                told(clause);
-            }
-        });
+        let semantics = self.semantics.watched(move |clause| told(clause));
         Box::new(Self { watcher: Some(watcher), ..Self::new(semantics) })
     }
 
@@ -173,7 +170,7 @@ impl<L: Language> Engine for Typed<L> {
         self.semantics.definition()
     }
 
-    fn record_with(&mut self, recorder: Option<Recorder>) {
-        self.recorder = recorder;
+    fn record_with(&mut self, observers: Option<(Recorder, Watcher)>) {
+        (self.recorder, self.watcher) = observers.unzip();
     }
 }

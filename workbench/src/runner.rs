@@ -107,8 +107,8 @@ impl Runner {
         &self.sources
     }
 
-    pub(crate) fn run_recorded(&mut self, source: Source, limits: Limits, recorder: Recorder) -> Report {
-        self.engine.record_with(Some(recorder));
+    pub(crate) fn run_recorded(&mut self, source: Source, limits: Limits, observers: (Recorder, Watcher)) -> Report {
+        self.engine.record_with(Some(observers));
         let report = self.run(source, limits);
         self.engine.record_with(None);
         report

@@ -3,11 +3,11 @@
 use crate::{
     allowances, hidden,
     lower::{Lowering, inlined},
+    mutation::Changeable,
     placed,
     scope::{Held, Scope},
     shapes::block_expression,
-    sources::File,
-    spelling,
+    sources::Home,
     structure::{Role, Sides, Terms, with_terms},
     toolkit,
     variables::{bound_by, free},
@@ -45,26 +45,31 @@ pub fn equation(
     parameters: &[&PatType],
     result: &Type,
 ) -> TokenStream {
-    let (terms, name) =
-        (terms.binding(parameters.iter().map(|parameter| &*parameter.pat)), function.sig.ident.to_string());
-    let (shown, patterns) =
-        (spelling::function(&name), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
-    let left = quote!(Apply(&Name(#shown), &[#(#patterns),*]));
+    let terms = terms.for_equation().binding(parameters.iter().map(|parameter| &*parameter.pat));
+    let (name, patterns) =
+        (function.sig.ident.to_string(), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
+    let head = terms.declared_function(&name, terms.home.module());
+    let left = quote!(Apply(&#head, &[#(#patterns),*]));
     let right = terms.term(&block_expression(&function.block.stmts), role(result));
     terms
         .equation(toolkit, Sides { function: &function.sig.ident, name: &name, left, right, result, fixed_point: None })
 }
 
-pub fn expand(function: ItemFn) -> syn::Result<TokenStream> {
-    let ItemFn { attrs, vis, sig, block } = &function;
+pub fn expand(function: &ItemFn, home: &Home) -> syn::Result<TokenStream> {
+    let ItemFn { attrs, vis, sig, block } = function;
     let (parameters, result) = signature_parts(sig)?;
     let (toolkit, body) = (toolkit(), block_expression(&block.stmts));
     let variables: Vec<_> = parameters.iter().flat_map(|parameter| bound_by(&parameter.pat)).collect();
-    let equation =
-        with_terms(&toolkit, equation(&toolkit, &Terms::new(File::current()), &function, &parameters, result));
+    let terms = Terms::new(home.clone()).with_generics(&sig.generics);
+    let equation = with_terms(&toolkit, equation(&toolkit, &terms, function, &parameters, result));
 
     let site = quote!(#toolkit::Site { span: ::core::option::Option::None, equation: ::core::option::Option::Some(&EQUATION) });
-    let lowering = Lowering { toolkit: toolkit.clone(), site: site.clone() };
+    let lowering = Lowering {
+        toolkit: toolkit.clone(),
+        site: site.clone(),
+        home: home.clone(),
+        changeable: Changeable::in_function(sig, block),
+    };
     let scope = Scope::default().with(variables.clone(), Held::Owned);
     let mut signature = sig.clone();
     let body = match role(result) {

@@ -4,22 +4,23 @@ use crate::{
     auxiliary::{self, signature_parts},
     domains::{arrow, joined},
     forms, optional,
-    sources::{File, Found, Namespace, has_attribute},
+    sources::{Found, Home, Module, Namespace, has_attribute},
     spelling,
     structure::{Mentions, Terms},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::VecDeque;
-use syn::{Attribute, Fields, Item, ItemFn};
+use syn::{Attribute, Fields, Generics, Item, ItemFn};
 
 /// Follows mentions, and makes a `Declaration` of each.
 pub struct Declarations<'a> {
     toolkit: &'a TokenStream,
-    done: Vec<(File, String)>,
+    home: &'a Home,
+    done: Vec<(Module, String)>,
     parameters: Vec<String>,
-    /// Each with its file and its place there.
-    list: Vec<(File, usize, TokenStream)>,
+    /// Each with its module and its place in that file.
+    list: Vec<(Module, usize, TokenStream)>,
 }
 
 /// The variants of an enum, or a struct itself.
@@ -41,13 +42,23 @@ fn attributes(item: &Item) -> &[Attribute] {
     }
 }
 
+fn generics(item: &Item) -> Option<&Generics> {
+    match item {
+        Item::Enum(syn::ItemEnum { generics, .. })
+        | Item::Struct(syn::ItemStruct { generics, .. })
+        | Item::Type(syn::ItemType { generics, .. }) => Some(generics),
+        Item::Fn(function) => Some(&function.sig.generics),
+        _ => None,
+    }
+}
+
 fn is_syntax(found: &Found) -> bool {
     matches!(found.item, Item::Enum(_) | Item::Struct(_)) && !forms::derives(&found.item, "Sum")
 }
 
 impl<'a> Declarations<'a> {
-    pub fn new(toolkit: &'a TokenStream) -> Self {
-        Self { toolkit, done: Vec::new(), parameters: Vec::new(), list: Vec::new() }
+    pub fn new(toolkit: &'a TokenStream, home: &'a Home) -> Self {
+        Self { toolkit, home, done: Vec::new(), parameters: Vec::new(), list: Vec::new() }
     }
 
     /// Declares the syntactic categories in `phrases`, and all the rest in `meanings`.
@@ -64,15 +75,16 @@ impl<'a> Declarations<'a> {
         self.parameters = meanings.parameters;
         self.declare(meanings.found);
         // A type parameter such as `E` stands for the domain of that name, beside the others.
-        let files: Vec<_> = self.done.iter().map(|(file, _)| file.clone()).collect();
+        let (home, modules): (_, Vec<_>) = (self.home, self.done.iter().map(|(module, _)| module.clone()).collect());
         let mut names = std::mem::take(&mut self.parameters);
         names.sort();
         names.dedup();
         for name in names {
-            let beside = |file: &File| {
-                file.find(std::slice::from_ref(&name), Namespace::Types).filter(|found| found.file == *file)
+            let beside = |module: &Module| {
+                let found = home.at(module).find(std::slice::from_ref(&name), Namespace::Types);
+                found.filter(|found| found.module.file() == module.file())
             };
-            self.declare(files.iter().filter_map(beside).filter(|found| !is_syntax(found)).collect());
+            self.declare(modules.iter().filter_map(beside).filter(|found| !is_syntax(found)).collect());
         }
     }
 
@@ -86,33 +98,40 @@ impl<'a> Declarations<'a> {
             }
             let Mentions { found: mut next, parameters } = terms.mentions.take();
             // What a domain is made of elsewhere is its implementation, and no part of the equations.
-            next.retain(|inner| matches!(found.item, Item::Fn(_)) || inner.file == found.file);
+            next.retain(|inner| matches!(found.item, Item::Fn(_)) || inner.module.file() == found.module.file());
             waiting.extend(next);
             self.parameters.extend(parameters);
         }
     }
 
     fn begin(&mut self, found: &Found) -> Option<Terms> {
-        let key = (found.file.clone(), found.name.clone());
+        let key = (found.module.clone(), found.name.clone());
         (!self.done.contains(&key)).then(|| {
             self.done.push(key);
-            Terms::new(found.file.clone())
+            let terms = Terms::new(self.home.at(&found.module));
+            let mut terms = generics(&found.item).into_iter().fold(terms, Terms::with_generics);
+            terms.generics.push(found.name.clone());
+            terms
         })
     }
 
     /// The declarations, file by file, in the order in which their author put them.
-    pub fn finish(self) -> Vec<TokenStream> {
+    pub fn finish(mut self) -> Vec<TokenStream> {
+        for (name, reason) in self.home.doubts() {
+            self.push((self.home.module(), usize::MAX), &name, &reason, quote!(Doubt));
+        }
         let mut list: Vec<_> = self.list.iter().collect();
-        list.sort_by_key(|(file, position, _)| (self.list.iter().position(|(first, ..)| first == file), *position));
+        let first_in = |module: &Module| self.list.iter().position(|(other, ..)| other.file() == module.file());
+        list.sort_by_key(|(module, position, _)| (first_in(module), *position));
         list.into_iter().map(|(.., declaration)| declaration.clone()).collect()
     }
 
-    pub fn push(&mut self, (file, position): (&File, usize), name: &str, summary: &str, kind: TokenStream) {
-        let (toolkit, label) = (self.toolkit, file.label());
+    pub fn push(&mut self, (module, position): (&Module, usize), name: &str, summary: &str, kind: TokenStream) {
+        let (toolkit, label) = (self.toolkit, module.label());
         let declaration = quote! {
             #toolkit::definition::Declaration { name: #name, file: #label, summary: #summary, kind: #toolkit::definition::Kind::#kind }
         };
-        self.list.push((file.clone(), position, declaration));
+        self.list.push((module.clone(), position, declaration));
     }
 
     fn category(&mut self, found: &Found, terms: &Terms) {
@@ -134,7 +153,7 @@ impl<'a> Declarations<'a> {
         });
         let (variable, summary) = spelling::introduction(attributes(&found.item));
         let kind = quote!(Category { variable: #variable, productions: &[#(#productions),*] });
-        self.push((&found.file, found.position), &found.name, &summary, kind);
+        self.push((&found.module, found.position), &found.name, &summary, kind);
     }
 
     fn domain(&mut self, found: &Found, terms: &Terms) {
@@ -152,7 +171,7 @@ impl<'a> Declarations<'a> {
             _ => None,
         };
         let (right, (_, summary)) = (optional(right), spelling::introduction(attributes(&found.item)));
-        self.push((&found.file, found.position), &found.name, &summary, quote!(Domain(#right)));
+        self.push((&found.module, found.position), &found.name, &summary, quote!(Domain(#right)));
     }
 
     fn function(&mut self, found: &Found, function: &ItemFn, terms: &Terms) {
@@ -166,6 +185,6 @@ impl<'a> Declarations<'a> {
             }
             _ => quote!(Plain),
         };
-        self.push((&found.file, found.position), &name, &summary, kind);
+        self.push((&found.module, found.position), &name, &summary, kind);
     }
 }

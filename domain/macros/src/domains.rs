@@ -2,7 +2,8 @@
 
 use crate::{
     sources::{Namespace, segments},
-    structure::{Terms, infix},
+    spelling,
+    structure::{Terms, infix, text},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -35,6 +36,11 @@ pub fn parts(kind: &Type) -> Option<(String, Vec<&Type>)> {
     Some((last.ident.to_string(), types.collect()))
 }
 
+/// Whether this is `u8`, `f64` or the like.
+pub fn is_number_type(name: &str) -> bool {
+    name.strip_prefix(['i', 'u', 'f']).is_some_and(|size| size == "size" || size.parse::<u8>().is_ok())
+}
+
 pub fn is_unit(kind: &Type) -> bool {
     matches!(kind, Type::Tuple(tuple) if tuple.elems.is_empty())
 }
@@ -51,6 +57,23 @@ impl Terms {
         Bounds(self).visit_generics(generics);
     }
 
+    /// Whether a type is a parameter of the item, or belongs to one, as `L::Exp` does.
+    fn is_parameter(&self, kind: &Type) -> bool {
+        let Type::Path(syn::TypePath { qself, path }) = kind else { return matches!(kind, Type::Infer(_)) };
+        match (qself, path.segments.first()) {
+            (Some(owner), _) => self.is_parameter(&owner.ty),
+            (None, first) => {
+                first.is_some_and(|first| first.ident == "Self" || self.generics.iter().any(|name| first.ident == name))
+            }
+        }
+    }
+
+    /// As [`domain`](Self::domain), where the result depends on the very type: `u8` is then not Nat.
+    pub fn exact_domain(&self, kind: &Type) -> TokenStream {
+        let name = text(kind);
+        if is_number_type(&name) { named(&name) } else { self.domain(kind) }
+    }
+
     pub fn domain(&self, kind: &Type) -> TokenStream {
         let suffixed = |kind: &Type, mark: &str| {
             let domain = self.domain(kind);
@@ -58,8 +81,10 @@ impl Terms {
         };
         let (path, (name, arguments)) = match (kind, parts(kind)) {
             (Type::Path(path), Some(parts)) => (segments(&path.path), parts),
-            (Type::Reference(syn::TypeReference { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }), _) => {
-                return self.domain(elem);
+            (Type::Reference(syn::TypeReference { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }), _)
+            | (Type::Group(syn::TypeGroup { elem, .. }), _) => return self.domain(elem),
+            (Type::Array(array), _) if let Some(power) = spelling::superscript(&text(&array.len)) => {
+                return suffixed(&array.elem, &power);
             }
             (Type::Slice(syn::TypeSlice { elem, .. }) | Type::Array(syn::TypeArray { elem, .. }), _) => {
                 return suffixed(elem, "*");
@@ -67,18 +92,23 @@ impl Terms {
             (Type::Tuple(tuple), _) => return joined("×", tuple.elems.iter().map(|kind| self.domain(kind))),
             _ => return named(&kind.to_token_stream().to_string()),
         };
-        let found = self.file.find(&path, Namespace::Types);
-        // An alias called `Comp` or `Fun` only fixes what the store holds.
-        if let Some(found) = found.filter(|_| name != "Comp" && name != "Fun") {
-            self.mention(found);
-            return named(&name);
-        }
-        let continuation =
-            |passed: &Type| if is_unit(passed) { named("C") } else { arrow(self.domain(passed), named("C")) };
         let applied = |name: &str, arguments: &[&Type]| {
             let arguments = arguments.iter().map(|kind| self.domain(kind));
             quote!(Apply(&Domain(#name), &[#(#arguments),*]))
         };
+        // A paper leaves out the parameters that all its equations share, but not a particular argument.
+        let instance = |name: &str| match arguments.iter().all(|kind| self.is_parameter(kind)) {
+            true => named(name),
+            false => applied(name, &arguments),
+        };
+        let found = self.home.find(&path, Namespace::Types);
+        // An alias called `Comp` or `Fun` only fixes what the store holds.
+        if let Some(found) = found.filter(|_| name != "Comp" && name != "Fun") {
+            self.mention(found.clone());
+            return instance(&found.name);
+        }
+        let continuation =
+            |passed: &Type| if is_unit(passed) { named("C") } else { arrow(self.domain(passed), named("C")) };
         match (&*name, &arguments[..]) {
             ("Phrase" | "Shared" | "Box", [inner]) => self.domain(inner),
             ("Phrases" | "Seq" | "Vec", [item]) => suffixed(item, "*"),
@@ -97,6 +127,7 @@ impl Terms {
             ("Fun", [from, passed, ..]) if is_unit(from) => arrow(continuation(passed), named("C")),
             ("Fun", [from, passed, ..]) => arrow(self.domain(from), arrow(continuation(passed), named("C"))),
             ("Answer", _) => named("A"),
+            ("Semantics", _) => named("Semantics"),
             ("Loc", _) => named("L"),
             ("bool", _) => named("T"),
             ("Int" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize", _) => named("Z"),
@@ -106,7 +137,7 @@ impl Terms {
             ("str", _) => named("String"),
             _ => {
                 self.mentions.borrow_mut().parameters.push(name.clone());
-                named(&name)
+                instance(&name)
             }
         }
     }

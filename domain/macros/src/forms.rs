@@ -84,7 +84,7 @@ pub fn form(found: &Found) -> Option<Vec<Piece>> {
     {
         return Some(pieces);
     }
-    let name = found.variant.as_ref().map_or(found.name.clone(), |variant| variant.ident.to_string());
+    let name = found.own_name();
     let mut keyword = Some(if is_derived { spelling::constant(&name) } else { name });
     if matches!(types[..], [only] if atom(only).is_some() || (!is_derived && found.variant.is_none())) {
         keyword = None;
@@ -120,7 +120,10 @@ pub fn atom(kind: &Type) -> Option<&'static str> {
 /// The form as a term. `field` is given the position and the metavariable of each hole.
 pub fn filled(pieces: &[Piece], mut field: impl FnMut(usize, Option<&str>) -> TokenStream) -> TokenStream {
     let mut positions = 0..;
+    let is_juxtaposition = pieces.iter().all(|piece| !matches!(piece, Piece::Text(text) if !text.trim().is_empty()));
     let terms = pieces.iter().map(|piece| match piece {
+        // The space in `M N` is an operator, unlike that between the phrases of a sequence.
+        Piece::Text(_) if is_juxtaposition => quote!(Symbol(" ")),
         Piece::Text(text) => quote!(Keyword(#text)),
         Piece::Hole(name) => field(positions.next().unwrap_or_default(), name.as_deref()),
     });

@@ -14,6 +14,7 @@
 
 mod auxiliary;
 mod brackets;
+mod conditions;
 mod declarations;
 mod derive;
 mod domains;
@@ -21,8 +22,11 @@ mod forms;
 mod grammar;
 mod lower;
 mod metavariables;
+mod mutation;
+mod names;
 mod operations;
 mod pattern;
+mod rust_text;
 mod scope;
 mod semantic_functions;
 mod shapes;
@@ -35,7 +39,8 @@ use proc_macro::TokenStream;
 use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Span, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Error, Ident, parse::Nothing, parse_macro_input};
+use sources::Home;
+use syn::{Error, Ident, Item, parse_macro_input, spanned::Spanned};
 
 /// Defines semantic functions, one clause a `match` arm. It goes on `impl Equations<L> for Name`.
 ///
@@ -50,8 +55,10 @@ use syn::{Error, Ident, parse::Nothing, parse_macro_input};
 /// case, so that it can be approximated. The rest is as in [`notation`](macro@notation).
 #[proc_macro_attribute]
 pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    parse_macro_input!(arguments as Nothing);
-    finish(semantic_functions::expand(&parse_macro_input!(item)))
+    attribute("semantics", arguments, item, |item, home| match item {
+        Item::Impl(group) => semantic_functions::expand(&group, home),
+        other => Err(Error::new(other.span(), "`#[semantics]` goes on `impl Equations for …`")),
+    })
 }
 
 /// Defines an auxiliary function in the notation.
@@ -74,8 +81,10 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// `impl Computation<V, Output = X>`, takes one step, and may recurse to any depth.
 #[proc_macro_attribute]
 pub fn notation(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    parse_macro_input!(arguments as Nothing);
-    finish(auxiliary::expand(parse_macro_input!(item)))
+    attribute("notation", arguments, item, |item, home| match item {
+        Item::Fn(function) => auxiliary::expand(&function, home),
+        other => Err(Error::new(other.span(), "`#[notation]` goes on a function with a body")),
+    })
 }
 
 /// Derives `Has<S>` for each variant that holds one `S`, and `Sum` if one is `Bottom(Bottom)`.
@@ -109,6 +118,22 @@ pub fn derive_trace(item: TokenStream) -> TokenStream {
 #[proc_macro_derive(Syntax, attributes(syntax))]
 pub fn derive_syntax(item: TokenStream) -> TokenStream {
     finish(grammar::derive(parse_macro_input!(item)))
+}
+
+/// Calls `expand` with the item as its `cfg`s leave it, and with the place where it is written.
+fn attribute(
+    name: &str,
+    arguments: TokenStream,
+    item: TokenStream,
+    expand: impl FnOnce(Item, &Home) -> syn::Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    let (toolkit, name, written) = (toolkit(), format_ident!("{name}"), proc_macro2::TokenStream::from(item));
+    finish(conditions::settle(&quote!(#toolkit::#name), arguments.into(), &written, || {
+        let mut item = syn::parse2(written.clone())?;
+        let home = Home::of(&item);
+        conditions::configure(&mut item);
+        expand(item, &home)
+    }))
 }
 
 fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
@@ -161,5 +186,6 @@ fn allowances() -> proc_macro2::TokenStream {
         #[allow(non_snake_case, unused_variables, unused_parens, unused_braces)]
         #[allow(clippy::clone_on_copy, clippy::let_unit_value, clippy::unit_arg, clippy::double_parens)]
         #[allow(clippy::borrow_deref_ref, clippy::explicit_auto_deref, clippy::type_complexity, clippy::question_mark)]
+        #[allow(clippy::redundant_closure_call)]
     }
 }

@@ -3,10 +3,13 @@
 
 use crate::{
     brackets::written_name,
-    end_of, hidden, placed,
+    end_of, hidden,
+    mutation::Changeable,
+    placed,
     scope::{Held, Scope},
     shapes::{as_cond, as_fix, as_then, bare, block_expression, is_curried, is_failure, is_selection},
-    variables::{Descend, Usage, free, identifier, occurrences, walk},
+    sources::Home,
+    variables::{Descend, Usage, free, identifier, occurrences, usage_under, walk},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -43,21 +46,42 @@ pub struct Lowering {
     pub toolkit: TokenStream,
     /// The site of the closures inside the equation.
     pub site: TokenStream,
+    pub home: Home,
+    pub changeable: Changeable,
 }
 
 impl Lowering {
     /// An expression that gives a value and does not touch the machine.
     pub fn value(&self, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
+        self.used_as(Usage::Value, expression, scope, later)
+    }
+
+    fn used_as(&self, usage: Usage, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
         let mut expression = expression.clone();
         let uses = occurrences(&expression, |_, _| true);
-        walk(&mut expression, Usage::Value, |part, usage, inner| {
+        walk(&mut expression, usage, |part, usage, inner| {
             let scope = scope.with(inner.names().cloned(), Held::Owned);
             let is_last_use = |name: &Ident| {
                 !later.contains(name) && !inner.repeats(name) && uses.iter().filter(|used| *used == name).count() == 1
             };
-            self.rewrite(part, usage, &scope, is_last_use)
+            self.rewrite(part, self.settled(usage, part), &scope, is_last_use)
         });
         expression.into_token_stream()
+    }
+
+    /// What may be changed where it stands is never cloned.
+    fn settled(&self, usage: Usage, part: &Expr) -> Usage {
+        match usage {
+            Usage::Unknown if self.changeable.covers(part) => Usage::Place,
+            Usage::Receiver(method) if self.changeable.covers(part) && self.home.has_changing_method(method) => {
+                Usage::Place
+            }
+            _ => usage,
+        }
+    }
+
+    fn as_cond<'a>(&self, expression: &'a Expr, scope: &Scope) -> Option<[&'a Expr; 3]> {
+        as_cond(expression, &self.home, |name| scope.held(name).is_some())
     }
 
     fn rewrite(&self, part: &mut Expr, usage: Usage, scope: &Scope, is_last_use: impl Fn(&Ident) -> bool) -> Descend {
@@ -71,7 +95,7 @@ impl Lowering {
                 (Usage::Place, Held::Borrowed) => (quote_spanned!(span=> (*#name)), Descend::No),
                 _ => (scope.take(&name, is_last_use(&name)), Descend::No),
             }
-        } else if let Some([test, yes, no]) = as_cond(part) {
+        } else if let Some([test, yes, no]) = self.as_cond(part, scope) {
             (
                 self.conditional(test, yes, no, |reason| quote_spanned!(span=> #toolkit::Pointed::bottom(#reason))),
                 Descend::Yes,
@@ -216,20 +240,11 @@ impl Lowering {
             let adapted = adapter.map(|adapter| parse_quote!(|#passed| #adapter(#passed).then(#rest)));
             return self.then(first, adapted.as_ref().unwrap_or(rest), scope, later);
         }
-        if let Some([test, yes, no]) = as_cond(expression) {
-            let test = self.value(test, scope, &and_used_in(later, [yes, no]));
-            let branch = |own: &Expr, other: &Expr| {
-                let discards = is_failure(own).then(|| self.discards(&free(other), &and_used_in(later, [own]), scope));
-                let own = self.computation(own, scope, later);
-                quote!({ #discards #own })
-            };
-            let discards = self.discards(&and_used_in(&[], [yes, no]), later, scope);
-            let undefined =
-                |reason: &Ident| quote!({ #discards ::core::result::Result::Err(#machine.bottom(#reason)) });
-            return self.conditional(test, branch(yes, no), branch(no, yes), undefined);
+        if let Some(operands) = self.as_cond(expression, scope) {
+            return self.choice(operands, scope, later);
         }
         match expression {
-            Expr::Block(block) => self.block(&block.block, scope, later),
+            Expr::Block(block) if block.label.is_none() => self.block(&block.block, scope, later),
             Expr::If(branch) => self.branch(branch, scope, later),
             Expr::Match(cases) => self.cases(cases, scope, later),
             _ => {
@@ -244,6 +259,20 @@ impl Lowering {
                 quote!(#run #arguments)
             }
         }
+    }
+
+    /// `test → yes, no`, between computations.
+    fn choice(&self, [test, yes, no]: [&Expr; 3], scope: &Scope, later: &[Ident]) -> TokenStream {
+        let machine = hidden("machine");
+        let test = self.value(test, scope, &and_used_in(later, [yes, no]));
+        let branch = |own: &Expr, other: &Expr| {
+            let discards = is_failure(own).then(|| self.discards(&free(other), &and_used_in(later, [own]), scope));
+            let own = self.computation(own, scope, later);
+            quote!({ #discards #own })
+        };
+        let discards = self.discards(&and_used_in(&[], [yes, no]), later, scope);
+        let undefined = |reason: &Ident| quote!({ #discards ::core::result::Result::Err(#machine.bottom(#reason)) });
+        self.conditional(test, branch(yes, no), branch(no, yes), undefined)
     }
 
     /// Statements for a rare branch that get rid of those of `live` that are not `needed`, out of line.
@@ -296,7 +325,8 @@ impl Lowering {
                     return quote!({ #statements #last });
                 }
                 Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }) => {
-                    let value = self.value(expr, &scope, &and_used_in(later, [&block_expression(after)]));
+                    let later = and_used_in(later, [&block_expression(after)]);
+                    let value = self.used_as(usage_under([pat]), expr, &scope, &later);
                     statements.extend(quote!(let #pat = #value;));
                     scope = scope.binding(pat);
                 }
@@ -316,17 +346,18 @@ impl Lowering {
             return complaint(branch, "a computation needs an `else` branch too");
         };
         let (test, yes) = (&branch.cond, block_expression(&branch.then_branch.stmts));
-        let lowered = match &**test {
-            Expr::Let(syn::ExprLet { pat, expr, .. }) => parse_quote!(match #expr { #pat => #yes, _ => #no }),
-            _ => parse_quote!(cond(#test, #yes, #no)),
-        };
-        self.computation(&lowered, scope, later)
+        match &**test {
+            Expr::Let(syn::ExprLet { pat, expr, .. }) => {
+                self.computation(&parse_quote!(match #expr { #pat => #yes, _ => #no }), scope, later)
+            }
+            _ => self.choice([test, &yes, no], scope, later),
+        }
     }
 
     fn cases(&self, cases: &ExprMatch, scope: &Scope, later: &[Ident]) -> TokenStream {
         let guards = cases.arms.iter().filter_map(|arm| arm.guard.as_ref().map(|(_, guard)| &**guard));
         let in_arms = and_used_in(later, cases.arms.iter().map(|arm| &*arm.body).chain(guards));
-        let subject = self.value(&cases.expr, scope, &in_arms);
+        let subject = self.used_as(usage_under(cases.arms.iter().map(|arm| &arm.pat)), &cases.expr, scope, &in_arms);
         // The subject may borrow from its variables for as long as the arms run.
         let later = and_used_in(later, [&*cases.expr]);
         let arms = cases.arms.iter().map(|arm| {

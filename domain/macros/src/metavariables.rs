@@ -2,7 +2,7 @@
 
 use crate::{
     forms::{self, Piece},
-    sources::{File, Namespace, segments},
+    sources::{Home, Namespace, segments},
     structure::Terms,
 };
 use syn::{
@@ -11,8 +11,8 @@ use syn::{
 };
 
 /// The metavariables in the forms that a pattern matches, each with the variable that stands at it.
-pub fn holes(file: &File, pattern: &Pat) -> Vec<(String, Option<Ident>)> {
-    struct Holes<'a>(&'a File, Vec<(String, Option<Ident>)>);
+pub fn holes(home: &Home, pattern: &Pat) -> Vec<(String, Option<Ident>)> {
+    struct Holes<'a>(&'a Home, Vec<(String, Option<Ident>)>);
     impl Visit<'_> for Holes<'_> {
         fn visit_pat_tuple_struct(&mut self, pattern: &PatTupleStruct) {
             let form = self.0.find(&segments(&pattern.path), Namespace::Values).and_then(|found| forms::form(&found));
@@ -26,7 +26,7 @@ pub fn holes(file: &File, pattern: &Pat) -> Vec<(String, Option<Ident>)> {
             visit::visit_pat_tuple_struct(self, pattern);
         }
     }
-    let mut holes = Holes(file, Vec::new());
+    let mut holes = Holes(home, Vec::new());
     holes.visit_pat(pattern);
     holes.1
 }
@@ -40,7 +40,7 @@ fn split(name: &str) -> Option<(char, &str)> {
 impl Terms {
     /// Binds the variables of a clause's pattern. `grammar` has the metavariables of all its group.
     pub fn binding_phrase(&self, pattern: &Pat, grammar: &[String], function: &str) -> Self {
-        let (mut terms, own) = (self.binding([pattern]), holes(&self.file, pattern));
+        let (mut terms, own) = (self.binding([pattern]), holes(&self.home, pattern));
         for (name, shown) in &mut terms.variables[self.variables.len()..] {
             let Some((letter, marks)) = split(shown) else { continue };
             let capital = letter.to_uppercase().next().unwrap_or(letter);

@@ -4,15 +4,15 @@ use crate::{
     auxiliary::is_written,
     brackets::as_brackets,
     forms,
-    shapes::{as_fix, bare, is_curried},
+    shapes::{as_fix, bare, is_curried, is_failure},
     sources::{Namespace, segments},
     spelling,
-    structure::{Role, Terms, infix, literal, rust, sequence, text},
+    structure::{Role, Terms, infix, literal, sequence, text},
     variables::{identifier, is_variable, macro_arguments, takes_values},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Expr, ExprCall, ExprMethodCall, GenericArgument, Item, Member, Pat, Path, ReturnType};
+use syn::{Expr, ExprCall, ExprMethodCall, GenericArgument, Item, Member, Pat, Path, PathArguments, ReturnType, Type};
 
 /// The methods that give an element of a flat domain, where others might give a computation.
 const LIFTED_METHODS: [&str; 8] = ["project", "component", "get", "is", "equals", "length", "combine", "flatten"];
@@ -28,7 +28,7 @@ fn symbol(operator: &str) -> &str {
         "*" => "×",
         "-" => "−",
         "!" => "¬",
-        "%" => "mod",
+        "%" => "rem",
         other => other,
     }
 }
@@ -46,23 +46,43 @@ fn is_sequence(expression: &Expr) -> bool {
     matches!(expression, Expr::Macro(invocation) if invocation.mac.path.is_ident("seq"))
 }
 
+/// Whether this is seen to have many elements, so that `map` is not the strict `let`.
+fn is_iterator(expression: &Expr) -> bool {
+    const SOURCES: [&str; 8] = ["iter", "into_iter", "chars", "bytes", "keys", "values", "lines", "split"];
+    match bare(expression) {
+        Expr::Range(_) | Expr::Array(_) => true,
+        Expr::MethodCall(call) => SOURCES.iter().any(|name| call.method == name) || is_iterator(&call.receiver),
+        _ => false,
+    }
+}
+
 impl Terms {
     /// The name of the toolkit's function that `call` calls, with its type if it has one: `Phrase::new`.
     fn toolkit_function(&self, call: &ExprCall) -> Option<String> {
         let Expr::Path(function) = &*call.func else { return None };
         let path = segments(&function.path);
         let is_local = identifier(&call.func).is_some_and(|name| self.variable(name).is_some());
-        (!is_local && self.file.leaves_to_toolkit(&path)).then(|| match &path[..] {
-            [.., owner, name] if owner.starts_with(char::is_uppercase) => format!("{owner}::{name}"),
-            _ => path.last().cloned().unwrap_or_default(),
-        })
+        match &path[..] {
+            _ if is_local || function.qself.is_some() => None,
+            [.., owner, name] if owner.starts_with(char::is_uppercase) => {
+                let own_type = self.home.find(&path[..path.len() - 1], Namespace::Types);
+                // An alias may stand for a type of the toolkit's, and a trait of the toolkit's serves any type.
+                let is_own = own_type.is_some_and(|found| match &**name {
+                    "inject" | "bottom" | "clone" => false,
+                    "new" => !found.makes_tuples(),
+                    _ => !matches!(found.item, Item::Type(_)),
+                });
+                (!is_own).then(|| format!("{owner}::{name}"))
+            }
+            _ => self.home.toolkit_name(&path)?.pop(),
+        }
     }
 
     /// Whether `expression` is a call of a function that is declared to give a `Lifted`.
     fn gives_lifted(&self, expression: &Expr) -> bool {
         let Expr::Call(ExprCall { func, .. }) = expression else { return false };
         let Expr::Path(function) = &**func else { return false };
-        self.file.find(&segments(&function.path), Namespace::Values).is_some_and(|found| {
+        self.home.find(&segments(&function.path), Namespace::Values).is_some_and(|found| {
             matches!(found.item, Item::Fn(function)
                 if matches!(&function.sig.output, ReturnType::Type(_, result) if is_written(result, "Lifted")))
         })
@@ -83,7 +103,7 @@ impl Terms {
                 _ => {}
             },
             Expr::MethodCall(call) => match (&*call.method.to_string(), call.args.first()) {
-                ("about", _) => return self.computation(&call.receiver),
+                ("about", _) if is_failure(&call.receiver) => return self.computation(&call.receiver),
                 ("resume", Some(value)) => {
                     return wrapped(quote!(Answer), applied(self.value(&call.receiver), [self.value(value)]));
                 }
@@ -101,29 +121,31 @@ impl Terms {
 
     /// A value that is not a branch or a block.
     pub fn operation(&self, expression: &Expr) -> TokenStream {
-        if let Some((function, phrase)) = as_brackets(expression, |name| self.variable(name).is_some()) {
+        if let Some((function, phrase)) =
+            as_brackets(expression, |name| self.variable(name).is_some()).filter(|_| self.has_brackets)
+        {
             let (function, phrase) = (self.semantic_function(function), self.phrase(phrase));
             return quote!(Brackets(#function, &#phrase));
         }
         match expression {
-            Expr::Path(path) => {
-                path.path.get_ident().and_then(|name| self.variable(name)).unwrap_or_else(|| self.name(&path.path))
+            Expr::Path(syn::ExprPath { qself: None, path, .. }) => {
+                path.get_ident().and_then(|name| self.variable(name)).unwrap_or_else(|| self.name(path, true))
             }
             Expr::Lit(value) => literal(value),
-            Expr::Reference(syn::ExprReference { expr, .. }) | Expr::Cast(syn::ExprCast { expr, .. }) => {
-                self.value(expr)
-            }
+            Expr::Reference(reference) if reference.mutability.is_none() => self.value(&reference.expr),
+            Expr::Cast(cast) => infix("as", [self.value(&cast.expr), self.exact_domain(&cast.ty)]),
             Expr::Closure(closure) => {
                 self.lambda(closure, if is_curried(closure) { Role::Value } else { Role::Computation })
             }
             Expr::Call(call) if let Some(Expr::Closure(functional)) = as_fix(expression) => {
-                applied(self.value(&call.func), [self.lambda(functional, Role::Value)])
+                let readings = self.values(call.args.iter().take(call.args.len() - 1));
+                applied(self.value(&call.func), readings.into_iter().chain([self.lambda(functional, Role::Value)]))
             }
             Expr::Call(call) => self.call(call),
             Expr::MethodCall(call) => self.method(call),
             Expr::Index(index) => applied(self.value(&index.expr), [self.value(&index.index)]),
             Expr::Field(field) => match &field.member {
-                Member::Named(name) => applied(self.name(&name.clone().into()), [self.value(&field.base)]),
+                Member::Named(name) => applied(self.undeclared_function(&name.to_string()), [self.value(&field.base)]),
                 Member::Unnamed(index) => {
                     infix("↓", [self.value(&field.base), literal(&syn::Index::from(index.index as usize + 1))])
                 }
@@ -147,7 +169,7 @@ impl Terms {
                 let items = self.values(&items);
                 quote!(Sequence(&[#(#items),*]))
             }
-            _ => rust(expression),
+            _ => self.rust(expression),
         }
     }
 
@@ -159,21 +181,38 @@ impl Terms {
     pub fn semantic_function(&self, path: &Path) -> String {
         let path = segments(path);
         let name = path.last().map_or("", String::as_str);
-        match self.file.find(&path, Namespace::Values).map(|found| found.item) {
-            Some(Item::Fn(function)) => spelling::semantic_function(name, &function.attrs),
+        match self.home.find(&path, Namespace::Values).map(|found| found.item) {
+            Some(Item::Fn(function)) => spelling::semantic_function(&function.sig.ident.to_string(), &function.attrs),
             _ => spelling::variable(name),
         }
     }
 
     /// A function or a constant.
-    fn name(&self, path: &Path) -> TokenStream {
+    fn name(&self, path: &Path, has_arguments: bool) -> TokenStream {
         if is_constructor(path) {
             return self.constructed(path, Vec::new());
         }
-        let path = segments(path);
-        self.file.find(&path, Namespace::Values).into_iter().for_each(|found| self.mention(found));
-        let name = spelling::function(path.last().map_or("", String::as_str));
-        quote!(Name(#name))
+        let types = path.segments.iter().filter_map(|segment| match &segment.arguments {
+            PathArguments::AngleBracketed(types) => Some(types),
+            _ => None,
+        });
+        let types: Vec<_> = types.flat_map(|types| self.type_arguments(types, Self::exact_domain)).collect();
+        let function = self.function(path, has_arguments);
+        if types.is_empty() { function } else { applied(function, types) }
+    }
+
+    fn type_arguments(
+        &self,
+        types: &syn::AngleBracketedGenericArguments,
+        domain: fn(&Self, &Type) -> TokenStream,
+    ) -> Vec<TokenStream> {
+        let shown = types.args.iter().filter_map(|argument| match argument {
+            GenericArgument::Lifetime(_) => None,
+            GenericArgument::Type(Type::Infer(_)) => Some(quote!(Symbol("_"))),
+            GenericArgument::Type(kind) => Some(domain(self, kind)),
+            constant => Some(literal(constant)),
+        });
+        shown.collect()
     }
 
     /// An expression that builds a phrase, as the phrase is written.
@@ -193,7 +232,7 @@ impl Terms {
     }
 
     fn call(&self, call: &ExprCall) -> TokenStream {
-        let Expr::Path(syn::ExprPath { path, .. }) = &*call.func else {
+        let Expr::Path(syn::ExprPath { path, qself: None, .. }) = &*call.func else {
             return applied(self.value(&call.func), self.values(&call.args));
         };
         let name = self.toolkit_function(call).unwrap_or_default();
@@ -214,33 +253,40 @@ impl Terms {
                 let value = self.value(value);
                 quote!(Lambda(&[Symbol("_")], &#value))
             }
-            ((owner, "new"), parts @ [_, _, ..]) if !owner.is_empty() => sequence(self.values(parts.iter().copied())),
+            ((owner, "new"), parts @ [_, _, ..]) if owner == "Smash" || self.is_own_type(path) => {
+                sequence(self.values(parts.iter().copied()))
+            }
             (_, [element])
-                if let Some(sum) = self.file.find(&segments(path), Namespace::Values)
+                if let Some(sum) = self.home.find(&segments(path), Namespace::Values)
                     && sum.variant.is_some()
                     && forms::derives(&sum.item, "Sum") =>
             {
                 injected(element, &sum.name)
             }
             _ if is_constructor(path) => self.constructed(path, self.values(&call.args)),
+            (_, []) if path.segments.len() > 1 => applied(self.name(path, false), []),
             _ => applied(self.value(&call.func), self.values(&call.args)),
         }
     }
 
+    /// Whether the function at `path` belongs to a type of this crate.
+    fn is_own_type(&self, path: &Path) -> bool {
+        segments(path).split_last().is_some_and(|(_, owner)| self.home.find(owner, Namespace::Types).is_some())
+    }
+
     fn method(&self, call: &ExprMethodCall) -> TokenStream {
         let (subject, name) = (self.value(&call.receiver), call.method.to_string());
-        let summand = call.turbofish.as_ref().and_then(|types| types.args.first()).map(|argument| match argument {
-            GenericArgument::Type(summand) => self.domain(summand),
-            position => literal(position),
-        });
+        let domain = if name == "project" || name == "is" { Self::domain } else { Self::exact_domain };
+        let types = call.turbofish.iter().flat_map(|types| self.type_arguments(types, domain));
         let arguments = call.args.iter().map(|argument| match argument {
             Expr::Closure(closure) if !takes_values(&call.method) => self.lambda(closure, Role::Value),
             _ => self.value(argument),
         });
-        let arguments: Vec<_> = summand.into_iter().chain(arguments).collect();
+        let arguments: Vec<_> = types.chain(arguments).collect();
         let with = |symbol: &str, operand: &TokenStream| infix(symbol, [subject.clone(), operand.clone()]);
         match (&*name, &arguments[..], call.args.last()) {
-            ("into" | "clone" | "to_owned" | "flatten" | "iter", [], _) | ("about", ..) => subject,
+            ("into" | "clone" | "to_owned" | "flatten" | "iter", [], _) => subject,
+            ("about", ..) if is_failure(&call.receiver) => subject,
             ("length" | "count" | "len", [], _) => quote!(Prefix("#", &#subject)),
             ("project", [summand], _) => with("|", summand),
             ("is", [summand], _) => with("∈", summand),
@@ -254,17 +300,14 @@ impl Terms {
                 quote!(Brackets(#function, &#phrase))
             }
             ("update", [key, value], _) => quote!(Update(&[#subject, #value, #key])),
-            ("map" | "sharp", [_], Some(Expr::Closure(function))) => {
+            ("map" | "sharp", [_], Some(Expr::Closure(function))) if !is_iterator(&call.receiver) => {
                 let [name, body] = self.opened(function, Role::Value);
                 quote!(Let("⇐", &[#name, #subject, #body]))
             }
             ("combine", [other, _], Some(Expr::Closure(function))) if let Some(operator) = as_operator(function) => {
                 with(symbol(&operator), other)
             }
-            _ => {
-                let name = spelling::function(&name);
-                applied(quote!(Name(#name)), [subject].into_iter().chain(arguments))
-            }
+            _ => applied(self.undeclared_function(&name), [subject].into_iter().chain(arguments)),
         }
     }
 }

@@ -79,9 +79,10 @@ pub fn name(pattern: &Pat) -> syn::Result<String> {
     })
 }
 
-/// The variable that a pattern binds to the whole phrase.
-pub fn whole(pattern: &Pat) -> Option<&Ident> {
-    if let Ok(Shape::Variable(name, _)) = shape(pattern) { Some(name) } else { None }
+/// The variables that a pattern binds to the whole phrase.
+pub fn whole(pattern: &Pat) -> Vec<&Ident> {
+    let Ok(Shape::Variable(name, inner)) = shape(pattern) else { return Vec::new() };
+    [name].into_iter().chain(inner.into_iter().flat_map(whole)).collect()
 }
 
 /// The pattern cut down to its outermost constructor, so that Rust can check that none is missing.
@@ -106,7 +107,9 @@ pub fn matcher(pattern: &Pat, subject: &Ident) -> syn::Result<TokenStream> {
         }
         Shape::Literal(literal) => quote_spanned!(span=> let #literal = *#subject else { #fail };),
         Shape::Constructor(path, None) => {
-            quote_spanned!(span=> let ::core::option::Option::Some(#path) = #subject.form() else { #fail };)
+            // With `::<>` a name that is misspelt or not imported is an error, and not a variable that matches all.
+            let mark = path.get_ident().map(|_| quote_spanned!(span=> ::<>));
+            quote_spanned!(span=> let ::core::option::Option::Some(#path #mark) = #subject.form() else { #fail };)
         }
         Shape::Constructor(path, Some(fields)) => {
             let (mut parts, mut inner) = (Vec::<Pat>::new(), TokenStream::new());

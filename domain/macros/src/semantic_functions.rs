@@ -7,14 +7,16 @@ use crate::{
     declarations::Declarations,
     domains, end_of, hidden,
     lower::Lowering,
-    metavariables, optional, pattern,
+    metavariables,
+    mutation::Changeable,
+    optional, pattern,
     scope::{Held, Scope},
-    shapes::{as_fix, bare, block_expression},
-    sources::File,
+    shapes::{as_fix, bare, block_expression, is_abstraction},
+    sources::Home,
     spelling,
-    structure::{Sides, Terms, with_terms},
+    structure::{Sides, Terms, text, with_terms},
     toolkit,
-    variables::{bound_by, free, identifier},
+    variables::{bound_by, early_exit, free, identifier},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -50,7 +52,7 @@ struct Typesetting {
     metavariables: Vec<String>,
 }
 
-pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
+pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     let Some((_, equations, _)) = &group.trait_ else {
         return Err(Error::new(
             group.self_ty.span(),
@@ -71,15 +73,15 @@ pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
         ImplItem::Fn(item) => SemanticFunction::read(&toolkit, language, item),
         _ => Err(Error::new(item.span(), "only semantic functions belong here")),
     });
-    let (functions, file) = (functions.collect::<syn::Result<Vec<_>>>()?, File::current());
+    let functions = functions.collect::<syn::Result<Vec<_>>>()?;
     let arms = functions.iter().flat_map(|function| &function.arms);
-    let metavariables = arms.flat_map(|arm| metavariables::holes(&file, &arm.pat)).map(|(name, _)| name).collect();
-    let typesetting =
-        Typesetting { phrases: Terms::new(file.clone()), meanings: Terms::new(file.clone()), metavariables };
-    let mut listed = Declarations::new(&toolkit);
+    let metavariables = arms.flat_map(|arm| metavariables::holes(home, &arm.pat)).map(|(name, _)| name).collect();
+    let terms = || Terms { has_brackets: true, ..Terms::new(home.clone()) }.with_generics(&group.generics);
+    let typesetting = Typesetting { phrases: terms(), meanings: terms(), metavariables };
+    let mut listed = Declarations::new(&toolkit, home);
     for function in &functions {
         if function.action == Action::Define {
-            listed.push((&file, 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
+            listed.push((home.module(), 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
             declarations.extend(function.declaration(group));
             additions.extend(function.exhaustiveness_check());
         }
@@ -110,7 +112,7 @@ pub fn expand(group: &ItemImpl) -> syn::Result<TokenStream> {
                 #draft: &mut #toolkit::expansion::Draft<#language>,
             ) -> ::core::result::Result<(), #toolkit::DefinitionError> {
                 #[allow(unused_imports)]
-                use #toolkit::expansion::BarePhrase as _;
+                use #toolkit::expansion::{AppliedAtOnce as _, BarePhrase as _};
                 #additions
                 static #list: &[#toolkit::definition::Declaration] = #listed;
                 #draft.declare(#list.iter().copied());
@@ -130,6 +132,31 @@ fn clause_name(arm: &Arm) -> syn::Result<String> {
     }
 }
 
+/// The variables that the guard and the body of an arm use, and do not bind themselves.
+fn used_in(arm: &Arm) -> Vec<Ident> {
+    arm.guard.iter().flat_map(|(_, guard)| free(guard)).chain(free(&arm.body)).collect()
+}
+
+/// The arm with `whole @` before its pattern, if it uses the function's own name for the phrase.
+fn binding_whole(arm: &Arm, whole: &Ident) -> Arm {
+    let pattern = &arm.pat;
+    match used_in(arm).contains(whole) && !bound_by(pattern).contains(whole) {
+        true => Arm { pat: parse_quote!(#whole @ #pattern), ..arm.clone() },
+        false => arm.clone(),
+    }
+}
+
+fn refuse_parameters_of_one_type(parameters: &[&PatType]) -> syn::Result<()> {
+    for (position, parameter) in parameters.iter().enumerate() {
+        if parameters[..position].iter().any(|earlier| text(&earlier.ty) == text(&parameter.ty)) {
+            let message =
+                "parameters are told apart by type, so this would get the value of the other: wrap it in a struct";
+            return Err(Error::new(parameter.ty.span(), message));
+        }
+    }
+    Ok(())
+}
+
 impl<'a> SemanticFunction<'a> {
     fn read(toolkit: &'a TokenStream, language: &'a Type, item: &'a ImplItemFn) -> syn::Result<Self> {
         let mut action = Action::Define;
@@ -145,10 +172,14 @@ impl<'a> SemanticFunction<'a> {
             return Err(Error::new(item.sig.ident.span(), "a semantic function takes a phrase"));
         }
         let (phrase, body) = (parameters.remove(0), block_expression(&item.block.stmts));
-        let is_phrase =
-            |subject: &Expr| identifier(subject).is_some_and(|name| Some(name) == pattern::whole(&phrase.pat));
+        refuse_parameters_of_one_type(&parameters)?;
         let arms = match bare(&body) {
-            Expr::Match(cases) if is_phrase(&cases.expr) => cases.arms.clone(),
+            Expr::Match(cases)
+                if let Some(whole) =
+                    identifier(&cases.expr).filter(|name| pattern::whole(&phrase.pat).contains(name)) =>
+            {
+                cases.arms.iter().map(|arm| binding_whole(arm, whole)).collect()
+            }
             body => {
                 let whole = &phrase.pat;
                 vec![parse_quote!(#whole => #body,)]
@@ -212,14 +243,19 @@ impl<'a> SemanticFunction<'a> {
         let (semantics, phrase) = (hidden("semantics"), hidden("phrase"));
         let parts = bound_by(&arm.pat);
         let parameters: Vec<_> = self.parameters.iter().flat_map(|parameter| bound_by(&parameter.pat)).collect();
-        let variables = [&parts[..], &parameters].concat();
+        let (variables, whole) = ([&parts[..], &parameters].concat(), pattern::whole(&arm.pat));
+        let clause = brackets::Clause { function, parts: &parts, whole: &whole, parameters: &parameters };
+        let home = &typesetting.meanings.home;
+        if let Some(exit) = arm.guard.as_ref().and_then(|(_, guard)| early_exit(guard)) {
+            return Err(Error::new(exit.span(), "a guard cannot leave its function: move this into the clause"));
+        }
 
         let mut body = bare(&arm.body).clone();
         if is_written(denotation, "Comp") {
             body = syn::parse_quote_spanned!(body.span()=> || #body);
         }
         let (written, reading) = (body.clone(), hidden("reading"));
-        let fixed_point = brackets::name_fixed_points(&mut body, &reading, toolkit)
+        let fixed_point = brackets::name_fixed_points(&mut body, &clause, home, &reading)
             .then(|| if name == "_" { function.to_string() } else { name.to_owned() }.to_lowercase());
         let equation = self.equation(arm, name, &written, typesetting, fixed_point.as_deref());
         let passed_down = self.parameters.iter().flat_map(|PatType { pat, ty, .. }| {
@@ -228,41 +264,64 @@ impl<'a> SemanticFunction<'a> {
                 .map(|name| spelling::variable(&name.to_string()))
                 .map(move |name| quote!(#draft.pass_down::<#ty>(&EQUATION, #name);))
         });
-        let clause =
-            brackets::Clause { function, parts: &parts, whole: pattern::whole(&arm.pat), parameters: &parameters };
         let readings = fixed_point.map(|name| (reading, quote!(#semantics.reading(#name))));
         let (staged, denotations): (Vec<_>, Vec<_>) =
             brackets::stage(&mut body, &clause).into_iter().chain(readings).unzip();
 
         let site = |span: TokenStream| quote!(#toolkit::Site { span: #span, equation: ::core::option::Option::Some(&EQUATION) });
-        let lowering = Lowering { toolkit: (*toolkit).clone(), site: site(quote!(::core::option::Option::None)) };
+        let lowering = Lowering {
+            toolkit: (*toolkit).clone(),
+            site: site(quote!(::core::option::Option::None)),
+            home: home.clone(),
+            changeable: Changeable::in_function(&self.item.sig, &self.item.block),
+        };
         let scope = Scope::default().with(variables, Held::Borrowed).with([semantics.clone()], Held::Borrowed);
         let guard = arm.guard.iter().map(|(_, guard)| lowering.value(guard, &scope, &[]));
-        let needed: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free(guard)).chain(free(&body)).collect();
-        let fetches = self
-            .parameters
-            .iter()
-            .filter(|parameter| bound_by(&parameter.pat).iter().any(|name| needed.contains(name)));
-        let fetches = fetches.map(|PatType { pat, ty, .. }| match is_written(ty, "Semantics") {
-            true => quote!(let #pat: &#ty = #semantics;),
-            false => quote!(let #pat = #semantics.parameter::<#ty>()?;),
-        });
-        let inside = scope.with(staged.clone(), Held::Owned);
-        let body = lowering.right_side(&body, denotation, &site(quote!(#phrase.span())), &inside);
+        let in_guard: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free(guard)).collect();
+        let (for_guard, for_body) = (self.fetches(&in_guard, &parts), self.fetches(&free(&body), &parts));
+        let (inside, own_site) = (scope.with(staged.clone(), Held::Owned), site(quote!(#phrase.span())));
+        let mut body = lowering.right_side(&body, denotation, &own_site, &inside);
+        if !is_abstraction(&written) {
+            // In a closure of its own, a `return` or a `?` gives the denotation, and does not refuse the phrase.
+            let applied = quote_spanned!(written.span()=> #toolkit::expansion::Applied::<#denotation>((|| -> #denotation { #body })()));
+            body = quote!(#applied.in_clause(#own_site, #semantics));
+        }
 
         let matcher = pattern::matcher(&arm.pat, &phrase)?;
-        let method = if self.action == Action::Replace { quote!(replace) } else { quote!(add) };
+        let method = if self.action == Action::Replace { quote!(replace) } else { quote!(add_in_order) };
         Ok(quote_spanned! {arm.pat.span()=> {
             static EQUATION: #toolkit::Equation = #equation;
             #(#passed_down)*
             #draft.#method::<#function>(&EQUATION, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
                 #matcher
-                #(#fetches)*
+                #for_guard
                 #(let true = (#guard) else { return ::core::option::Option::None };)*
+                #for_body
                 #(let #staged = #denotations;)*
                 ::core::option::Option::<#denotation>::Some(#body)
             })?;
         }})
+    }
+
+    /// Statements that get the parameters that are `needed`. A variable of the pattern hides one of its name.
+    fn fetches(&self, needed: &[Ident], parts: &[Ident]) -> TokenStream {
+        let (Self { toolkit, language, .. }, function, semantics) = (self, &self.item.sig.ident, hidden("semantics"));
+        let is_needed = |name: &Ident| needed.contains(name) && !parts.contains(name);
+        let parameters = self.parameters.iter().filter(|parameter| bound_by(&parameter.pat).iter().any(is_needed));
+        let fetches = parameters.map(|PatType { pat, ty, .. }| {
+            if is_written(ty, "Semantics") {
+                return quote!(let #pat: &#ty = #semantics;);
+            }
+            let reason = format!("{function} lacks its parameter `{}`: supply it with `Semantics::given`", text(pat));
+            let undefined =
+                quote!(<#function as #toolkit::expansion::SemanticFunction<#language>>::undefined(#reason.into()));
+            quote! {
+                let ::core::option::Option::Some(#pat) = #semantics.parameter::<#ty>() else {
+                    return ::core::option::Option::Some(#undefined);
+                };
+            }
+        });
+        fetches.collect()
     }
 
     fn shown_name(&self, typesetting: &Typesetting) -> String {
@@ -296,10 +355,11 @@ impl<'a> SemanticFunction<'a> {
         fixed_point: Option<&str>,
     ) -> TokenStream {
         let shown = self.shown_name(typesetting);
-        let terms = typesetting.meanings.binding(self.parameters.iter().map(|parameter| &*parameter.pat));
+        let terms =
+            typesetting.meanings.for_equation().binding(self.parameters.iter().map(|parameter| &*parameter.pat));
         let terms = terms.binding_phrase(&arm.pat, &typesetting.metavariables, &shown);
-        let pattern =
-            Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() }.phrase_pattern(&arm.pat);
+        let pattern = Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() }
+            .phrase_pattern(&arm.pat, &used_in(arm));
         let (left, right) = (terms.guarded(quote!(Brackets(#shown, &#pattern)), arm), terms.value(body));
         let sides = Sides { function: &self.item.sig.ident, name, left, right, result: self.denotation, fixed_point };
         with_terms(self.toolkit, terms.equation(self.toolkit, sides))

@@ -1,13 +1,15 @@
 //! The forms of the notation, recognised in Rust's syntax.
 
-use crate::variables::identifier;
-use syn::{Expr, ExprClosure, Stmt, parse_quote};
+use crate::{sources::Home, variables::identifier};
+use syn::{Expr, ExprClosure, Ident, Stmt, parse_quote};
 
-/// The three operands, if this is `cond(test, yes, no)`.
-pub fn as_cond(expression: &Expr) -> Option<[&Expr; 3]> {
+/// The three operands, if this is `cond(test, yes, no)` and no variable or function of the user's has that name.
+pub fn as_cond<'a>(expression: &'a Expr, home: &Home, is_variable: impl Fn(&Ident) -> bool) -> Option<[&'a Expr; 3]> {
     let Expr::Call(call) = expression else { return None };
     let operands: Vec<_> = call.args.iter().collect();
-    identifier(&call.func).filter(|name| *name == "cond").and(operands.try_into().ok())
+    identifier(&call.func)
+        .filter(|name| *name == "cond" && !is_variable(name) && !home.declares("cond"))
+        .and(operands.try_into().ok())
 }
 
 /// The functional, if this is a call of `fix` or `fix_by_table`, with or without a reading before it.
@@ -35,7 +37,7 @@ pub fn bare(expression: &Expr) -> &Expr {
     match expression {
         Expr::Paren(inner) => bare(&inner.expr),
         Expr::Group(inner) => bare(&inner.expr),
-        Expr::Block(block) => match &block.block.stmts[..] {
+        Expr::Block(block) if block.label.is_none() => match &block.block.stmts[..] {
             [Stmt::Expr(only, None)] => bare(only),
             _ => expression,
         },
@@ -61,6 +63,14 @@ pub fn is_selection(expression: &Expr) -> bool {
 /// Whether a closure gives another closure, and so is a pure `Function`.
 pub fn is_curried(closure: &ExprClosure) -> bool {
     matches!(bare(&closure.body), Expr::Closure(_))
+}
+
+/// Whether the right side of a clause is written as a function, so that applying that is a step of the clause.
+pub fn is_abstraction(body: &Expr) -> bool {
+    match as_fix(body) {
+        Some(Expr::Closure(functional)) => is_curried(functional),
+        _ => matches!(body, Expr::Closure(_)),
+    }
 }
 
 pub fn block_expression(statements: &[Stmt]) -> Expr {

@@ -50,6 +50,11 @@ pub fn variable(name: &str) -> String {
     }
 }
 
+/// A numeral as a power, if it is one.
+pub fn superscript(numeral: &str) -> Option<String> {
+    numeral.chars().map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize)).collect()
+}
+
 pub fn function(name: &str) -> String {
     let words = name.trim_start_matches("r#").trim_start_matches('_');
     if words.is_empty() { "_".to_owned() } else { words.replace('_', "-") }

@@ -1,9 +1,12 @@
 //! The structure of an equation, as a constant `Term`: its patterns and its control.
 
 use crate::{
-    domains, forms, optional,
+    conditions::mentions,
+    domains, forms,
+    names::Names,
+    optional,
     shapes::{as_cond, as_then, bare, block_expression},
-    sources::{File, Found, Namespace, segments},
+    sources::{Found, Home, Namespace, segments},
     spelling,
     variables::{bound_by, is_variable},
 };
@@ -15,10 +18,15 @@ use syn::{Expr, ExprClosure, Ident, Pat, Stmt, Type};
 /// Builds terms. Its variables tell `ρ[i]` from `ℰ[e]`.
 #[derive(Clone)]
 pub struct Terms {
-    pub file: File,
+    pub home: Home,
+    /// The type parameters of the item. A domain counts as one in its own equation, as E does in `E = … + F<E>`.
+    pub generics: Vec<String>,
+    /// Whether `F[p]` is `F⟦p⟧`, as it is in a clause.
+    pub has_brackets: bool,
     /// Each with the way that it is shown, innermost last.
     pub variables: Vec<(Ident, String)>,
     pub mentions: Rc<RefCell<Mentions>>,
+    pub names: Rc<RefCell<Names>>,
 }
 
 /// The declarations that some terms refer to.
@@ -60,8 +68,18 @@ pub fn with_terms(toolkit: &TokenStream, value: TokenStream) -> TokenStream {
 }
 
 impl Terms {
-    pub fn new(file: File) -> Self {
-        Self { file, variables: Vec::new(), mentions: Rc::default() }
+    pub fn new(home: Home) -> Self {
+        let (generics, variables, mentions, names) = Default::default();
+        Self { home, generics, has_brackets: false, variables, mentions, names }
+    }
+
+    pub fn with_generics(self, generics: &syn::Generics) -> Self {
+        Self { generics: generics.type_params().map(|parameter| parameter.ident.to_string()).collect(), ..self }
+    }
+
+    /// The terms of another equation, which has named no function yet.
+    pub fn for_equation(&self) -> Self {
+        Self { names: Rc::default(), ..self.clone() }
     }
 
     pub fn mention(&self, found: Found) {
@@ -78,8 +96,9 @@ impl Terms {
         while self.variables.iter().any(|(_, shown)| *shown == continuation) {
             continuation.push('′');
         }
+        let origins = self.names.borrow().origins();
         quote! {
-            #toolkit::Equation::new(#function, #name, #left, #right).continuation(#continuation)#(.fixed_point(#fixed_point))*
+            #toolkit::Equation::new(#function, #name, #left, #right).continuation(#continuation).origins(#origins)#(.fixed_point(#fixed_point))*
         }
     }
 
@@ -104,31 +123,51 @@ impl Terms {
             Pat::Type(syn::PatType { pat, .. })
             | Pat::Paren(syn::PatParen { pat, .. })
             | Pat::Reference(syn::PatReference { pat, .. }) => self.pattern(pat),
+            Pat::Ident(syn::PatIdent { ident, subpat: Some((_, inner)), .. }) if !matches!(**inner, Pat::Rest(_)) => {
+                infix("@", [self.variable(ident).unwrap_or(quote!(Symbol("_"))), self.pattern(inner)])
+            }
             Pat::Ident(name) if is_variable(&name.ident) => self.variable(&name.ident).unwrap_or(quote!(Symbol("_"))),
             Pat::Ident(constant) => self.constructed(&constant.ident.clone().into(), Vec::new()),
             Pat::Path(constant) => self.constructed(&constant.path, Vec::new()),
             Pat::TupleStruct(form) => self.constructed(&form.path, all(&mut form.elems.iter())),
             Pat::Tuple(tuple) => sequence(all(&mut tuple.elems.iter())),
-            Pat::Slice(items) => sequence(all(&mut items.elems.iter())),
+            Pat::Slice(items) => match items.elems.iter().position(is_named_rest) {
+                Some(position) => {
+                    let items = all(&mut items.elems.iter());
+                    let listed = |items: &[TokenStream]| (!items.is_empty()).then(|| quote!(Sequence(&[#(#items),*])));
+                    let parts =
+                        [listed(&items[..position]), Some(items[position].clone()), listed(&items[position + 1..])];
+                    domains::joined("§", parts.into_iter().flatten())
+                }
+                None => sequence(all(&mut items.elems.iter())),
+            },
             Pat::Or(cases) => domains::joined("or", all(&mut cases.cases.iter())),
             Pat::Wild(_) => quote!(Symbol("_")),
             Pat::Rest(_) => quote!(Symbol("…")),
-            other => literal(other),
+            Pat::Lit(value) => literal(value),
+            other => self.rust(other),
         }
     }
 
-    /// The pattern of a clause, as the phrase is written.
-    pub fn phrase_pattern(&self, pattern: &Pat) -> TokenStream {
-        let all = |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.phrase_pattern(inner)).collect();
+    /// The pattern of a clause, as the phrase is written. The name of a whole form is shown if it is `used`.
+    pub fn phrase_pattern(&self, pattern: &Pat, used: &[Ident]) -> TokenStream {
+        let all =
+            |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.phrase_pattern(inner, used)).collect();
         match pattern {
-            Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) if !matches!(**inner, Pat::Rest(_)) => {
-                self.phrase_pattern(inner)
+            Pat::Paren(inner) => self.phrase_pattern(&inner.pat, used),
+            Pat::Ident(syn::PatIdent { ident, subpat: Some((_, inner)), .. }) if !matches!(**inner, Pat::Rest(_)) => {
+                let (name, form) =
+                    (self.variable(ident).filter(|_| used.contains(ident)), self.phrase_pattern(inner, used));
+                name.into_iter().fold(form, |form, name| infix("@", [name, form]))
             }
             Pat::Ident(constant) if !is_variable(&constant.ident) => {
                 self.form(&constant.ident.clone().into(), Vec::new())
             }
             Pat::Path(constant) => self.form(&constant.path, Vec::new()),
-            Pat::TupleStruct(form) => self.form(&form.path, all(&mut form.elems.iter())),
+            Pat::TupleStruct(form) => {
+                let skipped = form.elems.iter().position(|field| matches!(field, Pat::Rest(_)));
+                self.form_with_rest(&form.path, all(&mut form.elems.iter()), skipped)
+            }
             Pat::Slice(items) => forms::spaced(all(&mut items.elems.iter())),
             Pat::Lit(syn::ExprLit { lit: syn::Lit::Str(name), .. }) => quote!(Keyword(#name)),
             _ => self.pattern(pattern),
@@ -137,9 +176,23 @@ impl Terms {
 
     /// A constructor of abstract syntax, applied to `fields`.
     pub fn form(&self, constructor: &syn::Path, fields: Vec<TokenStream>) -> TokenStream {
+        self.form_with_rest(constructor, fields, None)
+    }
+
+    /// The field at `rest` is `..`, and stands for all that are left out.
+    fn form_with_rest(
+        &self,
+        constructor: &syn::Path,
+        mut fields: Vec<TokenStream>,
+        rest: Option<usize>,
+    ) -> TokenStream {
         let mut path = segments(constructor);
-        let found = self.file.find(&path, Namespace::Values);
+        let found = self.home.find(&path, Namespace::Values);
         let pieces = found.as_ref().and_then(forms::form);
+        if let Some((position, (_, all))) = rest.zip(found.as_ref().and_then(forms::constructor)) {
+            let left_out = (all.len() + 1).saturating_sub(fields.len());
+            fields.splice(position..=position, vec![quote!(Symbol("…")); left_out]);
+        }
         found.into_iter().for_each(|found| self.mention(found));
         let pieces = pieces.unwrap_or_else(|| forms::prefixed(path.pop(), &vec![false; fields.len()]));
         forms::filled(&pieces, |position, _| fields.get(position).cloned().unwrap_or(quote!(Symbol("…"))))
@@ -148,7 +201,8 @@ impl Terms {
     /// A constructor of a domain, applied to `fields`.
     pub fn constructed(&self, constructor: &syn::Path, fields: Vec<TokenStream>) -> TokenStream {
         let path = segments(constructor);
-        let (name, found) = (path.last().cloned().unwrap_or_default(), self.file.find(&path, Namespace::Values));
+        let found = self.home.find(&path, Namespace::Values);
+        let name = found.as_ref().map(Found::own_name).or(path.last().cloned()).unwrap_or_default();
         let is_struct = found.as_ref().is_some_and(|found| found.variant.is_none());
         found.into_iter().for_each(|found| self.mention(found));
         let constant = spelling::constant(&name);
@@ -187,7 +241,7 @@ impl Terms {
             let adapter = optional(adapter.map(|adapter| self.value(adapter)).map(|adapter| quote!(&#adapter)));
             return quote!(Then(#adapter, &[#first, #pattern, #body]));
         }
-        if let Some([test, yes, no]) = as_cond(expression) {
+        if let Some([test, yes, no]) = as_cond(expression, &self.home, |name| self.variable(name).is_some()) {
             return self.cond(test, yes, no, role);
         }
         match expression {
@@ -197,6 +251,7 @@ impl Terms {
                     Expr::Let(syn::ExprLet { pat, expr, .. }) => {
                         self.term(&syn::parse_quote!(match #expr { #pat => #yes, _ => #no }), role)
                     }
+                    test if mentions(test.to_token_stream(), &|word| word == "let") => self.opaque(expression, role),
                     test => self.cond(test, &yes, no, role),
                 }
             }
@@ -210,16 +265,25 @@ impl Terms {
                 quote!(Case(&#subject, &[#(#arms),*]))
             }
             Expr::Block(block) => match &block.block.stmts[..] {
-                [Stmt::Local(syn::Local { pat, init: Some(init), .. }), rest @ ..] => {
-                    let (inside, value) = (self.binding([pat]), self.value(&init.expr));
+                _ if block.label.is_some() || changes_or_declares(&block.block) => self.opaque(expression, role),
+                [
+                    Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }),
+                    rest @ ..,
+                ] => {
+                    let (inside, value) = (self.binding([pat]), self.value(expr));
                     let (pattern, body) = (inside.pattern(pat), inside.term(&block_expression(rest), role));
                     quote!(Let("=", &[#pattern, #value, #body]))
                 }
-                _ => rust(expression),
+                _ => self.opaque(expression, role),
             },
             _ if role == Role::Computation => self.computation(expression),
             _ => self.operation(expression),
         }
+    }
+
+    fn opaque(&self, expression: &Expr, role: Role) -> TokenStream {
+        let text = self.rust(expression);
+        if role == Role::Computation { quote!(Run(&#text)) } else { text }
     }
 
     pub fn value(&self, expression: &Expr) -> TokenStream {
@@ -249,7 +313,15 @@ pub fn literal(literal: &impl ToTokens) -> TokenStream {
     }
 }
 
-pub fn rust(expression: &Expr) -> TokenStream {
-    let text = text(expression);
-    quote!(Rust(#text))
+/// Whether this is `rest @ ..`.
+fn is_named_rest(pattern: &Pat) -> bool {
+    matches!(pattern, Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) if matches!(**inner, Pat::Rest(_)))
+}
+
+/// Whether a block has an item or a `let mut`, so that its `let`s are not those of mathematics.
+fn changes_or_declares(block: &syn::Block) -> bool {
+    block.stmts.iter().any(|statement| match statement {
+        Stmt::Local(local) => mentions(local.pat.to_token_stream(), &|word| word == "mut"),
+        _ => matches!(statement, Stmt::Item(_)),
+    })
 }

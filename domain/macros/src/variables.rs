@@ -18,11 +18,45 @@ pub enum Usage {
     Place,
     /// It is an argument of a method, so a closure here is plain Rust.
     MethodArgument,
+    /// It is the receiver of a method that consumes it, if that is the toolkit's method of this name.
+    Receiver(&'static str),
+    /// It may be consumed or changed, as the argument of an unknown macro may.
+    Unknown,
 }
 
 /// The toolkit's methods that take `self` by value. A macro cannot look up a method's signature.
 const CONSUMING_METHODS: [&str; 10] =
     ["sharp", "map", "combine", "equals", "flatten", "proper", "component", "case", "left", "right"];
+
+/// The standard macros that borrow their arguments.
+const BORROWING_MACROS: &str = "assert assert_eq assert_ne debug_assert debug_assert_eq debug_assert_ne eprint eprintln \
+    format format_args panic print println todo unimplemented unreachable write writeln";
+
+fn macro_usage(invocation: &Macro) -> Usage {
+    match invocation.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default().as_str() {
+        "seq" | "vec" | "dbg" => Usage::Value,
+        name if BORROWING_MACROS.split_whitespace().any(|known| known == name) => Usage::Place,
+        _ => Usage::Unknown,
+    }
+}
+
+/// How an expression is used when it is matched against these patterns.
+pub fn usage_under<'a>(patterns: impl IntoIterator<Item = &'a Pat>) -> Usage {
+    struct Borrows(Usage);
+    impl Visit<'_> for Borrows {
+        fn visit_pat_ident(&mut self, pattern: &PatIdent) {
+            match (pattern.by_ref, pattern.mutability) {
+                (Some(_), Some(_)) => self.0 = Usage::Place,
+                (Some(_), None) if self.0 == Usage::Value => self.0 = Usage::Unknown,
+                _ => {}
+            }
+            visit::visit_pat_ident(self, pattern);
+        }
+    }
+    let mut borrows = Borrows(Usage::Value);
+    patterns.into_iter().for_each(|pattern| borrows.visit_pat(pattern));
+    borrows.0
+}
 
 /// Whether a closure that is passed to this method is an element of a domain, and not plain Rust.
 pub fn takes_values(method: &Ident) -> bool {
@@ -109,9 +143,23 @@ pub fn occurrences(expression: &Expr, wanted: impl Fn(&Ident, &Inner) -> bool) -
     found
 }
 
+/// The first `return` or `?` that would leave the function around the expression.
+pub fn early_exit(expression: &Expr) -> Option<Expr> {
+    let mut found = None;
+    walk(&mut expression.clone(), Usage::Value, |part, _, _| {
+        if matches!(part, Expr::Return(_) | Expr::Try(_)) {
+            found.get_or_insert_with(|| part.clone());
+        }
+        if matches!(part, Expr::Closure(_)) { Descend::No } else { Descend::Yes }
+    });
+    found
+}
+
 /// The arguments of a macro, if they are a list of expressions.
 pub fn macro_arguments(invocation: &Macro) -> Option<Punctuated<Expr, Token![,]>> {
-    invocation.parse_body_with(Punctuated::parse_terminated).ok().filter(|_| !invocation.path.is_ident("matches"))
+    let takes_tokens =
+        invocation.path.segments.last().is_some_and(|last| last.ident == "matches" || last.ident == "stringify");
+    invocation.parse_body_with(Punctuated::parse_terminated).ok().filter(|_| !takes_tokens)
 }
 
 struct Walker<F> {
@@ -138,21 +186,32 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
             return;
         }
         match expression {
-            Expr::Paren(inner) => self.expression(&mut inner.expr, usage),
-            Expr::Reference(reference) => self.expression(&mut reference.expr, Usage::Place),
+            Expr::Paren(syn::ExprParen { expr, .. }) | Expr::Group(syn::ExprGroup { expr, .. }) => {
+                self.expression(expr, usage)
+            }
+            Expr::Reference(syn::ExprReference { expr, .. }) | Expr::RawAddr(syn::ExprRawAddr { expr, .. }) => {
+                self.expression(expr, Usage::Place)
+            }
             Expr::Field(field) => self.expression(&mut field.base, Usage::Place),
             Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Deref(_)) => {
                 self.expression(&mut unary.expr, Usage::Place)
             }
             Expr::Index(index) => self.operands((&mut index.expr, Usage::Place), (&mut index.index, Usage::Value)),
-            Expr::Assign(assign) => self.operands((&mut assign.left, Usage::Place), (&mut assign.right, Usage::Value)),
+            Expr::Assign(assign) => {
+                self.assignee(&mut assign.left);
+                self.visit_expr_mut(&mut assign.right);
+            }
+            Expr::Match(cases) => {
+                self.expression(&mut cases.expr, usage_under(cases.arms.iter().map(|arm| &arm.pat)));
+                cases.arms.iter_mut().for_each(|arm| self.visit_arm_mut(arm));
+            }
             Expr::Binary(binary) => {
                 let (left, right) = operand_usage(binary.op);
                 self.operands((&mut binary.left, left), (&mut binary.right, right));
             }
             Expr::MethodCall(call) => {
-                let consumes = CONSUMING_METHODS.iter().any(|name| call.method == name);
-                self.expression(&mut call.receiver, if consumes { Usage::Value } else { Usage::Place });
+                let consuming = CONSUMING_METHODS.into_iter().find(|name| call.method == name);
+                self.expression(&mut call.receiver, consuming.map_or(Usage::Place, Usage::Receiver));
                 let usage = if takes_values(&call.method) { Usage::Value } else { Usage::MethodArgument };
                 call.args.iter_mut().for_each(|argument| self.expression(argument, usage));
             }
@@ -162,7 +221,7 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
             }),
             // The variables of a `let` test last until the end of the `if` or `while` around it.
             Expr::Let(test) => {
-                self.visit_expr_mut(&mut test.expr);
+                self.expression(&mut test.expr, usage_under([&*test.pat]));
                 self.bind(&test.pat);
             }
             Expr::If(branch) => {
@@ -181,6 +240,16 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
             }
             Expr::While(_) | Expr::Loop(_) => self.scoped(true, |walker| visit_mut::visit_expr_mut(walker, expression)),
             _ => visit_mut::visit_expr_mut(self, expression),
+        }
+    }
+
+    /// The left side of `=`, which may take a tuple or an array apart.
+    fn assignee(&mut self, left: &mut Expr) {
+        match left {
+            Expr::Tuple(syn::ExprTuple { elems, .. }) | Expr::Array(syn::ExprArray { elems, .. }) => {
+                elems.iter_mut().for_each(|part| self.assignee(part));
+            }
+            _ => self.expression(left, Usage::Place),
         }
     }
 
@@ -235,7 +304,10 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> VisitMut for Walker<F> {
             for statement in &mut block.stmts {
                 match statement {
                     Stmt::Local(local) => {
-                        local.init.iter_mut().for_each(|init| walker.visit_local_init_mut(init));
+                        if let Some(init) = &mut local.init {
+                            walker.expression(&mut init.expr, usage_under([&local.pat]));
+                            init.diverge.iter_mut().for_each(|(_, other)| walker.visit_expr_mut(other));
+                        }
                         walker.bind(&local.pat);
                     }
                     Stmt::Item(_) => {}
@@ -265,7 +337,8 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> VisitMut for Walker<F> {
         let arguments = macro_arguments(invocation);
         self.mentions(invocation.tokens.clone(), arguments.is_none());
         if let Some(mut arguments) = arguments {
-            arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+            let usage = macro_usage(invocation);
+            arguments.iter_mut().for_each(|argument| self.expression(argument, usage));
             invocation.tokens = arguments.into_token_stream();
         }
     }

@@ -9,8 +9,15 @@ use super::{
     setting::Setting,
 };
 
+/// Stands for the operator of a form such as `M N`.
+const JUXTAPOSITION: &str = "·";
+
 fn keyword(part: &Expression) -> Option<&str> {
-    if let Expression::Token(Style::Keyword, text) = part { Some(text) } else { None }
+    match part {
+        Expression::Token(Style::Keyword, text) => Some(text),
+        Expression::Token(Style::Symbol, space) if space == " " => Some(JUXTAPOSITION),
+        _ => None,
+    }
 }
 
 fn is_hole(part: &Expression) -> bool {

@@ -45,6 +45,8 @@ pub enum Sketch {
 pub struct Bindings {
     /// Whether it is a [`State`](crate::State), and not an [`Env`](crate::Env).
     pub is_state: bool,
+    /// What a state gives for any other identifier.
+    pub unassigned: Option<Box<Sketch>>,
     pub(crate) newest: Vec<(Ide, Sketch)>,
     /// Many environments share these.
     pub(crate) older: Rc<[(Ide, Sketch)]>,
@@ -217,7 +219,12 @@ impl Sketcher {
             self.tables.insert(address, (Box::new(table.clone()), older.into()));
         }
         self.nesting -= 1;
-        Sketch::Bindings(Bindings { is_state: false, newest, older: Rc::clone(&self.tables[&address].1) })
+        Sketch::Bindings(Bindings {
+            is_state: false,
+            unassigned: None,
+            newest,
+            older: Rc::clone(&self.tables[&address].1),
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The tables of clauses, and how equations are added to them.
 
 use super::{DefinitionError, Rule, SemanticFunction, Semantics};
-use crate::{Bounded, Equation, definition::Declaration};
+use crate::{Bounded, Equation, Term, definition::Declaration};
 use std::{
     any::{Any, TypeId},
     collections::HashMap,
@@ -21,6 +21,23 @@ pub(super) struct Table {
     pub(super) equations: Vec<&'static Equation>,
     /// A `Vec<Clause<L, F>>`, with one for each equation.
     clauses: Rc<dyn Any>,
+    /// The latest group that added a clause, and the position after that clause.
+    latest: Option<(usize, usize)>,
+}
+
+impl Table {
+    /// Where an extension's clauses go: before the first that matches every phrase, or before a last `_ if …`.
+    fn end_of_particular_clauses(&self) -> usize {
+        let is_general = |(position, clause): &(usize, &&Equation)| {
+            let is_guarded = matches!(clause.left, Term::Infix(..));
+            let matches_all = matches!(clause.brackets(), Some((_, Term::Variable(..) | Term::Symbol("_"))));
+            match clause.name == Equation::OTHERWISE {
+                true => !is_guarded || position + 1 == self.equations.len(),
+                false => !is_guarded && matches_all,
+            }
+        };
+        self.equations.iter().enumerate().find(is_general).map_or(self.equations.len(), |(position, _)| position)
+    }
 }
 
 /// A `TypeId` is a hash already.
@@ -97,13 +114,37 @@ impl<L> Draft<L> {
         equation: &'static Equation,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
+        let position = self.tables.get(&TypeId::of::<F>()).map_or(0, Table::end_of_particular_clauses);
+        self.insert::<F>(position, equation, clause)
+    }
+
+    /// As [`add`](Self::add), but straight after any clause that this group has added to `F`, as in a `match`.
+    #[doc(hidden)]
+    pub fn add_in_order<F: SemanticFunction<L>>(
+        &mut self,
+        equation: &'static Equation,
+        clause: Clause<L, F>,
+    ) -> Result<(), DefinitionError> {
+        match self.tables.get(&TypeId::of::<F>()).and_then(|table| table.latest) {
+            Some((group, position)) if group == self.groups.len() => self.insert::<F>(position, equation, clause),
+            _ => self.add::<F>(equation, clause),
+        }
+    }
+
+    fn insert<F: SemanticFunction<L>>(
+        &mut self,
+        position: usize,
+        equation: &'static Equation,
+        clause: Clause<L, F>,
+    ) -> Result<(), DefinitionError> {
         let (equations, clauses) = self.table::<F>();
         if equations.iter().any(|known| known.name == equation.name) {
             return Err(DefinitionError::DuplicateClause { function: F::NAME, clause: equation.name });
         }
-        let position = equations.iter().position(|known| known.name == Equation::OTHERWISE).unwrap_or(equations.len());
         equations.insert(position, equation);
         clauses.insert(position, clause);
+        let latest = Some((self.groups.len(), position + 1));
+        self.tables.entry(TypeId::of::<F>()).and_modify(|table| table.latest = latest);
         Ok(())
     }
 
@@ -141,7 +182,7 @@ impl<L> Draft<L> {
     /// The equations and clauses of `F`, no longer shared with the semantics that this one varies.
     fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Vec<&'static Equation>, &mut Vec<Clause<L, F>>) {
         let copy = Rc::new(self.clauses::<F>().to_vec());
-        let empty = Table { number: self.tables.len(), equations: vec![], clauses: Rc::new(()) };
+        let empty = Table { number: self.tables.len(), equations: vec![], clauses: Rc::new(()), latest: None };
         let Table { equations, clauses, .. } = self.tables.entry(TypeId::of::<F>()).or_insert(empty);
         *clauses = copy;
         (equations, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))

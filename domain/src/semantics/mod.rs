@@ -1,11 +1,13 @@
 //! A semantics as a table of named clauses, which variations can replace one by one.
 
+mod applied;
 mod draft;
 
+pub use applied::{Applied, AppliedAtOnce};
 pub use draft::{Clause, Draft};
 
 use crate::{
-    Bounded, Equation, Fix, Function, Recursive, Shared, Storable, Trace, Tracer,
+    Bounded, Equation, Fix, Function, Recursive, Shared, Storable, Term, Trace, Tracer,
     definition::{self, Definition, Functional, Kind},
     with_stack,
 };
@@ -122,12 +124,12 @@ impl<L> Semantics<L> {
     fn adding<Q: Equations<L>>(mut draft: Draft<L>) -> Result<Self, DefinitionError> {
         Q::add_to(&mut draft)?;
         draft.groups.push(TypeId::of::<Q>());
-        Ok(Self::from_draft(draft))
+        Ok(Self::from_draft(draft, None))
     }
 
-    fn from_draft(draft: Draft<L>) -> Self {
+    fn from_draft(draft: Draft<L>, parameters: Option<Shared<Parameters>>) -> Self {
         let draft = Rc::new(draft);
-        let bare = Self { draft: Rc::clone(&draft), parameters: None };
+        let bare = Self { draft: Rc::clone(&draft), parameters };
         draft.rules.iter().fold(bare, |semantics, rule| semantics.given_boxed(rule(&semantics)))
     }
 
@@ -144,16 +146,17 @@ impl<L> Semantics<L> {
         let name = self.fixed_points().into_iter().find(|known| *known == name)?;
         let mut draft = Draft::clone(&self.draft);
         draft.bounds.push((name, Bounded(n)));
-        Some(Self::from_draft(draft))
+        Some(Self::from_draft(draft, None))
     }
 
-    /// This semantics, telling `watcher` of each clause with which it builds a denotation.
-    ///
-    /// Parameters are treated as by [`with`](Self::with).
+    /// This semantics, telling `watcher` of each clause that gives its value at once, and so is no step of a run.
     #[must_use]
     #[doc(hidden)]
     pub fn watched(&self, watcher: impl Fn(&'static Equation) + 'static) -> Self {
-        Self::from_draft(Draft { watcher: Some(Rc::new(watcher)), ..Draft::clone(&self.draft) })
+        Self::from_draft(
+            Draft { watcher: Some(Rc::new(watcher)), ..Draft::clone(&self.draft) },
+            self.parameters.clone(),
+        )
     }
 
     /// How the fixed point called `name` is read.
@@ -216,12 +219,14 @@ impl<L> Semantics<L> {
         let mut clauses = self.draft.clauses::<F>().iter().enumerate();
         let found = with_stack(|| clauses.find_map(|(position, clause)| Some((position, clause(self, phrase)?))));
         if let (Some(watcher), Some((position, _))) = (&self.draft.watcher, &found) {
-            watcher(self.draft.tables[&TypeId::of::<F>()].equations[*position]);
+            // A clause of the notation tells the watcher itself. Of one by hand, only its equation is known.
+            let clause = self.draft.tables[&TypeId::of::<F>()].equations[*position];
+            if clause.origins.is_none() && clause.fixed_point.is_none() && !matches!(clause.right, Term::Lambda(..)) {
+                watcher(clause);
+            }
         }
         let denotation = found.map(|(_, denotation)| denotation);
-        denotation.unwrap_or_else(|| {
-            F::undefined(format!("{} has no clause for this phrase, or lacks a parameter that it needs", F::NAME))
-        })
+        denotation.unwrap_or_else(|| F::undefined(format!("{} has no clause for this phrase", F::NAME)))
     }
 
     /// `F` as a value: `λphrase. F⟦phrase⟧`.

@@ -43,7 +43,7 @@ impl Trace {
                     let tail_calls = std::iter::successors(Some(*step), |step| {
                         self.steps[*step].parent.filter(|_| step != outermost)
                     });
-                    Observation::Pass(self.steps[tail_calls.filter(written).last()?].span, gist(&value.text))
+                    Observation::Pass(self.steps[tail_calls.filter(written).last()?].span, gist(&value.meaning))
                 }
                 Moment::Write { .. } => return None,
             };

@@ -1,6 +1,6 @@
 //! A trace as JSON. The steps are a list, since a tree could be too deep for its reader.
 
-use super::{Moment, Trace, values::location_name};
+use super::{Moment, Trace, shown_function, values::location_name};
 use serde_json::{Value, json};
 
 impl Trace {
@@ -28,7 +28,7 @@ impl Trace {
                 "parent": step.parent.map(|parent| self.steps[parent].number),
                 "tail": step.is_tail,
                 "depth": step.depth,
-                "function": step.equation.brackets().map_or(step.equation.function, |(shown, _)| shown),
+                "function": shown_function(step.equation),
                 "clause": step.phrase.as_ref().map(|_| step.equation.name),
                 "phrase": step.phrase,
                 "line": step.position.map(|position| position.line),
@@ -44,6 +44,9 @@ impl Trace {
         }
         result["cut"] = json!(self.is_cut);
         result["trace"] = steps.collect();
+        let immediate =
+            self.immediate.iter().map(|clause| json!({ "function": shown_function(clause), "clause": clause.name }));
+        result["immediate"] = immediate.collect();
         result
     }
 }

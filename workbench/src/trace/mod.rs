@@ -18,7 +18,8 @@ use denota_domain::{
     definition::Kind,
     recording::{Call, Event, Recorder, Sketch},
 };
-use std::{collections::HashSet, rc::Rc};
+use indexmap::IndexMap;
+use std::{cell::RefCell, collections::HashSet, rc::Rc};
 use values::{Environment, Value, Writer};
 
 pub(crate) struct Trace {
@@ -28,6 +29,8 @@ pub(crate) struct Trace {
     moments: Vec<Moment>,
     /// What the locations that the run did not allocate held at first.
     initial: Vec<(usize, Value)>,
+    /// The selected clauses that give a value with no step, as 𝒦's do.
+    immediate: Vec<&'static Equation>,
     /// The steps that were taken, selected or not.
     length: usize,
     is_cut: bool,
@@ -72,19 +75,33 @@ enum Moment {
     },
 }
 
+fn shown_function(equation: &Equation) -> &'static str {
+    equation.brackets().map_or(equation.function, |(shown, _)| shown)
+}
+
+/// What tells an auxiliary function from its namesakes. Its own name is the first of its origins.
+fn identity(equation: &Equation) -> (&'static str, Option<&'static str>) {
+    (equation.function, equation.origins.and_then(<[_]>::first).map(|(.., module)| *module))
+}
+
 impl Trace {
     pub(crate) fn of(runner: &mut Runner, source: Source, selection: &Selection, limits: Limits) -> Self {
         // What joins a language to the workbench is written in the notation too, but is no part of its definition.
         let declarations = runner.definition().declarations;
         let auxiliaries = declarations.iter().filter_map(|declared| match declared.kind {
-            Kind::Auxiliary { equation, .. } => Some(equation.function),
+            Kind::Auxiliary { equation, .. } => Some(identity(equation)),
             _ => None,
         });
         let auxiliaries: HashSet<_> = auxiliaries.collect();
         let recorder = Recorder::new(selection.steps, move |equation| {
-            equation.brackets().is_some() || auxiliaries.contains(equation.function)
+            equation.brackets().is_some() || auxiliaries.contains(&identity(equation))
         });
-        let mut report = runner.run_recorded(source, limits, recorder.clone());
+        let applied = Rc::new(RefCell::new(IndexMap::new()));
+        let noted = Rc::clone(&applied);
+        let note = move |clause: &'static Equation| {
+            noted.borrow_mut().insert(std::ptr::from_ref(clause), clause);
+        };
+        let mut report = runner.run_recorded(source, limits, (recorder.clone(), Rc::new(note)));
         let recording = recorder.take();
         if recording.is_cut {
             // It would blame the fuel.
@@ -107,8 +124,19 @@ impl Trace {
             });
         }
         let (length, initial) = (steps.len(), writer.initial());
+        // A clause that is written by hand may be told of, and be a step as well.
+        let stepped: HashSet<_> = steps.iter().map(|step| std::ptr::from_ref(step.equation)).collect();
+        let applied = applied.take().into_iter().filter(|(address, _)| !stepped.contains(address));
+        let immediate = applied.map(|(_, clause)| clause).filter(|clause| selection.names(clause)).collect();
         let (steps, moments) = selection.apply(steps, moments);
-        Self { report, steps, moments, initial, length, is_cut: recording.is_cut }
+        Self { report, steps, moments, initial, immediate, length, is_cut: recording.is_cut }
+    }
+
+    /// The clauses that were applied with no step, in a line, if there are any.
+    fn aside(&self) -> Option<String> {
+        let clauses = self.immediate.iter().map(|clause| format!("{} ‹{}›", shown_function(clause), clause.name));
+        (!self.immediate.is_empty())
+            .then(|| format!("Applied with no step: {}", clauses.collect::<Vec<_>>().join(", ")))
     }
 
     /// How the run ended, in a line.

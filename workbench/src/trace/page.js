@@ -7,7 +7,8 @@
  * @typedef {[step: number, passed?: number]} Stop  A step begins, or passes a value on.
  * @typedef {[stop: number, location: number, isNew: boolean, value: number]} Write  It is done just before its stop.
  * @typedef {{state: boolean, bindings: [name: string, value: number][], more: boolean}} Environment
- * @typedef {{language: string, length: number, cut: boolean, ending: string, output: string, equations: string[],
+ * @typedef {{language: string, length: number, cut: boolean, ending: string, immediate: string, output: string,
+ *   equations: string[],
  *   values: Value[], environments: Environment[], steps: Step[], stops: Stop[], writes: Write[]}} Run
  */
 
@@ -115,6 +116,7 @@ function showRun(view, run, stop) {
   const texts = values.map((value) => run.values[value][0]);
   /** @type {(Node | string)[]} */
   let event = [run.ending, ...(run.output ? [aside("  Output: "), run.output] : [])];
+  if (run.immediate) event.push(aside(`  ${run.immediate}`));
   if (step && !isEnd) event = passed === undefined ? [[step.title, ...texts].join(" ")] : [step.title, aside(" passes on "), element("mark", "", ...texts)];
   view.classList.toggle("passing", passed !== undefined);
   find(".counter", view).textContent = `${run.language}, ${step && !isEnd ? `step ${step.number} of ${run.length}` : "the end"}`;

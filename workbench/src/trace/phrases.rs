@@ -31,7 +31,9 @@ pub(super) fn title(equation: &Equation, is_whole: bool, phrase: Option<&str>) -
 
 /// Whether a form has parts and no brackets of its own, as `A₁ + A₂` has.
 fn is_open(form: &Term) -> bool {
-    let is_operator = |part: &Term| matches!(part, Term::Keyword(text) if !text.trim().is_empty());
+    let is_operator = |part: &Term| {
+        matches!(part, Term::Keyword(text) if !text.trim().is_empty()) || matches!(part, Term::Symbol(" "))
+    };
     matches!(form, Term::Form(parts @ [.., Term::Variable(..)]) if parts.iter().any(is_operator))
 }
 
@@ -55,6 +57,7 @@ impl Writer<'_> {
     fn filled(&mut self, pattern: &Term, closure: &Closure, enclosing: Option<Span>, is_in_open: bool) -> String {
         match pattern {
             Term::Form(parts) => parts.iter().map(|part| self.filled(part, closure, enclosing, is_in_open)).collect(),
+            Term::Infix("@", [_, form]) => self.filled(form, closure, enclosing, is_in_open),
             Term::Variable(written, shown) => match closure.captures.iter().find(|(name, _)| name == written) {
                 Some((_, Sketch::Function(part))) => {
                     let text = self.phrase(part, enclosing).unwrap_or_else(|| "…".to_owned());

@@ -49,9 +49,14 @@ impl Selection {
         Err(CommandError::UnknownClause { name: name.clone(), nearest: known.into_iter().take(5).collect() })
     }
 
+    /// Whether `--clause` names this equation, or is not given.
+    pub(super) fn names(&self, equation: &Equation) -> bool {
+        self.clauses.is_empty() || self.clauses.iter().any(|name| is_called(equation, name))
+    }
+
     fn has(&self, step: &Step) -> bool {
         self.depth.is_none_or(|deepest| step.depth <= deepest)
-            && (self.clauses.is_empty() || self.clauses.iter().any(|name| is_called(step.equation, name)))
+            && self.names(step.equation)
             && !(self.brief && step.phrase.is_none())
     }
 

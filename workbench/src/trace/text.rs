@@ -36,6 +36,7 @@ impl Trace {
                 Moment::Write { .. } => {}
             }
         }
+        lines.extend(self.aside());
         if !self.report.output.is_empty() {
             lines.push(format!("Output:\n{}", self.report.output.trim_end_matches('\n')));
         }

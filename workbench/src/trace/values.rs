@@ -18,6 +18,8 @@ pub(super) const INITIAL_ENVIRONMENT: &str = "ρ₀";
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Value {
     pub(super) text: String,
+    /// What equal values have in common, where two runs are compared.
+    pub(super) meaning: String,
     /// The locations in it. Those of one pair or vector are together.
     pub(super) boxes: Vec<Vec<usize>>,
 }
@@ -42,6 +44,12 @@ pub(super) struct Writer<'a> {
 pub(super) fn location_name(number: usize) -> String {
     let digits = number.to_string();
     "α".chars().chain(digits.bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')))).collect()
+}
+
+/// The items in the order in which `run` prints them.
+fn set(mut items: Vec<String>) -> String {
+    items.sort_by_cached_key(|text| (text != "⊥", text == "…", text.len(), text.clone()));
+    format!("{{{}}}", items.join(", "))
 }
 
 /// The name of the procedure, if the language gives it and the program did not make it.
@@ -94,7 +102,27 @@ impl<'a> Writer<'a> {
     pub(super) fn value(&mut self, sketch: &Sketch) -> Value {
         let (text, mut boxes) = (self.text(sketch), Vec::new());
         self.gather_boxes(std::slice::from_ref(sketch), &mut boxes);
-        Value { text, boxes }
+        Value { text, meaning: self.meaning(sketch), boxes }
+    }
+
+    /// As [`text`](Self::text), but for the variables that a state has at their default, and the part of a large
+    /// set that happens to be shown.
+    fn meaning(&mut self, sketch: &Sketch) -> String {
+        let mut all = |items: &[Sketch]| items.iter().map(|item| self.meaning(item)).collect::<Vec<_>>();
+        match sketch {
+            Sketch::Tuple(items) | Sketch::Sequence(items) => format!("⟨{}⟩", all(items).join(", ")),
+            Sketch::Tagged(tag, fields) if !tag.is_empty() && !fields.is_empty() => {
+                format!("({tag} {})", all(fields).join(" "))
+            }
+            Sketch::Set(items) => Some(set(all(items))).filter(|text| !text.contains('…')).unwrap_or_default(),
+            Sketch::Bindings(state @ Bindings { unassigned: Some(unassigned), .. }) => {
+                let unassigned = self.meaning(unassigned);
+                let values: Vec<_> = state.iter().map(|(name, value)| (name, self.meaning(value))).collect();
+                let exceptions = values.iter().filter(|(_, value)| *value != unassigned);
+                set(exceptions.map(|(name, value)| format!("{name} = {value}")).chain([unassigned.clone()]).collect())
+            }
+            _ => self.text(sketch),
+        }
     }
 
     fn gather_boxes(&mut self, parts: &[Sketch], boxes: &mut Vec<Vec<usize>>) {
@@ -123,7 +151,7 @@ impl<'a> Writer<'a> {
             Sketch::Location(Loc::UNKNOWN) => "unknown".to_owned(),
             Sketch::Location(location) => location_name(self.number(*location, false)),
             Sketch::Tuple(items) | Sketch::Sequence(items) => format!("⟨{}⟩", self.joined(items, ", ")),
-            Sketch::Set(items) => format!("{{{}}}", self.joined(items, ", ")),
+            Sketch::Set(items) => set(items.iter().map(|item| self.text(item)).collect()),
             Sketch::Tagged("", items) => format!("({})", self.joined(items, " ")),
             Sketch::Tagged(tag, fields) if fields.is_empty() => (*tag).to_owned(),
             Sketch::Tagged(tag, fields) => format!("({tag} {})", self.joined(fields, " ")),

@@ -30,6 +30,7 @@ pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Ve
         ),
         ("Primitive functions", plain.map(described).collect()),
         ("Primitive procedures", procedures(definition)),
+        ("Not certain", definition.declarations.iter().filter_map(doubt).collect()),
     ];
     let sections = sections.into_iter().map(|(title, entries)| Section { title, entries });
     sections.filter(|section| !section.entries.is_empty()).collect()
@@ -159,6 +160,15 @@ fn auxiliary(function: &Declaration, functions: &Functions<'_>) -> Option<[Entry
         signature(Layout::token(Style::Function, name), domain.layout()),
         Entry::new(format!("function {name}"), layout).showing(equation),
     ])
+}
+
+fn doubt(declared: &Declaration) -> Option<Entry> {
+    let Declaration { name, file, summary, kind: Kind::Doubt } = *declared else { return None };
+    let (subject, note) = match name {
+        "" => (file, format!("Its equations may not be shown as they run: {summary}.")),
+        _ => (name, format!("Its declaration is left out: {summary}.")),
+    };
+    Some(Entry::new(format!("doubt {file} {name}"), Layout::token(Style::Code, subject)).noting(&note))
 }
 
 /// Procedures that share a description are listed together.

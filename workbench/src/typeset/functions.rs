@@ -100,11 +100,22 @@ impl<'a> Functions<'a> {
         match equation.origins {
             Some(origins) => {
                 let origin = origins.iter().find(|(written, ..)| *written == text);
-                own = Vec::from_iter(origin.map(|&(_, name, file)| Function { name, file: Some(file) }));
+                own = Vec::from_iter(origin.map(|&(_, name, module)| self.declared_in(name, module)));
             }
             None => own.sort_by_key(|function| function.file != file),
         }
         [own, toolkits].into_iter().find(|found| !found.is_empty()).unwrap_or(vec![Function { name: text, file: None }])
+    }
+
+    /// Of a function in another crate only that crate is known. It is enough if the crate has one of that name.
+    fn declared_in(&self, name: &'static str, module: &'static str) -> Function {
+        let is_inside = |file: &str| file.strip_prefix(module).is_some_and(|rest| rest.starts_with("::"));
+        let namesakes: Vec<_> = self.declared.iter().filter(|declared| declared.name == name).collect();
+        let inside: Vec<_> = namesakes.iter().filter(|declared| is_inside(declared.file)).collect();
+        match inside[..] {
+            [only] if namesakes.iter().all(|declared| declared.file != module) => Function::of(only),
+            _ => Function { name, file: Some(module) },
+        }
     }
 
     /// The declarations of those that have one, in order.

@@ -1,0 +1,342 @@
+//! What one source file declares, scope by scope. It holds only text, since tokens do not outlive one call of a macro.
+
+use super::has_attribute;
+use crate::conditions;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use std::{cell::RefCell, collections::HashMap, path::Path, rc::Rc};
+use syn::{
+    Attribute, ImplItem, Item, Stmt, UseTree, Visibility,
+    visit::{self, Visit},
+};
+
+/// Rust keeps the names of types and modules apart from those of functions and constructors.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Namespace {
+    Types,
+    Values,
+}
+
+const TYPES: &[Namespace] = &[Namespace::Types];
+const VALUES: &[Namespace] = &[Namespace::Values];
+const BOTH: &[Namespace] = &[Namespace::Types, Namespace::Values];
+
+/// The scopes of a file. The first is the file itself.
+#[derive(Default)]
+pub struct Index(pub Vec<Scope>);
+
+/// A module, or a block that has items.
+#[derive(Default)]
+pub struct Scope {
+    pub entries: Vec<Entry>,
+    /// The scopes of the blocks directly inside it.
+    pub blocks: Vec<usize>,
+    /// Each of its items that a macro may be called on: its [`fingerprint`], and the attribute's line if that is known.
+    pub attributed: Vec<(String, Option<usize>)>,
+    pub macro_calls: Vec<MacroCall>,
+    /// The names of the methods that take `&mut self`.
+    pub changing_methods: Vec<String>,
+    /// The types whose `new` only puts its parameters together.
+    pub tuple_makers: Vec<String>,
+}
+
+/// A call of a macro that stands for items.
+pub struct MacroCall {
+    pub name: String,
+    /// The names that it looks as if it declares.
+    pub declared: Vec<String>,
+    /// Whether it cannot declare any others, as its rules were read too.
+    pub is_known: bool,
+}
+
+/// A name that a scope declares or imports. That of a glob is `*`.
+pub struct Entry {
+    pub name: String,
+    pub namespaces: &'static [Namespace],
+    /// The path of the module within which it is visible.
+    pub visible_in: Vec<String>,
+    /// Those of its attributes that may switch it off or move it.
+    attributes: String,
+    /// Its place among the declarations of its file.
+    pub position: usize,
+    pub meaning: Meaning,
+}
+
+#[derive(Clone)]
+pub enum Meaning {
+    /// A function or a type, with its text.
+    Item(String),
+    /// An item that no definition shows, such as a constant.
+    Other,
+    /// A module, with its scope if it is written inside this file.
+    Module(Option<usize>),
+    /// A path that begins with `::` has that as its first step.
+    Import(Vec<String>),
+}
+
+impl Entry {
+    /// Its attributes, unless a `cfg` switches it off.
+    pub fn configured(&self) -> Option<Vec<Attribute>> {
+        let mut attributes = self.written_attributes();
+        conditions::configure_attributes(&mut attributes);
+        attributes.iter().all(|attribute| conditions::condition(attribute).is_none()).then_some(attributes)
+    }
+
+    pub fn written_attributes(&self) -> Vec<Attribute> {
+        if self.attributes.is_empty() {
+            return Vec::new();
+        }
+        syn::parse::Parser::parse_str(Attribute::parse_outer, &self.attributes).unwrap_or_default()
+    }
+}
+
+thread_local! {
+    /// By the text of the file, so that an editor's long-lived macro server never sees a stale one.
+    static INDEXES: RefCell<HashMap<String, Rc<Index>>> = RefCell::default();
+}
+
+impl Index {
+    /// The index of a file. One that cannot be read declares nothing.
+    pub fn of(file: &Path) -> Rc<Self> {
+        INDEXES.with_borrow_mut(|indexes| {
+            let index = indexes.entry(std::fs::read_to_string(file).unwrap_or_default()).or_insert_with_key(|text| {
+                let mut reader =
+                    Reader { index: Self(vec![Scope::default()]), scope: 0, position: 0, macros: HashMap::new() };
+                syn::parse_file(&with_line_numbers(text)).iter().for_each(|file| reader.visit_file(file));
+                Rc::new(reader.index)
+            });
+            Rc::clone(index)
+        })
+    }
+}
+
+/// Parsed tokens have no places, so a line that starts with an attribute of the notation gets `#[line = N]` before it.
+fn with_line_numbers(text: &str) -> String {
+    let is_marked = |line: &str| {
+        let attribute = line.trim_start().strip_prefix("#[").and_then(|rest| rest.split_once(']'));
+        attribute.is_some_and(|(path, _)| matches!(path.rsplit("::").next(), Some("notation" | "semantics")))
+    };
+    let numbered = |(line, number): (&str, usize)| {
+        if is_marked(line) { format!("#[line = {number}] {line}") } else { line.to_owned() }
+    };
+    text.split_inclusive('\n').zip(1..).map(numbered).collect()
+}
+
+fn line_number(attributes: &[Attribute]) -> Option<usize> {
+    let mark = attributes.iter().find(|attribute| attribute.path().is_ident("line"))?;
+    mark.meta.require_name_value().ok()?.value.to_token_stream().to_string().parse().ok()
+}
+
+/// What tells an item from others, whether it comes from the compiler or from the text of its file.
+pub fn fingerprint(item: &Item) -> String {
+    match item {
+        Item::Fn(function) => function_fingerprint(&function.sig, &function.block),
+        Item::Impl(syn::ItemImpl { self_ty, items, .. }) => words(quote!(#self_ty #(#items)*)),
+        _ => String::new(),
+    }
+}
+
+fn function_fingerprint(signature: &syn::Signature, body: &syn::Block) -> String {
+    words(quote!(#signature #body))
+}
+
+/// Strings are left out, as a doc comment may be spelled in several ways.
+fn words(tokens: TokenStream) -> String {
+    let word = |token| match token {
+        TokenTree::Group(group) => words(group.stream()),
+        other => Some(other.to_string()).filter(|text| !text.contains('"')).unwrap_or_default(),
+    };
+    tokens.into_iter().map(word).collect()
+}
+
+struct Reader {
+    index: Index,
+    scope: usize,
+    position: usize,
+    /// Each macro that the file has defined so far, with the names that its rules declare.
+    macros: HashMap<String, Vec<String>>,
+}
+
+impl Reader {
+    fn current(&mut self) -> &mut Scope {
+        &mut self.index.0[self.scope]
+    }
+
+    fn in_new_scope(&mut self, read: impl FnOnce(&mut Self)) -> usize {
+        let outer = std::mem::replace(&mut self.scope, self.index.0.len());
+        self.index.0.push(Scope::default());
+        read(self);
+        std::mem::replace(&mut self.scope, outer)
+    }
+
+    fn add(
+        &mut self,
+        name: &dyn ToString,
+        (attributes, visibility): (&[Attribute], &Visibility),
+        namespaces: &'static [Namespace],
+        meaning: Meaning,
+    ) {
+        let visible_in = match visibility {
+            Visibility::Public(_) => vec!["crate".to_owned()],
+            Visibility::Restricted(within) => super::segments(&within.path),
+            Visibility::Inherited => vec!["self".to_owned()],
+        };
+        let matters =
+            |attribute: &&Attribute| ["cfg", "cfg_attr", "path"].iter().any(|name| attribute.path().is_ident(name));
+        let attributes = attributes.iter().filter(matters).map(|attribute| attribute.meta.to_token_stream());
+        let attributes = quote!(#(#[#attributes])*).to_string();
+        self.position += 1;
+        let entry =
+            Entry { name: name.to_string(), namespaces, visible_in, attributes, position: self.position, meaning };
+        self.current().entries.push(entry);
+    }
+
+    fn import(&mut self, import: &syn::ItemUse, tree: &UseTree, mut path: Vec<String>) {
+        let (name, alias) = match tree {
+            UseTree::Path(step) => {
+                return self.import(import, &step.tree, [path, vec![step.ident.to_string()]].concat());
+            }
+            UseTree::Group(group) => {
+                return group.items.iter().for_each(|tree| self.import(import, tree, path.clone()));
+            }
+            UseTree::Glob(_) => return self.add(&"*", (&import.attrs, &import.vis), BOTH, Meaning::Import(path)),
+            UseTree::Name(leaf) => (&leaf.ident, None),
+            UseTree::Rename(leaf) => (&leaf.ident, Some(leaf.rename.to_string())),
+        };
+        let namespaces = if name == "self" { TYPES } else { BOTH };
+        path.extend((name != "self").then(|| name.to_string()));
+        if let Some(name) = alias.or(path.last().cloned()) {
+            self.add(&name, (&import.attrs, &import.vis), namespaces, Meaning::Import(path));
+        }
+    }
+
+    /// A semantic function is entered as a function with no body.
+    fn semantic_functions(&mut self, group: &syn::ItemImpl) {
+        for item in &group.items {
+            if let ImplItem::Fn(syn::ImplItemFn { attrs, vis, sig, .. }) = item
+                && !has_attribute(attrs, "extend")
+                && !has_attribute(attrs, "replace")
+            {
+                let (text, attributes) = (quote!(#(#attrs)* #sig {}).to_string(), [&group.attrs[..], attrs].concat());
+                self.add(&sig.ident, (&attributes, vis), VALUES, Meaning::Item(text));
+            }
+        }
+    }
+
+    fn macro_item(&mut self, item: &syn::ItemMacro) {
+        let mut declared = declared_in(item.mac.tokens.clone());
+        if let Some(name) = &item.ident {
+            self.macros.insert(name.to_string(), declared);
+            return;
+        }
+        let name = super::segments(&item.mac.path).pop().unwrap_or_default();
+        let arguments = item.mac.tokens.clone().into_iter().filter(|token| matches!(token, TokenTree::Ident(_)));
+        declared.extend(arguments.map(|word| word.to_string()));
+        declared.extend(self.macros.get(&name).cloned().unwrap_or_default());
+        let is_known = self.macros.contains_key(&name) || name == "thread_local";
+        self.current().macro_calls.push(MacroCall { name, declared, is_known });
+    }
+
+    fn method(&mut self, attributes: &[Attribute], signature: &syn::Signature, body: Option<&syn::Block>) {
+        let scope = self.current();
+        scope.attributed.extend(
+            body.filter(|_| !attributes.is_empty())
+                .map(|body| (function_fingerprint(signature, body), line_number(attributes))),
+        );
+        if signature.receiver().is_some_and(|receiver| receiver.reference.is_some() && receiver.mutability.is_some()) {
+            scope.changing_methods.push(signature.ident.to_string());
+        }
+    }
+}
+
+/// The names that follow `fn`, `struct` and the like.
+fn declared_in(tokens: TokenStream) -> Vec<String> {
+    let (mut names, mut is_after_keyword) = (Vec::new(), false);
+    for token in tokens {
+        let text = token.to_string();
+        let is_keyword = ["fn", "struct", "enum", "type", "const", "static", "mod"].contains(&&*text);
+        match token {
+            TokenTree::Group(group) => names.extend(declared_in(group.stream())),
+            TokenTree::Ident(_) if is_after_keyword => names.push(text),
+            _ => {}
+        }
+        is_after_keyword = is_keyword;
+    }
+    names
+}
+
+/// Whether a function only wraps its parameters, in their order, in tuples and constructors.
+fn makes_tuple(function: &syn::ImplItemFn) -> bool {
+    fn leaves(expression: &syn::Expr) -> Vec<String> {
+        let is_wrapper = |function: &syn::Expr| {
+            ["Self", "Shared :: new", "Box :: new"].contains(&&*function.to_token_stream().to_string())
+        };
+        match expression {
+            syn::Expr::Call(call) if is_wrapper(&call.func) => call.args.iter().flat_map(leaves).collect(),
+            syn::Expr::Tuple(tuple) => tuple.elems.iter().flat_map(leaves).collect(),
+            syn::Expr::Struct(record) => record.fields.iter().flat_map(|field| leaves(&field.expr)).collect(),
+            other => vec![other.to_token_stream().to_string()],
+        }
+    }
+    let parameters = function.sig.inputs.iter().map(|input| match input {
+        syn::FnArg::Typed(parameter) => parameter.pat.to_token_stream().to_string(),
+        syn::FnArg::Receiver(_) => String::new(),
+    });
+    matches!(&function.block.stmts[..], [Stmt::Expr(only, None)] if parameters.eq(leaves(only)))
+}
+
+impl Visit<'_> for Reader {
+    fn visit_item(&mut self, item: &Item) {
+        let text = || Meaning::Item(item.to_token_stream().to_string());
+        match item {
+            Item::Fn(it) => self.add(&it.sig.ident, (&it.attrs, &it.vis), VALUES, text()),
+            Item::Enum(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, text()),
+            Item::Type(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, text()),
+            Item::Struct(it) => self.add(&it.ident, (&it.attrs, &it.vis), BOTH, text()),
+            Item::Const(it) => self.add(&it.ident, (&it.attrs, &it.vis), VALUES, Meaning::Other),
+            Item::Static(it) => self.add(&it.ident, (&it.attrs, &it.vis), VALUES, Meaning::Other),
+            Item::Trait(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, Meaning::Other),
+            Item::Union(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, Meaning::Other),
+            Item::Use(it) => self.import(it, &it.tree, it.leading_colon.iter().map(|_| "::".to_owned()).collect()),
+            Item::Impl(group) if has_attribute(&group.attrs, "semantics") => self.semantic_functions(group),
+            Item::Macro(it) => self.macro_item(it),
+            Item::Mod(it) => {
+                let read = |items: &[Item], reader: &mut Self| items.iter().for_each(|item| reader.visit_item(item));
+                let scope = it.content.as_ref().map(|(_, items)| self.in_new_scope(|reader| read(items, reader)));
+                return self.add(&it.ident, (&it.attrs, &it.vis), TYPES, Meaning::Module(scope));
+            }
+            _ => {}
+        }
+        if let Item::Fn(syn::ItemFn { attrs, .. }) | Item::Impl(syn::ItemImpl { attrs, .. }) = item
+            && attrs.iter().any(|attribute| !attribute.path().is_ident("doc"))
+        {
+            self.current().attributed.push((fingerprint(item), line_number(attrs)));
+        }
+        visit::visit_item(self, item);
+    }
+
+    fn visit_item_impl(&mut self, group: &syn::ItemImpl) {
+        for item in &group.items {
+            let ImplItem::Fn(function) = item else { continue };
+            self.method(&function.attrs, &function.sig, Some(&function.block));
+            if function.sig.ident == "new" && makes_tuple(function) {
+                self.current().tuple_makers.extend(crate::domains::parts(&group.self_ty).map(|(name, _)| name));
+            }
+        }
+        visit::visit_item_impl(self, group);
+    }
+
+    fn visit_trait_item_fn(&mut self, function: &syn::TraitItemFn) {
+        self.method(&function.attrs, &function.sig, function.default.as_ref());
+        visit::visit_trait_item_fn(self, function);
+    }
+
+    fn visit_block(&mut self, block: &syn::Block) {
+        if block.stmts.iter().any(|statement| matches!(statement, Stmt::Item(_))) {
+            let scope = self.in_new_scope(|reader| visit::visit_block(reader, block));
+            self.current().blocks.push(scope);
+        } else {
+            visit::visit_block(self, block);
+        }
+    }
+}

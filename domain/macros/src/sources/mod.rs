@@ -1,0 +1,183 @@
+//! Finds the declaration that a name stands for, in the source files of the crate being compiled.
+//!
+//! A macro is given only its own item, but a typeset definition has the grammar, the domains and
+//! the auxiliary functions too. The compiler cannot be asked, as it has forgotten aliases and comments
+//! by the time that it resolves a name. So this follows its rules, from the root of the crate, and says
+//! so where they need more than the source has. A name from another crate is shown as it is spelled.
+
+mod index;
+mod modules;
+mod resolution;
+
+pub use index::Namespace;
+pub use modules::Module;
+
+use resolution::{Resolver, Target, is_in_prelude, is_standard, is_toolkit};
+use std::{cell::RefCell, rc::Rc};
+use syn::Item;
+
+/// A declaration. A semantic function is given as a function.
+#[derive(Clone)]
+pub struct Found {
+    pub module: Module,
+    pub name: String,
+    pub item: Item,
+    /// Its place among the declarations of its file.
+    pub position: usize,
+    /// The variant, if the name is that of an enum's.
+    pub variant: Option<syn::Variant>,
+}
+
+impl PartialEq for Found {
+    fn eq(&self, other: &Self) -> bool {
+        let tag = |found: &Self| found.variant.as_ref().map(|variant| variant.ident.clone());
+        (&self.module, self.position, tag(self)) == (&other.module, other.position, tag(other))
+    }
+}
+
+/// A name whose declaration is not certain, and why.
+pub type Doubt = (String, String);
+
+/// Where an item is written, which decides what its names stand for.
+#[derive(Clone)]
+pub struct Home {
+    /// There are several if one file is several modules, or if nothing tells two equal items apart.
+    modules: Vec<Module>,
+    /// Those of one call of a macro, whichever item they arose in.
+    doubts: Rc<RefCell<Vec<Doubt>>>,
+}
+
+pub fn segments(path: &syn::Path) -> Vec<String> {
+    let start = path.leading_colon.map(|_| "::".to_owned());
+    start.into_iter().chain(path.segments.iter().map(|segment| segment.ident.to_string())).collect()
+}
+
+/// Whether a step of a path is a type, and not a module.
+pub fn is_type(step: &str) -> bool {
+    step.starts_with(char::is_uppercase)
+        || crate::domains::is_number_type(step)
+        || ["bool", "char", "str"].contains(&step)
+}
+
+pub fn has_attribute(attributes: &[syn::Attribute], name: &str) -> bool {
+    attributes.iter().any(|attribute| attribute.path().segments.last().is_some_and(|last| last.ident == name))
+}
+
+impl Home {
+    /// The home of the item on which the macro was called, as that was written.
+    pub fn of(item: &Item) -> Self {
+        let file =
+            proc_macro::Span::call_site().local_file().and_then(|path| path.canonicalize().ok()).unwrap_or_default();
+        let (root, fingerprint) = (Module::root(&file), index::fingerprint(item));
+        let in_file =
+            |goal| -> Vec<_> { root.descendants(goal).into_iter().filter(|module| module.file() == file).collect() };
+        let mut modules = Some(in_file(Some(&file))).filter(|usual| !usual.is_empty()).unwrap_or_else(|| in_file(None));
+        let whole_file = modules.first().cloned();
+        let line = proc_macro::Span::call_site().line();
+        let is_this =
+            |(text, known): &(String, Option<usize>)| *text == fingerprint && known.is_none_or(|known| known == line);
+        modules.retain(|module| module.scope().attributed.iter().any(is_this));
+        if !modules.is_empty() {
+            return Self { modules, doubts: Rc::default() };
+        }
+        let reason = format!(
+            "they are not written in a module's own text, so each name was looked for at the top of {}",
+            file.file_name().unwrap_or_default().display()
+        );
+        let doubts = vec![(String::new(), reason)];
+        Self { modules: vec![whole_file.unwrap_or_else(|| Module::alone(&file))], doubts: Rc::new(doubts.into()) }
+    }
+
+    /// The home of a declaration that was found from this one.
+    pub fn at(&self, module: &Module) -> Self {
+        Self { modules: vec![module.clone()], doubts: Rc::clone(&self.doubts) }
+    }
+
+    pub fn module(&self) -> &Module {
+        &self.modules[0]
+    }
+
+    /// The doubts so far. One with no name is about every name.
+    pub fn doubts(&self) -> Vec<Doubt> {
+        self.doubts.borrow().clone()
+    }
+
+    fn resolve(&self, path: &[String], namespace: Namespace) -> Target {
+        let mut targets = self.modules.iter().map(|module| Resolver::default().path(module, path, namespace));
+        let first = targets.next().unwrap_or(Target::Other);
+        let is_missing = |target: &Target| matches!(target, Target::Missing(_));
+        let target = match targets.all(|other| other == first || (is_missing(&other) && is_missing(&first))) {
+            true => first,
+            false => {
+                Target::Unsure("the same equations stand in several modules, which each have their own".to_owned())
+            }
+        };
+        if let Target::Unsure(reason) = &target {
+            let (doubt, doubts) = ((path.join("::"), reason.clone()), &mut *self.doubts.borrow_mut());
+            doubts.extend((!doubts.contains(&doubt)).then_some(doubt));
+        }
+        target
+    }
+
+    /// The declaration that `path` stands for, if that is certain.
+    pub fn find(&self, path: &[String], namespace: Namespace) -> Option<Found> {
+        if let Target::Declaration(found) = self.resolve(path, namespace) { Some(*found) } else { None }
+    }
+
+    /// Whether `name` is certainly a function of this crate, which then hides the toolkit's.
+    pub fn declares(&self, name: &str) -> bool {
+        let is_own = |module| {
+            matches!(Resolver::default().path(module, &[name.to_owned()], Namespace::Values), Target::Declaration(_))
+        };
+        self.modules.iter().all(is_own)
+    }
+
+    /// The name that the toolkit or the standard library has for `path`, if it can be no one else's.
+    pub fn toolkit_name(&self, path: &[String]) -> Option<Vec<String>> {
+        match self.resolve(path, Namespace::Values) {
+            Target::Outside(origin) => (is_toolkit(&origin) || is_standard(&origin)).then_some(origin),
+            // If the prelude has the name, no other glob can have it too.
+            Target::Missing(globs) => {
+                let is_known = globs.iter().any(|glob| is_toolkit(glob)) || globs.iter().all(|glob| is_standard(glob));
+                is_known.then(|| path.to_vec())
+            }
+            _ => None,
+        }
+    }
+
+    /// The crate and the name of the function at `path`, if it is imported from one that may have equations.
+    pub fn import(&self, path: &[String]) -> Option<(String, String)> {
+        let is_foreign = |origin: &Vec<String>| !is_toolkit(origin) && !is_standard(origin);
+        let origin = match self.resolve(path, Namespace::Values) {
+            Target::Outside(origin) => Some(origin).filter(is_foreign)?,
+            Target::Missing(globs) if !is_in_prelude(path.first()?) => {
+                [globs.into_iter().find(is_foreign)?, path.to_vec()].concat()
+            }
+            _ => return None,
+        };
+        match &origin[..] {
+            [.., owner, _] if is_type(owner) => None,
+            [facade, inner, .., name] if facade == "denota" => Some((format!("denota_{inner}"), name.clone())),
+            [first, .., name] => Some((first.clone(), name.clone())),
+            _ => None,
+        }
+    }
+
+    /// Whether the crate has a method of this name that takes `&mut self`.
+    pub fn has_changing_method(&self, name: &str) -> bool {
+        let modules = self.module().ancestors().last().map(|root| root.descendants(None)).unwrap_or_default();
+        modules.iter().flat_map(|module| &module.scope().changing_methods).any(|method| name == method)
+    }
+}
+
+impl Found {
+    /// The name of the variant if it is one, and otherwise that of the item.
+    pub fn own_name(&self) -> String {
+        self.variant.as_ref().map_or(self.name.clone(), |variant| variant.ident.to_string())
+    }
+
+    /// Whether this is a type whose `new`, beside it, only puts its parameters together.
+    pub fn makes_tuples(&self) -> bool {
+        self.module.scope().tuple_makers.contains(&self.name)
+    }
+}

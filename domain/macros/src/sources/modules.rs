@@ -1,0 +1,140 @@
+//! The tree of the crate's modules, from the file that the compiler was given down.
+
+use super::index::{Entry, Index, Meaning, Scope};
+use std::{
+    path::{Path, PathBuf},
+    rc::Rc,
+};
+use syn::Attribute;
+
+/// A module, or a block that has items.
+#[derive(Clone)]
+pub struct Module(Rc<Node>);
+
+struct Node {
+    parent: Option<Module>,
+    is_block: bool,
+    /// Its path from the name of the crate.
+    label: String,
+    file: PathBuf,
+    index: Rc<Index>,
+    scope: usize,
+    /// Where the files of its modules are.
+    folder: PathBuf,
+}
+
+impl PartialEq for Module {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.0.label, &self.0.file, self.0.scope) == (&other.0.label, &other.0.file, other.0.scope)
+    }
+}
+
+/// The one source file among the arguments of the compiler. An editor's macro server has none.
+fn root_file() -> Option<PathBuf> {
+    let arguments = std::env::args_os().skip(1).flat_map(|argument| match argument.to_str() {
+        Some(text) if let Some(list) = text.strip_prefix('@') => {
+            std::fs::read_to_string(list).unwrap_or_default().lines().map(PathBuf::from).collect()
+        }
+        _ => vec![PathBuf::from(argument)],
+    });
+    arguments
+        .filter(|path| path.extension().is_some_and(|ending| ending == "rs"))
+        .find_map(|path| path.canonicalize().ok())
+}
+
+fn given_path(attributes: &[Attribute]) -> Option<String> {
+    let attribute = attributes.iter().find(|attribute| attribute.path().is_ident("path"))?;
+    match &attribute.meta.require_name_value().ok()?.value {
+        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(path), .. }) => Some(path.value()),
+        _ => None,
+    }
+}
+
+fn folder_of(file: &Path) -> PathBuf {
+    file.parent().unwrap_or(file).to_owned()
+}
+
+impl Module {
+    /// The root of the crate that `file` is a part of.
+    pub fn root(file: &Path) -> Self {
+        Self::alone(&root_file().unwrap_or_else(|| file.to_owned()))
+    }
+
+    /// A file as if it were a whole crate.
+    pub fn alone(file: &Path) -> Self {
+        let label = std::env::var("CARGO_CRATE_NAME").unwrap_or_else(|_| "crate".to_owned());
+        let (index, folder, file) = (Index::of(file), folder_of(file), file.to_owned());
+        Self(Rc::new(Node { parent: None, is_block: false, label, file, index, scope: 0, folder }))
+    }
+
+    pub fn label(&self) -> &str {
+        &self.0.label
+    }
+
+    pub fn file(&self) -> &Path {
+        &self.0.file
+    }
+
+    pub fn scope(&self) -> &Scope {
+        &self.0.index.0[self.0.scope]
+    }
+
+    /// This, and all that is around it.
+    pub fn ancestors(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |module| module.0.parent.as_ref())
+    }
+
+    pub fn is_block(&self) -> bool {
+        self.0.is_block
+    }
+
+    /// `self`, `super` and so on up to `crate`.
+    pub fn modules_around(&self) -> impl Iterator<Item = &Self> {
+        self.ancestors().filter(|module| !module.is_block())
+    }
+
+    fn inner(&self, name: &str, scope: usize, folder: PathBuf, is_block: bool) -> Self {
+        let (label, file, index) = (format!("{}::{name}", self.0.label), self.0.file.clone(), Rc::clone(&self.0.index));
+        Self(Rc::new(Node { parent: Some(self.clone()), is_block, label, file, index, scope, folder }))
+    }
+
+    /// The module that `entry` declares, under these attributes.
+    pub fn child(&self, entry: &Entry, attributes: &[Attribute]) -> Option<Self> {
+        let Meaning::Module(inline) = entry.meaning else { return None };
+        let name = entry.name.trim_start_matches("r#");
+        // A `#[path]` at the top of a file starts from that file's own folder.
+        let start = if self.0.scope == 0 { folder_of(&self.0.file) } else { self.0.folder.clone() };
+        let (given, usual) = (given_path(attributes).map(|path| start.join(path)), self.0.folder.join(name));
+        if let Some(scope) = inline {
+            return Some(self.inner(name, scope, given.unwrap_or(usual), false));
+        }
+        let (file, folder) = match given {
+            Some(file) => (file.clone(), folder_of(&file)),
+            None if usual.with_extension("rs").is_file() => (usual.with_extension("rs"), usual),
+            None => (usual.join("mod.rs"), usual),
+        };
+        let file = file.canonicalize().ok().filter(|file| self.ancestors().all(|outer| outer.file() != file))?;
+        let (parent, label, index) = (Some(self.clone()), format!("{}::{name}", self.0.label), Index::of(&file));
+        Some(Self(Rc::new(Node { parent, is_block: false, label, file, index, scope: 0, folder })))
+    }
+
+    /// This and all that is inside it. With a `goal`, only the modules that would usually lead to that file.
+    ///
+    /// A `cfg` is not asked about: if the compiler is expanding something in a module, the module is there.
+    pub fn descendants(&self, goal: Option<&Path>) -> Vec<Self> {
+        let modules = self.scope().entries.iter().filter_map(|entry| {
+            let Meaning::Module(inline) = entry.meaning else { return None };
+            let mut attributes = entry.written_attributes();
+            attributes.retain(|attribute| !attribute.path().is_ident("cfg"));
+            let usual = self.0.folder.join(entry.name.trim_start_matches("r#"));
+            let is_on_the_way = goal.is_none_or(|goal| goal.with_extension("").starts_with(&usual));
+            (inline.is_some() || !attributes.is_empty() || is_on_the_way).then(|| {
+                crate::conditions::configure_attributes(&mut attributes);
+                self.child(entry, &attributes)
+            })?
+        });
+        let blocks = self.scope().blocks.iter();
+        let blocks = blocks.map(|scope| self.inner(&format!("{{{scope}}}"), *scope, self.0.folder.clone(), true));
+        [self.clone()].into_iter().chain(modules.chain(blocks).flat_map(|inner| inner.descendants(goal))).collect()
+    }
+}

@@ -1,0 +1,48 @@
+//! The denotation that a clause gives without writing a function itself, as in `Neg(e) => negated(ℰ[e])`.
+//!
+//! Such a clause has no step of its own, so nothing would show that it was applied.
+
+use super::Semantics;
+use crate::{Computation, Fun, Function, Site, Storable, Trace};
+
+/// A domain of functions that end in a computation.
+pub trait Stepping: Sized {
+    /// The same function, whose computation starts with a step at `site`.
+    fn with_step(self, site: Site) -> Self;
+}
+
+impl<A: Storable, B: Trace, V: Storable> Stepping for Fun<A, B, V> {
+    fn with_step(self, site: Site) -> Self {
+        Self::of_notation(site, self, |function, argument, machine| function.apply(argument).run_in_notation(machine))
+    }
+}
+
+impl<A, B: Stepping> Stepping for Function<A, B> {
+    fn with_step(self, site: Site) -> Self {
+        Self::new((self, site), |(function, site), argument| function.apply(argument).with_step(*site))
+    }
+}
+
+/// `Applied(d).in_clause(…)` finds the method below if `d` can take a step, and that of [`AppliedAtOnce`] if not.
+pub struct Applied<D>(pub D);
+
+impl<D: Stepping> Applied<D> {
+    /// The denotation, with a step for the clause at `site`.
+    pub fn in_clause<L>(self, site: Site, _: &Semantics<L>) -> D {
+        self.0.with_step(site)
+    }
+}
+
+/// The fallback of [`Applied`].
+pub trait AppliedAtOnce<D> {
+    /// The denotation, which is all that the clause at `site` will ever do.
+    fn in_clause<L>(self, site: Site, semantics: &Semantics<L>) -> D;
+}
+
+impl<D> AppliedAtOnce<D> for Applied<D> {
+    #[inline]
+    fn in_clause<L>(self, site: Site, semantics: &Semantics<L>) -> D {
+        semantics.draft.watcher.iter().zip(site.equation).for_each(|(watcher, clause)| watcher(clause));
+        self.0
+    }
+}
