@@ -1,12 +1,16 @@
 //! What the workbench needs to know about a language.
 
-use crate::{Generator, report::Canonical};
+use crate::{
+    running::report::Canonical,
+    search::generator::Generator,
+    text::input::{Input, SyntaxError},
+};
 use denota_domain::{
-    Bottom, Comp, DefinitionError, Remark, Semantics, Span, Storable, Store, Trace, Tracer,
+    Bottom, Comp, DefinitionError, Remark, Semantics, Storable, Store, Trace, Tracer,
     internal::{canonical, displayed},
     recording::{Sketch, Sketcher},
 };
-use std::{fmt::Display, ops::Range};
+use std::fmt::Display;
 
 /// A language with a denotational semantics.
 pub trait Language: 'static {
@@ -165,69 +169,5 @@ impl<C> Answer<C> {
     #[must_use]
     pub fn printed(self, printed: bool) -> Self {
         Self { printed, ..self }
-    }
-}
-
-/// The text of a program. Its lines end in `\n`, however they were saved, and a first line `#!…` is left out.
-#[derive(Clone, Copy, Debug)]
-pub struct Input<'a> {
-    text: &'a str,
-    /// Where the text starts among all the inputs of a REPL.
-    offset: usize,
-}
-
-impl<'a> Input<'a> {
-    pub(crate) fn at(text: &'a str, offset: usize) -> Self {
-        Self { text, offset }
-    }
-
-    /// The text.
-    pub fn text(self) -> &'a str {
-        self.text
-    }
-
-    /// The span of some bytes of the text.
-    pub fn span(self, bytes: Range<usize>) -> Span {
-        Span::new(self.offset + bytes.start..self.offset + bytes.end)
-    }
-}
-
-impl<'a> From<&'a str> for Input<'a> {
-    fn from(text: &'a str) -> Self {
-        Self::at(text, 0)
-    }
-}
-
-/// The text is not a program of the language.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-#[non_exhaustive]
-pub struct SyntaxError {
-    /// What is wrong.
-    pub message: String,
-    /// Where.
-    pub span: Option<Span>,
-    /// What to write instead.
-    pub help: Option<String>,
-    /// Whether more text could mend it, so that the REPL should ask for another line.
-    pub unfinished: bool,
-}
-
-impl SyntaxError {
-    /// An error at `span`.
-    pub fn new(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: span.into(), help: None, unfinished: false }
-    }
-
-    /// Sets the help.
-    #[must_use]
-    pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
-    }
-
-    /// Marks the text as having ended too soon.
-    #[must_use]
-    pub fn unfinished(self) -> Self {
-        Self { unfinished: true, ..self }
     }
 }

@@ -39,41 +39,37 @@
 //! A [`Runner`] does the same work from Rust, and gives a [`Report`]. A [`Search`] tests a
 //! property on generated programs, and a [`Document`] typesets a definition.
 
-mod arguments;
-mod cgroup;
 mod commands;
-mod diagnostic;
-mod engine;
 mod language;
-mod lexical;
-mod memory;
-mod reader;
-mod report;
-mod runner;
+mod running;
 mod search;
 mod simple;
-mod source;
-mod terminal;
+mod system;
+mod text;
 mod trace;
 mod typeset;
-mod verdict;
 mod workbench;
 
-pub use language::{Answer, Input, Language, SyntaxError, Variation};
-pub use reader::read;
-pub use report::{Outcome, Report};
-pub use runner::Runner;
-pub use search::{Findings, Generator, Search, SearchError, Trial};
+pub use language::{Answer, Language, Variation};
+pub use running::{
+    report::{Outcome, Report},
+    runner::Runner,
+    verdict::Verdict,
+};
+pub use search::{Findings, Search, SearchError, Trial, generator::Generator};
 pub use simple::{Printable, SimpleLanguage};
-pub use source::{Position, Source};
+pub use text::{
+    input::{Input, SyntaxError},
+    reader::read,
+    source::{Position, Source},
+};
 pub use typeset::{Document, Format};
-pub use verdict::Verdict;
 pub use workbench::{UsageError, Workbench};
 
 /// What Denota's other crates need, and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::{
+    pub use crate::text::{
         lexical::{NOT_UTF8, after_script_line, boolean, check_word, is_space, skip_blanks},
         source::is_utf16,
     };

@@ -1,6 +1,14 @@
 //! The short way to a command line, for a language that derives its syntax.
 
-use crate::{Answer, Generator, Input, Language, SyntaxError, Variation, Workbench, language::Apply, read};
+use crate::{
+    language::{Answer, Apply, Language, Variation},
+    search::generator::Generator,
+    text::{
+        input::{Input, SyntaxError},
+        reader::read,
+    },
+    workbench::Workbench,
+};
 use denota_domain::{expansion::SemanticFunction, prelude::*};
 use std::{fmt::Display, process::ExitCode};
 

@@ -1,8 +1,7 @@
 //! The languages that a command line offers, and how their names are read.
 
-use crate::{Language, Runner, commands};
+use crate::{language::Language, running::runner::Runner};
 use denota_domain::{DefinitionError, Equation, Semantics};
-use std::process::ExitCode;
 
 /// A command line for some languages.
 pub struct Workbench {
@@ -95,11 +94,6 @@ impl Workbench {
     #[must_use]
     pub fn default_language<L: Language>(self) -> Self {
         Self { default: Some(L::NAME), ..self.language::<L>() }
-    }
-
-    /// Carries out the command in the arguments of the process.
-    pub fn main(&self) -> ExitCode {
-        ExitCode::from(commands::main(self))
     }
 
     /// A runner for a language written as `NAME[+VARIATION…]`.

@@ -1,10 +1,50 @@
 //! `approx`: a program's results along the Kleene chain ⊥, F ⊥, F (F ⊥), … of a fixed point.
 
-use super::{BAD_INPUT, CUT_SHORT, table};
-use crate::{Outcome, Report, Runner, Source, arguments::Chain, commands::CommandError, terminal};
+use super::{BAD_INPUT, CUT_SHORT, error::CommandError, table, terminal};
+use crate::{
+    running::{
+        report::{Outcome, Report},
+        runner::Runner,
+    },
+    text::source::Source,
+};
+use clap::Args;
 use denota_domain::{Bounded, Limits};
 use indexmap::IndexSet;
 use serde_json::{Value, json};
+
+#[derive(Args)]
+pub(super) struct Chain {
+    /// The fixed point [default: the language's only one]
+    #[arg(long, value_name = "NAME")]
+    fix: Option<String>,
+    /// The last n
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u16).range(..=10_000))]
+    upto: u16,
+    /// An input of the program, which gets a column; repeat it, or write a range in it, as in 'n := 0..4'
+    #[arg(long = "input", value_name = "TEXT", allow_hyphen_values = true, value_parser = inputs)]
+    inputs: Vec<Inputs>,
+}
+
+type Inputs = Vec<String>;
+
+/// `text`, once for each integer of the first range `A..B` in it.
+fn inputs(text: &str) -> Result<Inputs, String> {
+    const MOST: usize = 1000;
+    let range = text.match_indices("..").find_map(|(dots, _)| {
+        let before = text[..dots].trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let before = before.strip_suffix('-').unwrap_or(before);
+        let rest = &text[dots + 2..];
+        let after = rest.strip_prefix('-').unwrap_or(rest).trim_start_matches(|digit: char| digit.is_ascii_digit());
+        let (first, last) = (&text[before.len()..dots], &rest[..rest.len() - after.len()]);
+        Some((before, first.parse::<i128>().ok()?..=last.parse().ok()?, after))
+    });
+    let Some((before, numbers, after)) = range else { return Ok(vec![text.to_owned()]) };
+    if numbers.is_empty() || numbers.clone().nth(MOST).is_some() {
+        return Err(format!("a range goes upwards, and has at most {MOST} numbers"));
+    }
+    Ok(numbers.map(|number| format!("{before}{number}{after}")).collect())
+}
 
 pub(super) fn approx(
     runner: &Runner,

@@ -1,13 +1,17 @@
 //! `check` and `equiv`: the search for a difference.
 
-use super::{CUT_SHORT, refuse, table};
-use crate::{
-    Findings, Report, Search, SearchError, Source, Trial, Workbench,
+use super::{
+    CUT_SHORT,
     arguments::{Bounds, LANGUAGE},
-    commands::CommandError,
-    diagnostic::plain_error,
-    search::{External, FUEL},
+    error::CommandError,
+    refuse, table,
     terminal::{self, print_line},
+};
+use crate::{
+    running::{diagnostic::plain_error, report::Report},
+    search::{FUEL, Findings, Search, SearchError, Trial, external::External},
+    text::source::Source,
+    workbench::Workbench,
 };
 use clap::Args;
 use denota_domain::Equation;

@@ -1,8 +1,13 @@
 //! `compare`: one program under several languages.
 
-use super::{BAD_INPUT, CUT_SHORT, DEFAULT_FUEL, table};
+use super::{BAD_INPUT, CUT_SHORT, DEFAULT_FUEL, arguments::Bounds, error::CommandError, table, terminal};
 use crate::{
-    Report, Source, Verdict, Workbench, arguments::Bounds, commands::CommandError, terminal, verdict::compared,
+    running::{
+        report::Report,
+        verdict::{Verdict, compared},
+    },
+    text::source::Source,
+    workbench::Workbench,
 };
 use indexmap::IndexMap;
 use serde_json::{Value, json};

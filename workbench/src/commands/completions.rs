@@ -1,6 +1,7 @@
 //! `completions`: a script for a shell.
 
-use crate::{Workbench, terminal, workbench::Entry};
+use super::terminal;
+use crate::workbench::{Entry, Workbench};
 use clap::{Arg, Command, builder::PossibleValuesParser};
 use clap_complete::Shell;
 use serde_json::json;

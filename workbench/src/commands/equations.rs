@@ -1,6 +1,10 @@
 //! `equations`: a definition in the notation of the papers.
 
-use crate::{Document, Format, Workbench, arguments::LANGUAGE, commands::CommandError, terminal};
+use super::{arguments::LANGUAGE, error::CommandError, terminal};
+use crate::{
+    typeset::{Document, Format},
+    workbench::Workbench,
+};
 use clap::Args;
 use serde_json::json;
 

@@ -1,6 +1,6 @@
 //! Requests that cannot be carried out, whatever the program says.
 
-use crate::UsageError;
+use crate::{trace::selection::UnknownClause, workbench::UsageError};
 use std::io;
 
 #[derive(Debug, thiserror::Error)]
@@ -13,8 +13,8 @@ pub(crate) enum CommandError {
     UnknownFixedPoint { language: String, name: Option<String>, known: Vec<&'static str> },
     #[error("{0}")]
     Arguments(&'static str),
-    #[error("there is no clause or function `{name}`; the nearest are {}", nearest.join(", "))]
-    UnknownClause { name: String, nearest: Vec<&'static str> },
+    #[error(transparent)]
+    UnknownClause(#[from] UnknownClause),
     #[error("cannot write {name}: {source}")]
     Unwritable { name: String, source: io::Error },
     #[error("cannot read {name}: {source}")]

@@ -1,6 +1,7 @@
 //! `expand`: a program in the core language.
 
-use crate::{Source, Workbench, commands::CommandError, terminal};
+use super::{error::CommandError, terminal};
+use crate::{text::source::Source, workbench::Workbench};
 use serde_json::json;
 
 pub(super) fn expand(

@@ -1,6 +1,7 @@
 //! `languages`: what `--lang` accepts.
 
-use crate::{Workbench, terminal::print_line, workbench::Entry};
+use super::terminal::print_line;
+use crate::workbench::{Entry, Workbench};
 use serde_json::{Value, json};
 
 pub(super) fn list(workbench: &Workbench, json: bool) -> u8 {

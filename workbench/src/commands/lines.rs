@@ -1,6 +1,11 @@
 //! Whole inputs for the REPL: from a terminal with editing and history, or from a pipe.
 
-use crate::{Source, diagnostic, memory, source::is_utf16, terminal};
+use super::terminal;
+use crate::{
+    running::diagnostic,
+    system::memory,
+    text::source::{Source, is_utf16},
+};
 use rustyline::{
     Behavior, Completer, Config, Editor, Helper, Highlighter, Hinter,
     error::ReadlineError,

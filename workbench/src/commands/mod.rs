@@ -1,6 +1,7 @@
-//! The commands. Each gives the exit code.
+//! The command line: a file for each command, which gives the exit code. It may use all the rest, and nothing uses it.
 
 mod approx;
+mod arguments;
 mod check;
 mod compare;
 mod completions;
@@ -11,31 +12,123 @@ mod languages;
 mod lines;
 mod repl;
 mod table;
+mod terminal;
 mod trace;
 
-pub(crate) use check::{Check, Equiv};
-pub(crate) use equations::Equations;
-pub(crate) use error::CommandError;
-pub(crate) use trace::Tracing;
-
 use crate::{
-    Report, Source, Workbench,
-    arguments::{Arguments, Command},
-    diagnostic, terminal,
+    running::{diagnostic, report::Report},
+    text::source::Source,
+    workbench::Workbench,
 };
-use clap::{CommandFactory, FromArgMatches};
+use approx::Chain;
+use arguments::{Bounds, LANGUAGE, Memory, Program};
+use check::{Check, Equiv};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use equations::Equations;
+use error::CommandError;
 use serde_json::json;
+use std::{path::PathBuf, process::ExitCode};
+use trace::Tracing;
 
 const BAD_INPUT: u8 = 2;
 const CUT_SHORT: u8 = 3;
 /// For the commands that run a program more than once.
 const DEFAULT_FUEL: u64 = 20_000_000;
 
+/// Runs programs by the equations of their denotational semantics
+#[derive(Parser)]
+#[command(after_help = "Exit codes: 0 a value, or agreement; 1 ⊥ or wrong, or a difference; 2 bad input; 3 cut short")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print exactly one JSON object on standard output
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a program, and print its output and its value
+    Run {
+        #[command(flatten)]
+        program: Program,
+        /// The language [default: the one in a first line such as `;; lang: NAME`, else the default language]
+        #[arg(short, long, value_name = LANGUAGE)]
+        lang: Option<String>,
+        #[command(flatten)]
+        bounds: Bounds,
+    },
+    /// Run a program in several languages, and say whether they agree
+    Compare {
+        #[command(flatten)]
+        program: Program,
+        /// A language to run it in; repeat it for each [default: every language, or the only one and each of its variations]
+        #[arg(short, long, value_name = LANGUAGE)]
+        lang: Vec<String>,
+        #[command(flatten)]
+        bounds: Bounds,
+    },
+    /// Read, run and print, keeping definitions between inputs
+    Repl {
+        /// A program to run first
+        file: Option<PathBuf>,
+        /// The language to start in
+        #[arg(short, long, value_name = LANGUAGE)]
+        lang: Option<String>,
+        #[command(flatten)]
+        bounds: Bounds,
+    },
+    /// Show a program's result under each approximant Fⁿ(⊥) of a fixed point
+    Approx {
+        #[command(flatten)]
+        program: Program,
+        /// The language [default: the one in the first line, else the default language]
+        #[arg(short, long, value_name = LANGUAGE)]
+        lang: Option<String>,
+        #[command(flatten)]
+        chain: Chain,
+        #[command(flatten)]
+        bounds: Bounds,
+    },
+    /// Generate programs, look for one on which two languages differ, and shrink it
+    Check(Check),
+    /// Look for a context that tells two expressions apart
+    Equiv(Equiv),
+    /// Show each equation as it is applied, with its phrase, its value and what it stores
+    Trace(Tracing),
+    /// Print the definition of a language in the notation of the papers
+    Equations(Equations),
+    /// Show a program in the core language, with its macros and derived forms expanded
+    Expand {
+        #[command(flatten)]
+        program: Program,
+        /// The language [default: the one in the first line, else the first that has derived forms]
+        #[arg(short, long, value_name = LANGUAGE)]
+        lang: Option<String>,
+        #[command(flatten)]
+        memory: Memory,
+    },
+    /// List the languages and their variations
+    Languages,
+    /// Print a script with which a shell completes commands, flags and languages
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Workbench {
+    /// Carries out the command in the arguments of the process.
+    pub fn main(&self) -> ExitCode {
+        ExitCode::from(main(self))
+    }
+}
+
 fn command(workbench: &Workbench) -> clap::Command {
     Arguments::command().name(workbench.name).version(workbench.version)
 }
 
-pub(crate) fn main(workbench: &Workbench) -> u8 {
+fn main(workbench: &Workbench) -> u8 {
     let code = match command(workbench).try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(Arguments { command, json }) => carry_out(workbench, command, json).unwrap_or_else(|error| {
             terminal::complain(&diagnostic::plain_error(&error.to_string()));

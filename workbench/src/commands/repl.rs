@@ -1,17 +1,18 @@
 //! `repl`: inputs one after another, each in the state that the last one left.
 
 use super::{
+    arguments::{Bounds, read_file},
     chosen_language,
+    error::CommandError,
     lines::{Lines, as_command},
+    terminal::{self, complain},
     trace,
 };
 use crate::{
-    Runner, Source, Workbench,
-    arguments::{Bounds, read_file},
-    commands::CommandError,
-    diagnostic::plain_error,
-    terminal::{self, complain},
-    trace::Selection,
+    running::{diagnostic::plain_error, runner::Runner},
+    text::source::Source,
+    trace::selection::Selection,
+    workbench::Workbench,
 };
 use clap::{Args, FromArgMatches};
 use serde_json::{Value, json};

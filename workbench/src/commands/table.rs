@@ -1,6 +1,7 @@
 //! Tables of results, for people.
 
-use crate::{Outcome, Report, terminal};
+use super::terminal;
+use crate::running::report::{Outcome, Report};
 use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
 
@@ -81,7 +82,7 @@ fn excerpts(texts: &[Option<&str>]) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Answer;
+    use crate::language::Answer;
     use denota_domain::State;
 
     fn cells(states: [State<u8>; 2]) -> Vec<String> {

@@ -1,12 +1,17 @@
 //! `trace`: a run as a tree of clause applications, in text, in JSON or on a page.
 
-use super::{DEFAULT_FUEL, chosen_language, rejected};
-use crate::{
-    Outcome, Runner, Source, Workbench,
+use super::{
+    DEFAULT_FUEL,
     arguments::{Bounds, LANGUAGE, Program},
-    commands::CommandError,
-    terminal,
-    trace::{Alignment, Selection, Trace, page},
+    chosen_language,
+    error::CommandError,
+    rejected, terminal,
+};
+use crate::{
+    running::{report::Outcome, runner::Runner},
+    text::source::Source,
+    trace::{Trace, alignment::Alignment, page::page, selection::Selection},
+    workbench::Workbench,
 };
 use clap::Args;
 use serde_json::{Value, json};

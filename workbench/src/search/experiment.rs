@@ -1,11 +1,16 @@
 //! What is done with each generated program.
 
 use super::{
-    External, SearchError, Trial,
+    SearchError, Trial,
+    external::External,
     rules::{HOLE, Rules},
     shrink::last_expression,
 };
-use crate::{Outcome, Report, Runner, Verdict};
+use crate::running::{
+    report::{Outcome, Report},
+    runner::Runner,
+    verdict::Verdict,
+};
 use denota_domain::{Limit, Limits, grammar::Tree};
 
 pub(super) enum Experiment<'a> {

@@ -1,7 +1,10 @@
 //! Another implementation, run as a command.
 
 use super::SearchError;
-use crate::{Outcome, Position, Report};
+use crate::{
+    running::report::{Outcome, Report},
+    text::source::Position,
+};
 use denota_domain::Limit;
 use std::{
     fs::{self, File},

@@ -1,9 +1,11 @@
 //! The search for a program that breaks a property, for `check`, `equiv` and users' own tests.
+//!
+//! It uses `workbench` and `running`. A language names its `generator`, which is only data.
 
 mod enumeration;
 mod experiment;
-mod external;
-mod generator;
+pub(crate) mod external;
+pub(crate) mod generator;
 mod random;
 mod rounds;
 mod rules;
@@ -11,12 +13,14 @@ mod shrink;
 mod signature;
 mod text;
 
-pub(crate) use external::External;
-pub use generator::Generator;
-
-use crate::{Report, Runner, UsageError, Verdict, Workbench};
+use crate::{
+    running::{report::Report, runner::Runner, verdict::Verdict},
+    workbench::{UsageError, Workbench},
+};
 use denota_domain::{Equation, Limits, grammar::Tree};
 use experiment::Experiment;
+use external::External;
+use generator::Generator;
 use rounds::Course;
 use rules::Rules;
 use std::num::NonZero;

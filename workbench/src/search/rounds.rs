@@ -11,7 +11,7 @@ use super::{
     rules::{ENDLESS, Rules},
     shrink::shrink,
 };
-use crate::{Runner, memory};
+use crate::{running::runner::Runner, system::memory};
 use denota_domain::{Equation, grammar::Tree};
 use fastrand::Rng;
 use std::{

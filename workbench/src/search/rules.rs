@@ -1,7 +1,7 @@
 //! A grammar together with its [`Generator`]'s advice, as tables.
 
 use super::{
-    Generator,
+    generator::Generator,
     signature::{Kind, KindNames, Role, Signature, parts},
 };
 use denota_domain::{

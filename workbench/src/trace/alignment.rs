@@ -4,7 +4,7 @@
 //! are compared only on the program's own phrases: which is next, and what value it gives.
 
 use super::{Moment, Trace, values::INITIAL_ENVIRONMENT};
-use crate::Verdict;
+use crate::running::{report::Outcome, verdict::Verdict};
 use denota_domain::Span;
 use serde_json::{Value, json};
 
@@ -69,7 +69,7 @@ impl Trace {
 impl Alignment {
     pub(crate) fn of(first: &Trace, second: &Trace) -> Self {
         let mut alignment = Self { pairs: vec![[0, 0]], parting: None };
-        let is_known = |trace: &Trace| !matches!(trace.report.outcome, crate::Outcome::Exhausted(_));
+        let is_known = |trace: &Trace| !matches!(trace.report.outcome, Outcome::Exhausted(_));
         for ((left, ours), (right, theirs)) in first.observations().into_iter().zip(second.observations()) {
             alignment.advance([left, right]);
             let differs = match (&ours, &theirs) {

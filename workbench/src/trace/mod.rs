@@ -1,24 +1,27 @@
-//! A recorded run, ready to be shown.
+//! A recorded run, ready to be shown. It uses `running` and `text`, and `typeset` for the equations on a page.
 
-mod alignment;
+pub(crate) mod alignment;
 mod json;
-mod page;
+pub(crate) mod page;
 mod phrases;
-mod selection;
+pub(crate) mod selection;
 mod text;
 mod values;
 
-pub(crate) use alignment::Alignment;
-pub(crate) use page::page;
-pub(crate) use selection::Selection;
-
-use crate::{Outcome, Position, Report, Runner, Source};
+use crate::{
+    running::{
+        report::{Outcome, Report},
+        runner::Runner,
+    },
+    text::source::{Position, Source},
+};
 use denota_domain::{
     Equation, Limits, Span,
     definition::Kind,
     recording::{Call, Event, Recorder, Sketch},
 };
 use indexmap::IndexMap;
+use selection::Selection;
 use std::{cell::RefCell, collections::HashSet, rc::Rc};
 use values::{Environment, Value, Writer};
 

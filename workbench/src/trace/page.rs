@@ -1,10 +1,11 @@
 //! A trace as one page that works offline. `page.js` describes the data that it is given.
 
 use super::{
-    Alignment, Moment, Trace,
+    Moment, Trace,
+    alignment::Alignment,
     values::{Environment, Value},
 };
-use crate::{Source, typeset::html};
+use crate::{text::source::Source, typeset::html};
 use indexmap::{IndexMap, IndexSet};
 use serde_json::json;
 

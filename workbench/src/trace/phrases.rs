@@ -3,7 +3,7 @@
 //! The second way serves for sequences of phrases, and for what `eval` and macros make.
 
 use super::values::Writer;
-use crate::Position;
+use crate::text::source::Position;
 use denota_domain::{
     Equation, Span, Term,
     recording::{Closure, Sketch},

@@ -1,7 +1,7 @@
 //! Which steps of a run a trace shows.
 
 use super::{Moment, Step};
-use crate::{Runner, commands::CommandError};
+use crate::running::runner::Runner;
 use clap::Args;
 use denota_domain::{Equation, definition::Kind};
 use indexmap::IndexSet;
@@ -22,6 +22,13 @@ pub(crate) struct Selection {
     brief: bool,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("there is no clause or function `{name}`; the nearest are {}", nearest.join(", "))]
+pub(crate) struct UnknownClause {
+    name: String,
+    nearest: Vec<&'static str>,
+}
+
 /// What `--clause` may call an equation.
 fn names(equation: &Equation) -> impl Iterator<Item = &'static str> {
     [equation.name, equation.function].into_iter().chain(equation.brackets().map(|(shown, _)| shown))
@@ -33,7 +40,7 @@ fn is_called(equation: &Equation, wanted: &str) -> bool {
 
 impl Selection {
     /// Refuses a clause that none of the languages has.
-    pub(crate) fn check(&self, languages: &[Runner]) -> Result<(), CommandError> {
+    pub(crate) fn check(&self, languages: &[Runner]) -> Result<(), UnknownClause> {
         let mut equations = Vec::new();
         for definition in languages.iter().map(Runner::definition) {
             equations.extend(definition.clauses);
@@ -46,7 +53,7 @@ impl Selection {
         let Some(name) = self.clauses.iter().find(is_unknown) else { return Ok(()) };
         let mut known: IndexSet<_> = equations.iter().flat_map(|equation| names(equation)).collect();
         known.sort_by_cached_key(|known| strsim::damerau_levenshtein(&known.to_lowercase(), &name.to_lowercase()));
-        Err(CommandError::UnknownClause { name: name.clone(), nearest: known.into_iter().take(5).collect() })
+        Err(UnknownClause { name: name.clone(), nearest: known.into_iter().take(5).collect() })
     }
 
     /// Whether `--clause` names this equation, or is not given.

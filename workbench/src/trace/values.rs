@@ -1,8 +1,8 @@
 //! Sketches of values in the notation of the papers, with locations numbered as they appear.
 
-use crate::source::Sources;
+use crate::text::source::{Position, Sources};
 use denota_domain::{
-    Ide, Loc, Term,
+    Ide, Loc, Span, Term,
     recording::{Bindings, Closure, Recording, Sketch},
 };
 use indexmap::IndexMap;
@@ -38,7 +38,7 @@ pub(super) struct Writer<'a> {
     numbered: IndexMap<Loc, bool>,
     /// The standard procedure in each location that was looked at, if it holds one.
     standard: HashMap<Loc, Option<Ide>>,
-    pub(super) positions: HashMap<denota_domain::Span, crate::Position>,
+    pub(super) positions: HashMap<Span, Position>,
 }
 
 pub(super) fn location_name(number: usize) -> String {

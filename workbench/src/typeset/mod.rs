@@ -1,4 +1,4 @@
-//! A definition in the notation of the papers, as text, LaTeX or HTML.
+//! A definition in the notation of the papers, as text, LaTeX or HTML. It uses only `running`.
 
 mod contents;
 mod functions;
@@ -8,7 +8,7 @@ mod lines;
 mod tex_characters;
 mod text;
 
-use crate::Runner;
+use crate::running::runner::Runner;
 use denota_domain::{
     Equation,
     internal::{Layout, Style},

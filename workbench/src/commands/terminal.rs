@@ -1,6 +1,13 @@
 //! Standard output, standard error and Ctrl-C.
 
-use crate::{Outcome, Report, Runner, Source};
+use crate::{
+    running::{
+        diagnostic::plain_error,
+        report::{Outcome, Report},
+        runner::Runner,
+    },
+    text::source::Source,
+};
 use denota_domain::Limits;
 use std::{
     cell::Cell,
@@ -39,7 +46,7 @@ pub(crate) fn print(text: impl Display) -> ControlFlow<()> {
     let mut output = io::stdout().lock();
     let Err(error) = write!(output, "{text}").and_then(|()| output.flush()) else { return ControlFlow::Continue(()) };
     if error.kind() != io::ErrorKind::BrokenPipe && !OUTPUT_FAILED.swap(true, Ordering::Relaxed) {
-        complain(&crate::diagnostic::plain_error(&format!("cannot write the output: {error}")));
+        complain(&plain_error(&format!("cannot write the output: {error}")));
     }
     OUTPUT_ENDED.store(true, Ordering::Relaxed);
     ControlFlow::Break(())

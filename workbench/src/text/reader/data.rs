@@ -1,6 +1,9 @@
 //! From text to S-expressions that know their places, before any grammar is applied.
 
-use crate::{Input, SyntaxError, lexical};
+use crate::text::{
+    input::{Input, SyntaxError},
+    lexical,
+};
 use denota_domain::{Ide, Shared, Span, grammar::Tree};
 
 /// The deepest nesting of lists. It leaves room on the stack for users' own recursion over their syntax.

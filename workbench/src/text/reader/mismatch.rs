@@ -4,7 +4,7 @@ use super::{
     Alternative, Reader,
     data::{Datum, Shape},
 };
-use crate::SyntaxError;
+use crate::text::input::SyntaxError;
 use denota_domain::grammar::{Category, Production, Sort, Tree};
 
 /// The sort, as the object of "expected".

@@ -1,6 +1,9 @@
 //! Errors and warnings for people, with the lines of the program that they are about.
 
-use crate::{SyntaxError, memory, source::Sources};
+use crate::{
+    system::memory,
+    text::{input::SyntaxError, source::Sources},
+};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use denota_domain::{Bottom, Limit, Remark, Site, Span};
 use indexmap::IndexMap;

@@ -1,6 +1,6 @@
 //! The result of a run, as data and as JSON.
 
-use crate::Position;
+use crate::text::source::Position;
 use denota_domain::{Limit, Span, Stop};
 use serde_json::{Value, json};
 

@@ -1,6 +1,14 @@
 //! A language with its types hidden, so that one runner and one command line serve them all.
 
-use crate::{Generator, Input, Language, Outcome, Source, SyntaxError, report::Canonical};
+use super::report::{Canonical, Outcome};
+use crate::{
+    language::Language,
+    search::generator::Generator,
+    text::{
+        input::{Input, SyntaxError},
+        source::Source,
+    },
+};
 use denota_domain::{
     Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, definition::Definition, recording::Recorder,
 };

@@ -1,10 +1,17 @@
 //! Runs programs of one language, each in the state that the last one left.
 
-use crate::{
-    Generator, Language, Outcome, Report, Source, SyntaxError, diagnostic,
+use super::{
+    diagnostic,
     engine::{Engine, Run, Sink, Text, Typed, Watcher},
-    report::origin,
-    source::Sources,
+    report::{Outcome, Report, origin},
+};
+use crate::{
+    language::Language,
+    search::generator::Generator,
+    text::{
+        input::SyntaxError,
+        source::{Source, Sources},
+    },
 };
 use denota_domain::{
     Equation, Limit, Limits, Remark, Semantics, Span, Stop, definition::Definition, recording::Recorder,

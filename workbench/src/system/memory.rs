@@ -1,6 +1,6 @@
 //! How much memory a run may have, and how much text can be read in that.
 
-use crate::cgroup;
+use super::cgroup;
 use std::{path::Path, sync::LazyLock};
 
 /// The longest program, in bytes.

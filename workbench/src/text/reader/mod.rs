@@ -3,7 +3,7 @@
 mod data;
 mod mismatch;
 
-use crate::{Input, SyntaxError};
+use super::input::{Input, SyntaxError};
 use data::{DEEPEST, Datum, Shape, data, too_deep};
 use denota_domain::{
     Span, Syntax,

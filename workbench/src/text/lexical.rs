@@ -1,6 +1,6 @@
 //! What every reader must know about text as people save it.
 
-use crate::{Input, SyntaxError};
+use super::input::{Input, SyntaxError};
 use std::ops::Range;
 
 /// The longest numeral or identifier, in bytes. Reading a numeral takes quadratic time.

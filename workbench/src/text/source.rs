@@ -1,6 +1,10 @@
 //! Program text: decoding it as people save it, and finding lines and columns in it.
 
-use crate::{Input, SyntaxError, lexical, memory};
+use super::{
+    input::{Input, SyntaxError},
+    lexical,
+};
+use crate::system::memory;
 use denota_domain::Span;
 use std::{
     io::{self, Read},

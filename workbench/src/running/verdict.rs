@@ -1,6 +1,6 @@
 //! The verdict on several runs of one program.
 
-use crate::Report;
+use super::report::Report;
 
 /// Whether several runs of one program mean the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,6 @@
+//! From files to phrases: decoding, places, and the readers. It uses only `system`.
+
+pub(crate) mod input;
+pub(crate) mod lexical;
+pub(crate) mod reader;
+pub(crate) mod source;
