@@ -60,47 +60,28 @@
 // The macros name this crate by its path, also from inside it.
 extern crate self as denota_domain;
 
-mod arithmetic;
-mod bottom;
-mod canonical;
-mod computation;
-#[doc(hidden)]
-pub mod definition;
-mod environment;
+mod domains;
 mod equation;
-mod fixed_point;
-mod function;
-pub mod grammar;
-mod identifier;
-mod integer;
-mod last_use;
-pub mod laws;
-mod lifted;
+mod functions;
+mod heap;
 mod machine;
-mod place;
-mod powerdomain;
-mod product;
-#[doc(hidden)]
-pub mod recording;
+mod names;
 mod semantics;
-mod sequence;
-mod shared;
-mod state;
-mod store;
-mod strictness;
-mod sum;
 mod syntax;
-mod tabulation;
-mod tracing;
 
+#[doc(hidden)]
+pub use crate::semantics::definition;
 pub use crate::{
-    computation::{Wrong, fetch, pass},
+    domains::{laws, product::Component},
     equation::{Equation, Term},
-    machine::{Step, Suspended},
-    place::Site,
+    heap::marking::Tracer,
+    machine::{
+        Step, Suspended,
+        computation::{Wrong, fetch, pass},
+    },
+    names::place::Site,
     prelude::*,
-    product::Component,
-    tracing::Tracer,
+    syntax::grammar,
 };
 /// The library behind [`Int::to_big`], so that you need not match its version.
 pub use num_bigint;
@@ -117,31 +98,47 @@ pub use num_bigint;
 /// ```
 pub mod prelude {
     pub use crate::{
-        bottom::{Bottom, Order, Pointed},
-        computation::{
-            Computation, alloc, assign, hold, output, primitive, remark, send, try_alloc, with_continuation, wrong,
+        domains::{
+            bottom::{Bottom, Order, Pointed},
+            environment::Env,
+            integer::Int,
+            lifted::{Lifted, bottom, cond, eta, strict},
+            powerdomain::{Convex, EgliMilner, Hoare, Lower, Powerdomain, SetOrder, Smyth, Upper},
+            product::Product,
+            sequence::Seq,
+            state::State,
+            store::Store,
+            strictness::{Coalesced, Definedness, Smash, Up},
+            sum::{Either, Has, Sum},
         },
-        environment::Env,
-        fixed_point::{Bounded, Fix, Lazy, Recursive, fix, fix_by_table, limit},
-        function::{Comp, Fun, Function},
-        grammar::Syntax,
-        identifier::Ide,
-        integer::Int,
-        lifted::{Lifted, bottom, cond, eta, strict},
-        machine::{Continuation, Limit, Limits, Machine, Stop, Storable},
-        place::{Remark, Span},
-        powerdomain::{Convex, EgliMilner, Hoare, Lower, Powerdomain, SetOrder, Smyth, Upper, kleisli},
-        product::Product,
+        functions::{
+            choice::kleisli,
+            fixed_point::{Bounded, Fix, Lazy, Recursive, fix, fix_by_table, limit},
+            function::{Comp, Fun, Function, with_continuation},
+            strict::StrictFunction,
+        },
+        heap::{
+            marking::{Storable, Trace},
+            shared::Shared,
+            stack::with_stack,
+        },
+        machine::{
+            Machine,
+            computation::{Computation, alloc, assign, hold, output, primitive, remark, send, try_alloc, wrong},
+            control::Continuation,
+            limits::{Limit, Limits, Stop},
+        },
+        names::{
+            identifier::Ide,
+            location::Loc,
+            place::{Remark, Span},
+        },
         semantics::{DefinitionError, Equations, Semantics},
         seq,
-        sequence::Seq,
-        shared::{Shared, with_stack},
-        state::State,
-        store::{Loc, Store},
-        strictness::{Coalesced, Definedness, Smash, StrictFunction, Up},
-        sum::{Either, Has, Sum},
-        syntax::{Phrase, Phrases},
-        tracing::Trace,
+        syntax::{
+            grammar::Syntax,
+            phrase::{Phrase, Phrases},
+        },
     };
     pub use denota_macros::{Sum, Syntax, Trace, notation, semantics};
 }
@@ -183,19 +180,35 @@ pub mod prelude {
 /// ```
 pub mod expansion {
     pub use crate::{
-        function::{Application, auxiliary},
-        semantics::{Clause, Draft, SemanticFunction},
+        functions::function::{Application, auxiliary},
+        semantics::{
+            SemanticFunction,
+            draft::{Clause, Draft},
+        },
     };
     // These only make an expansion faster, or let it do without the types of its parts.
     #[doc(hidden)]
     pub use crate::{
-        function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
-        last_use::LastUse,
-        recording::sketch::{Labelled, Labels},
-        semantics::{Applied, AppliedAtOnce, FunctionType},
-        shared::discard,
-        sum::{Described, DescribedByName},
-        syntax::BarePhrase,
+        domains::sum::{Described, DescribedByName},
+        functions::function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
+        heap::{
+            last_use::{LastUse, discard},
+            sketch::{Labelled, Labels},
+        },
+        semantics::{
+            FunctionType,
+            applied::{Applied, AppliedAtOnce},
+        },
+        syntax::phrase::BarePhrase,
+    };
+}
+
+/// A run as data, for traces. It may change in any release.
+#[doc(hidden)]
+pub mod recording {
+    pub use crate::{
+        heap::sketch::{Bindings, Closure, Sketch, Sketcher},
+        machine::recording::{Call, Event, Recorder, Recording},
     };
 }
 
@@ -203,8 +216,8 @@ pub mod expansion {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
-        arithmetic::Work,
-        canonical::{canonical, displayed},
+        domains::canonical::{canonical, displayed},
         equation::{Layout, Style},
+        machine::arithmetic::Work,
     };
 }

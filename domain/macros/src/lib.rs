@@ -12,35 +12,19 @@
 //! # Ok::<(), Stop>(())
 //! ```
 
-mod auxiliary;
-mod brackets;
-mod conditions;
-mod declarations;
+mod attributes;
 mod derive;
-mod domains;
-mod forms;
-mod grammar;
-mod lower;
-mod metavariables;
-mod mutation;
-mod names;
-mod operations;
-mod pattern;
-mod rust_text;
-mod scope;
-mod semantic_functions;
-mod shapes;
+mod notation;
+mod run;
+mod show;
 mod sources;
-mod spelling;
-mod structure;
-mod variables;
+mod tokens;
 
 use proc_macro::TokenStream;
-use proc_macro_crate::{FoundCrate, crate_name};
-use proc_macro2::{Span, TokenTree};
-use quote::{ToTokens, format_ident, quote};
-use sources::Home;
-use syn::{Error, Ident, Item, parse_macro_input, spanned::Spanned};
+use quote::{format_ident, quote};
+use sources::{Home, conditions};
+use syn::{Error, Item, parse_macro_input, spanned::Spanned};
+use tokens::toolkit;
 
 /// Defines semantic functions, one clause a `match` arm. It goes on `impl Equations<L> for Name`.
 ///
@@ -56,7 +40,7 @@ use syn::{Error, Ident, Item, parse_macro_input, spanned::Spanned};
 #[proc_macro_attribute]
 pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
     attribute("semantics", arguments, item, |item, home| match item {
-        Item::Impl(group) => semantic_functions::expand(&group, home),
+        Item::Impl(group) => attributes::semantics::expand(&group, home),
         other => Err(Error::new(other.span(), "`#[semantics]` goes on `impl Equations for …`")),
     })
 }
@@ -73,7 +57,7 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// | `cond(t, a, b)` | `t → a, b`. Between computations, `if t { a } else { b }` is the same |
 /// | `f(x)`, where `f` is a variable or an expression | application of a `Fun` or `Function` |
 ///
-/// Variables are cloned where they must be, and captures are worked out and traced. A closure that
+/// Variables are cloned where they must be, and captures are worked out and shown to the collector. A closure that
 /// is passed straight to a method other than `then` or `update`, as in `.map(|x| …)`, stays plain Rust. Names
 /// that begin with an ASCII capital are constants or constructors, never variables.
 ///
@@ -82,7 +66,7 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn notation(arguments: TokenStream, item: TokenStream) -> TokenStream {
     attribute("notation", arguments, item, |item, home| match item {
-        Item::Fn(function) => auxiliary::expand(&function, home),
+        Item::Fn(function) => attributes::auxiliary::expand(&function, home),
         other => Err(Error::new(other.span(), "`#[notation]` goes on a function with a body")),
     })
 }
@@ -92,13 +76,13 @@ pub fn notation(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// `#[summand("a pair")]` says what messages call the elements of a variant.
 #[proc_macro_derive(Sum, attributes(summand))]
 pub fn derive_sum(item: TokenStream) -> TokenStream {
-    finish(derive::sum(&parse_macro_input!(item)))
+    finish(derive::sum::derive(&parse_macro_input!(item)))
 }
 
-/// Derives `Trace`, by tracing every field. A recorded run shows a value by its `Display`, or else by its fields.
+/// Derives `Trace`, by marking every field. A recorded run shows a value by its `Display`, or else by its fields.
 #[proc_macro_derive(Trace)]
 pub fn derive_trace(item: TokenStream) -> TokenStream {
-    finish(derive::trace(parse_macro_input!(item)))
+    finish(derive::trace::derive(parse_macro_input!(item)))
 }
 
 /// Derives `Syntax`: the grammar as data, and from it a reader and a printer of S-expressions.
@@ -117,7 +101,7 @@ pub fn derive_trace(item: TokenStream) -> TokenStream {
 /// `Phrases` or `Vec`. A tuple or a sequence is in parentheses, except for a sequence that comes last.
 #[proc_macro_derive(Syntax, attributes(syntax))]
 pub fn derive_syntax(item: TokenStream) -> TokenStream {
-    finish(grammar::derive(parse_macro_input!(item)))
+    finish(derive::syntax::derive(parse_macro_input!(item)))
 }
 
 /// Calls `expand` with the item as its `cfg`s leave it, and with the place where it is written.
@@ -138,54 +122,4 @@ fn attribute(
 
 fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
     expansion.unwrap_or_else(Error::into_compile_error).into()
-}
-
-/// The path of `denota-domain` in the user's crate, which may depend on the facade instead.
-fn toolkit() -> proc_macro2::TokenStream {
-    let path = |name: &str| format_ident!("{name}");
-    match (crate_name("denota-domain"), crate_name("denota")) {
-        (Ok(FoundCrate::Name(name)), _) => {
-            let name = path(&name);
-            quote!(::#name)
-        }
-        (Err(_), Ok(FoundCrate::Name(name))) => {
-            let name = path(&name);
-            quote!(::#name::domain)
-        }
-        _ => quote!(::denota_domain),
-    }
-}
-
-/// `tokens` as if they were written at `span`, so that an error in them is reported there, and once.
-fn placed(tokens: &proc_macro2::TokenStream, span: Span) -> proc_macro2::TokenStream {
-    let place = |mut token: TokenTree| {
-        token.set_span(span);
-        token
-    };
-    tokens.clone().into_iter().map(place).collect()
-}
-
-/// The span of the last token. A macro cannot join spans, so `span()` gives only the first.
-fn end_of(code: &impl ToTokens) -> Span {
-    code.to_token_stream().into_iter().last().map_or_else(Span::call_site, |token| token.span())
-}
-
-/// A variable of the expansion, which the user's code cannot name.
-fn hidden(name: &str) -> Ident {
-    Ident::new(&format!("__{name}"), Span::mixed_site())
-}
-
-/// An `Option` as an expression.
-fn optional(value: Option<impl ToTokens>) -> proc_macro2::TokenStream {
-    value.map_or_else(|| quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
-}
-
-/// Equations keep the paper's names, and mention variables that they do not use.
-fn allowances() -> proc_macro2::TokenStream {
-    quote! {
-        #[allow(non_snake_case, unused_variables, unused_parens, unused_braces)]
-        #[allow(clippy::clone_on_copy, clippy::let_unit_value, clippy::unit_arg, clippy::double_parens)]
-        #[allow(clippy::borrow_deref_ref, clippy::explicit_auto_deref, clippy::type_complexity, clippy::question_mark)]
-        #[allow(clippy::redundant_closure_call)]
-    }
 }

@@ -1,4 +1,6 @@
-//! Equations as data: the name and the structure of each clause that runs.
+//! Equations as data: the name and the structure of each clause that runs, and how that is shown.
+//!
+//! It uses nothing else here.
 
 mod continuations;
 mod expression;

@@ -1,21 +1,14 @@
-//! Keeping a run within its limits: counting steps and bytes, and deciding when to collect.
+//! Keeping a run within its limits: when it looks at them, when it collects, and when it ends.
 
-use super::{Limit, Machine, Step, Storable};
-use crate::shared::live_bytes;
+use super::{Machine, Step, limits::Limit};
+use crate::heap::marking::Storable;
 use std::sync::atomic::Ordering;
 
 const STEPS_BETWEEN_PAUSES: u64 = 1 << 16;
-/// Large values can fill memory from few cells, so growth in bytes calls for a collection too.
-const FEWEST_BYTES_BETWEEN_COLLECTIONS: usize = 4 << 20;
 
 impl<V: Storable> Machine<V> {
-    /// Makes the next step suspend.
-    pub(super) fn pause_soon(&mut self) {
-        self.granted -= std::mem::take(&mut self.countdown) + std::mem::take(&mut self.watched_countdown);
-    }
-
     pub(super) fn look_at_limits(&mut self) -> Result<(), Limit> {
-        if self.countdown + self.watched_countdown > 0 {
+        if self.budget.has_steps() {
             // Only the native stack ran out.
             return Ok(());
         }
@@ -28,7 +21,7 @@ impl<V: Storable> Machine<V> {
         let is_due = if is_recorded { was_over } else { self.limits.collect_always || self.collection_is_due() };
         if is_due && !std::mem::take(&mut self.skips_collection) {
             self.cells.collect(self.frames.roots());
-            self.bytes_after_collection = self.bytes();
+            self.budget.note_collection(self.bytes());
             // Without some room to spare, the run would do little but collect.
             let nearly_full = self.bytes() > self.memory_limit() - self.memory_limit() / 8;
             if (was_over && nearly_full) || self.cells.is_full() {
@@ -36,9 +29,7 @@ impl<V: Storable> Machine<V> {
             }
         }
         let steps = fuel.min(if self.limits.collect_always || is_recorded { 1 } else { STEPS_BETWEEN_PAUSES });
-        *(if self.watcher.is_some() || is_recorded { &mut self.watched_countdown } else { &mut self.countdown }) =
-            steps;
-        self.granted += steps;
+        self.budget.grant(steps, self.watcher.is_some() || is_recorded);
         Ok(())
     }
 
@@ -69,12 +60,11 @@ impl<V: Storable> Machine<V> {
 
     fn bytes(&self) -> usize {
         let continuation = self.frames.bytes() + self.bytes_waiting;
-        live_bytes().saturating_sub(self.bytes_before) + self.cells.bytes() + continuation + self.output.len()
+        self.budget.shared_bytes() + self.cells.bytes() + continuation + self.output.len()
     }
 
     pub(super) fn collection_is_due(&self) -> bool {
-        let allowed = 2 * self.bytes_after_collection + FEWEST_BYTES_BETWEEN_COLLECTIONS;
-        self.cells.collection_is_due() || self.bytes() > allowed.min(self.memory_limit())
+        self.cells.collection_is_due() || self.bytes() > self.budget.bytes_before_collection().min(self.memory_limit())
     }
 
     /// Accounts for work done in plain Rust, which is worth `steps` and needs `bytes` at once.
@@ -82,20 +72,17 @@ impl<V: Storable> Machine<V> {
     /// A loop that the program can make long must call this, or no limit could end it. It stops the
     /// run if need be, but never suspends it, so `?` is enough to handle the result.
     pub fn spend(&mut self, steps: u64, bytes: usize) -> Step<()> {
-        if steps < self.countdown && bytes < FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024 {
-            self.countdown -= steps;
+        if self.budget.spend_quickly(steps, bytes) {
             return Ok(());
         }
         let verdict = self.fuel_left().and_then(|fuel| {
-            if self.bytes_after_collection.saturating_add(bytes) > self.memory_limit() {
+            if self.budget.bytes_in_use().saturating_add(bytes) > self.memory_limit() {
                 return Err(Limit::Memory);
             }
-            if steps > self.countdown || self.collection_is_due() {
-                self.pause_soon();
-                self.granted += steps.min(fuel);
-            } else {
-                self.countdown -= steps;
+            if self.collection_is_due() {
+                self.budget.pause_soon();
             }
+            self.budget.spend(steps.min(fuel));
             if steps > fuel { Err(Limit::Fuel) } else { Ok(()) }
         });
         verdict.map_err(|limit| self.exhausted(limit))

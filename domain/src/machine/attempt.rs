@@ -3,11 +3,12 @@
 //! This is not monotone, so no equation can do it.
 
 use super::{
-    Machine, Step, Stop, Storable,
+    Machine, Step,
     control::Signal,
     frames::{Frame, Passed},
+    limits::Stop,
 };
-use crate::{Trace, Tracer};
+use crate::heap::marking::{Storable, Trace, Tracer};
 use std::marker::PhantomData;
 
 /// Waits for an `X`, or for the ⊥ answer.

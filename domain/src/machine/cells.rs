@@ -5,8 +5,9 @@
 //! snapshot. Cells never move, as locations sit inside immutable closures.
 
 use crate::{
-    Loc, Store, Trace, Tracer,
-    store::{PAGE_CELLS, Page, set_bits},
+    domains::store::{Page, Store, set_bits},
+    heap::marking::{Trace, Tracer},
+    names::location::{Loc, PAGE_CELLS},
 };
 use std::rc::Rc;
 

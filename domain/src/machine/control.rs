@@ -1,14 +1,19 @@
 //! What the notation expands to: steps, sequencing, and first-class continuations.
 
 use super::{
-    Limit, Machine, Step, Stop, Storable, Suspended,
+    Machine, Step, Suspended,
+    computation::{Computation, operation},
     frames::{Captured, Passed, Waiting},
+    limits::{Limit, Stop},
 };
 use crate::{
-    Bottom, Computation, Site, Span, Trace, Tracer,
-    computation::operation,
-    recording::{Sketch, Sketcher},
-    shared::rarely,
+    domains::bottom::Bottom,
+    heap::{
+        marking::{Storable, Trace, Tracer},
+        sketch::{Sketch, Sketcher},
+        words::rarely,
+    },
+    names::place::{Site, Span},
 };
 use std::{fmt, marker::PhantomData};
 
@@ -112,9 +117,7 @@ impl<V: Storable> Machine<V> {
             self.span = site.span;
         }
         self.equation = site.equation;
-        let is_due;
-        (self.countdown, is_due) = self.countdown.overflowing_sub(1);
-        if is_due || stack_address() < self.stack_floor {
+        if !self.budget.take_quickly() || stack_address() < self.stack_floor {
             return Err(rarely(arguments, move |arguments| self.enter_later(captures, arguments, code)));
         }
         code(captures, arguments, self)
@@ -123,7 +126,7 @@ impl<V: Storable> Machine<V> {
     /// Counts a step that had to wait, as each does in a run that is watched or recorded.
     fn count_step(&mut self) {
         let site = self.site();
-        *(if self.watched_countdown > 0 { &mut self.watched_countdown } else { &mut self.countdown }) -= 1;
+        self.budget.take_after_pause();
         if let Some(watcher) = &mut self.watcher {
             watcher(site);
         }
@@ -135,8 +138,7 @@ impl<V: Storable> Machine<V> {
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
-        // The step was counted in advance, which takes the fewest instructions.
-        self.countdown = self.countdown.wrapping_add(1);
+        self.budget.put_back();
         self.raise(Signal::Pause);
         self.callers.latest_view = Some(|value| Some(value.downcast_ref::<Y>()?));
         self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {

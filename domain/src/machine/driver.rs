@@ -1,12 +1,20 @@
 //! The loop that resumes frames, and the start and the end of a run.
 
 use super::{
-    Limit, Machine, Moment, Step, Stop, Storable, Suspended,
+    Machine, Step, Suspended,
+    budget::Budget,
+    computation::Computation,
     control::{STACK_SHARE, Signal, stack_address},
     frames::{Frames, Passed},
+    limits::{Limit, Stop},
+    moment::Moment,
     plain_rust::Callers,
 };
-use crate::{Bottom, Computation, Site, Trace, shared::live_bytes};
+use crate::{
+    domains::bottom::Bottom,
+    heap::marking::{Storable, Trace},
+    names::place::Site,
+};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 impl<V: Storable> Machine<V> {
@@ -28,8 +36,7 @@ impl<V: Storable> Machine<V> {
 
     fn run_outermost(&mut self, start: impl FnOnce(&mut Self) -> Step<Passed>) -> Result<Passed, Stop> {
         self.forget_control();
-        (self.granted, self.countdown, self.watched_countdown) = (0, 0, 0);
-        (self.bytes_before, self.bytes_after_collection) = (live_bytes(), 0);
+        self.budget = Budget::new();
         self.locations_left = self.limits.locations.unwrap_or(u64::MAX);
         self.was_refused_files.set(false);
         self.moment = Moment::of_new_run();
@@ -114,7 +121,7 @@ impl<V: Storable> Machine<V> {
                 // The garbage of the rest of the run was pinned, and is still there.
                 if machine.cells.collections() != collections || machine.collection_is_due() {
                     machine.cells.call_for_collection();
-                    machine.pause_soon();
+                    machine.budget.pause_soon();
                 }
             },
         )

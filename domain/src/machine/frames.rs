@@ -1,7 +1,13 @@
 //! Continuations on the heap: the frames that a suspension saves.
 
-use super::{Machine, Step, Stop, Storable};
-use crate::{Shared, Site, Trace, Tracer, recording::Recorder};
+use super::{Machine, Step, limits::Stop, recording::Recorder};
+use crate::{
+    heap::{
+        marking::{Storable, Trace, Tracer},
+        shared::Shared,
+    },
+    names::place::Site,
+};
 use std::{any::Any, marker::PhantomData};
 
 /// A value on its way from one frame to the next.

@@ -1,6 +1,6 @@
 //! What may cut a run short, and how a run ends without a value.
 
-use crate::{Bottom, Site};
+use crate::{domains::bottom::Bottom, names::place::Site};
 use std::sync::{Arc, atomic::AtomicBool};
 
 /// Bounds on a run. The default has none, except that it has no files.

@@ -8,38 +8,42 @@
 //! A run suspends when it has used its share of the native stack, when it captures a continuation,
 //! and every few thousand steps to look at its limits. All roots are then in frames, so that is
 //! when the collector runs.
+//!
+//! It uses `domains`, `heap` and `names`.
 
 mod accounts;
+pub(crate) mod arithmetic;
 mod attempt;
+mod budget;
 mod cells;
-mod control;
+pub(crate) mod computation;
+pub(crate) mod control;
 mod driver;
 mod frames;
-mod limits;
-mod moment;
+pub(crate) mod limits;
+pub(crate) mod moment;
 mod plain_rust;
 mod recorder;
-
-pub use control::Continuation;
-pub(crate) use control::{as_plain_rust, captures_nothing};
-pub use limits::{Limit, Limits, Stop};
-pub(crate) use moment::Moment;
+pub(crate) mod recording;
 
 use crate::{
-    Bottom, Equation, Loc, Remark, Site, Span, Store, Trace,
-    recording::Recorder,
-    shared::{live_bytes, rarely},
+    domains::{bottom::Bottom, store::Store},
+    equation::Equation,
+    heap::{marking::Storable, words::rarely},
+    machine::recording::Recorder,
+    names::{
+        location::Loc,
+        place::{Remark, Site, Span},
+    },
 };
+use budget::Budget;
 use cells::Cells;
 use control::Signal;
 use frames::Frames;
+use limits::Limits;
+use moment::Moment;
 use plain_rust::Callers;
 use std::{cell::Cell, ops::ControlFlow};
-
-/// What a store, a closure or a continuation can hold.
-pub trait Storable: Clone + Trace + 'static {}
-
-impl<T: Clone + Trace + 'static> Storable for T {}
 
 /// The result of running a computation directly: its value, or word that it has suspended.
 pub type Step<X> = Result<X, Suspended>;
@@ -73,8 +77,7 @@ const MOST_REMARKS: usize = 32;
 #[repr(C)]
 pub struct Machine<V: 'static = ()> {
     span: Option<Span>,
-    /// Steps until the next suspension.
-    countdown: u64,
+    budget: Budget,
     /// The lowest address of the native stack that a run may use. Between runs it may use none.
     stack_floor: usize,
     equation: Option<&'static Equation>,
@@ -89,14 +92,7 @@ pub struct Machine<V: 'static = ()> {
     moment: Moment,
     limits: Limits,
     locations_left: u64,
-    /// Stands in for `countdown` while steps are watched, so that each one leaves the fast path.
-    watched_countdown: u64,
-    /// The steps taken, plus those still in a countdown.
-    granted: u64,
     watcher: Option<Box<dyn FnMut(Site)>>,
-    /// What this thread held in shared values before the run.
-    bytes_before: usize,
-    bytes_after_collection: usize,
     /// The native stack and the frames of the plain Rust that waits for a computation.
     bytes_waiting: usize,
     /// Such Rust has just begun to wait. It seldom waits long, and until it is done little could be freed.
@@ -113,7 +109,7 @@ impl<V: Storable> Machine<V> {
     pub fn new(store: Store<V>) -> Self {
         Self {
             span: None,
-            countdown: 0,
+            budget: Budget::new(),
             stack_floor: usize::MAX,
             equation: None,
             cells: Cells::new(store),
@@ -126,11 +122,7 @@ impl<V: Storable> Machine<V> {
             moment: Moment::of_new_run(),
             limits: Limits::default(),
             locations_left: u64::MAX,
-            watched_countdown: 0,
-            granted: 0,
             watcher: None,
-            bytes_before: live_bytes(),
-            bytes_after_collection: 0,
             bytes_waiting: 0,
             skips_collection: false,
             output: String::new(),
@@ -167,7 +159,7 @@ impl<V: Storable> Machine<V> {
 
     /// The steps that the last run took.
     pub fn steps(&self) -> u64 {
-        self.granted - self.countdown - self.watched_countdown
+        self.budget.steps_taken()
     }
 
     /// Whether the program may use files and standard input.
@@ -222,7 +214,7 @@ impl<V: Storable> Machine<V> {
     fn alloc_in_next_page(&mut self, value: V) -> Loc {
         let location = self.cells.alloc(value);
         if self.collection_is_due() {
-            self.pause_soon();
+            self.budget.pause_soon();
         }
         location
     }
@@ -231,7 +223,7 @@ impl<V: Storable> Machine<V> {
         self.moment.end();
         self.output.push_str(text);
         if self.sink.is_some() && self.output.len() > OUTPUT_BATCH {
-            self.pause_soon();
+            self.budget.pause_soon();
         }
     }
 

@@ -1,6 +1,7 @@
 //! Telling whether a run has had any effect between two points.
 
-use super::{Machine, Storable};
+use super::Machine;
+use crate::heap::marking::Storable;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// A stretch of a run with no write to the store, no output and no jump. In it, a function of the

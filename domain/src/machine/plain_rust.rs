@@ -8,8 +8,15 @@
 //! be all in frames. There it takes the call for the function's last act, as nothing tells that from
 //! `?`. It then watches the same call whenever it does return, and panics if anything follows.
 
-use super::{Machine, Moment, Step, Stop, Storable, control::Signal, frames::Passed};
-use crate::{Remark, Trace, recording::Sketcher, shared::rarely};
+use super::{Machine, Step, control::Signal, frames::Passed, limits::Stop, moment::Moment};
+use crate::{
+    heap::{
+        marking::{Storable, Trace},
+        sketch::Sketcher,
+        words::rarely,
+    },
+    names::place::Remark,
+};
 use std::{
     any::{Any, TypeId},
     panic::Location,

@@ -4,13 +4,15 @@
 //! leaves a frame of its own there, which sees its value go by and tells later calls whose they are.
 
 use super::{
-    Limit, Machine, Step, Storable, Suspended,
+    Machine, Step, Suspended,
     frames::{Frame, Passed},
+    limits::Limit,
     plain_rust::View,
+    recording::{Call, Event, Recorder},
 };
-use crate::{
-    Trace, Tracer,
-    recording::{Call, Event, Recorder, Sketcher},
+use crate::heap::{
+    marking::{Storable, Trace, Tracer},
+    sketch::Sketcher,
 };
 use std::rc::Rc;
 

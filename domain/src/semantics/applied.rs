@@ -3,7 +3,12 @@
 //! Such a clause has no step of its own, so nothing would show that it was applied.
 
 use super::Semantics;
-use crate::{Computation, Fun, Function, Site, Storable, Trace};
+use crate::{
+    functions::function::{Fun, Function},
+    heap::marking::{Storable, Trace},
+    machine::computation::Computation,
+    names::place::Site,
+};
 
 /// A domain of functions that end in a computation.
 pub trait Stepping: Sized {

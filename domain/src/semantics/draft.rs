@@ -1,7 +1,10 @@
 //! The tables of clauses, and how equations are added to them.
 
-use super::{DefinitionError, Rule, SemanticFunction, Semantics};
-use crate::{Bounded, Equation, Term, definition::Declaration};
+use super::{DefinitionError, Rule, SemanticFunction, Semantics, definition::Declaration};
+use crate::{
+    equation::{Equation, Term},
+    functions::fixed_point::Bounded,
+};
 use std::{
     any::{Any, TypeId},
     collections::HashMap,

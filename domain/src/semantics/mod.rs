@@ -1,16 +1,24 @@
-//! A semantics as a table of named clauses, which variations can replace one by one.
+//! A semantics as a table of named clauses, which variations can replace one by one. It may use all the rest.
 
-mod applied;
-mod draft;
-
-pub use applied::{Applied, AppliedAtOnce};
-pub use draft::{Clause, Draft};
+pub(crate) mod applied;
+pub mod definition;
+pub(crate) mod draft;
 
 use crate::{
-    Bounded, Equation, Fix, Function, Recursive, Shared, Storable, Term, Trace, Tracer,
-    definition::{self, Definition, Functional, Kind},
-    with_stack,
+    equation::{Equation, Term},
+    functions::{
+        fixed_point::{Bounded, Fix, Recursive},
+        function::Function,
+    },
+    heap::{
+        marking::{Storable, Trace, Tracer},
+        shared::Shared,
+        stack::with_stack,
+    },
 };
+use definition::{Definition, Functional, Kind};
+use denota_macros::Trace;
+use draft::Draft;
 use indexmap::IndexSet;
 use std::{
     any::{Any, TypeId},

@@ -1,7 +1,7 @@
 //! What one source file declares, scope by scope. It holds only text, since tokens do not outlive one call of a macro.
 
-use super::has_attribute;
-use crate::conditions;
+use super::{conditions, has_attribute};
+use crate::notation::types::parts;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::{cell::RefCell, collections::HashMap, path::Path, rc::Rc};
@@ -320,7 +320,7 @@ impl Visit<'_> for Reader {
             let ImplItem::Fn(function) = item else { continue };
             self.method(&function.attrs, &function.sig, Some(&function.block));
             if function.sig.ident == "new" && makes_tuple(function) {
-                self.current().tuple_makers.extend(crate::domains::parts(&group.self_ty).map(|(name, _)| name));
+                self.current().tuple_makers.extend(parts(&group.self_ty).map(|(name, _)| name));
             }
         }
         visit::visit_item_impl(self, group);

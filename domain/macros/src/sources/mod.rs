@@ -4,14 +4,17 @@
 //! the auxiliary functions too. The compiler cannot be asked, as it has forgotten aliases and comments
 //! by the time that it resolves a name. So this follows its rules, from the root of the crate, and says
 //! so where they need more than the source has. A name from another crate is shown as it is spelled.
+//!
+//! It uses only `notation`.
 
-mod index;
-mod modules;
+pub mod conditions;
+pub mod index;
+pub mod modules;
 mod resolution;
 
-pub use index::Namespace;
-pub use modules::Module;
-
+use crate::notation::types::is_number_type;
+use index::Namespace;
+use modules::Module;
 use resolution::{Resolver, Target, is_in_prelude, is_standard, is_toolkit};
 use std::{cell::RefCell, rc::Rc};
 use syn::Item;
@@ -54,9 +57,7 @@ pub fn segments(path: &syn::Path) -> Vec<String> {
 
 /// Whether a step of a path is a type, and not a module.
 pub fn is_type(step: &str) -> bool {
-    step.starts_with(char::is_uppercase)
-        || crate::domains::is_number_type(step)
-        || ["bool", "char", "str"].contains(&step)
+    step.starts_with(char::is_uppercase) || is_number_type(step) || ["bool", "char", "str"].contains(&step)
 }
 
 pub fn has_attribute(attributes: &[syn::Attribute], name: &str) -> bool {

@@ -1,6 +1,9 @@
 //! The tree of the crate's modules, from the file that the compiler was given down.
 
-use super::index::{Entry, Index, Meaning, Scope};
+use super::{
+    conditions,
+    index::{Entry, Index, Meaning, Scope},
+};
 use std::{
     path::{Path, PathBuf},
     rc::Rc,
@@ -129,7 +132,7 @@ impl Module {
             let usual = self.0.folder.join(entry.name.trim_start_matches("r#"));
             let is_on_the_way = goal.is_none_or(|goal| goal.with_extension("").starts_with(&usual));
             (inline.is_some() || !attributes.is_empty() || is_on_the_way).then(|| {
-                crate::conditions::configure_attributes(&mut attributes);
+                conditions::configure_attributes(&mut attributes);
                 self.child(entry, &attributes)
             })?
         });

@@ -1,11 +1,11 @@
 //! Rust's rules for what a path stands for: blocks, modules, imports, globs, visibility and `cfg`.
 
 use super::{
-    Found,
+    Found, conditions,
     index::{Entry, Meaning, Namespace},
     modules::Module,
 };
-use crate::{conditions, toolkit};
+use crate::tokens::toolkit;
 use syn::Item;
 
 /// What a path stands for.

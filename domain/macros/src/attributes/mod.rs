@@ -1,0 +1,4 @@
+//! The two attributes. Each puts together what `run` and `show` make of its item.
+
+pub mod auxiliary;
+pub mod semantics;

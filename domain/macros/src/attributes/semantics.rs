@@ -1,0 +1,88 @@
+//! `#[semantics]`: a group of semantic functions, each split into its clauses.
+
+use crate::{
+    notation::group::{Action, SemanticFunction, clause_name},
+    show::{
+        declarations::Declarations,
+        equations::Typesetting,
+        metavariables,
+        terms::{Terms, with_terms},
+    },
+    sources::Home,
+    tokens::{allowances, hidden, toolkit},
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Error, Expr, GenericArgument, ImplItem, ItemImpl, PathArguments, spanned::Spanned};
+
+pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
+    let Some((_, equations, _)) = &group.trait_ else {
+        return Err(Error::new(
+            group.self_ty.span(),
+            "write `impl Equations for …`, or `impl Equations<Language> for …`",
+        ));
+    };
+    let language = match equations.segments.last().map(|segment| &segment.arguments) {
+        Some(PathArguments::AngleBracketed(types))
+            if let Some(GenericArgument::Type(language)) = types.args.first() =>
+        {
+            language
+        }
+        _ => &group.self_ty,
+    };
+    let (toolkit, draft) = (toolkit(), hidden("draft"));
+    let (mut declarations, mut additions) = (TokenStream::new(), TokenStream::new());
+    let functions = group.items.iter().map(|item| match item {
+        ImplItem::Fn(item) => SemanticFunction::read(&toolkit, language, item),
+        _ => Err(Error::new(item.span(), "only semantic functions belong here")),
+    });
+    let functions = functions.collect::<syn::Result<Vec<_>>>()?;
+    let arms = functions.iter().flat_map(|function| &function.arms);
+    let metavariables = arms.flat_map(|arm| metavariables::holes(home, &arm.pat)).map(|(name, _)| name).collect();
+    let terms = || Terms { has_brackets: true, ..Terms::new(home.clone()) }.with_generics(&group.generics);
+    let typesetting = Typesetting { phrases: terms(), meanings: terms(), metavariables };
+    let mut listed = Declarations::new(&toolkit, home);
+    for function in &functions {
+        if function.action == Action::Define {
+            listed.push((home.module(), 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
+            declarations.extend(function.declaration(group));
+            additions.extend(function.exhaustiveness_check());
+        }
+        let mut names = Vec::new();
+        for arm in &function.arms {
+            let name = clause_name(arm)?;
+            if names.contains(&name) {
+                let message = format!("there is already a clause `{name}`: tell them apart with `#[name = \"…\"]`");
+                return Err(Error::new(arm.pat.span(), message));
+            }
+            let equation =
+                |body: &Expr, fixed_point: Option<&str>| function.equation(arm, &name, body, &typesetting, fixed_point);
+            additions.extend(function.addition(arm, &name, &draft, home, equation)?);
+            names.push(name);
+        }
+    }
+    typesetting.meanings.mention_bounds(&group.generics);
+    listed.follow(typesetting.phrases.mentions.take(), typesetting.meanings.mentions.take());
+    let (listed, list) = (listed.finish(), hidden("DECLARATIONS"));
+    let listed = with_terms(&toolkit, quote!(&[#(#listed),*]));
+    let (attributes, name, allowances) = (&group.attrs, &group.self_ty, allowances());
+    let (parameters, _, bounds) = group.generics.split_for_impl();
+    Ok(quote! {
+        #declarations
+
+        #(#attributes)*
+        impl #parameters #equations for #name #bounds {
+            #allowances
+            fn add_to(
+                #draft: &mut #toolkit::expansion::Draft<#language>,
+            ) -> ::core::result::Result<(), #toolkit::DefinitionError> {
+                #[allow(unused_imports)]
+                use #toolkit::expansion::{AppliedAtOnce as _, BarePhrase as _};
+                #additions
+                static #list: &[#toolkit::definition::Declaration] = #listed;
+                #draft.declare(#list.iter().copied());
+                ::core::result::Result::Ok(())
+            }
+        }
+    })
+}

@@ -1,0 +1,71 @@
+//! The derive `Trace`.
+
+use crate::{
+    notation::spelling,
+    tokens::{hidden, toolkit},
+};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{Data, DeriveInput, Error, Fields, Variant, parse_quote, spanned::Spanned};
+
+pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
+    let (toolkit, tracer) = (toolkit(), hidden("tracer"));
+    let sketcher = hidden("sketcher");
+    let arm = |path: TokenStream, tag: &syn::Ident, fields: &Fields| {
+        let members = fields.members();
+        let names: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
+        let calls = fields.iter().zip(&names).map(|(field, name)| {
+            let kind = &field.ty;
+            quote_spanned!(kind.span()=> <#kind as #toolkit::Trace>::trace(#name, #tracer);)
+        });
+        let (pattern, tag) = (quote!(#path { #(#members: ref #names),* }), spelling::constant(&tag.to_string()));
+        let parts = fields
+            .iter()
+            .zip(&names)
+            .map(|(field, name)| quote_spanned!(field.ty.span()=> #name as &dyn #toolkit::Trace));
+        (quote!(#pattern => { #(#calls)* }), quote!(#pattern => #sketcher.constructed(#tag, &[#(#parts),*]),))
+    };
+    let arms: Vec<_> = match &item.data {
+        Data::Struct(data) => vec![arm(quote!(Self), &item.ident, &data.fields)],
+        Data::Enum(data) => {
+            data.variants.iter().map(|Variant { ident, fields, .. }| arm(quote!(Self::#ident), ident, fields)).collect()
+        }
+        Data::Union(_) => return Err(Error::new(item.ident.span(), "a union cannot be traced")),
+    };
+    let (arms, sketches): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    let is_sum = matches!(item.data, Data::Enum(_));
+    let is_bottom = |Variant { ident, fields, .. }: &Variant| {
+        ident == "Bottom" && matches!(fields, Fields::Unnamed(_)) && fields.len() == 1
+    };
+    let own_bottom = matches!(&item.data, Data::Enum(data) if data.variants.iter().any(is_bottom)).then(|| {
+        quote! {
+            #[allow(irrefutable_let_patterns)]
+            fn own_bottom(&self) -> ::core::option::Option<&#toolkit::Bottom> {
+                if let Self::Bottom(reason) = self { #toolkit::Trace::own_bottom(reason) } else { ::core::option::Option::None }
+            }
+        }
+    });
+    for parameter in item.generics.type_params_mut() {
+        parameter.bounds.push(parse_quote!(#toolkit::Trace));
+    }
+    let (name, (parameters, arguments, bounds)) = (&item.ident, item.generics.split_for_impl());
+    Ok(quote! {
+        #[automatically_derived]
+        impl #parameters #toolkit::Trace for #name #arguments #bounds {
+            #[inline]
+            fn trace(&self, #tracer: &mut #toolkit::Tracer) {
+                match *self { #(#arms)* }
+            }
+
+            fn sketch(&self, #sketcher: &mut #toolkit::recording::Sketcher) -> #toolkit::recording::Sketch {
+                #[allow(unused_imports)]
+                use #toolkit::expansion::DescribedByName as _;
+                #sketcher.derived(#toolkit::expansion::Described(self).displayed(), #is_sum, &|#sketcher| {
+                    match *self { #(#sketches)* }
+                })
+            }
+
+            #own_bottom
+        }
+    })
+}

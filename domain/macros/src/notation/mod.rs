@@ -1,0 +1,9 @@
+//! Reading what the user wrote: the forms of the notation in Rust's syntax. It uses nothing else here.
+
+pub mod constructors;
+pub mod group;
+pub mod pattern;
+pub mod shapes;
+pub mod spelling;
+pub mod types;
+pub mod variables;

@@ -1,0 +1,83 @@
+//! The forms of the notation, recognised in Rust's syntax.
+
+use super::variables::identifier;
+use syn::{Expr, ExprClosure, Ident, Path, Stmt, parse_quote};
+
+/// The three operands, if this is `cond(test, yes, no)` and the user has nothing of that name.
+pub fn as_cond(expression: &Expr, is_users: impl Fn(&Ident) -> bool) -> Option<[&Expr; 3]> {
+    let Expr::Call(call) = expression else { return None };
+    let operands: Vec<_> = call.args.iter().collect();
+    identifier(&call.func).filter(|name| *name == "cond" && !is_users(name)).and(operands.try_into().ok())
+}
+
+/// The function and the phrase, if this is `F[p]` rather than an index into a variable.
+pub fn as_brackets(expression: &Expr, is_variable: impl Fn(&Ident) -> bool) -> Option<(&Path, &Expr)> {
+    let Expr::Index(index) = expression else { return None };
+    let Expr::Path(function) = &*index.expr else { return None };
+    (!function.path.get_ident().is_some_and(is_variable)).then_some((&function.path, &index.index))
+}
+
+/// The functional, if this is a call of `fix` or `fix_by_table`, with or without a reading before it.
+pub fn as_fix(expression: &Expr) -> Option<&Expr> {
+    let Expr::Call(call) = expression else { return None };
+    let Expr::Path(function) = &*call.func else { return None };
+    let name = &function.path.segments.last()?.ident;
+    call.args.last().filter(|_| name == "fix" || name == "fix_by_table")
+}
+
+/// The parts of `first.then(|x| rest)` or `first.then(adapter(|x| rest))`.
+pub fn as_then(expression: &Expr) -> Option<(&Expr, Option<&Expr>, &ExprClosure)> {
+    let Expr::MethodCall(call) = expression else { return None };
+    match call.args.first().filter(|_| call.method == "then" && call.args.len() == 1)? {
+        Expr::Closure(rest) => Some((&call.receiver, None, rest)),
+        Expr::Call(adapter) if let (Some(Expr::Closure(rest)), 1) = (adapter.args.first(), adapter.args.len()) => {
+            Some((&call.receiver, Some(&adapter.func), rest))
+        }
+        _ => None,
+    }
+}
+
+/// The expression inside any parentheses or braces that hold nothing else.
+pub fn bare(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Paren(inner) => bare(&inner.expr),
+        Expr::Group(inner) => bare(&inner.expr),
+        Expr::Block(block) if block.label.is_none() => match &block.block.stmts[..] {
+            [Stmt::Expr(only, None)] => bare(only),
+            _ => expression,
+        },
+        _ => expression,
+    }
+}
+
+/// Whether this is `wrong(…)` or `bottom(…)`, perhaps with what it is about.
+pub fn is_failure(expression: &Expr) -> bool {
+    match bare(expression) {
+        Expr::MethodCall(call) => call.method == "about" && is_failure(&call.receiver),
+        Expr::Call(call) => identifier(&call.func).is_some_and(|name| name == "wrong" || name == "bottom"),
+        _ => false,
+    }
+}
+
+/// Whether this is `….at(1)` or `….project()`, which need not clone a part of what is about to be dropped.
+pub fn is_selection(expression: &Expr) -> bool {
+    let Expr::MethodCall(syn::ExprMethodCall { method, args, .. }) = expression else { return false };
+    (method == "at" && matches!(args.first(), Some(Expr::Lit(_)))) || (method == "project" && args.is_empty())
+}
+
+/// Whether a closure gives another closure, and so is a pure `Function`.
+pub fn is_curried(closure: &ExprClosure) -> bool {
+    matches!(bare(&closure.body), Expr::Closure(_))
+}
+
+/// Whether the right side of a clause is written as a function, so that applying that is a step of the clause.
+pub fn is_abstraction(body: &Expr) -> bool {
+    match as_fix(body) {
+        Some(Expr::Closure(functional)) => is_curried(functional),
+        _ => matches!(body, Expr::Closure(_)),
+    }
+}
+
+pub fn block_expression(statements: &[Stmt]) -> Expr {
+    parse_quote!({ #(#statements)* })
+}

@@ -1,0 +1,96 @@
+//! Staging: `F[p]` is built once, before the run, whenever `p` is a part of the clause's phrase.
+
+use crate::{
+    notation::{
+        shapes::{as_brackets, as_fix, is_abstraction},
+        variables::{Descend, Usage, identifier, walk},
+    },
+    sources::{Home, segments},
+    tokens::{hidden, toolkit},
+};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote_spanned};
+use syn::{Expr, Ident, parse_quote, parse_quote_spanned, spanned::Spanned};
+
+const STAGED: &str = "denotation";
+
+/// The variable that the user wrote: for one that stands for `F[p]`, that is `p`.
+pub fn written_name(variable: &Ident) -> String {
+    let name = variable.to_string();
+    let staged = name.strip_prefix("__").and_then(|name| name.strip_prefix(STAGED)?.split_once('_'));
+    staged.map_or(&*name, |(_, part)| part).to_owned()
+}
+
+/// What is in scope in a clause.
+pub struct Clause<'a> {
+    pub function: &'a Ident,
+    /// The variables of the pattern.
+    pub parts: &'a [Ident],
+    /// Those among them that are the whole phrase.
+    pub whole: &'a [&'a Ident],
+    pub parameters: &'a [Ident],
+}
+
+impl Clause<'_> {
+    fn binds(&self, name: &Ident) -> bool {
+        self.parts.contains(name) || self.parameters.contains(name)
+    }
+}
+
+/// Takes the brackets out of `body`. Returns the variables that stand for them, with their values.
+pub fn stage(body: &mut Expr, clause: &Clause) -> Vec<(Ident, TokenStream)> {
+    let (semantics, mut staged) = (hidden("semantics"), Vec::new());
+    // What closures capture is cloned anyway, so they share it. Building it for each would double the work at each level.
+    let mut captured: Vec<(String, Ident)> = Vec::new();
+    let is_function = is_abstraction(body);
+    walk(body, Usage::Value, |expression, _, inner| {
+        let is_variable = |name: &Ident| inner.binds(name) || clause.binds(name);
+        let Some((function, phrase)) = as_brackets(expression, is_variable) else { return Descend::Yes };
+        // Staging F on the whole of its own phrase would never end.
+        let is_itself = |name: &Ident| clause.whole.contains(&name) && function.is_ident(clause.function);
+        let part =
+            identifier(phrase).filter(|name| clause.parts.contains(name) && !inner.binds(name) && !is_itself(name));
+        let span = expression.span();
+        let sharing = part.filter(|_| is_function).map(|_| expression.to_token_stream().to_string());
+        *expression = match part {
+            _ if let Some((_, name)) = captured.iter().find(|(text, _)| Some(text) == sharing.as_ref()) => {
+                parse_quote!(#name)
+            }
+            Some(part) => {
+                let mut name = hidden(&format!("{STAGED}{}_{part}", staged.len()));
+                name.set_span(name.span().located_at(span));
+                staged.push((name.clone(), quote_spanned!(span=> #semantics.denote(#function, #part))));
+                captured.extend(sharing.map(|text| (text, name.clone())));
+                parse_quote!(#name)
+            }
+            None => parse_quote_spanned!(span=> #semantics.denote(#function, &#phrase)),
+        };
+        Descend::Yes
+    });
+    staged
+}
+
+/// Makes each `fix` of the toolkit's in `body` take its reading from the variable `reading`. False if there is none.
+pub fn name_fixed_points(body: &mut Expr, clause: &Clause, home: &Home, reading: &Ident) -> bool {
+    let (toolkit, mut found) = (toolkit(), false);
+    walk(body, Usage::Value, |expression, _, inner| {
+        if as_fix(expression).is_some()
+            && let Expr::Call(call) = expression
+            && call.args.len() == 1
+            && let Expr::Path(syn::ExprPath { path, .. }) = &*call.func
+            && let Some(function) = path.segments.last()
+        {
+            let is_toolkits = match &segments(path)[..] {
+                [name] => !inner.binds(&function.ident) && !clause.binds(&function.ident) && !home.declares(name),
+                path => home.toolkit_name(path).is_some(),
+            };
+            if is_toolkits {
+                *call.func = parse_quote_spanned!(function.span()=> #toolkit::Fix::#function);
+                call.args.insert(0, parse_quote!(#reading));
+                found = true;
+            }
+        }
+        Descend::Yes
+    });
+    found
+}

@@ -1,0 +1,169 @@
+//! The code of a semantic function: the type that names it, and a function for each clause.
+
+use super::{
+    brackets,
+    lower::Lowering,
+    matcher::{matcher, shallow},
+    mutation::Changeable,
+    scope::{Held, Scope},
+};
+use crate::{
+    notation::{
+        group::{Action, SemanticFunction},
+        pattern,
+        shapes::{as_fix, bare, is_abstraction},
+        spelling,
+        types::is_written,
+        variables::{bound_by, early_exit, free},
+    },
+    sources::Home,
+    tokens::{end_of, hidden, text},
+};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{Arm, Error, Expr, Ident, ImplItemFn, ItemImpl, PatType, spanned::Spanned};
+
+impl SemanticFunction<'_> {
+    /// The unit struct that names the function.
+    pub fn declaration(&self, group: &ItemImpl) -> TokenStream {
+        let Self { toolkit, language, denotation, .. } = self;
+        let (ImplItemFn { attrs, vis, sig, .. }, phrase) = (self.item, &self.phrase.ty);
+        let (name, text, (parameters, _, bounds)) =
+            (&sig.ident, sig.ident.to_string(), group.generics.split_for_impl());
+        let mut bodies = self.arms.iter().map(|arm| bare(&arm.body));
+        let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || as_fix(body).is_some());
+        let undefined = match gives_closures || is_written(denotation, "Comp") {
+            true => quote!(#toolkit::Pointed::bottom(reason)),
+            false => quote!(::core::panic!("{}", reason)),
+        };
+        quote! {
+            #(#attrs)*
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default, #toolkit::Trace)]
+            #[allow(non_camel_case_types)]
+            #vis struct #name;
+
+            impl #parameters #toolkit::expansion::SemanticFunction<#language> for #name #bounds {
+                const NAME: &'static str = #text;
+                type Phrase = #phrase;
+                type Denotation = #denotation;
+
+                fn undefined(reason: ::std::string::String) -> Self::Denotation {
+                    #undefined
+                }
+            }
+        }
+    }
+
+    /// Code that is never run, in which Rust reports a constructor that has no clause.
+    pub fn exhaustiveness_check(&self) -> Option<TokenStream> {
+        let arms = self.arms.iter().map(|arm| {
+            // Rust suggests the missing arm just after the last, so each must end where the user's does.
+            shallow(&arm.pat).map(|pattern| quote_spanned!(end_of(&arm.body)=> #pattern => ()))
+        });
+        let arms = arms.collect::<Option<Vec<_>>>()?;
+        let (PatType { pat: name, ty: domain, .. }, span) = (self.phrase, self.item.sig.ident.span());
+        Some(quote_spanned! {span=>
+            #[allow(unreachable_patterns)]
+            let _ = |#name: &#domain| {
+                if let ::core::option::Option::Some(#name) = #name.form() {
+                    match *#name { #(#arms),* }
+                }
+            };
+        })
+    }
+
+    /// The statement that puts one clause into the draft. `equation` is given its right side, and the name of its
+    /// fixed point.
+    pub fn addition(
+        &self,
+        arm: &Arm,
+        name: &str,
+        draft: &Ident,
+        home: &Home,
+        equation: impl FnOnce(&Expr, Option<&str>) -> TokenStream,
+    ) -> syn::Result<TokenStream> {
+        let Self { toolkit, language, denotation, .. } = self;
+        let (function, domain) = (&self.item.sig.ident, &self.phrase.ty);
+        let (semantics, phrase) = (hidden("semantics"), hidden("phrase"));
+        let parts = bound_by(&arm.pat);
+        let parameters: Vec<_> = self.parameters.iter().flat_map(|parameter| bound_by(&parameter.pat)).collect();
+        let (variables, whole) = ([&parts[..], &parameters].concat(), pattern::whole(&arm.pat));
+        let clause = brackets::Clause { function, parts: &parts, whole: &whole, parameters: &parameters };
+        if let Some(exit) = arm.guard.as_ref().and_then(|(_, guard)| early_exit(guard)) {
+            return Err(Error::new(exit.span(), "a guard cannot leave its function: move this into the clause"));
+        }
+
+        let mut body = bare(&arm.body).clone();
+        if is_written(denotation, "Comp") {
+            body = syn::parse_quote_spanned!(body.span()=> || #body);
+        }
+        let (written, reading) = (body.clone(), hidden("reading"));
+        let fixed_point = brackets::name_fixed_points(&mut body, &clause, home, &reading)
+            .then(|| if name == "_" { function.to_string() } else { name.to_owned() }.to_lowercase());
+        let equation = equation(&written, fixed_point.as_deref());
+        let passed_down = self.parameters.iter().flat_map(|PatType { pat, ty, .. }| {
+            bound_by(pat)
+                .into_iter()
+                .map(|name| spelling::variable(&name.to_string()))
+                .map(move |name| quote!(#draft.pass_down::<#ty>(&EQUATION, #name);))
+        });
+        let readings = fixed_point.map(|name| (reading, quote!(#semantics.reading(#name))));
+        let (staged, denotations): (Vec<_>, Vec<_>) =
+            brackets::stage(&mut body, &clause).into_iter().chain(readings).unzip();
+
+        let site = |span: TokenStream| quote!(#toolkit::Site { span: #span, equation: ::core::option::Option::Some(&EQUATION) });
+        let lowering = Lowering {
+            toolkit: (*toolkit).clone(),
+            site: site(quote!(::core::option::Option::None)),
+            home: home.clone(),
+            changeable: Changeable::in_function(&self.item.sig, &self.item.block),
+        };
+        let scope = Scope::default().with(variables, Held::Borrowed).with([semantics.clone()], Held::Borrowed);
+        let guard = arm.guard.iter().map(|(_, guard)| lowering.value(guard, &scope, &[]));
+        let in_guard: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free(guard)).collect();
+        let (for_guard, for_body) = (self.fetches(&in_guard, &parts), self.fetches(&free(&body), &parts));
+        let (inside, own_site) = (scope.with(staged.clone(), Held::Owned), site(quote!(#phrase.span())));
+        let mut body = lowering.right_side(&body, denotation, &own_site, &inside);
+        if !is_abstraction(&written) {
+            // In a closure of its own, a `return` or a `?` gives the denotation, and does not refuse the phrase.
+            let applied = quote_spanned!(written.span()=> #toolkit::expansion::Applied::<#denotation>((|| -> #denotation { #body })()));
+            body = quote!(#applied.in_clause(#own_site, #semantics));
+        }
+
+        let matcher = matcher(&arm.pat, &phrase)?;
+        let method = if self.action == Action::Replace { quote!(replace) } else { quote!(add_in_order) };
+        Ok(quote_spanned! {arm.pat.span()=> {
+            static EQUATION: #toolkit::Equation = #equation;
+            #(#passed_down)*
+            #draft.#method::<#function>(&EQUATION, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
+                #matcher
+                #for_guard
+                #(let true = (#guard) else { return ::core::option::Option::None };)*
+                #for_body
+                #(let #staged = #denotations;)*
+                ::core::option::Option::<#denotation>::Some(#body)
+            })?;
+        }})
+    }
+
+    /// Statements that get the parameters that are `needed`. A variable of the pattern hides one of its name.
+    fn fetches(&self, needed: &[Ident], parts: &[Ident]) -> TokenStream {
+        let (Self { toolkit, language, .. }, function, semantics) = (self, &self.item.sig.ident, hidden("semantics"));
+        let is_needed = |name: &Ident| needed.contains(name) && !parts.contains(name);
+        let parameters = self.parameters.iter().filter(|parameter| bound_by(&parameter.pat).iter().any(is_needed));
+        let fetches = parameters.map(|PatType { pat, ty, .. }| {
+            if is_written(ty, "Semantics") {
+                return quote!(let #pat: &#ty = #semantics;);
+            }
+            let reason = format!("{function} lacks its parameter `{}`: supply it with `Semantics::given`", text(pat));
+            let undefined =
+                quote!(<#function as #toolkit::expansion::SemanticFunction<#language>>::undefined(#reason.into()));
+            quote! {
+                let ::core::option::Option::Some(#pat) = #semantics.parameter::<#ty>() else {
+                    return ::core::option::Option::Some(#undefined);
+                };
+            }
+        });
+        fetches.collect()
+    }
+}

@@ -1,0 +1,9 @@
+//! From the notation to the code that runs. It uses `notation` and `sources`, and never `show`.
+
+pub mod brackets;
+pub mod clauses;
+pub mod last_use;
+pub mod lower;
+pub mod matcher;
+pub mod mutation;
+pub mod scope;

@@ -1,0 +1,71 @@
+//! Which variables may change. A clone of one would take the change in its place.
+
+use crate::{
+    notation::variables::{bound_by, identifier},
+    tokens::mentions,
+};
+use quote::ToTokens;
+use syn::{
+    Expr, Ident, Pat,
+    visit::{self, Visit},
+};
+
+/// The variables of an item whose declarations speak of `mut` or of a cell, wherever in it they are bound.
+#[derive(Clone, Default)]
+pub struct Changeable(Vec<Ident>);
+
+impl Changeable {
+    pub fn in_function(signature: &syn::Signature, body: &syn::Block) -> Self {
+        let mut changeable = Self::default();
+        changeable.visit_signature(signature);
+        changeable.visit_block(body);
+        changeable
+    }
+
+    /// Whether `place` is one of the variables, or a part of one.
+    pub fn covers(&self, place: &Expr) -> bool {
+        match place {
+            Expr::Field(syn::ExprField { base: owner, .. })
+            | Expr::Index(syn::ExprIndex { expr: owner, .. })
+            | Expr::Paren(syn::ExprParen { expr: owner, .. })
+            | Expr::Group(syn::ExprGroup { expr: owner, .. }) => self.covers(owner),
+            _ => identifier(place).is_some_and(|name| self.0.contains(name)),
+        }
+    }
+
+    fn bind(&mut self, pattern: &Pat, value: Option<&Expr>) {
+        let is_sign = |word: &Ident| {
+            let text = word.to_string();
+            text == "mut" || text.ends_with("_mut") || text.ends_with("Cell") || self.0.contains(word)
+        };
+        if mentions(pattern.to_token_stream(), &is_sign) || mentions(value.to_token_stream(), &is_sign) {
+            self.0.extend(bound_by(pattern));
+        }
+    }
+}
+
+impl Visit<'_> for Changeable {
+    fn visit_pat(&mut self, pattern: &Pat) {
+        self.bind(pattern, None);
+    }
+
+    fn visit_pat_type(&mut self, parameter: &syn::PatType) {
+        self.bind(&parameter.clone().into(), None);
+    }
+
+    fn visit_local(&mut self, local: &syn::Local) {
+        self.bind(&local.pat, local.init.as_ref().map(|init| &*init.expr));
+        visit::visit_local(self, local);
+    }
+
+    fn visit_expr(&mut self, expression: &Expr) {
+        match expression {
+            Expr::Let(syn::ExprLet { pat, expr, .. }) | Expr::ForLoop(syn::ExprForLoop { pat, expr, .. }) => {
+                self.bind(pat, Some(expr));
+            }
+            Expr::Match(cases) => cases.arms.iter().for_each(|arm| self.bind(&arm.pat, Some(&cases.expr))),
+            _ => {}
+        }
+        visit::visit_expr(self, expression);
+    }
+}

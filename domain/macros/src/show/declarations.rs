@@ -1,0 +1,193 @@
+//! What a group of equations refers to: its grammar, its domains and its auxiliary functions.
+
+use super::{
+    domains::{arrow, joined},
+    equations::auxiliary_equation,
+    forms,
+    terms::{Mentions, Terms},
+};
+use crate::{
+    notation::{constructors::atom, spelling, types::signature_parts},
+    sources::{Found, Home, has_attribute, index::Namespace, modules::Module},
+    tokens::optional,
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::VecDeque;
+use syn::{Attribute, Fields, Generics, Item, ItemFn};
+
+/// Follows mentions, and makes a `Declaration` of each.
+pub struct Declarations<'a> {
+    toolkit: &'a TokenStream,
+    home: &'a Home,
+    done: Vec<(Module, String)>,
+    parameters: Vec<String>,
+    /// Each with its module and its place in that file.
+    list: Vec<(Module, usize, TokenStream)>,
+}
+
+/// The variants of an enum, or a struct itself.
+fn constructors(found: &Found) -> Vec<Found> {
+    let with = |variant| Found { variant, ..found.clone() };
+    match &found.item {
+        Item::Enum(choice) => choice.variants.iter().cloned().map(Some).map(with).collect(),
+        _ => vec![with(None)],
+    }
+}
+
+fn attributes(item: &Item) -> &[Attribute] {
+    match item {
+        Item::Enum(syn::ItemEnum { attrs, .. })
+        | Item::Struct(syn::ItemStruct { attrs, .. })
+        | Item::Type(syn::ItemType { attrs, .. })
+        | Item::Fn(ItemFn { attrs, .. }) => attrs,
+        _ => &[],
+    }
+}
+
+fn generics(item: &Item) -> Option<&Generics> {
+    match item {
+        Item::Enum(syn::ItemEnum { generics, .. })
+        | Item::Struct(syn::ItemStruct { generics, .. })
+        | Item::Type(syn::ItemType { generics, .. }) => Some(generics),
+        Item::Fn(function) => Some(&function.sig.generics),
+        _ => None,
+    }
+}
+
+fn is_syntax(found: &Found) -> bool {
+    matches!(found.item, Item::Enum(_) | Item::Struct(_)) && !forms::derives(&found.item, "Sum")
+}
+
+impl<'a> Declarations<'a> {
+    pub fn new(toolkit: &'a TokenStream, home: &'a Home) -> Self {
+        Self { toolkit, home, done: Vec::new(), parameters: Vec::new(), list: Vec::new() }
+    }
+
+    /// Declares the syntactic categories in `phrases`, and all the rest in `meanings`.
+    pub fn follow(&mut self, phrases: Mentions, mut meanings: Mentions) {
+        let mut waiting = VecDeque::from(phrases.found);
+        while let Some(found) = waiting.pop_front() {
+            if !is_syntax(&found) {
+                meanings.found.push(found);
+            } else if let Some(terms) = self.begin(&found) {
+                self.category(&found, &terms);
+                waiting.extend(terms.mentions.take().found);
+            }
+        }
+        self.parameters = meanings.parameters;
+        self.declare(meanings.found);
+        // A type parameter such as `E` stands for the domain of that name, beside the others.
+        let (home, modules): (_, Vec<_>) = (self.home, self.done.iter().map(|(module, _)| module.clone()).collect());
+        let mut names = std::mem::take(&mut self.parameters);
+        names.sort();
+        names.dedup();
+        for name in names {
+            let beside = |module: &Module| {
+                let found = home.at(module).find(std::slice::from_ref(&name), Namespace::Types);
+                found.filter(|found| found.module.file() == module.file())
+            };
+            self.declare(modules.iter().filter_map(beside).filter(|found| !is_syntax(found)).collect());
+        }
+    }
+
+    fn declare(&mut self, mentioned: Vec<Found>) {
+        let mut waiting = VecDeque::from(mentioned);
+        while let Some(found) = waiting.pop_front() {
+            let Some(terms) = self.begin(&found) else { continue };
+            match &found.item {
+                Item::Fn(function) => self.function(&found, function, &terms),
+                _ => self.domain(&found, &terms),
+            }
+            let Mentions { found: mut next, parameters } = terms.mentions.take();
+            // What a domain is made of elsewhere is its implementation, and no part of the equations.
+            next.retain(|inner| matches!(found.item, Item::Fn(_)) || inner.module.file() == found.module.file());
+            waiting.extend(next);
+            self.parameters.extend(parameters);
+        }
+    }
+
+    fn begin(&mut self, found: &Found) -> Option<Terms> {
+        let key = (found.module.clone(), found.name.clone());
+        (!self.done.contains(&key)).then(|| {
+            self.done.push(key);
+            let terms = Terms::new(self.home.at(&found.module));
+            let mut terms = generics(&found.item).into_iter().fold(terms, Terms::with_generics);
+            terms.generics.push(found.name.clone());
+            terms
+        })
+    }
+
+    /// The declarations, file by file, in the order in which their author put them.
+    pub fn finish(mut self) -> Vec<TokenStream> {
+        for (name, reason) in self.home.doubts() {
+            self.push((self.home.module(), usize::MAX), &name, &reason, quote!(Doubt));
+        }
+        let mut list: Vec<_> = self.list.iter().collect();
+        let first_in = |module: &Module| self.list.iter().position(|(other, ..)| other.file() == module.file());
+        list.sort_by_key(|(module, position, _)| (first_in(module), *position));
+        list.into_iter().map(|(.., declaration)| declaration.clone()).collect()
+    }
+
+    pub fn push(&mut self, (module, position): (&Module, usize), name: &str, summary: &str, kind: TokenStream) {
+        let (toolkit, label) = (self.toolkit, module.label());
+        let declaration = quote! {
+            #toolkit::definition::Declaration { name: #name, file: #label, summary: #summary, kind: #toolkit::definition::Kind::#kind }
+        };
+        self.list.push((module.clone(), position, declaration));
+    }
+
+    fn category(&mut self, found: &Found, terms: &Terms) {
+        let productions = constructors(found).into_iter().filter_map(|constructor| {
+            let (pieces, (_, fields)) = (forms::form(&constructor)?, forms::constructor(&constructor)?);
+            let sorts: Vec<_> = fields.iter().map(|field| (atom(&field.ty), terms.domain(&field.ty))).collect();
+            // A struct around a value, as R5RS's constants are, has no grammar of its own.
+            let is_value = || pieces.len() == 1 && terms.mentions.borrow().found.iter().any(|field| !is_syntax(field));
+            (constructor.variant.is_some() || !is_value()).then(|| {
+                forms::filled(&pieces, |position, name| match (name, &sorts[position]) {
+                    (Some(name), _) if name.contains(|letter: char| letter.is_ascii_lowercase()) => {
+                        quote!(Domain(#name))
+                    }
+                    (Some(name), _) => quote!(Variable(#name, #name)),
+                    (None, (Some(atom), _)) => quote!(Constant(#atom)),
+                    (None, (None, category)) => category.clone(),
+                })
+            })
+        });
+        let (variable, summary) = spelling::introduction(attributes(&found.item));
+        let kind = quote!(Category { variable: #variable, productions: &[#(#productions),*] });
+        self.push((&found.module, found.position), &found.name, &summary, kind);
+    }
+
+    fn domain(&mut self, found: &Found, terms: &Terms) {
+        let product = |fields: &Fields| joined("×", fields.iter().map(|field| terms.domain(&field.ty)));
+        let right = match &found.item {
+            Item::Type(alias) => Some(terms.domain(&alias.ty)),
+            Item::Struct(record) => matches!(record.fields, Fields::Unnamed(_)).then(|| product(&record.fields)),
+            Item::Enum(choice) => {
+                let proper = choice.variants.iter().filter(|variant| variant.ident != "Bottom");
+                let (constants, summands): (Vec<_>, Vec<_>) = proper.partition(|variant| variant.fields.is_empty());
+                let names = constants.iter().map(|variant| spelling::constant(&variant.ident.to_string()));
+                let set = (!constants.is_empty()).then(|| quote!(Set(&[#(Constant(#names)),*])));
+                Some(joined("+", summands.iter().map(|variant| product(&variant.fields)).chain(set)))
+            }
+            _ => None,
+        };
+        let (right, (_, summary)) = (optional(right), spelling::introduction(attributes(&found.item)));
+        self.push((&found.module, found.position), &found.name, &summary, quote!(Domain(#right)));
+    }
+
+    fn function(&mut self, found: &Found, function: &ItemFn, terms: &Terms) {
+        let (name, summary) = (spelling::function(&found.name), spelling::documentation(&function.attrs));
+        let kind = match signature_parts(&function.sig) {
+            Ok((parameters, result)) if has_attribute(&function.attrs, "notation") => {
+                let domains = parameters.iter().rev().map(|parameter| terms.domain(&parameter.ty));
+                let signature = domains.fold(terms.domain(result), |to, from| arrow(from, to));
+                let equation = auxiliary_equation(self.toolkit, terms, function, &parameters, result);
+                quote!(Auxiliary { signature: #signature, equation: &#equation })
+            }
+            _ => quote!(Plain),
+        };
+        self.push((&found.module, found.position), &name, &summary, kind);
+    }
+}

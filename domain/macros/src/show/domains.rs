@@ -1,0 +1,125 @@
+//! Rust's types as the paper's domains.
+
+use super::terms::{Terms, infix};
+use crate::{
+    notation::{
+        spelling,
+        types::{is_number_type, is_unit, parts},
+    },
+    sources::{index::Namespace, segments},
+    tokens::text,
+};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Type, visit::Visit};
+
+pub fn named(name: &str) -> TokenStream {
+    quote!(Domain(#name))
+}
+
+pub fn arrow(from: TokenStream, to: TokenStream) -> TokenStream {
+    infix("→", [from, to])
+}
+
+/// `a`, `a + b`, `a + b + c` and so on.
+pub fn joined(symbol: &str, parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    parts.into_iter().reduce(|left, right| infix(symbol, [left, right])).unwrap_or_else(|| named("1"))
+}
+
+impl Terms {
+    /// Mentions the summands that a group asks for, as in `E: Has<Q>`.
+    pub fn mention_bounds(&self, generics: &syn::Generics) {
+        struct Bounds<'a>(&'a Terms);
+        impl Visit<'_> for Bounds<'_> {
+            fn visit_type(&mut self, kind: &Type) {
+                self.0.domain(kind);
+            }
+        }
+        Bounds(self).visit_generics(generics);
+    }
+
+    /// Whether a type is a parameter of the item, or belongs to one, as `L::Exp` does.
+    fn is_parameter(&self, kind: &Type) -> bool {
+        let Type::Path(syn::TypePath { qself, path }) = kind else { return matches!(kind, Type::Infer(_)) };
+        match (qself, path.segments.first()) {
+            (Some(owner), _) => self.is_parameter(&owner.ty),
+            (None, first) => {
+                first.is_some_and(|first| first.ident == "Self" || self.generics.iter().any(|name| first.ident == name))
+            }
+        }
+    }
+
+    /// As [`domain`](Self::domain), where the result depends on the very type: `u8` is then not Nat.
+    pub fn exact_domain(&self, kind: &Type) -> TokenStream {
+        let name = text(kind);
+        if is_number_type(&name) { named(&name) } else { self.domain(kind) }
+    }
+
+    pub fn domain(&self, kind: &Type) -> TokenStream {
+        let suffixed = |kind: &Type, mark: &str| {
+            let domain = self.domain(kind);
+            quote!(Postfix(&#domain, #mark))
+        };
+        let (path, (name, arguments)) = match (kind, parts(kind)) {
+            (Type::Path(path), Some(parts)) => (segments(&path.path), parts),
+            (Type::Reference(syn::TypeReference { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }), _)
+            | (Type::Group(syn::TypeGroup { elem, .. }), _) => return self.domain(elem),
+            (Type::Array(array), _) if let Some(power) = spelling::superscript(&text(&array.len)) => {
+                return suffixed(&array.elem, &power);
+            }
+            (Type::Slice(syn::TypeSlice { elem, .. }) | Type::Array(syn::TypeArray { elem, .. }), _) => {
+                return suffixed(elem, "*");
+            }
+            (Type::Tuple(tuple), _) => return joined("×", tuple.elems.iter().map(|kind| self.domain(kind))),
+            _ => return named(&kind.to_token_stream().to_string()),
+        };
+        let applied = |name: &str, arguments: &[&Type]| {
+            let arguments = arguments.iter().map(|kind| self.domain(kind));
+            quote!(Apply(&Domain(#name), &[#(#arguments),*]))
+        };
+        // A paper leaves out the parameters that all its equations share, but not a particular argument.
+        let instance = |name: &str| match arguments.iter().all(|kind| self.is_parameter(kind)) {
+            true => named(name),
+            false => applied(name, &arguments),
+        };
+        let found = self.home.find(&path, Namespace::Types);
+        // An alias called `Comp` or `Fun` only fixes what the store holds.
+        if let Some(found) = found.filter(|_| name != "Comp" && name != "Fun") {
+            self.mention(found.clone());
+            return instance(&found.name);
+        }
+        let continuation =
+            |passed: &Type| if is_unit(passed) { named("C") } else { arrow(self.domain(passed), named("C")) };
+        match (&*name, &arguments[..]) {
+            ("Phrase" | "Shared" | "Box", [inner]) => self.domain(inner),
+            ("Phrases" | "Seq" | "Vec", [item]) => suffixed(item, "*"),
+            ("Lifted" | "Up", [inner]) => suffixed(inner, "⊥"),
+            ("Option", [inner]) => infix("+", [self.domain(inner), quote!(Set(&[Constant("none")]))]),
+            ("Either", _) => joined("+", arguments.iter().map(|kind| self.domain(kind))),
+            ("Smash", _) => joined("⊗", arguments.iter().map(|kind| self.domain(kind))),
+            ("Coalesced", _) => joined("⊕", arguments.iter().map(|kind| self.domain(kind))),
+            ("StrictFunction", _) => joined("⊸", arguments.iter().map(|kind| self.domain(kind))),
+            ("Powerdomain" | "Lower" | "Upper" | "Convex", [.., element]) => applied("𝒫", &[element]),
+            ("Env" | "State", [value]) => arrow(named("Ide"), self.domain(value)),
+            ("Store", [value]) => arrow(named("L"), self.domain(value)),
+            ("Function", [from, to]) => arrow(self.domain(from), self.domain(to)),
+            ("Continuation", [passed, ..]) => continuation(passed),
+            ("Comp", [passed, ..]) => arrow(continuation(passed), named("C")),
+            ("Fun", [from, passed, ..]) if is_unit(from) => arrow(continuation(passed), named("C")),
+            ("Fun", [from, passed, ..]) => arrow(self.domain(from), arrow(continuation(passed), named("C"))),
+            ("Answer", _) => named("A"),
+            ("Semantics", _) => named("Semantics"),
+            ("Loc", _) => named("L"),
+            ("bool", _) => named("T"),
+            ("Int" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize", _) => named("Z"),
+            ("u8" | "u16" | "u32" | "u64" | "u128" | "usize", _) => named("Nat"),
+            ("f32" | "f64", _) => named("Float"),
+            ("char", _) => named("Char"),
+            ("str", _) => named("String"),
+            _ => {
+                self.mentions.borrow_mut().parameters.push(name.clone());
+                instance(&name)
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Whole equations: those of auxiliary functions, and the clauses and signatures of semantic ones.
+
+use super::{
+    domains,
+    expressions::Role,
+    terms::{Terms, with_terms},
+};
+use crate::{
+    notation::{
+        group::{SemanticFunction, used_in},
+        shapes::block_expression,
+        types::{is_unit, is_written, parts},
+    },
+    tokens::optional,
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ItemFn;
+use syn::{Arm, Expr, Ident, PatType, Type};
+
+/// The parts of an `Equation`.
+struct Sides<'a> {
+    function: &'a Ident,
+    name: &'a str,
+    left: TokenStream,
+    right: TokenStream,
+    result: &'a Type,
+    fixed_point: Option<&'a str>,
+}
+
+impl Terms {
+    fn equation(&self, toolkit: &TokenStream, sides: Sides<'_>) -> TokenStream {
+        let Sides { function, name, left, right, result, fixed_point } = sides;
+        let (function, fixed_point) = (function.to_string(), fixed_point.into_iter());
+        let passes_nothing = parts(result)
+            .is_some_and(|(kind, types)| types.get(usize::from(kind == "Fun")).is_some_and(|passed| is_unit(passed)));
+        let mut continuation = if passes_nothing { "θ" } else { "κ" }.to_owned();
+        while self.variables.iter().any(|(_, shown)| *shown == continuation) {
+            continuation.push('′');
+        }
+        let origins = self.names.borrow().origins();
+        quote! {
+            #toolkit::Equation::new(#function, #name, #left, #right).continuation(#continuation).origins(#origins)#(.fixed_point(#fixed_point))*
+        }
+    }
+}
+
+fn role(result: &Type) -> Role {
+    if is_written(result, "Comp") { Role::Computation } else { Role::Value }
+}
+
+/// The `Equation` of a function that has these parameters and this result.
+pub fn auxiliary_equation(
+    toolkit: &TokenStream,
+    terms: &Terms,
+    function: &ItemFn,
+    parameters: &[&PatType],
+    result: &Type,
+) -> TokenStream {
+    let terms = terms.for_equation().binding(parameters.iter().map(|parameter| &*parameter.pat));
+    let (name, patterns) =
+        (function.sig.ident.to_string(), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
+    let head = terms.declared_function(&name, terms.home.module());
+    let left = quote!(Apply(&#head, &[#(#patterns),*]));
+    let right = terms.term(&block_expression(&function.block.stmts), role(result));
+    terms
+        .equation(toolkit, Sides { function: &function.sig.ident, name: &name, left, right, result, fixed_point: None })
+}
+
+/// What the equations of one group share while they are being written down.
+pub struct Typesetting {
+    /// The terms of left sides, whose constructors are the grammar.
+    pub phrases: Terms,
+    pub meanings: Terms,
+    pub metavariables: Vec<String>,
+}
+
+impl SemanticFunction<'_> {
+    fn shown_name(&self, typesetting: &Typesetting) -> String {
+        typesetting.meanings.semantic_function(&self.item.sig.ident.clone().into())
+    }
+
+    /// The `Kind` of the function's declaration.
+    pub fn signature(&self, typesetting: &Typesetting) -> TokenStream {
+        let (shown, mut phrases) = (self.shown_name(typesetting), typesetting.phrases.domain(&self.phrase.ty));
+        if let Some((_, items)) = parts(&self.phrase.ty).filter(|(kind, _)| kind == "Phrases" && shown.ends_with('⁺'))
+        {
+            let items = items.iter().map(|item| typesetting.phrases.domain(item));
+            phrases = quote!(Postfix(#(&#items,)* "⁺"));
+        }
+        let signature = domains::arrow(phrases, typesetting.meanings.domain(self.denotation));
+        let stored = parts(self.denotation).and_then(|(kind, types)| match (&*kind, &types[..]) {
+            ("Fun", [_, _, stored]) | ("Comp", [_, stored]) => Some(typesetting.meanings.domain(stored)),
+            _ => None,
+        });
+        let stored = optional(stored);
+        quote!(Semantic { shown: #shown, signature: #signature, stored: #stored })
+    }
+
+    pub fn equation(
+        &self,
+        arm: &Arm,
+        name: &str,
+        body: &Expr,
+        typesetting: &Typesetting,
+        fixed_point: Option<&str>,
+    ) -> TokenStream {
+        let shown = self.shown_name(typesetting);
+        let terms =
+            typesetting.meanings.for_equation().binding(self.parameters.iter().map(|parameter| &*parameter.pat));
+        let terms = terms.binding_phrase(&arm.pat, &typesetting.metavariables, &shown);
+        let pattern = Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() }
+            .phrase_pattern(&arm.pat, &used_in(arm));
+        let (left, right) = (terms.guarded(quote!(Brackets(#shown, &#pattern)), arm), terms.value(body));
+        let sides = Sides { function: &self.item.sig.ident, name, left, right, result: self.denotation, fixed_point };
+        with_terms(self.toolkit, terms.equation(self.toolkit, sides))
+    }
+}

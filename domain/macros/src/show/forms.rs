@@ -1,0 +1,117 @@
+//! How a constructor of abstract syntax is written.
+
+use crate::{
+    notation::{
+        constructors::{Written, is_sequence},
+        spelling,
+    },
+    sources::Found,
+    tokens::mentions,
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Attribute, Fields, Item};
+
+/// A piece of a written form.
+pub enum Piece {
+    Text(String),
+    /// The place of the next field, with its metavariable if the form gives one.
+    Hole(Option<String>),
+}
+
+/// The attributes and fields of a variant or a struct.
+pub fn constructor(found: &Found) -> Option<(&[Attribute], &Fields)> {
+    match (&found.variant, &found.item) {
+        (Some(variant), _) => Some((&variant.attrs, &variant.fields)),
+        (None, Item::Struct(record)) => Some((&record.attrs, &record.fields)),
+        _ => None,
+    }
+}
+
+pub fn derives(item: &Item, name: &str) -> bool {
+    let (Item::Enum(syn::ItemEnum { attrs, .. }) | Item::Struct(syn::ItemStruct { attrs, .. })) = item else {
+        return false;
+    };
+    let lists = attrs.iter().filter(|attribute| attribute.path().is_ident("derive"));
+    lists
+        .filter_map(|attribute| attribute.meta.require_list().ok())
+        .any(|list| mentions(list.tokens.clone(), &|word| word == name))
+}
+
+/// The form at the start of a comment, such as `` `(if E E₁ E₂)` ``. Each capitalised word is a field.
+fn documented(attributes: &[Attribute]) -> Option<Vec<Piece>> {
+    let text = spelling::documentation(attributes);
+    let (mut pieces, form) = (Vec::new(), text.strip_prefix('`')?.split_once('`')?.0.trim());
+    let mut is_in_word = false;
+    for letter in form.chars() {
+        match pieces.last_mut() {
+            Some(Piece::Hole(Some(name))) if letter.is_alphanumeric() || "*⁺′".contains(letter) => {
+                name.push(letter)
+            }
+            _ if letter.is_uppercase() && !is_in_word => pieces.push(Piece::Hole(Some(letter.into()))),
+            Some(Piece::Text(text)) => text.push(letter),
+            _ => pieces.push(Piece::Text(letter.into())),
+        }
+        is_in_word = letter.is_alphanumeric();
+    }
+    Some(pieces)
+}
+
+/// `(keyword field …)`, or `keyword` if there are no fields. `listed` says which have parentheses of their own.
+pub fn prefixed(keyword: Option<String>, listed: &[bool]) -> Vec<Piece> {
+    let text = |text: &str| Piece::Text(text.to_owned());
+    if listed.is_empty() {
+        return keyword.into_iter().map(Piece::Text).collect();
+    }
+    let mut pieces = vec![Piece::Text(keyword.map_or("(".to_owned(), |keyword| format!("({keyword} ")))];
+    for (position, is_listed) in listed.iter().enumerate() {
+        pieces.extend((position > 0).then(|| text(" ")));
+        pieces.extend(if *is_listed { vec![text("("), Piece::Hole(None), text(")")] } else { vec![Piece::Hole(None)] });
+    }
+    pieces.push(text(")"));
+    pieces
+}
+
+/// The form that the reader takes, or that the comment gives, or else the constructor before its fields.
+pub fn form(found: &Found) -> Option<Vec<Piece>> {
+    let (attributes, fields) = constructor(found)?;
+    let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
+    let is_hole = |piece: &&Piece| matches!(piece, Piece::Hole(_));
+    let is_derived = derives(&found.item, "Syntax");
+    // A form may leave fields out, but not if a reader is derived that needs them all.
+    let holes = if is_derived { types.len() } else { 0 }..=types.len();
+    if let Some(pieces) = documented(attributes).filter(|pieces| holes.contains(&pieces.iter().filter(is_hole).count()))
+    {
+        return Some(pieces);
+    }
+    let keyword = Written::read(&found.own_name(), fields, attributes).ok()?.keyword;
+    // With no reader there is only the constructor to show, and a struct of one field is that field.
+    let keyword = match is_derived {
+        true => keyword,
+        false => keyword.map(|_| found.own_name()).filter(|_| found.variant.is_some() || types.len() != 1),
+    };
+    if keyword.is_none() && matches!(types[..], [only] if !is_sequence(only)) {
+        return Some(vec![Piece::Hole(None)]);
+    }
+    let listed = types.iter().enumerate().map(|(position, kind)| is_sequence(kind) && position + 1 < types.len());
+    Some(prefixed(keyword, &listed.collect::<Vec<_>>()))
+}
+
+/// The form as a term. `field` is given the position and the metavariable of each hole.
+pub fn filled(pieces: &[Piece], mut field: impl FnMut(usize, Option<&str>) -> TokenStream) -> TokenStream {
+    let mut positions = 0..;
+    let is_juxtaposition = pieces.iter().all(|piece| !matches!(piece, Piece::Text(text) if !text.trim().is_empty()));
+    let terms = pieces.iter().map(|piece| match piece {
+        // The space in `M N` is an operator, unlike that between the phrases of a sequence.
+        Piece::Text(_) if is_juxtaposition => quote!(Symbol(" ")),
+        Piece::Text(text) => quote!(Keyword(#text)),
+        Piece::Hole(name) => field(positions.next().unwrap_or_default(), name.as_deref()),
+    });
+    quote!(Form(&[#(#terms),*]))
+}
+
+/// Phrases one after another.
+pub fn spaced(phrases: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let terms = phrases.into_iter().flat_map(|phrase| [quote!(Keyword(" ")), phrase]).skip(1);
+    quote!(Form(&[#(#terms),*]))
+}

@@ -1,0 +1,247 @@
+//! Persistent environments `Ide → D`.
+//!
+//! An environment is a short chain of recent bindings in front of a table. Extending it makes one
+//! link. A chain is folded into a new table when it grows long, or when it is extended again and
+//! again, as the environment of a much-called procedure is.
+
+use crate::{
+    heap::{
+        marking::{Trace, Tracer},
+        node::Counted,
+        shared::Shared,
+        sketch::{Sketch, Sketcher},
+    },
+    names::identifier::Ide,
+};
+use denota_macros::Trace;
+use im::ordmap::DiffItem;
+use std::{
+    cell::{Cell, OnceCell},
+    fmt,
+    ops::Index,
+};
+
+const LONGEST_CHAIN: u8 = 32;
+const EXTENSIONS_BEFORE_FOLDING: u8 = u8::MAX;
+const MEMO_SLOTS: usize = 256;
+
+/// A total function from identifiers to `D`, which differs from a constant at finitely many.
+///
+/// ```
+/// use denota_domain::prelude::*;
+///
+/// let (x, y) = (Ide::new("x"), Ide::new("y"));
+/// let before = Env::constant(0);
+/// let after = before.update(x, 7);
+/// assert_eq!((after[x], after[y], before[x]), (7, 0, 0));
+/// ```
+pub struct Env<D: 'static>(Counted<Link<D>>);
+
+struct Link<D: 'static> {
+    /// A bit for each identifier in the chain, so that most others go straight to the table.
+    filter: u64,
+    name: u32,
+    /// At the end of a chain, the value of unbound identifiers.
+    value: D,
+    next: Option<Env<D>>,
+    table: Shared<Table<D>>,
+    length: u8,
+    extensions: Cell<u8>,
+    folded: OnceCell<Env<D>>,
+}
+
+type Memo<D> = [OnceCell<(u32, D)>; MEMO_SLOTS];
+
+struct Table<D: 'static> {
+    unbound: D,
+    bindings: im::OrdMap<u32, D>,
+    /// Answers already looked up, each in the slot that its identifier's number selects.
+    memo: OnceCell<Box<Memo<D>>>,
+    log: Option<Shared<Log<D>>>,
+}
+
+/// The values of a table, in batches that it shares with its ancestors, for the collector.
+/// Tracing each table's own map would take quadratic time in a program of many definitions.
+#[derive(Trace)]
+struct Log<D: 'static> {
+    values: Vec<D>,
+    earlier: Option<Shared<Log<D>>>,
+    total: usize,
+}
+
+fn filter_bit(name: u32) -> u64 {
+    1 << (name % u64::BITS)
+}
+
+fn alphabetical<'a, D: Clone + 'a>(bindings: impl Iterator<Item = (&'a u32, &'a D)>) -> Vec<(Ide, D)> {
+    let mut bindings: Vec<_> = bindings.map(|(name, value)| (Ide::from_number(*name), value.clone())).collect();
+    bindings.sort_by_cached_key(|(name, _)| name.name());
+    bindings
+}
+
+impl<D> Env<D> {
+    /// The links that bind, newest first.
+    fn chain(&self) -> impl Iterator<Item = &Link<D>> {
+        std::iter::successors(Some(&*self.0), |link| link.next.as_ref().map(|next| &*next.0)).take(self.0.length.into())
+    }
+}
+
+impl<D: Clone> Env<D> {
+    /// `λI. unbound`.
+    pub fn constant(unbound: D) -> Self {
+        Self::from_table(unbound, im::OrdMap::new(), None)
+    }
+
+    /// `ρ[value/name]`.
+    #[inline]
+    pub fn update(&self, name: Ide, value: D) -> Self {
+        let next = match self.0.folded.get() {
+            Some(folded) => folded,
+            None => self.count_extension(),
+        };
+        Self(Counted::new(Link {
+            filter: next.0.filter | filter_bit(name.number()),
+            name: name.number(),
+            value,
+            table: next.0.table.clone(),
+            length: next.0.length + 1,
+            next: Some(next.clone()),
+            extensions: Cell::new(0),
+            folded: OnceCell::new(),
+        }))
+    }
+
+    /// The identifiers that were given a value, in alphabetical order.
+    pub fn bindings(&self) -> Vec<(Ide, D)> {
+        alphabetical(self.merged().iter())
+    }
+
+    /// The bindings that `earlier` does not have. It is quick if one was made from the other by a few updates.
+    #[doc(hidden)]
+    pub fn changes_from(&self, earlier: &Self) -> Vec<(Ide, D)>
+    where
+        D: PartialEq,
+    {
+        let (old, new) = (earlier.merged(), self.merged());
+        let changed = old.diff(&new).filter_map(|difference| match difference {
+            DiffItem::Add(name, value) | DiffItem::Update { new: (name, value), .. } => Some((name, value)),
+            DiffItem::Remove(..) => None,
+        });
+        alphabetical(changed)
+    }
+
+    #[inline]
+    fn count_extension(&self) -> &Self {
+        let link = &*self.0;
+        link.extensions.set(link.extensions.get().saturating_add(1));
+        if link.length == LONGEST_CHAIN || (link.length > 0 && link.extensions.get() == EXTENSIONS_BEFORE_FOLDING) {
+            return link.folded.get_or_init(|| self.fold());
+        }
+        self
+    }
+
+    fn merged(&self) -> im::OrdMap<u32, D> {
+        let mut bindings = self.0.table.bindings.clone();
+        for link in self.chain().collect::<Vec<_>>().into_iter().rev() {
+            bindings.insert(link.name, link.value.clone());
+        }
+        bindings
+    }
+
+    #[cold]
+    fn fold(&self) -> Self {
+        let (table, bindings) = (&self.0.table, self.merged());
+        let total = table.log.as_ref().map_or(0, |log| log.total) + usize::from(self.0.length);
+        // Start the log afresh once half of it is shadowed, so that a loop of updates does not grow it.
+        let log = if total > 2 * bindings.len() {
+            Log { values: bindings.values().cloned().collect(), earlier: None, total: bindings.len() }
+        } else {
+            Log { values: self.chain().map(|link| link.value.clone()).collect(), earlier: table.log.clone(), total }
+        };
+        Self::from_table(table.unbound.clone(), bindings, Some(Shared::new(log)))
+    }
+
+    fn from_table(unbound: D, bindings: im::OrdMap<u32, D>, log: Option<Shared<Log<D>>>) -> Self {
+        let table = Table { unbound: unbound.clone(), bindings, memo: OnceCell::new(), log };
+        Self(Counted::new(Link {
+            filter: 0,
+            name: 0,
+            value: unbound,
+            next: None,
+            table: Shared::weighing(table, MEMO_SLOTS * size_of::<(u32, D)>()),
+            length: 0,
+            extensions: Cell::new(0),
+            folded: OnceCell::new(),
+        }))
+    }
+}
+
+impl<D: Clone> Table<D> {
+    #[inline(always)]
+    fn get(&self, name: u32) -> &D {
+        match self.memo.get().and_then(|memo| memo[name as usize % MEMO_SLOTS].get()) {
+            Some((known, value)) if *known == name => value,
+            _ => self.search(name),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, name: u32) -> &D {
+        let Some(value) = self.bindings.get(&name) else { return &self.unbound };
+        let memo = self.memo.get_or_init(|| Box::new([const { OnceCell::new() }; MEMO_SLOTS]));
+        memo[name as usize % MEMO_SLOTS].get_or_init(|| (name, value.clone()));
+        value
+    }
+}
+
+/// `ρ I`.
+impl<D: Clone> Index<Ide> for Env<D> {
+    type Output = D;
+
+    #[inline(always)]
+    fn index(&self, name: Ide) -> &D {
+        let (mut link, name) = (&*self.0, name.number());
+        while link.filter & filter_bit(name) != 0 {
+            match &link.next {
+                Some(next) if link.name != name => link = &next.0,
+                _ => return &link.value,
+            }
+        }
+        link.table.get(name)
+    }
+}
+
+impl<D> Clone for Env<D> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<D: Trace> Trace for Env<D> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        let newest = self.chain().map(|link| (Ide::from_number(link.name), &link.value));
+        let older = self.0.table.bindings.iter().map(|(name, value)| (Ide::from_number(*name), value));
+        sketcher.bindings(newest, &self.0.table, older)
+    }
+}
+
+impl<D: Trace> Trace for Link<D> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.value.trace(tracer);
+        match &self.next {
+            Some(next) => next.trace(tracer),
+            None => self.table.log.trace(tracer),
+        }
+    }
+}
+
+impl<D: Clone + fmt::Debug> fmt::Debug for Env<D> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_map().entries(self.bindings()).finish()
+    }
+}

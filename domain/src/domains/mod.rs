@@ -1,0 +1,15 @@
+//! The domains whose elements are data, and their order. Nothing here runs. It uses `heap` and `names`.
+
+pub(crate) mod bottom;
+pub(crate) mod canonical;
+pub(crate) mod environment;
+pub(crate) mod integer;
+pub mod laws;
+pub(crate) mod lifted;
+pub(crate) mod powerdomain;
+pub(crate) mod product;
+pub(crate) mod sequence;
+pub(crate) mod state;
+pub(crate) mod store;
+pub(crate) mod strictness;
+pub(crate) mod sum;

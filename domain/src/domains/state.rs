@@ -1,0 +1,176 @@
+//! States that map variables straight to values, as in a language with no locations.
+
+use super::canonical::{self, compare_states, tie_break};
+use crate::{
+    heap::{
+        marking::{Trace, Tracer},
+        shared::Shared,
+        sketch::{Bindings, Sketch, Sketcher},
+    },
+    names::identifier::Ide,
+};
+use std::{cmp::Ordering, fmt, ops::Index};
+
+/// How many variables are kept side by side, and copied at each update. A trace shows no more.
+const FIRST: usize = 32;
+
+/// A total function from identifiers to `D`, which differs from a constant at finitely many.
+///
+/// Unlike an [`Env`](crate::Env) it can be compared and displayed.
+///
+/// ```
+/// use denota_domain::prelude::*;
+///
+/// let (x, y) = (Ide::new("x"), Ide::new("y"));
+/// let σ = State::constant(0).update(y, 2).update(x, 1);
+/// assert_eq!((σ[x], σ.to_string()), (1, "{x = 1, y = 2}".to_owned()));
+/// assert_eq!(σ.update(y, 0), State::constant(0).update(x, 1));
+/// ```
+#[derive(Clone)]
+pub struct State<D: 'static>(Shared<Variables<D>>);
+
+#[derive(Clone)]
+struct Variables<D> {
+    unassigned: D,
+    /// Those that were assigned first, in alphabetical order.
+    first: Vec<(Ide, D)>,
+    others: Option<im::OrdMap<&'static str, D>>,
+}
+
+impl<D: Trace> Trace for Variables<D> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.unassigned.trace(tracer);
+        self.first.trace(tracer);
+        self.others.iter().flat_map(im::OrdMap::values).for_each(|value| value.trace(tracer));
+    }
+}
+
+impl<D: Clone> State<D> {
+    /// `λX. unassigned`.
+    pub fn constant(unassigned: D) -> Self {
+        Self(Shared::new(Variables { unassigned, first: Vec::new(), others: None }))
+    }
+
+    /// `σ[value/name]`.
+    #[must_use]
+    pub fn update(&self, name: Ide, value: D) -> Self {
+        let mut variables = Variables::clone(&self.0);
+        let Variables { first, others, .. } = &mut variables;
+        match first.iter().position(|(known, _)| *known == name) {
+            Some(position) => first[position].1 = value,
+            None if first.len() == FIRST => drop(others.get_or_insert_default().insert(name.name(), value)),
+            None => first.insert(first.partition_point(|(known, _)| known.name() < name.name()), (name, value)),
+        }
+        // An update copies a few nodes of the map, which take about as much again.
+        let bytes = (first.capacity() + if others.is_some() { FIRST } else { 0 }) * size_of::<(Ide, D)>();
+        Self(Shared::weighing(variables, bytes))
+    }
+}
+
+impl<D> State<D> {
+    /// The variables that were assigned, in alphabetical order.
+    fn assigned(&self) -> impl Iterator<Item = (&'static str, &D)> {
+        let mut first = self.0.first.iter().map(|(name, value)| (name.name(), value)).peekable();
+        let mut others = self.0.others.iter().flatten().map(|(name, value)| (*name, value)).peekable();
+        std::iter::from_fn(move || match others.peek() {
+            Some((other, _)) => first.next_if(|(name, _)| name < other).or_else(|| others.next()),
+            None => first.next(),
+        })
+    }
+
+    /// Writes the function itself, as in `{x = 1, otherwise 0}`. Values have no equality here but that of their texts.
+    fn write_meaning(&self, formatter: &mut fmt::Formatter<'_>, text: impl Fn(&D) -> String) -> fmt::Result {
+        let text = |value| canonical::item(text(value));
+        let unassigned = text(&self.0.unassigned);
+        formatter.write_str("{")?;
+        for (name, value) in self.assigned().map(|(name, value)| (name, text(value))) {
+            if value != unassigned {
+                write!(formatter, "{name} = {value}, ")?;
+            }
+        }
+        write!(formatter, "otherwise {unassigned}}}")
+    }
+}
+
+impl<D: PartialEq> State<D> {
+    /// Where the function differs from its constant.
+    fn exceptions(&self) -> impl Iterator<Item = (&'static str, &D)> {
+        self.assigned().filter(|(_, value)| **value != self.0.unassigned)
+    }
+
+    /// Which of two equal states to keep: `Greater` for this one. The one that shows more variables is preferred.
+    fn preference(&self, other: &Self) -> Ordering {
+        let names = |state| Self::assigned(state).map(|(name, _)| name);
+        let by_names = names(self).count().cmp(&names(other).count()).then_with(|| names(other).cmp(names(self)));
+        // The values may be states themselves.
+        by_names.then_with(|| tie_break(|| self.assigned().eq(other.assigned())).1)
+    }
+}
+
+impl<D: Trace> Trace for State<D> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        let older = self.0.first.iter().map(|(name, value)| (*name, sketcher.part(value))).collect();
+        let unassigned = Some(Box::new(sketcher.part(&self.0.unassigned)));
+        Sketch::Bindings(Bindings { is_state: true, unassigned, newest: Vec::new(), older })
+    }
+}
+
+/// `σ X`.
+impl<D> Index<Ide> for State<D> {
+    type Output = D;
+
+    fn index(&self, name: Ide) -> &D {
+        let first = self.0.first.iter().find(|(known, _)| *known == name).map(|(_, value)| value);
+        first.or_else(|| self.0.others.as_ref()?.get(name.name())).unwrap_or(&self.0.unassigned)
+    }
+}
+
+impl<D: PartialEq> PartialEq for State<D> {
+    fn eq(&self, other: &Self) -> bool {
+        let compare = || self.0.unassigned == other.0.unassigned && self.exceptions().eq(other.exceptions());
+        compare_states(compare, true, || self.preference(other))
+    }
+}
+
+impl<D: Eq> Eq for State<D> {}
+
+/// An order for keeping states in a table. It is not ⊑.
+impl<D: Ord> Ord for State<D> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let compare =
+            || self.0.unassigned.cmp(&other.0.unassigned).then_with(|| self.exceptions().cmp(other.exceptions()));
+        compare_states(compare, Ordering::Equal, || self.preference(other))
+    }
+}
+
+impl<D: Ord> PartialOrd for State<D> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The variables that were assigned.
+impl<D: fmt::Display> fmt::Display for State<D> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        canonical::note_written_state();
+        if canonical::is_canonical() {
+            return self.write_meaning(formatter, D::to_string);
+        }
+        let variables: Vec<_> = self.assigned().map(|(name, value)| format!("{name} = {value}")).collect();
+        write!(formatter, "{{{}}}", variables.join(", "))
+    }
+}
+
+impl<D: fmt::Debug> fmt::Debug for State<D> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        canonical::note_written_state();
+        if canonical::is_canonical() {
+            return self.write_meaning(formatter, |value| format!("{value:?}"));
+        }
+        formatter.debug_map().entries(self.assigned().map(|(name, value)| (Ide::new(name), value))).finish()
+    }
+}

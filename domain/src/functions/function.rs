@@ -1,0 +1,328 @@
+//! Function domains. Both kinds can sit inside the domain that they act on.
+
+use crate::{
+    domains::{
+        bottom::{Bottom, Pointed},
+        lifted::Lifted,
+    },
+    heap::{
+        closure::{Callable, ThinClosure},
+        marking::{Storable, Trace, Tracer},
+        sketch::{Sketch, Sketcher},
+        stack::with_stack,
+        words::out_of_line,
+    },
+    machine::{
+        Machine, Step,
+        computation::{Computation, suspending},
+        control::{Continuation, as_plain_rust, captures_nothing},
+    },
+    names::place::Site,
+};
+use std::fmt;
+
+/// Code that captures nothing, with the values that it would have captured.
+struct Closure<C, K> {
+    site: Site,
+    captures: C,
+    code: K,
+}
+
+impl<C: Trace, K> Trace for Closure<C, K> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.captures.trace(tracer);
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        sketcher.closure(self.site, &self.captures)
+    }
+}
+
+/// The domain `A → (B → C) → C`, where stores hold `V`s: a function that gives a computation.
+///
+/// It runs on a [`Machine`], so it may recurse to any depth, and limits apply to it. In a language
+/// with no store and no jumps it serves as `A → B⊥`.
+pub struct Fun<A: 'static, B: 'static, V: 'static = ()>(ThinClosure<A, Machine<V>, Step<B>>);
+
+/// The domain `(X → C) → C`: a computation as a value, which can be run any number of times.
+pub type Comp<X, V = ()> = Fun<(), X, V>;
+
+impl<A: Storable, B: Trace + 'static, V: Storable, C: Storable, K> Callable<A, Machine<V>, Step<B>> for Closure<C, K>
+where
+    K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+{
+    #[inline(always)]
+    fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B> {
+        machine.take_step(self.site, &self.captures, argument, self.code)
+    }
+}
+
+impl<A: Storable, B, V: Storable> Fun<A, B, V> {
+    /// A closure. `code` must capture nothing: it is given `captures`, which the collector marks.
+    ///
+    /// It is what `|x| …` means in the notation. `code` is plain Rust, as that of a [`primitive`](crate::primitive) is:
+    ///
+    /// ```
+    /// # use denota_domain::{Site, prelude::*};
+    /// let (α, _) = Store::constant(eta(0)).alloc(eta(1));
+    /// Comp::<Lifted<u8>, _>::new(Site::default(), α, |α, (), machine| hold(*α).run(machine));
+    /// ```
+    ///
+    /// Code that hides a location from the collector does not compile:
+    ///
+    /// ```compile_fail,E0080
+    /// # use denota_domain::{Site, prelude::*};
+    /// let (α, _) = Store::constant(eta(0)).alloc(eta(1));
+    /// Comp::<Lifted<u8>, _>::new(Site::default(), (), move |(), (), machine| hold(α).run(machine));
+    /// ```
+    #[inline]
+    pub fn new<C: Storable, K>(site: Site, captures: C, code: K) -> Self
+    where
+        B: Trace,
+        K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+    {
+        Self::of_notation(site, captures, as_plain_rust(code))
+    }
+
+    /// As [`new`](Self::new), where `code` is not plain Rust.
+    #[inline]
+    #[doc(hidden)]
+    pub fn of_notation<C: Storable, K>(site: Site, captures: C, code: K) -> Self
+    where
+        B: Trace,
+        K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+    {
+        const { captures_nothing::<K>() };
+        Self(ThinClosure::new(Closure { site, captures, code }))
+    }
+
+    /// The computation `self argument`.
+    #[inline(always)]
+    pub fn apply(&self, argument: A) -> Application<'_, A, B, V> {
+        Application(Ok(self), argument)
+    }
+}
+
+impl<A: Storable, B: Trace, V: Storable> Pointed for Fun<A, B, V> {
+    fn bottom(reason: impl Into<Bottom>) -> Self {
+        Self::new(Site::default(), reason.into(), |reason, _, machine| Err(machine.bottom(reason.clone())))
+    }
+}
+
+/// A [`Fun`] applied to its argument, and waiting to be run.
+#[must_use = "a computation does nothing until it is run"]
+pub struct Application<'a, A: 'static, B: 'static, V: 'static>(Result<&'a Fun<A, B, V>, &'a Bottom>, A);
+
+impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
+    type Output = B;
+
+    #[track_caller]
+    fn run(self, machine: &mut Machine<V>) -> Step<B> {
+        machine.wait_for(|machine| self.run_in_notation(machine))
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<B> {
+        match self.0 {
+            Ok(function) => function.0.call(self.1, machine),
+            Err(reason) => Err(machine.bottom(reason.clone().applied())),
+        }
+    }
+}
+
+impl<X, V: Storable> Computation<V> for &Comp<X, V> {
+    type Output = X;
+
+    #[track_caller]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.apply(()).run(machine)
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0.call((), machine)
+    }
+}
+
+impl<X, V: Storable> Computation<V> for Comp<X, V> {
+    type Output = X;
+
+    #[track_caller]
+    fn run(self, machine: &mut Machine<V>) -> Step<X> {
+        self.apply(()).run(machine)
+    }
+
+    #[inline(always)]
+    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
+        self.0.call((), machine)
+    }
+}
+
+/// `λκ. receiver κ κ`: passes the current continuation to `receiver` as a value.
+pub fn with_continuation<V: Storable, X: 'static>(
+    receiver: Fun<Continuation<X, V>, X, V>,
+) -> impl Computation<V, Output = X> {
+    suspending(|machine| {
+        Err(machine
+            .capture(receiver, |receiver, continuation, machine| receiver.apply(continuation).run_in_notation(machine)))
+    })
+}
+
+/// Takes a [`Comp`] apart, so that the notation can read a return type that is an alias of one.
+pub trait CompType {
+    /// `X`.
+    type Output;
+    /// `V`.
+    type Stored: 'static;
+}
+
+impl<X, V> CompType for Comp<X, V> {
+    type Output = X;
+    type Stored = V;
+}
+
+/// The call of an auxiliary function: one step, which runs `code` on `arguments`.
+///
+/// It is what a function of the [`notation`](crate::notation) means, if it gives a `Comp`.
+#[inline(always)]
+pub fn auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
+    site: Site,
+    arguments: A,
+    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+) -> impl Computation<V, Output = X> {
+    auxiliary_of_notation(site, arguments, as_plain_rust(code))
+}
+
+/// As [`auxiliary`], where `code` is not plain Rust.
+#[inline(always)]
+pub fn auxiliary_of_notation<V: Storable, A: Storable, X: Trace + 'static>(
+    site: Site,
+    arguments: A,
+    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+) -> impl Computation<V, Output = X> {
+    suspending(
+        #[inline(always)]
+        move |machine| machine.take_step(site, &(), arguments, code),
+    )
+}
+
+/// As [`auxiliary_of_notation`], for a function that calls itself, and so cannot be inlined.
+#[inline(always)]
+pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
+    site: impl Fn() -> Site,
+    arguments: A,
+    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+) -> impl Computation<V, Output = X> {
+    suspending(
+        #[inline(always)]
+        move |machine| {
+            out_of_line(
+                arguments,
+                #[inline(always)]
+                move |arguments| machine.take_step(site(), &(), arguments, code),
+            )
+        },
+    )
+}
+
+/// The domain `A → B` of pure functions, such as functionals and curried denotations.
+///
+/// It runs at once, outside any [`Machine`], so no limit can end it. Whatever an object program
+/// can make diverge belongs in a [`Fun`].
+pub struct Function<A: 'static, B: 'static>(ThinClosure<A, (), B>);
+
+impl<A, B, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, K> {
+    fn call(&self, argument: A, (): &mut ()) -> B {
+        (self.code)(&self.captures, argument)
+    }
+}
+
+impl<A, B> Function<A, B> {
+    /// A closure. `code` must capture nothing: it is given `captures`, which the collector marks.
+    pub fn new<C: Storable, K: Fn(&C, A) -> B + 'static>(captures: C, code: K) -> Self {
+        const { captures_nothing::<K>() };
+        Self(ThinClosure::new(Closure { site: Site::default(), captures, code }))
+    }
+
+    /// `self argument`.
+    pub fn apply(&self, argument: A) -> B {
+        with_stack(|| self.0.call(argument, &mut ()))
+    }
+}
+
+impl<A, B: Pointed> Pointed for Function<A, B> {
+    fn bottom(reason: impl Into<Bottom>) -> Self {
+        Self::new(reason.into(), |reason, _| B::bottom(reason.clone()))
+    }
+}
+
+/// What the notation means by `f(x)`, when `f` is a value.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be applied to `{A}`", note = "a `Fun` or a `Function` can")]
+pub trait Apply<A> {
+    /// A computation or a value.
+    type Output;
+
+    /// `self argument`.
+    fn apply_to(self, argument: A) -> Self::Output;
+}
+
+impl<'a, A: Storable, B, V: Storable> Apply<A> for &'a Fun<A, B, V> {
+    type Output = Application<'a, A, B, V>;
+
+    #[inline(always)]
+    fn apply_to(self, argument: A) -> Self::Output {
+        self.apply(argument)
+    }
+}
+
+/// Applying ⊥ gives the ⊥ answer.
+impl<'a, A, B, V> Apply<A> for &'a Lifted<Fun<A, B, V>> {
+    type Output = Application<'a, A, B, V>;
+
+    #[inline(always)]
+    fn apply_to(self, argument: A) -> Self::Output {
+        match self {
+            Lifted::Proper(function) => Application(Ok(function), argument),
+            Lifted::Bottom(reason) => Application(Err(reason), argument),
+        }
+    }
+}
+
+impl<A, B> Apply<A> for &Function<A, B> {
+    type Output = B;
+
+    fn apply_to(self, argument: A) -> B {
+        self.apply(argument)
+    }
+}
+
+macro_rules! opaque_value {
+    ($name:ident<$($parameter:ident),+>) => {
+        impl<$($parameter),+> Clone for $name<$($parameter),+> {
+            #[inline(always)]
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+
+        impl<$($parameter),+> Trace for $name<$($parameter),+> {
+            #[inline]
+            fn trace(&self, tracer: &mut Tracer) {
+                self.0.trace(tracer);
+            }
+
+            fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+                self.0.sketch(sketcher)
+            }
+        }
+
+        impl<$($parameter),+> fmt::Debug for $name<$($parameter),+> {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str("<function>")
+            }
+        }
+    };
+}
+
+opaque_value!(Fun<A, B, V>);
+opaque_value!(Function<A, B>);

@@ -1,0 +1,7 @@
+//! The domains of functions, and their fixed points. A function runs, so this uses `machine` and all under it.
+
+pub(crate) mod choice;
+pub(crate) mod fixed_point;
+pub(crate) mod function;
+pub(crate) mod strict;
+mod tabulation;

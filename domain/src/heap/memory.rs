@@ -1,0 +1,156 @@
+//! The memory of nodes: how much this thread holds, and a few freed blocks of each small size.
+//!
+//! Most nodes are the links of argument sequences and environments, which die in the order opposite to
+//! that of their birth. Handing the same few blocks round is several times cheaper than any allocator.
+//!
+//! This is sound because of two invariants, which the `SAFETY` comments name.
+//!
+//! - **Place.** A block for an `N` has the layout `place::<N>()`, from its allocation until it is freed.
+//! - **Shelf.** A block on a shelf has that shelf's layout, belongs to it alone, and starts with the pointer to
+//!   the next. The shelves have no destructor, so they outlast any thread-local value that holds a node.
+
+#![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
+
+use crate::names::identifier::identifier_bytes;
+use std::{
+    alloc::{self, Layout},
+    cell::Cell,
+    ptr::NonNull,
+};
+
+/// Blocks of up to `GRAIN * SIZES` bytes are kept, with their sizes rounded up to a multiple of this.
+const GRAIN: usize = 8;
+const SIZES: usize = 16;
+/// Kept blocks count as memory in use, so there are few.
+const MOST_KEPT: usize = 128;
+
+/// Free blocks of one size. Each starts with the pointer to the next.
+struct Shelf {
+    first: Cell<Option<NonNull<u8>>>,
+    /// How many more it may take. It is 0 until the thread has a [`Tidier`], and again after that.
+    room: Cell<usize>,
+}
+
+/// Gives the kept blocks back when the thread ends.
+struct Tidier;
+
+thread_local! {
+    static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
+    static SHELVES: [Shelf; SIZES] = const { [const { Shelf { first: Cell::new(None), room: Cell::new(0) } }; SIZES] };
+    static HAS_TIDIER: Cell<bool> = const { Cell::new(false) };
+    static TIDIER: Tidier = const { Tidier };
+}
+
+/// The bytes that this thread holds in [`Shared`](crate::Shared) values and identifiers.
+pub(crate) fn live_bytes() -> usize {
+    LIVE_BYTES.get() + identifier_bytes()
+}
+
+fn count(bytes: usize) {
+    LIVE_BYTES.set(LIVE_BYTES.get() + bytes);
+}
+
+/// Bytes that count for as long as this lives.
+pub(super) struct Weight(usize);
+
+impl Weight {
+    #[inline]
+    pub(super) fn new(bytes: usize) -> Self {
+        let bytes = bytes.min(u32::MAX as usize);
+        count(bytes);
+        Self(bytes)
+    }
+}
+
+impl Drop for Weight {
+    #[inline]
+    fn drop(&mut self) {
+        LIVE_BYTES.set(LIVE_BYTES.get() - self.0);
+    }
+}
+
+/// The shelf for blocks that hold an `N`, if there is one, and the layout of those blocks.
+const fn place<N>() -> (Option<usize>, Layout) {
+    let shelf = size_of::<N>().div_ceil(GRAIN) - 1;
+    if shelf < SIZES && align_of::<N>() <= GRAIN { (Some(shelf), shelved(shelf)) } else { (None, Layout::new::<N>()) }
+}
+
+const fn shelved(shelf: usize) -> Layout {
+    let Ok(layout) = Layout::from_size_align(GRAIN * (shelf + 1), GRAIN) else { unreachable!() };
+    layout
+}
+
+/// Room for an `N`, which is not of size zero.
+#[inline(always)]
+pub(super) fn take<N>() -> NonNull<N> {
+    let (shelf, layout) = const { place::<N>() };
+    let kept = shelf.and_then(|shelf| {
+        SHELVES.with(|shelves| {
+            let (Shelf { first, room }, block) = (&shelves[shelf], shelves[shelf].first.get()?);
+            // SAFETY: by Shelf the block starts with the pointer to the next.
+            first.set(unsafe { block.cast().read() });
+            room.set(room.get() + 1);
+            Some(block)
+        })
+    });
+    kept.unwrap_or_else(|| allocate(layout)).cast()
+}
+
+#[inline(never)]
+fn allocate(layout: Layout) -> NonNull<u8> {
+    if !HAS_TIDIER.replace(true) && TIDIER.try_with(|_| ()).is_ok() {
+        SHELVES.with(|shelves| shelves.iter().for_each(|shelf| shelf.room.set(MOST_KEPT)));
+    }
+    count(layout.size());
+    // SAFETY: by Place the layout comes from `place`, which refuses to compile for a size of zero.
+    NonNull::new(unsafe { alloc::alloc(layout) }).unwrap_or_else(|| alloc::handle_alloc_error(layout))
+}
+
+/// # Safety
+///
+/// `block` came from `take::<N>` on this thread, and is not used again.
+#[inline(always)]
+pub(super) unsafe fn give_back<N>(block: NonNull<N>) {
+    let (shelf, layout) = const { place::<N>() };
+    let is_kept = shelf.is_some_and(|shelf| {
+        SHELVES.with(|shelves| {
+            let Shelf { first, room } = &shelves[shelf];
+            let Some(left) = room.get().checked_sub(1) else { return false };
+            room.set(left);
+            // SAFETY: the block is ours, and by Place it has room for a pointer. Writing that gives Shelf.
+            unsafe { block.cast().write(first.replace(Some(block.cast()))) };
+            true
+        })
+    });
+    if !is_kept {
+        // SAFETY: by Place it has this layout, and it is not used again.
+        unsafe { free(block.cast(), layout) }
+    }
+}
+
+/// # Safety
+///
+/// `block` came from `allocate` with this layout, and is not used again.
+#[inline(never)]
+unsafe fn free(block: NonNull<u8>, layout: Layout) {
+    LIVE_BYTES.set(LIVE_BYTES.get() - layout.size());
+    // SAFETY: by Place or by Shelf, the global allocator gave the block for this layout.
+    unsafe { alloc::dealloc(block.as_ptr(), layout) }
+}
+
+impl Drop for Tidier {
+    fn drop(&mut self) {
+        SHELVES.with(|shelves| {
+            for (shelf, Shelf { first, room }) in shelves.iter().enumerate() {
+                room.set(0);
+                while let Some(block) = first.get() {
+                    // SAFETY: by Shelf the block is ours, starts with the next, and has the shelf's layout.
+                    unsafe {
+                        first.set(block.cast().read());
+                        free(block, shelved(shelf));
+                    }
+                }
+            }
+        });
+    }
+}

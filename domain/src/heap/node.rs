@@ -1,0 +1,263 @@
+//! Counted pointers to nodes that know how to free themselves.
+//!
+//! `Rc` would do but for its speed. Its drop takes the address of the pointer and differs from type to
+//! type, which keeps every value that holds one in memory rather than in registers. Here dropping any
+//! pointer is the same three instructions, and a closure is one allocation behind a thin pointer.
+//!
+//! This is sound because of five invariants, which the `SAFETY` comments name.
+//!
+//! - **Layout.** Only `Counted::with_tail` makes a node. `repr(C)` puts its header and its value at offsets that
+//!   do not depend on its tail, so a pointer may forget the tail's type.
+//! - **Own code.** The function pointers in a node (`release`, and a closure's `Operations`) were made for that
+//!   node's full type, and are called with that node alone.
+//! - **Count.** The count is the number of `Pointer`s to the node, and the process aborts before it would wrap.
+//!   Every reference into a node borrows from a pointer, and nothing in a live node is written but its cells.
+//! - **Dead.** A node whose count has reached zero belongs to `release`, or to `POSTPONED`, until it is freed.
+//!   That happens once, even if a drop panics.
+//! - **Types.** A `Counted<T>` only lends its `T`, so it may be covariant, as `Rc` is. A `ThinClosure` is
+//!   invariant in its result, which crosses the call as bytes. All that a node holds is `'static`, so no order of
+//!   drops can leave it dangling. Pointers are neither `Send` nor `Sync`, so a node stays with its thread's counters.
+
+#![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
+
+use super::{
+    marking::{Trace, Tracer},
+    memory,
+};
+use std::{
+    cell::Cell,
+    marker::PhantomData,
+    mem::{ManuallyDrop, needs_drop},
+    ops::Deref,
+    ptr::NonNull,
+};
+
+/// Drops nested deeper than this wait in `POSTPONED` until the outermost one is done.
+const DEEPEST_DROP: u32 = 64;
+
+#[repr(C)]
+pub(super) struct Header {
+    count: Cell<u32>,
+    /// The last collection that reached this node.
+    mark: Cell<u32>,
+    release: unsafe fn(NonNull<Header>),
+}
+
+#[repr(C)]
+pub(super) struct Node<T, Tail> {
+    header: Header,
+    value: T,
+    pub(super) tail: Tail,
+}
+
+thread_local! {
+    static DROP_DEPTH: Cell<u32> = const { Cell::new(0) };
+    /// Dead nodes, each with the pointer to the next in place of its count and mark.
+    static POSTPONED: Cell<Option<NonNull<Header>>> = const { Cell::new(None) };
+}
+
+/// A pointer to a node of any type.
+pub(super) struct Pointer {
+    pub(super) node: NonNull<Header>,
+}
+
+impl Pointer {
+    #[inline(always)]
+    fn header(&self) -> &Header {
+        // SAFETY: by Count this pointer keeps the node alive, and by Layout it starts with a header.
+        unsafe { self.node.as_ref() }
+    }
+}
+
+impl Clone for Pointer {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let count = self.header().count.get();
+        // SAFETY: by Count this pointer is counted. Knowing so lets a clone and its drop cancel out.
+        unsafe { std::hint::assert_unchecked(count != 0) };
+        self.header().count.set(count.wrapping_add(1));
+        if count.wrapping_add(1) == 0 {
+            std::process::abort();
+        }
+        Self { node: self.node }
+    }
+}
+
+impl Drop for Pointer {
+    #[inline(always)]
+    fn drop(&mut self) {
+        let count = self.header().count.get() - 1;
+        self.header().count.set(count);
+        if count == 0 {
+            // SAFETY: by Count this was the last pointer, and by Own code `release` knows the node's type.
+            unsafe { (self.header().release)(self.node) }
+        }
+    }
+}
+
+/// # Safety
+///
+/// `node` is a `Node<T, Tail>` to which no pointer is left.
+unsafe fn release<T, Tail>(node: NonNull<Header>) {
+    /// Finishes the release, also when the drop of the contents panics.
+    struct Emptied<N> {
+        node: NonNull<N>,
+        depth: u32,
+    }
+
+    impl<N> Drop for Emptied<N> {
+        #[inline(always)]
+        fn drop(&mut self) {
+            DROP_DEPTH.set(self.depth);
+            // SAFETY: by Dead the node is ours, and by Types it came from `take` on this thread.
+            unsafe { memory::give_back(self.node) };
+            if self.depth == 0 && POSTPONED.get().is_some() {
+                release_postponed();
+            }
+        }
+    }
+
+    let (whole, depth) = (node.cast::<Node<T, Tail>>(), DROP_DEPTH.get());
+    if !needs_drop::<(T, Tail)>() {
+        // SAFETY: as in `Emptied`, with nothing to drop first.
+        return unsafe { memory::give_back(whole) };
+    }
+    if depth == DEEPEST_DROP {
+        // SAFETY: by Dead nothing reads the count or the mark again. They have a pointer's room and alignment.
+        return unsafe { node.cast().write(POSTPONED.replace(Some(node))) };
+    }
+    DROP_DEPTH.set(depth + 1);
+    let _emptied = Emptied { node: whole, depth };
+    // SAFETY: by Dead the contents are ours, and have not been dropped.
+    unsafe { whole.drop_in_place() };
+}
+
+#[cold]
+fn release_postponed() {
+    /// Goes on with the other nodes when the drop of one panics, as the drop of a `Vec` does.
+    struct Others;
+
+    impl Drop for Others {
+        fn drop(&mut self) {
+            DROP_DEPTH.set(0);
+            if POSTPONED.get().is_some() {
+                release_postponed();
+            }
+        }
+    }
+
+    DROP_DEPTH.set(1);
+    let _others = Others;
+    while let Some(node) = POSTPONED.get() {
+        // SAFETY: by Dead the list owns the node, which is untouched but for the pointer at its start. It leaves
+        // the list before it is released, by its Own code.
+        unsafe {
+            POSTPONED.set(node.cast().read());
+            (&raw const (*node.as_ptr()).release).read()(node);
+        }
+    }
+}
+
+/// A pointer to a node whose value is a `T`.
+pub(crate) struct Counted<T: 'static> {
+    pub(super) pointer: Pointer,
+    value: PhantomData<T>,
+}
+
+impl<T> Counted<T> {
+    #[inline(always)]
+    pub(crate) fn new(value: T) -> Self {
+        Self::with_tail(value, ())
+    }
+
+    /// `tail` lives as long as the value does.
+    #[inline(always)]
+    pub(super) fn with_tail<Tail: 'static>(value: T, tail: Tail) -> Self {
+        let node = memory::take::<Node<T, Tail>>();
+        let header = Header { count: Cell::new(1), mark: Cell::new(0), release: release::<T, Tail> };
+        // SAFETY: `take` gives a block for this type that nothing else uses. The count of 1 establishes Count.
+        unsafe { node.write(Node { header, value, tail }) };
+        Self { pointer: Pointer { node: node.cast() }, value: PhantomData }
+    }
+}
+
+impl<T> Deref for Counted<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        // SAFETY: by Count this pointer keeps the node alive, and by Types its value may be read as a `T`.
+        unsafe { value_of(self.pointer.node) }
+    }
+}
+
+impl<T: Trace> Trace for Counted<T> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        // SAFETY: `Unvisited` calls it with a pointer to this node, which by Count keeps it alive.
+        self.pointer.visit_later(tracer, |pointer, tracer| unsafe { value_of::<T>(pointer.node) }.trace(tracer));
+    }
+}
+
+/// # Safety
+///
+/// `node` has a `T` as its value, and lives for `'a`.
+#[inline(always)]
+pub(super) unsafe fn value_of<'a, T>(node: NonNull<Header>) -> &'a T {
+    // SAFETY: by Layout the offset of the value does not depend on the tail.
+    unsafe { &(*node.cast::<Node<T, ()>>().as_ptr()).value }
+}
+
+impl<T> Clone for Counted<T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self { pointer: self.pointer.clone(), value: PhantomData }
+    }
+}
+
+/// A [`Counted`] whose drop is a call. The drop of a sum of these is small enough to be inlined.
+pub(super) struct Compact<T: 'static>(ManuallyDrop<Counted<T>>);
+
+impl<T> From<Counted<T>> for Compact<T> {
+    #[inline(always)]
+    fn from(pointer: Counted<T>) -> Self {
+        Self(ManuallyDrop::new(pointer))
+    }
+}
+
+impl<T> Deref for Compact<T> {
+    type Target = Counted<T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Counted<T> {
+        &self.0
+    }
+}
+
+impl<T> Drop for Compact<T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn let_go(_: Pointer) {}
+        let_go(Pointer { node: self.pointer.node });
+    }
+}
+
+/// A node that a collection has marked, and has yet to look into.
+pub(crate) struct Unvisited(Pointer, fn(&Pointer, &mut Tracer));
+
+impl Pointer {
+    #[inline]
+    pub(super) fn visit_later(&self, tracer: &mut Tracer, visit: fn(&Self, &mut Tracer)) {
+        if self.header().mark.replace(tracer.epoch()) != tracer.epoch() {
+            tracer.visit_later(Unvisited(self.clone(), visit));
+        }
+    }
+}
+
+impl Unvisited {
+    #[inline]
+    pub(crate) fn visit(self, tracer: &mut Tracer) {
+        self.1(&self.0, tracer);
+    }
+}

@@ -1,0 +1,248 @@
+//! Values of any domain in outline, for showing a run.
+
+use super::{
+    marking::{Trace, Tracer},
+    shared::Shared,
+};
+use crate::names::{
+    identifier::Ide,
+    location::Loc,
+    place::{Site, Span},
+};
+use std::{
+    any::Any,
+    collections::HashMap,
+    fmt::{self, Display, Write},
+    marker::PhantomData,
+    rc::Rc,
+};
+
+/// The parts of one value that are worth showing.
+const MOST_PARTS: usize = 120;
+const MOST_ITEMS: usize = 12;
+const LONGEST_TEXT: usize = 160;
+
+/// A value in outline. Its size is bounded, whatever the value's is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Sketch {
+    /// A value with no parts, or one that displays itself.
+    Text(String),
+    /// A location.
+    Location(Loc),
+    /// A tuple.
+    Tuple(Vec<Sketch>),
+    /// A sequence.
+    Sequence(Vec<Sketch>),
+    /// An element of a powerdomain.
+    Set(Vec<Sketch>),
+    /// A constructor with its fields. A sequence of phrases has the tag "".
+    Tagged(&'static str, Vec<Sketch>),
+    /// An environment or a state.
+    Bindings(Bindings),
+    /// A [`Fun`](crate::Fun).
+    Function(Box<Closure>),
+    /// Stands among a closure's captures, with their names and [`Closure::is_whole`].
+    Labels(&'static [&'static str], bool),
+    /// Something too large or too deep to show, or that has no sketch.
+    Omitted,
+}
+
+/// A function from identifiers.
+#[derive(Clone, Debug)]
+pub struct Bindings {
+    /// Whether it is a [`State`](crate::State), and not an [`Env`](crate::Env).
+    pub is_state: bool,
+    /// What a state gives for any other identifier.
+    pub unassigned: Option<Box<Sketch>>,
+    pub(crate) newest: Vec<(Ide, Sketch)>,
+    /// Many environments share these.
+    pub(crate) older: Rc<[(Ide, Sketch)]>,
+}
+
+impl Bindings {
+    /// Each identifier that has a value, once, and the most recent first as far as that is known.
+    pub fn iter(&self) -> impl Iterator<Item = &(Ide, Sketch)> {
+        let is_hidden = |position: usize, name: Ide| self.newest.iter().take(position).any(|(newer, _)| *newer == name);
+        let all = self.newest.iter().chain(&*self.older).enumerate();
+        all.filter(move |(position, (name, _))| !is_hidden(*position, *name)).map(|(_, binding)| binding)
+    }
+}
+
+/// A function, by where it comes from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Closure {
+    /// Its equation, and its phrase if it is the denotation of one that is written.
+    pub site: Site,
+    /// Whether it is the equation's whole right side, and not a λ inside it.
+    pub is_whole: bool,
+    /// Its variables. A part of the phrase may be there as its denotation.
+    pub captures: Vec<(&'static str, Sketch)>,
+}
+
+/// What the notation knows about a closure.
+pub trait Labels: 'static {
+    /// The names of its captures.
+    const NAMES: &'static [&'static str];
+    /// See [`Closure::is_whole`].
+    const IS_WHOLE: bool;
+}
+
+/// Carries [`Labels`] as the last capture of a closure, and takes no room.
+pub struct Labelled<T>(pub PhantomData<T>);
+
+impl<T> Clone for Labelled<T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<T: Labels> Trace for Labelled<T> {
+    #[inline(always)]
+    fn trace(&self, _: &mut Tracer) {}
+
+    fn sketch(&self, _: &mut Sketcher) -> Sketch {
+        Sketch::Labels(T::NAMES, T::IS_WHOLE)
+    }
+}
+
+type Table = (Box<dyn Any>, Rc<[(Ide, Sketch)]>);
+
+/// Makes sketches, and keeps each within bounds.
+#[derive(Default)]
+pub struct Sketcher {
+    parts_left: usize,
+    /// How many functions and environments the value at hand is inside.
+    nesting: usize,
+    enclosing: Option<Span>,
+    /// By address. Each keeps its table alive, so that the address is not used again.
+    tables: HashMap<usize, Table>,
+}
+
+/// Refuses more text than a sketch has room for.
+struct Bounded(String);
+
+impl Write for Bounded {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let room = LONGEST_TEXT.saturating_sub(self.0.len());
+        self.0.push_str(&text[..text.floor_char_boundary(room)]);
+        if text.len() <= room { Ok(()) } else { Err(fmt::Error) }
+    }
+}
+
+impl Sketch {
+    /// The start of what `value` displays.
+    pub fn text(value: &dyn Display) -> Self {
+        let mut text = Bounded(String::new());
+        let is_whole = write!(text, "{value}").is_ok();
+        Self::Text(if is_whole { text.0 } else { text.0 + "…" })
+    }
+}
+
+impl Sketcher {
+    /// The sketch of a whole value.
+    pub(crate) fn whole(&mut self, value: &dyn Trace) -> Sketch {
+        let outer = std::mem::replace(&mut self.parts_left, MOST_PARTS);
+        let sketch = value.sketch(self);
+        self.parts_left = outer;
+        sketch
+    }
+
+    /// The sketch of a part of the value at hand.
+    pub fn part(&mut self, value: &dyn Trace) -> Sketch {
+        let Some(fewer) = self.parts_left.checked_sub(1) else { return Sketch::Omitted };
+        self.parts_left = fewer;
+        value.sketch(self)
+    }
+
+    /// The sketches of the first few `items`.
+    pub fn items<'a, T: Trace + 'a>(&mut self, items: impl IntoIterator<Item = &'a T>) -> Vec<Sketch> {
+        let mut items = items.into_iter();
+        let mut sketches: Vec<_> = items.by_ref().take(MOST_ITEMS).map(|item| self.part(item)).collect();
+        sketches.extend(items.next().map(|_| Sketch::Omitted));
+        sketches
+    }
+
+    pub(crate) fn tuple(&mut self, parts: &[&dyn Trace]) -> Sketch {
+        // Labels take no room, and a closure cannot be shown without them.
+        let sketch = |part: &&dyn Trace| if size_of_val(*part) == 0 { part.sketch(self) } else { self.part(*part) };
+        Sketch::Tuple(parts.iter().map(sketch).collect())
+    }
+
+    /// The sketch of a constructor applied to `fields`. One with a single field is just that field.
+    pub fn constructed(&mut self, tag: &'static str, fields: &[&dyn Trace]) -> Sketch {
+        match fields {
+            [only] => self.part(*only),
+            _ => Sketch::Tagged(tag, fields.iter().map(|field| self.part(*field)).collect()),
+        }
+    }
+
+    /// What `derive(Trace)` makes of a type: its `Display`, unless that would hide the structure of a summand.
+    pub fn derived(&mut self, text: Option<&dyn Display>, is_sum: bool, parts: &dyn Fn(&mut Self) -> Sketch) -> Sketch {
+        let Some(text) = text else { return parts(self) };
+        match is_sum.then(|| parts(self)) {
+            None | Some(Sketch::Text(_) | Sketch::Omitted) => Sketch::text(text),
+            Some(Sketch::Tagged(tag, _)) if !tag.is_empty() => Sketch::text(text),
+            Some(structure) => structure,
+        }
+    }
+
+    /// The sketch of a closure that is being applied, with the environment that it holds.
+    pub(crate) fn applied(&mut self, site: Site, captures: &dyn Trace) -> Closure {
+        self.enclosing = site.span;
+        let captures = self.whole(captures);
+        self.enclosing = None;
+        Closure::new(site, captures)
+    }
+
+    /// The sketch of a closure as a value. One that has a phrase of its own needs no captures to tell what it is.
+    pub(crate) fn closure(&mut self, site: Site, captures: &dyn Trace) -> Sketch {
+        if self.parts_left == 0 || (site.span.is_some() && site.span != self.enclosing) {
+            return Sketch::Function(Box::new(Closure { site, is_whole: true, captures: Vec::new() }));
+        }
+        (self.nesting, self.parts_left) = (self.nesting + 1, self.parts_left - 1);
+        let captures = captures.sketch(self);
+        self.nesting -= 1;
+        Sketch::Function(Box::new(Closure::new(site, captures)))
+    }
+
+    /// The sketch of an environment. `older` are those in `table`, which many environments share.
+    pub(crate) fn bindings<'a, D: Trace + 'a, T: 'static>(
+        &mut self,
+        newest: impl Iterator<Item = (Ide, &'a D)>,
+        table: &Shared<T>,
+        older: impl Iterator<Item = (Ide, &'a D)>,
+    ) -> Sketch {
+        if self.nesting > 0 {
+            return Sketch::Omitted;
+        }
+        self.nesting += 1;
+        let newest = newest.map(|(name, value)| (name, self.whole(value))).collect();
+        let address = std::ptr::from_ref::<T>(table).addr();
+        if !self.tables.contains_key(&address) {
+            let mut older: Vec<_> = older.map(|(name, value)| (name, self.whole(value))).collect();
+            older.sort_by_cached_key(|(name, _)| name.name());
+            self.tables.insert(address, (Box::new(table.clone()), older.into()));
+        }
+        self.nesting -= 1;
+        Sketch::Bindings(Bindings {
+            is_state: false,
+            unassigned: None,
+            newest,
+            older: Rc::clone(&self.tables[&address].1),
+        })
+    }
+}
+
+impl Closure {
+    fn new(site: Site, captures: Sketch) -> Self {
+        match captures {
+            Sketch::Tuple(values) if let Some(&Sketch::Labels(names, is_whole)) = values.last() => {
+                Self { site, is_whole, captures: names.iter().copied().zip(values).collect() }
+            }
+            other => Self { site, is_whole: true, captures: vec![("", other)] },
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Identifiers.
+
+use indexmap::IndexSet;
+use std::{
+    cell::Cell,
+    fmt,
+    sync::{LazyLock, PoisonError, RwLock},
+};
+
+/// An identifier. Each spelling is stored once for the life of the process, so comparing is cheap.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Ide(u32);
+
+static SPELLINGS: LazyLock<RwLock<IndexSet<&'static str>>> = LazyLock::new(RwLock::default);
+
+const RECENT_SLOTS: usize = 256;
+type Recent = [Cell<Option<(Ide, &'static str)>>; RECENT_SLOTS];
+
+// What this thread has met lately, by spelling and by number, so that it seldom takes the lock.
+thread_local! {
+    static BY_SPELLING: Recent = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+    static BY_NUMBER: Recent = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+}
+
+thread_local! {
+    static BYTES: Cell<usize> = const { Cell::new(0) };
+}
+
+/// About how much memory the identifiers that this thread has made take.
+pub(crate) fn identifier_bytes() -> usize {
+    BYTES.get()
+}
+
+impl Ide {
+    /// The identifier with this spelling.
+    pub fn new(spelling: &str) -> Self {
+        let slot = spelling.bytes().fold(0, |slot, byte| (31 * slot + usize::from(byte)) % RECENT_SLOTS);
+        BY_SPELLING.with(|recent| match recent[slot].get() {
+            Some((known, own)) if own == spelling => known,
+            _ => {
+                let found = Self::look_up(spelling);
+                recent[slot].set(Some((found, found.name())));
+                found
+            }
+        })
+    }
+
+    fn look_up(spelling: &str) -> Self {
+        let known = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner).get_index_of(spelling);
+        let number = known.unwrap_or_else(|| {
+            // A program can make identifiers without end, so they count towards its memory.
+            BYTES.set(BYTES.get() + spelling.len() + size_of::<[usize; 8]>());
+            let mut spellings = SPELLINGS.write().unwrap_or_else(PoisonError::into_inner);
+            spellings.insert_full(String::leak(spelling.to_owned())).0
+        });
+        Self(number as u32)
+    }
+
+    /// The spelling.
+    pub fn name(self) -> &'static str {
+        BY_NUMBER.with(|recent| {
+            let slot = &recent[self.0 as usize % RECENT_SLOTS];
+            let known = slot.get().filter(|(known, _)| *known == self).map(|(_, spelling)| spelling);
+            known.unwrap_or_else(|| {
+                let spelling = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner)[self.0 as usize];
+                slot.set(Some((self, spelling)));
+                spelling
+            })
+        })
+    }
+
+    /// A dense number. It depends on what else the process has read, so it must never show.
+    #[inline]
+    pub(crate) fn number(self) -> u32 {
+        self.0
+    }
+
+    pub(crate) fn from_number(number: u32) -> Self {
+        Self(number)
+    }
+}
+
+impl From<&str> for Ide {
+    fn from(spelling: &str) -> Self {
+        Self::new(spelling)
+    }
+}
+
+impl fmt::Display for Ide {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Ide {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}

@@ -1,0 +1,33 @@
+//! Locations.
+
+/// Cells in a page: one for each bit of its `used` word.
+pub(crate) const PAGE_CELLS: usize = u64::BITS as usize;
+
+/// A location. Locations can be compared for equality and nothing else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Loc(u32);
+
+impl Loc {
+    /// An ordinary location that is never allocated. Environments map unbound identifiers to it.
+    pub const UNKNOWN: Self = Self(0);
+
+    /// The location with this number, for an initial store that is laid out with [`Store::update`].
+    pub const fn nth(number: u32) -> Self {
+        Self(number)
+    }
+
+    #[inline]
+    pub(crate) fn new(page: usize, cell: usize) -> Self {
+        Self((page * PAGE_CELLS + cell) as u32)
+    }
+
+    #[inline]
+    pub(crate) fn page(self) -> usize {
+        self.0 as usize / PAGE_CELLS
+    }
+
+    #[inline]
+    pub(crate) fn cell(self) -> usize {
+        self.0 as usize % PAGE_CELLS
+    }
+}

@@ -1,0 +1,4 @@
+//! Abstract syntax, and grammars as data. It uses `domains`, `heap` and `names`, and never the machine.
+
+pub mod grammar;
+pub(crate) mod phrase;
