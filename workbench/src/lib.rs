@@ -70,7 +70,8 @@ pub use workbench::{UsageError, Workbench};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::text::{
-        lexical::{NOT_UTF8, after_script_line, boolean, check_word, is_space, skip_blanks},
+        lexical::{NOT_UTF8, after_script_line, boolean, check_word, is_space},
+        scanner::{Dialect, Rest, Scanner, Token},
         source::is_utf16,
     };
 }

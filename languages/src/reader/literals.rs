@@ -1,6 +1,6 @@
 //! The written forms of characters and strings, in both directions.
 
-use std::{fmt::Write, ops::Range};
+use std::fmt::Write;
 
 /// The report has only the first two. A character is written with the first of its names.
 const NAMES: [(&str, char); 14] = [
@@ -46,34 +46,8 @@ pub(crate) fn written_character(character: char) -> String {
     }
 }
 
-/// Why a text does not start with a string.
-pub(super) enum BadString {
-    Unclosed,
-    UnknownEscape(Range<usize>),
-    Undecodable(Range<usize>),
-}
-
-/// The string whose opening quote mark starts `text`, and the length of its written form.
-pub(super) fn string(text: &str) -> Result<(String, usize), BadString> {
-    let (mut contents, mut rest) = (String::new(), &text[1..]);
-    loop {
-        let (plain, special) = rest.split_at(rest.find(['"', '\\', '\u{fffd}']).ok_or(BadString::Unclosed)?);
-        let (start, mut characters) = (text.len() - special.len(), special.chars());
-        contents += plain;
-        match characters.next() {
-            Some('"') => return Ok((contents, start + 1)),
-            Some('\\') => rest = characters.as_str(),
-            _ => return Err(BadString::Undecodable(start..text.len() - characters.as_str().len())),
-        }
-        let letter = rest.chars().next().ok_or(BadString::Unclosed)?;
-        let (meant, after) = escape(rest).ok_or(BadString::UnknownEscape(start..start + 1 + letter.len_utf8()))?;
-        contents.extend(meant);
-        rest = after;
-    }
-}
-
 /// What the text after a backslash stands for, and the text after that.
-fn escape(text: &str) -> Option<(Option<char>, &str)> {
+pub(super) fn escape(text: &str) -> Option<(Option<char>, &str)> {
     if let Some(next_line) = text.trim_start_matches([' ', '\t']).strip_prefix('\n') {
         return Some((None, next_line.trim_start_matches([' ', '\t'])));
     }

@@ -1,124 +1,100 @@
 //! The lexical syntax.
 
-use super::{
-    Sexp,
-    literals::{self, BadString},
-};
+use super::{DEEPEST, Sexp, literals};
 use crate::number::Number;
-use denota_domain::{Ide, Span};
+use denota_domain::{Ide, Phrase, Span};
 use denota_workbench::{
-    Input, SyntaxError,
-    internal::{NOT_UTF8, boolean, check_word, is_space, skip_blanks},
+    SyntaxError,
+    internal::{Dialect, NOT_UTF8, Rest, Token, boolean, check_word, is_space},
 };
-use std::ops::Range;
 
-pub(super) enum Token {
-    Open {
-        close: char,
-        is_vector: bool,
-    },
-    Close(char),
-    /// `'`, `` ` ``, `,` or `,@`, with the keyword that it abbreviates.
-    Mark(&'static str),
-    Dot,
-    DatumComment,
-    Atom(Sexp),
+/// The scanner's dialect for Scheme.
+pub(crate) struct Scheme;
+
+impl Dialect for Scheme {
+    type Datum = Phrase<Sexp>;
+
+    const DEEPEST: usize = DEEPEST;
+
+    #[inline]
+    fn list(items: Vec<Phrase<Sexp>>, span: Span) -> Phrase<Sexp> {
+        Phrase::at(span, Sexp::List(items))
+    }
+
+    #[inline]
+    fn token(rest: Rest<'_>) -> Result<(Token<Phrase<Sexp>>, usize), SyntaxError> {
+        let (atom, length) = match rest.text().as_bytes() {
+            _ if let Some(word) = plain_identifier(rest.text()) => (Sexp::Symbol(Ide::new(word)), word.len()),
+            [b'#', b'(', ..] => return Ok((Token::Open(|items, span| Phrase::at(span, Sexp::Vector(items))), 2)),
+            [b'\'', ..] => return Ok((Token::Mark(|form, span| Phrase::at(span, Sexp::Quoted(form))), 1)),
+            [b'`', ..] => return Ok((Token::Mark(|form, span| marked("quasiquote", form, span)), 1)),
+            [b',', b'@', ..] => return Ok((Token::Mark(|form, span| marked("unquote-splicing", form, span)), 2)),
+            [b',', ..] => return Ok((Token::Mark(|form, span| marked("unquote", form, span)), 1)),
+            [b'.', ..] if first_word(rest.text()) == "." => return Ok((Token::Dot(dotted), 1)),
+            [b'#', b'\\', ..] => character(rest)?,
+            [b'"', ..] => string(rest)?,
+            _ => word(rest)?,
+        };
+        Ok((Token::Atom(Phrase::at(rest.span(0..length), atom)), length))
+    }
 }
 
-pub(super) struct Tokens<'a> {
-    pub(super) input: Input<'a>,
-    /// After an error, it is still before the token or comment at fault.
-    pub(super) position: &'a mut usize,
+fn marked(keyword: &str, form: Phrase<Sexp>, span: Span) -> Phrase<Sexp> {
+    Phrase::at(span, Sexp::Marked(Ide::new(keyword), form))
 }
 
-impl<'a> Tokens<'a> {
-    fn rest(&self) -> &'a str {
-        &self.input.text()[*self.position..]
-    }
+fn dotted(mut items: Vec<Phrase<Sexp>>, tail: Phrase<Sexp>, span: Span) -> Phrase<Sexp> {
+    Phrase::at(span, Sexp::Dotted(items.remove(0), items, tail))
+}
 
-    /// The span of some bytes of the rest.
-    fn span(&self, bytes: Range<usize>) -> Span {
-        self.input.span(*self.position + bytes.start..*self.position + bytes.end)
-    }
+fn string(rest: Rest<'_>) -> Result<(Sexp, usize), SyntaxError> {
+    let unknown_escape = |span| {
+        SyntaxError::new(span, "a string has no such escape")
+            .help("write \\\\ for a backslash; the others are \\\" \\n \\t \\r \\a \\b and \\x41;")
+    };
+    rest.string(literals::escape, unknown_escape).map(|(contents, length)| (Sexp::String(contents), length))
+}
 
-    pub(super) fn next(&mut self) -> Result<Option<(Token, Span)>, SyntaxError> {
-        skip_blanks(self.input, self.position)?;
-        let rest = self.rest();
-        let (token, length) = match rest.as_bytes() {
-            [] => return Ok(None),
-            [b'(', ..] => (Token::Open { close: ')', is_vector: false }, 1),
-            [b'[', ..] => (Token::Open { close: ']', is_vector: false }, 1),
-            [b'#', b'(', ..] => (Token::Open { close: ')', is_vector: true }, 2),
-            [close @ (b')' | b']'), ..] => (Token::Close(char::from(*close)), 1),
-            [b'\'', ..] => (Token::Mark("quote"), 1),
-            [b'`', ..] => (Token::Mark("quasiquote"), 1),
-            [b',', b'@', ..] => (Token::Mark("unquote-splicing"), 2),
-            [b',', ..] => (Token::Mark("unquote"), 1),
-            [b'#', b';', ..] => (Token::DatumComment, 2),
-            [b'#', b'\\', ..] => self.character()?,
-            [b'"', ..] => self.string()?,
-            _ if let Some(word) = plain_identifier(rest) => (Token::Atom(Sexp::Symbol(Ide::new(word))), word.len()),
-            _ => self.word()?,
-        };
-        let span = self.span(0..length);
-        *self.position += length;
-        Ok(Some((token, span)))
+fn character(rest: Rest<'_>) -> Result<(Sexp, usize), SyntaxError> {
+    let after = &rest.text()[2..];
+    let name = match after.chars().next() {
+        Some(first) if is_delimiter(first) => &after[..first.len_utf8()],
+        _ => first_word(after),
+    };
+    let refuse = |message: &str| Err(SyntaxError::new(rest.span(0..2 + name.len()), message));
+    match literals::named_character(name) {
+        _ if name.contains('\u{fffd}') => refuse(NOT_UTF8),
+        Some(character) => Ok((Sexp::Character(character), 2 + name.len())),
+        None => refuse("no character has this name: write one as #\\a, #\\space, #\\newline or #\\x41"),
     }
+}
 
-    fn string(&self) -> Result<(Token, usize), SyntaxError> {
-        let (contents, length) = literals::string(self.rest()).map_err(|fault| match fault {
-            BadString::Unclosed => {
-                SyntaxError::new(self.span(0..1), "this string is never closed: a `\"` is missing").unfinished()
-            }
-            BadString::UnknownEscape(bytes) => SyntaxError::new(self.span(bytes), "a string has no such escape")
-                .help("write \\\\ for a backslash; the others are \\\" \\n \\t \\r \\a \\b and \\x41;"),
-            BadString::Undecodable(bytes) => SyntaxError::new(self.span(bytes), NOT_UTF8),
-        })?;
-        Ok((Token::Atom(Sexp::String(contents)), length))
+#[inline(never)]
+fn word(rest: Rest<'_>) -> Result<(Sexp, usize), SyntaxError> {
+    let word = first_word(rest.text());
+    let refuse = |message: &str| Err(SyntaxError::new(rest.span(0..word.len()), message));
+    check_word(rest.input, rest.position..rest.position + word.len())?;
+    if let Some(offset) = word.bytes().position(|byte| matches!(byte, b'{' | b'}' | b'|' | b'\\')) {
+        let message = format!("`{}` is not part of this language", &word[offset..=offset]);
+        return Err(SyntaxError::new(rest.span(offset..offset + 1), message));
     }
-
-    fn character(&self) -> Result<(Token, usize), SyntaxError> {
-        let after = &self.rest()[2..];
-        let name = match after.chars().next() {
-            Some(first) if is_delimiter(first) => &after[..first.len_utf8()],
-            _ => first_word(after),
-        };
-        let refuse = |message: &str| Err(SyntaxError::new(self.span(0..2 + name.len()), message));
-        match literals::named_character(name) {
-            _ if name.contains('\u{fffd}') => refuse(NOT_UTF8),
-            Some(character) => Ok((Token::Atom(Sexp::Character(character)), 2 + name.len())),
-            None => refuse("no character has this name: write one as #\\a, #\\space, #\\newline or #\\x41"),
+    let atom = match word {
+        _ if is_digits(word.strip_prefix(['+', '-']).unwrap_or(word))
+            && let Ok(number) = word.parse() =>
+        {
+            Sexp::Integer(number)
         }
-    }
-
-    #[inline(never)]
-    fn word(&self) -> Result<(Token, usize), SyntaxError> {
-        let word = first_word(self.rest());
-        let refuse = |message: &str| Err(SyntaxError::new(self.span(0..word.len()), message));
-        check_word(self.input, *self.position..*self.position + word.len())?;
-        if let Some(offset) = word.bytes().position(|byte| matches!(byte, b'{' | b'}' | b'|' | b'\\')) {
-            let message = format!("`{}` is not part of this language", &word[offset..=offset]);
-            return Err(SyntaxError::new(self.span(offset..offset + 1), message));
-        }
-        let atom = match word {
-            "." => return Ok((Token::Dot, 1)),
-            _ if is_digits(word.strip_prefix(['+', '-']).unwrap_or(word))
-                && let Ok(number) = word.parse() =>
-            {
-                Sexp::Integer(number)
-            }
-            _ if let Some(reading) = Number::read(word, 10) => match reading {
-                Ok(number) => Sexp::Number(number),
-                Err(reason) => return refuse(reason),
-            },
-            _ if word.starts_with('#') && !word.starts_with("#%") => match boolean(word) {
-                Some(truth) => Sexp::Boolean(truth),
-                None => return refuse("this starts with `#`, and is not a boolean, a character, a vector or a number"),
-            },
-            _ => Sexp::Symbol(Ide::new(word)),
-        };
-        Ok((Token::Atom(atom), word.len()))
-    }
+        _ if let Some(reading) = Number::read(word, 10) => match reading {
+            Ok(number) => Sexp::Number(number),
+            Err(reason) => return refuse(reason),
+        },
+        _ if word.starts_with('#') && !word.starts_with("#%") => match boolean(word) {
+            Some(truth) => Sexp::Boolean(truth),
+            None => return refuse("this starts with `#`, and is not a boolean, a character, a vector or a number"),
+        },
+        _ => Sexp::Symbol(Ide::new(word)),
+    };
+    Ok((atom, word.len()))
 }
 
 fn first_word(text: &str) -> &str {

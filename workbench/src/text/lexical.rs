@@ -23,7 +23,7 @@ pub fn is_space(character: char) -> bool {
 
 /// Passes over white space, `; …` and `#| … |#`. After an error, `position` is before the comment at fault.
 #[inline]
-pub fn skip_blanks(input: Input<'_>, position: &mut usize) -> Result<(), SyntaxError> {
+pub(super) fn skip_blanks(input: Input<'_>, position: &mut usize) -> Result<(), SyntaxError> {
     loop {
         // What lies between most tokens needs no decoding.
         match input.text().as_bytes().get(*position..).unwrap_or_default() {

@@ -3,4 +3,5 @@
 pub(crate) mod input;
 pub(crate) mod lexical;
 pub(crate) mod reader;
+pub(crate) mod scanner;
 pub(crate) mod source;

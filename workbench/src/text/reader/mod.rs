@@ -4,7 +4,8 @@ mod data;
 mod mismatch;
 
 use super::input::{Input, SyntaxError};
-use data::{DEEPEST, Datum, Shape, data, too_deep};
+use super::scanner::{Dialect, Scanner, too_deep};
+use data::{Datum, Shape};
 use denota_domain::{
     Span, Syntax,
     grammar::{Category, Grouping, Production, Sort, Tree},
@@ -32,7 +33,7 @@ use std::{any::TypeId, collections::HashMap};
 /// # Ok::<(), denota_workbench::SyntaxError>(())
 /// ```
 pub fn read<T: Syntax>(input: Input<'_>) -> Result<T, SyntaxError> {
-    let (reader, data) = (Reader::new(T::SORT), data(input)?);
+    let (reader, data) = (Reader::new(T::SORT), Scanner::<Datum>::all(input)?);
     let tree = match (T::SORT, &data[..]) {
         (Sort::Sequence(item), _) => reader.sequence(*item, &data)?,
         (sort, [only]) => reader.tree(sort, only)?,
@@ -192,8 +193,8 @@ impl Reader {
         operands: &[Datum],
         span: Span,
     ) -> Result<Tree, SyntaxError> {
-        if let Some(excess) = operands.get(DEEPEST + 1) {
-            return Err(too_deep(excess.span));
+        if let Some(excess) = operands.get(Datum::DEEPEST + 1) {
+            return Err(too_deep(excess.span, Datum::DEEPEST));
         }
         let seconds = if grouping == Grouping::Left { 1 } else { operands.len() - 1 };
         let read = |(position, operand)| self.tree(production.fields[usize::from(position >= seconds)], operand);
