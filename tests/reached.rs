@@ -129,5 +129,11 @@ fn main() -> ExitCode {
     );
     let json: serde_json::Value = output_of(&["trace", "--json", "-e", text]).parse().unwrap();
     assert_eq!(json["immediate"], serde_json::json!([{ "function": "digit", "clause": "One" }]));
+
+    // The outermost phrase has the place of the whole program, and is still shown as it is written.
+    assert!(trace.contains("exp⟦(negate (same (tabled"), "{trace}");
+    // Nothing of an input could reach a program here.
+    let refused = output_of(&["approx", "--json", "-e", "(tabled (number one))", "--input", "(number one)"]);
+    assert!(refused.contains("an input would have no effect"), "{refused}");
     ExitCode::SUCCESS
 }

@@ -189,7 +189,8 @@ pub mod expansion {
     // These only make an expansion faster, or let it do without the types of its parts.
     #[doc(hidden)]
     pub use crate::{
-        domains::sum::{Described, DescribedByName},
+        domains::sum::{Described, DescribedByName, Named, NamedByParts, NamedPlainly},
+        equation::shape::Shape,
         functions::function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
         heap::{
             last_use::{LastUse, discard},
@@ -198,6 +199,7 @@ pub mod expansion {
         semantics::{
             FunctionType,
             applied::{Applied, AppliedAtOnce},
+            draft::Pattern,
         },
         syntax::phrase::BarePhrase,
     };
@@ -216,8 +218,8 @@ pub mod recording {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
-        domains::canonical::{canonical, displayed},
         equation::{Layout, Style},
+        heap::canonical::{canonical, displayed},
         machine::arithmetic::Work,
     };
 }

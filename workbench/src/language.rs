@@ -1,7 +1,6 @@
 //! What the workbench needs to know about a language.
 
 use crate::{
-    running::report::Canonical,
     search::generator::Generator,
     text::input::{Input, SyntaxError},
 };
@@ -127,6 +126,14 @@ impl<L> Variation<L> {
     }
 }
 
+/// A value that has states in it, with each written by its meaning.
+#[derive(Clone, Debug)]
+pub(crate) struct Canonical {
+    pub(crate) text: String,
+    /// The written form that it stands for. That is public, so a caller may have put another in its place.
+    pub(crate) printed: String,
+}
+
 /// A proper answer.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -138,6 +145,8 @@ pub struct Answer<C> {
     /// The context that the program leaves behind.
     pub context: C,
     pub(crate) canonical: Option<Box<Canonical>>,
+    /// There is one if the value turned out to be ⊥.
+    pub(crate) bottom: Option<Bottom>,
 }
 
 impl<C: Trace> Trace for Answer<C> {
@@ -146,23 +155,26 @@ impl<C: Trace> Trace for Answer<C> {
     }
 
     fn sketch(&self, _: &mut Sketcher) -> Sketch {
-        Sketch::text(&self.value)
+        match (Sketch::text(&self.value), &self.canonical) {
+            (Sketch::Text(text), Some(canonical)) => Sketch::Inexact(text, canonical.text.clone()),
+            (sketch, _) => sketch,
+        }
     }
 }
 
 impl<C> Answer<C> {
     /// An answer whose value is printed. Verdicts compare that text.
     pub fn new(value: impl Into<String>, context: C) -> Self {
-        Self { value: value.into(), printed: true, context, canonical: None }
+        Self { value: value.into(), printed: true, context, canonical: None, bottom: None }
     }
 
     /// An answer that prints as `value` displays itself. Verdicts compare each [`State`](denota_domain::State) in it
-    /// as a function, however it prints.
-    pub fn of(value: &(impl Display + ?Sized), context: C) -> Self {
-        let (printed, has_state) = displayed(value);
-        let text = if has_state { canonical(value) } else { None };
+    /// as a function, however it prints. If `value` is the ⊥ of a sum or of a flat domain, the answer is ⊥.
+    pub fn of(value: &(impl Display + Trace), context: C) -> Self {
+        let (printed, is_inexact) = displayed(value);
+        let text = if is_inexact { canonical(value) } else { None };
         let canonical = text.map(|text| Box::new(Canonical { text, printed: printed.clone() }));
-        Self { canonical, ..Self::new(printed, context) }
+        Self { canonical, bottom: value.own_bottom().cloned(), ..Self::new(printed, context) }
     }
 
     /// Sets whether the value is printed. Scheme's unspecified value is not, for example.

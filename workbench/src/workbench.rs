@@ -53,6 +53,15 @@ pub enum UsageError {
         /// The clause, as the first has it.
         clause: &'static Equation,
     },
+    /// Two variations of one language have the same name.
+    #[error("{language} has two variations called `{name}`: rename one")]
+    #[non_exhaustive]
+    DuplicateVariation {
+        /// The language.
+        language: &'static str,
+        /// The name.
+        name: String,
+    },
     /// The equations of the language or of a variation do not fit together.
     #[error(transparent)]
     Definition(#[from] DefinitionError),
@@ -108,6 +117,10 @@ impl Workbench {
         if let Some(unknown) = variations.iter().find(|variation| !entry.offers(variation)) {
             let hint = self.hint(entry, unknown);
             return Err(UsageError::UnknownVariation { language: entry.name, name: (*unknown).to_owned(), hint });
+        }
+        let is_twice = |name: &&&str| entry.variations.iter().filter(|(own, _)| own == *name).count() > 1;
+        if let Some(name) = variations.iter().find(is_twice) {
+            return Err(UsageError::DuplicateVariation { language: entry.name, name: (*name).to_owned() });
         }
         (entry.start)(language, &variations)
     }

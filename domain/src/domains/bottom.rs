@@ -1,8 +1,8 @@
 //! Pointed domains, their order, and the explanation that travels with ⊥.
 
-use super::canonical::is_canonical;
 use crate::{
     heap::{
+        canonical::is_canonical,
         marking::{Trace, Tracer},
         shared::Shared,
         sketch::{Sketch, Sketcher},

@@ -1,9 +1,7 @@
 //! Flat domains `A⊥`, and the McCarthy conditional.
 
-use super::{
-    bottom::{Bottom, Order, Pointed},
-    canonical::is_canonical,
-};
+use super::bottom::{Bottom, Order, Pointed};
+use crate::heap::canonical::is_canonical;
 use denota_macros::Trace;
 use std::fmt;
 

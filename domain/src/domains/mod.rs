@@ -1,7 +1,6 @@
 //! The domains whose elements are data, and their order. Nothing here runs. It uses `heap` and `names`.
 
 pub(crate) mod bottom;
-pub(crate) mod canonical;
 pub(crate) mod environment;
 pub(crate) mod integer;
 pub mod laws;

@@ -2,10 +2,10 @@
 
 use super::{
     bottom::{Bottom, Order, Pointed},
-    canonical::{self, tie_break},
     strictness::Definedness,
 };
 use crate::heap::{
+    canonical::{self, tie_break},
     marking::{Storable, Trace, Tracer},
     shared::Shared,
     sketch::{Sketch, Sketcher},

@@ -1,8 +1,8 @@
 //! States that map variables straight to values, as in a language with no locations.
 
-use super::canonical::{self, compare_states, tie_break};
 use crate::{
     heap::{
+        canonical::{self, compare_states, tie_break},
         marking::{Trace, Tracer},
         shared::Shared,
         sketch::{Bindings, Sketch, Sketcher},
@@ -156,7 +156,7 @@ impl<D: Ord> PartialOrd for State<D> {
 /// The variables that were assigned.
 impl<D: fmt::Display> fmt::Display for State<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        canonical::note_written_state();
+        canonical::note_inexact();
         if canonical::is_canonical() {
             return self.write_meaning(formatter, D::to_string);
         }
@@ -167,7 +167,7 @@ impl<D: fmt::Display> fmt::Display for State<D> {
 
 impl<D: fmt::Debug> fmt::Debug for State<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        canonical::note_written_state();
+        canonical::note_inexact();
         if canonical::is_canonical() {
             return self.write_meaning(formatter, |value| format!("{value:?}"));
         }

@@ -16,6 +16,11 @@ impl<V: Clone> Page<V> {
     }
 
     #[inline(always)]
+    pub(crate) fn is_used(&self, cell: usize) -> bool {
+        self.used & (1 << cell) != 0
+    }
+
+    #[inline(always)]
     pub(crate) fn set(&mut self, cell: usize, value: V) {
         self.used |= 1 << cell;
         self.cells[cell] = value;

@@ -4,7 +4,7 @@ use super::{
     bottom::{Bottom, Order, Pointed},
     lifted::{Lifted, eta},
 };
-use crate::heap::{last_use::LastUse, words::rarely};
+use crate::heap::{canonical, last_use::LastUse, marking::Trace, sketch::Sketch, words::rarely};
 use denota_macros::Trace;
 use std::fmt::Display;
 
@@ -133,13 +133,13 @@ fn outside(element: &impl Sum, expected: &str) -> Bottom {
 
 /// Lets a derived [`Sum::describe`] show a summand's element if it can be displayed.
 ///
-/// `Described(x).describe(name)` finds the method below if `x` is `Display`, and that of
+/// `Described(x).describe(|| name)` finds the method below if `x` is `Display`, and that of
 /// [`DescribedByName`] if not.
 pub struct Described<'a, S>(pub &'a S);
 
 impl<S: Display> Described<'_, S> {
     /// The element as it displays itself.
-    pub fn describe(&self, _name: &str) -> String {
+    pub fn describe(&self, _name: impl FnOnce() -> String) -> String {
         self.0.to_string()
     }
 
@@ -152,8 +152,8 @@ impl<S: Display> Described<'_, S> {
 /// The fallback of [`Described`].
 pub trait DescribedByName {
     /// The name of the summand.
-    fn describe(&self, name: &str) -> String {
-        name.to_owned()
+    fn describe(&self, name: impl FnOnce() -> String) -> String {
+        name()
     }
 
     /// None.
@@ -163,6 +163,34 @@ pub trait DescribedByName {
 }
 
 impl<S> DescribedByName for Described<'_, S> {}
+
+/// An element of a sum that is described by the name of its summand.
+///
+/// `(&Named(d)).named(name)` finds the method of [`NamedByParts`] if `d` is `Trace`, and else that of [`NamedPlainly`].
+pub struct Named<'a, D>(pub &'a D);
+
+/// See [`Named`].
+pub trait NamedByParts {
+    /// The name, which does not tell two elements apart. So for a verdict it is the parts of the element.
+    fn named(&self, name: &str) -> String;
+}
+
+impl<D: Trace> NamedByParts for Named<'_, D> {
+    fn named(&self, name: &str) -> String {
+        canonical::note_inexact();
+        if canonical::is_canonical() { Sketch::parts_of(self.0) } else { name.to_owned() }
+    }
+}
+
+/// See [`Named`].
+pub trait NamedPlainly {
+    /// The name.
+    fn named(&self, name: &str) -> String {
+        name.to_owned()
+    }
+}
+
+impl<D> NamedPlainly for &Named<'_, D> {}
 
 /// The separated sum `D + E` of two domains.
 #[derive(Clone, Debug, PartialEq, Eq, Trace)]

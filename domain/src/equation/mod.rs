@@ -9,6 +9,7 @@ mod layout;
 mod names;
 mod phrases;
 mod setting;
+pub(crate) mod shape;
 mod showing;
 mod translation;
 

@@ -12,8 +12,9 @@ use super::{
     function::{Comp, Fun},
 };
 use crate::{
-    domains::{bottom::Pointed, canonical::tie_break},
+    domains::bottom::Pointed,
     heap::{
+        canonical::tie_break,
         marking::{Storable, Trace, Tracer},
         shared::Shared,
     },

@@ -16,7 +16,9 @@ use std::{cell::Cell, marker::PhantomData};
 
 /// A value whose locations the collector can find. Derive it.
 ///
-/// Whatever a closure captures or a computation passes on must implement it.
+/// Whatever a closure captures or a computation passes on must implement it. If you write it by hand and leave
+/// a location out, that is freed and used again in long runs; [`Limits::collect_always`](crate::Limits::collect_always)
+/// makes that show in short ones.
 #[diagnostic::on_unimplemented(
     message = "the collector cannot trace `{Self}`",
     label = "this could hide a location",

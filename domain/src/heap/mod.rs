@@ -2,6 +2,7 @@
 //!
 //! It uses `names`. The one exception is `Bottom`, which a hidden method of `Trace` gives.
 
+pub(crate) mod canonical;
 pub(crate) mod closure;
 pub(crate) mod last_use;
 pub(crate) mod marking;

@@ -1,6 +1,7 @@
 //! Values of any domain in outline, for showing a run.
 
 use super::{
+    canonical::{in_canonical_form, noting_inexact},
     marking::{Trace, Tracer},
     shared::Shared,
 };
@@ -11,7 +12,7 @@ use crate::names::{
 };
 use std::{
     any::Any,
-    collections::HashMap,
+    collections::{BTreeSet, HashMap},
     fmt::{self, Display, Write},
     marker::PhantomData,
     rc::Rc,
@@ -28,6 +29,8 @@ const LONGEST_TEXT: usize = 160;
 pub enum Sketch {
     /// A value with no parts, or one that displays itself.
     Text(String),
+    /// A value that displays itself, and the text of its meaning, where the two differ.
+    Inexact(String, String),
     /// A location.
     Location(Loc),
     /// A tuple.
@@ -77,6 +80,8 @@ pub struct Closure {
     pub site: Site,
     /// Whether it is the equation's whole right side, and not a λ inside it.
     pub is_whole: bool,
+    /// Whether the span of its site is its own, and not that of the step before.
+    pub has_own_span: bool,
     /// Its variables. A part of the phrase may be there as its denotation.
     pub captures: Vec<(&'static str, Sketch)>,
 }
@@ -114,6 +119,7 @@ type Table = (Box<dyn Any>, Rc<[(Ide, Sketch)]>);
 #[derive(Default)]
 pub struct Sketcher {
     parts_left: usize,
+    ignores_display: bool,
     /// How many functions and environments the value at hand is inside.
     nesting: usize,
     enclosing: Option<Span>,
@@ -135,9 +141,40 @@ impl Write for Bounded {
 impl Sketch {
     /// The start of what `value` displays.
     pub fn text(value: &dyn Display) -> Self {
-        let mut text = Bounded(String::new());
-        let is_whole = write!(text, "{value}").is_ok();
-        Self::Text(if is_whole { text.0 } else { text.0 + "…" })
+        let start = || {
+            let mut text = Bounded(String::new());
+            let is_whole = write!(text, "{value}").is_ok();
+            if is_whole { text.0 } else { text.0 + "…" }
+        };
+        match noting_inexact(start) {
+            (text, true) => Self::Inexact(text, in_canonical_form(start)),
+            (text, false) => Self::Text(text),
+        }
+    }
+
+    /// The parts of `value`, whatever it displays. All functions are written alike, and so are all locations.
+    pub(crate) fn parts_of(value: &dyn Trace) -> String {
+        Sketcher { ignores_display: true, ..Sketcher::default() }.whole(value).structure()
+    }
+
+    fn structure(&self) -> String {
+        let all = |parts: &[Self]| parts.iter().map(Self::structure).collect::<Vec<_>>();
+        match self {
+            Self::Text(text) | Self::Inexact(_, text) => text.clone(),
+            Self::Location(_) => "location".to_owned(),
+            Self::Tuple(parts) | Self::Sequence(parts) => format!("⟨{}⟩", all(parts).join(", ")),
+            Self::Set(items) => format!("{{{}}}", Vec::from_iter(BTreeSet::from_iter(all(items))).join(", ")),
+            Self::Tagged(tag, fields) if fields.is_empty() => (*tag).to_owned(),
+            Self::Tagged(tag, fields) => format!("({tag} {})", all(fields).join(" ")),
+            Self::Bindings(state @ Bindings { unassigned: Some(unassigned), .. }) => {
+                let values = state.iter().map(|(name, value)| (name, value.structure()));
+                let exceptions = values.filter(|(_, value)| *value != unassigned.structure());
+                let exceptions: String = exceptions.map(|(name, value)| format!("{name} = {value}, ")).collect();
+                format!("{{{exceptions}otherwise {}}}", unassigned.structure())
+            }
+            Self::Bindings(_) | Self::Function(_) => "function".to_owned(),
+            Self::Labels(..) | Self::Omitted => "…".to_owned(),
+        }
     }
 }
 
@@ -174,33 +211,38 @@ impl Sketcher {
     /// The sketch of a constructor applied to `fields`. One with a single field is just that field.
     pub fn constructed(&mut self, tag: &'static str, fields: &[&dyn Trace]) -> Sketch {
         match fields {
-            [only] => self.part(*only),
+            [only] if !self.ignores_display => self.part(*only),
             _ => Sketch::Tagged(tag, fields.iter().map(|field| self.part(*field)).collect()),
         }
     }
 
     /// What `derive(Trace)` makes of a type: its `Display`, unless that would hide the structure of a summand.
     pub fn derived(&mut self, text: Option<&dyn Display>, is_sum: bool, parts: &dyn Fn(&mut Self) -> Sketch) -> Sketch {
-        let Some(text) = text else { return parts(self) };
+        let Some(text) = text.filter(|_| !self.ignores_display) else { return parts(self) };
         match is_sum.then(|| parts(self)) {
-            None | Some(Sketch::Text(_) | Sketch::Omitted) => Sketch::text(text),
+            None | Some(Sketch::Text(_) | Sketch::Inexact(..) | Sketch::Omitted) => Sketch::text(text),
             Some(Sketch::Tagged(tag, _)) if !tag.is_empty() => Sketch::text(text),
             Some(structure) => structure,
         }
     }
 
     /// The sketch of a closure that is being applied, with the environment that it holds.
-    pub(crate) fn applied(&mut self, site: Site, captures: &dyn Trace) -> Closure {
+    pub(crate) fn applied(&mut self, site: Site, has_own_span: bool, captures: &dyn Trace) -> Closure {
         self.enclosing = site.span;
         let captures = self.whole(captures);
         self.enclosing = None;
-        Closure::new(site, captures)
+        Closure { has_own_span, ..Closure::new(site, captures) }
     }
 
     /// The sketch of a closure as a value. One that has a phrase of its own needs no captures to tell what it is.
     pub(crate) fn closure(&mut self, site: Site, captures: &dyn Trace) -> Sketch {
         if self.parts_left == 0 || (site.span.is_some() && site.span != self.enclosing) {
-            return Sketch::Function(Box::new(Closure { site, is_whole: true, captures: Vec::new() }));
+            return Sketch::Function(Box::new(Closure {
+                site,
+                is_whole: true,
+                has_own_span: true,
+                captures: Vec::new(),
+            }));
         }
         (self.nesting, self.parts_left) = (self.nesting + 1, self.parts_left - 1);
         let captures = captures.sketch(self);
@@ -240,9 +282,9 @@ impl Closure {
     fn new(site: Site, captures: Sketch) -> Self {
         match captures {
             Sketch::Tuple(values) if let Some(&Sketch::Labels(names, is_whole)) = values.last() => {
-                Self { site, is_whole, captures: names.iter().copied().zip(values).collect() }
+                Self { site, is_whole, has_own_span: true, captures: names.iter().copied().zip(values).collect() }
             }
-            other => Self { site, is_whole: true, captures: vec![("", other)] },
+            other => Self { site, is_whole: true, has_own_span: true, captures: vec![("", other)] },
         }
     }
 }

@@ -21,6 +21,8 @@ pub(super) struct Cells<V> {
     changed: Vec<usize>,
     /// For each page, the cells that were in use when the run began. The caller may hold those.
     pinned: Vec<u64>,
+    /// The cells that were assigned and never allocated. The equations name those by number, so they stay.
+    fixed: Vec<Loc>,
     cursor: usize,
     /// How many more cells may be handed out before a collection is due.
     allowance: usize,
@@ -47,6 +49,7 @@ impl<V: Clone + Trace> Cells<V> {
             snapshot: store,
             changed: Vec::new(),
             pinned: Vec::new(),
+            fixed: Vec::new(),
             cursor: 0,
             allowance: FEWEST_CELLS_BETWEEN_COLLECTIONS,
             collections: 0,
@@ -63,13 +66,16 @@ impl<V: Clone + Trace> Cells<V> {
     #[inline(always)]
     pub(super) fn set(&mut self, location: Loc, value: V) {
         match self.pages.get_mut(location.page()).and_then(Rc::get_mut) {
-            Some(page) => page.set(location.cell(), value),
-            None => self.set_in_shared_page(location, value),
+            Some(page) if page.is_used(location.cell()) => page.cells[location.cell()] = value,
+            _ => self.set_slowly(location, value),
         }
     }
 
     #[inline(never)]
-    fn set_in_shared_page(&mut self, location: Loc, value: V) {
+    fn set_slowly(&mut self, location: Loc, value: V) {
+        if !self.pages.get(location.page()).is_some_and(|page| page.is_used(location.cell())) {
+            self.fixed.push(location);
+        }
         self.own(location.page()).set(location.cell(), value);
         self.note(location, false);
     }
@@ -199,7 +205,7 @@ impl<V: Clone + Trace> Cells<V> {
         let mut marks = vec![0; self.pages.len()];
         let pinned = self.pinned.iter().enumerate();
         let pinned = pinned.flat_map(|(page, cells)| set_bits(*cells).map(move |cell| Loc::new(page, cell)));
-        for location in pinned.chain([Loc::UNKNOWN]) {
+        for location in pinned.chain(self.fixed.iter().copied()).chain([Loc::UNKNOWN]) {
             self.mark(&location, &mut marks, &mut tracer);
         }
         self.mark(&self.snapshot.blank, &mut marks, &mut tracer);

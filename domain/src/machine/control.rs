@@ -118,7 +118,8 @@ impl<V: Storable> Machine<V> {
         }
         self.equation = site.equation;
         if !self.budget.take_quickly() || stack_address() < self.stack_floor {
-            return Err(rarely(arguments, move |arguments| self.enter_later(captures, arguments, code)));
+            let has_own_span = site.span.is_some();
+            return Err(rarely(arguments, move |arguments| self.enter_later(has_own_span, captures, arguments, code)));
         }
         code(captures, arguments, self)
     }
@@ -134,6 +135,7 @@ impl<V: Storable> Machine<V> {
 
     fn enter_later<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
+        has_own_span: bool,
         captures: &C,
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
@@ -141,14 +143,18 @@ impl<V: Storable> Machine<V> {
         self.budget.put_back();
         self.raise(Signal::Pause);
         self.callers.latest_view = Some(|value| Some(value.downcast_ref::<Y>()?));
-        self.save(self.site(), (captures.clone(), arguments), move |(captures, arguments), (), machine| {
-            // The limits were looked at just now, so there is a step to take.
-            machine.count_step();
-            let call = machine.record_call(&captures, &arguments)?;
-            let result = code(&captures, arguments, machine);
-            call.into_iter().try_for_each(|call| machine.record_result(call, &result))?;
-            result
-        })
+        self.save(
+            self.site(),
+            (has_own_span, captures.clone(), arguments),
+            move |(has_own_span, captures, arguments), (), machine| {
+                // The limits were looked at just now, so there is a step to take.
+                machine.count_step();
+                let call = machine.record_call(has_own_span, &captures, &arguments)?;
+                let result = code(&captures, arguments, machine);
+                call.into_iter().try_for_each(|call| machine.record_result(call, &result))?;
+                result
+            },
+        )
     }
 
     /// `first (λx. rest)`: goes on with `rest` if `first` gave a value, and otherwise saves it.

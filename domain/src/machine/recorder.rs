@@ -67,7 +67,12 @@ impl<V: Storable> Machine<V> {
 
     /// Records the step that is about to be taken, if it is wanted. Gives its number.
     #[inline(never)]
-    pub(super) fn record_call(&mut self, captures: &dyn Trace, argument: &dyn Trace) -> Step<Option<usize>> {
+    pub(super) fn record_call(
+        &mut self,
+        has_own_span: bool,
+        captures: &dyn Trace,
+        argument: &dyn Trace,
+    ) -> Step<Option<usize>> {
         let Some(recorder) = self.recorder.clone() else { return Ok(None) };
         let is_complete = self.record_writes();
         let (mut tape, site) = (recorder.0.borrow_mut(), self.site());
@@ -84,7 +89,7 @@ impl<V: Storable> Machine<V> {
         let parent = waiting.map(|(_, call)| call);
         tape.current = equation.map(|_| number).or(parent);
         let Some(equation) = equation else { return Ok(None) };
-        let (function, argument) = (tape.sketcher.applied(site, captures), tape.sketcher.whole(argument));
+        let (function, argument) = (tape.sketcher.applied(site, has_own_span, captures), tape.sketcher.whole(argument));
         let is_tail = waiting.is_some_and(|(above, _)| above == 0);
         tape.recording.calls.push(Call { equation, span: site.span, function, argument, parent, is_tail });
         tape.recording.events.push(Event::Enter(number));

@@ -11,7 +11,9 @@ impl Loc {
     /// An ordinary location that is never allocated. Environments map unbound identifiers to it.
     pub const UNKNOWN: Self = Self(0);
 
-    /// The location with this number, for an initial store that is laid out with [`Store::update`].
+    /// The location with this number, for an initial store that is laid out with [`Store::update`](crate::Store::update).
+    ///
+    /// Until it is given a value it is free, and `alloc` may hand it out.
     pub const fn nth(number: u32) -> Self {
         Self(number)
     }

@@ -2,13 +2,14 @@
 
 use super::{DefinitionError, Rule, SemanticFunction, Semantics, definition::Declaration};
 use crate::{
-    equation::{Equation, Term},
+    equation::{Equation, Term, shape::Shape},
     functions::fixed_point::Bounded,
 };
 use std::{
     any::{Any, TypeId},
     collections::HashMap,
     hash::{BuildHasherDefault, Hasher},
+    ops::Range,
     rc::Rc,
 };
 
@@ -22,25 +23,32 @@ pub(super) struct Table {
     /// How many functions were defined before this one.
     pub(super) number: usize,
     pub(super) equations: Vec<&'static Equation>,
-    /// A `Vec<Clause<L, F>>`, with one for each equation.
-    clauses: Rc<dyn Any>,
-    /// The latest group that added a clause, and the position after that clause.
-    latest: Option<(usize, usize)>,
+    /// For each clause, what it is sure to match: nothing is known of one that has a guard or is written by hand.
+    shapes: Vec<Option<Shape>>,
+    /// The latest group that added clauses, and their positions.
+    latest: Option<(usize, Range<usize>)>,
 }
 
 impl Table {
-    /// Where an extension's clauses go: before the first that matches every phrase, or before a last `_ if …`.
-    fn end_of_particular_clauses(&self) -> usize {
-        let is_general = |(position, clause): &(usize, &&Equation)| {
-            let is_guarded = matches!(clause.left, Term::Infix(..));
-            let matches_all = matches!(clause.brackets(), Some((_, Term::Variable(..) | Term::Symbol("_"))));
-            match clause.name == Equation::OTHERWISE {
-                true => !is_guarded || position + 1 == self.equations.len(),
-                false => !is_guarded && matches_all,
-            }
+    /// Where an added clause goes: before the first that would always be chosen in its place, or before a last `_ if …`.
+    fn place_for(&self, shape: &Shape) -> usize {
+        let is_in_the_way = |position: &usize| {
+            let (clause, is_last) = (self.equations[*position], position + 1 == self.equations.len());
+            let is_otherwise =
+                clause.name == Equation::OTHERWISE && (is_last || !matches!(clause.left, Term::Infix(..)));
+            is_otherwise || self.shapes[*position].is_some_and(|own| own.covers(shape))
         };
-        self.equations.iter().enumerate().find(is_general).map_or(self.equations.len(), |(position, _)| position)
+        (0..self.equations.len()).find(is_in_the_way).unwrap_or(self.equations.len())
     }
+}
+
+/// What the notation knows of the pattern of a clause.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Pattern {
+    pub shape: Shape,
+    /// Whether the clause applies to every phrase of that shape.
+    pub is_total: bool,
 }
 
 /// A `TypeId` is a hash already.
@@ -65,8 +73,8 @@ impl Hasher for Unchanged {
 
 /// A semantics while [`Equations`](crate::Equations) are being added to it.
 pub struct Draft<L: 'static> {
-    /// By the type that names the function.
-    pub(super) tables: HashMap<TypeId, Table, BuildHasherDefault<Unchanged>>,
+    /// By the type `F` that names the function, each with a `Vec<Clause<L, F>>` that has one for each equation.
+    pub(super) tables: HashMap<TypeId, (Table, Rc<dyn Any>), BuildHasherDefault<Unchanged>>,
     pub(super) groups: Vec<TypeId>,
     pub(super) rules: Vec<Rule<L>>,
     /// The names of the fixed points among the rules. Those of clauses are in their equations.
@@ -117,37 +125,46 @@ impl<L> Draft<L> {
         equation: &'static Equation,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        let position = self.tables.get(&TypeId::of::<F>()).map_or(0, Table::end_of_particular_clauses);
-        self.insert::<F>(position, equation, clause)
+        let position = self.table::<F>().0.place_for(&Shape::Anything);
+        self.insert::<F>(position, equation, None, clause)
     }
 
-    /// As [`add`](Self::add), but straight after any clause that this group has added to `F`, as in a `match`.
+    /// As [`add`](Self::add), but the clauses that one group adds to `F` stay together and in order, as in a `match`.
     #[doc(hidden)]
     pub fn add_in_order<F: SemanticFunction<L>>(
         &mut self,
         equation: &'static Equation,
+        pattern: Pattern,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        match self.tables.get(&TypeId::of::<F>()).and_then(|table| table.latest) {
-            Some((group, position)) if group == self.groups.len() => self.insert::<F>(position, equation, clause),
-            _ => self.add::<F>(equation, clause),
+        let group = self.groups.len();
+        let (table, clauses) = self.table::<F>();
+        let place = table.place_for(&pattern.shape);
+        let mut own = table.latest.take().filter(|(latest, _)| *latest == group).map_or(place..place, |(_, own)| own);
+        if place < own.start {
+            table.equations[place..own.end].rotate_right(own.len());
+            table.shapes[place..own.end].rotate_right(own.len());
+            clauses[place..own.end].rotate_right(own.len());
+            own = place..place + own.len();
         }
+        table.latest = Some((group, own.start..own.end + 1));
+        self.insert::<F>(own.end, equation, pattern.is_total.then_some(pattern.shape), clause)
     }
 
     fn insert<F: SemanticFunction<L>>(
         &mut self,
         position: usize,
         equation: &'static Equation,
+        shape: Option<Shape>,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        let (equations, clauses) = self.table::<F>();
-        if equations.iter().any(|known| known.name == equation.name) {
+        let (table, clauses) = self.table::<F>();
+        if table.equations.iter().any(|known| known.name == equation.name) {
             return Err(DefinitionError::DuplicateClause { function: F::NAME, clause: equation.name });
         }
-        equations.insert(position, equation);
+        table.equations.insert(position, equation);
+        table.shapes.insert(position, shape);
         clauses.insert(position, clause);
-        let latest = Some((self.groups.len(), position + 1));
-        self.tables.entry(TypeId::of::<F>()).and_modify(|table| table.latest = latest);
         Ok(())
     }
 
@@ -157,10 +174,22 @@ impl<L> Draft<L> {
         equation: &'static Equation,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        let (equations, clauses) = self.table::<F>();
-        let position = equations.iter().position(|known| known.name == equation.name);
+        self.replace_with_pattern::<F>(equation, Pattern { shape: Shape::Anything, is_total: false }, clause)
+    }
+
+    /// As [`replace`](Self::replace), for a clause of the notation.
+    #[doc(hidden)]
+    pub fn replace_with_pattern<F: SemanticFunction<L>>(
+        &mut self,
+        equation: &'static Equation,
+        pattern: Pattern,
+        clause: Clause<L, F>,
+    ) -> Result<(), DefinitionError> {
+        let (table, clauses) = self.table::<F>();
+        let position = table.equations.iter().position(|known| known.name == equation.name);
         let position = position.ok_or(DefinitionError::NoSuchClause { function: F::NAME, clause: equation.name })?;
-        (equations[position], clauses[position]) = (equation, clause);
+        (table.equations[position], clauses[position]) = (equation, clause);
+        table.shapes[position] = pattern.is_total.then_some(pattern.shape);
         Ok(())
     }
 
@@ -179,15 +208,15 @@ impl<L> Draft<L> {
     #[inline(always)]
     pub(super) fn clauses<F: SemanticFunction<L>>(&self) -> &[Clause<L, F>] {
         let table = self.tables.get(&TypeId::of::<F>());
-        table.and_then(|table| table.clauses.downcast_ref::<Vec<Clause<L, F>>>()).map_or(&[], Vec::as_slice)
+        table.and_then(|(_, clauses)| clauses.downcast_ref::<Vec<Clause<L, F>>>()).map_or(&[], Vec::as_slice)
     }
 
-    /// The equations and clauses of `F`, no longer shared with the semantics that this one varies.
-    fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Vec<&'static Equation>, &mut Vec<Clause<L, F>>) {
-        let copy = Rc::new(self.clauses::<F>().to_vec());
-        let empty = Table { number: self.tables.len(), equations: vec![], clauses: Rc::new(()), latest: None };
-        let Table { equations, clauses, .. } = self.tables.entry(TypeId::of::<F>()).or_insert(empty);
+    /// The table and the clauses of `F`, no longer shared with the semantics that this one varies.
+    fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Table, &mut Vec<Clause<L, F>>) {
+        let (copy, number) = (Rc::new(self.clauses::<F>().to_vec()), self.tables.len());
+        let empty = || (Table { number, equations: vec![], shapes: vec![], latest: None }, Rc::new(()) as Rc<dyn Any>);
+        let (table, clauses) = self.tables.entry(TypeId::of::<F>()).or_insert_with(empty);
         *clauses = copy;
-        (equations, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))
+        (table, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))
     }
 }

@@ -228,7 +228,7 @@ impl<L> Semantics<L> {
         let found = with_stack(|| clauses.find_map(|(position, clause)| Some((position, clause(self, phrase)?))));
         if let (Some(watcher), Some((position, _))) = (&self.draft.watcher, &found) {
             // A clause of the notation tells the watcher itself. Of one by hand, only its equation is known.
-            let clause = self.draft.tables[&TypeId::of::<F>()].equations[*position];
+            let clause = self.draft.tables[&TypeId::of::<F>()].0.equations[*position];
             if clause.origins.is_none() && clause.fixed_point.is_none() && !matches!(clause.right, Term::Lambda(..)) {
                 watcher(clause);
             }
@@ -244,7 +244,7 @@ impl<L> Semantics<L> {
 
     /// The clauses of every semantic function, in the order of their definition.
     pub fn equations(&self) -> impl Iterator<Item = &'static Equation> {
-        let mut tables: Vec<_> = self.draft.tables.values().collect();
+        let mut tables: Vec<_> = self.draft.tables.values().map(|(table, _)| table).collect();
         tables.sort_by_key(|table| table.number);
         tables.into_iter().flat_map(|table| &table.equations).copied()
     }

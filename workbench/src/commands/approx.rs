@@ -3,8 +3,9 @@
 use super::{BAD_INPUT, CUT_SHORT, error::CommandError, table, terminal};
 use crate::{
     running::{
+        diagnostic::plain_warning,
         report::{Outcome, Report},
-        runner::Runner,
+        runner::{Reach, Runner},
     },
     text::source::Source,
 };
@@ -25,6 +26,9 @@ pub(super) struct Chain {
     #[arg(long = "input", value_name = "TEXT", allow_hyphen_values = true, value_parser = inputs)]
     inputs: Vec<Inputs>,
 }
+
+const NO_INPUT: &str = "an input would have no effect, as this language keeps nothing from one program for the next: \
+    write it into the program, or give the language an `APPLY`";
 
 type Inputs = Vec<String>;
 
@@ -56,6 +60,15 @@ pub(super) fn approx(
     let name = fixed_point(runner, chain.fix.as_deref())?;
     let approximants = || (0..=chain.upto).filter_map(|n| runner.approximating(name, n.into()));
     let inputs = chain.inputs.concat();
+    match runner.reach_of_input() {
+        Reach::Nothing if !inputs.is_empty() => return Err(CommandError::Arguments(NO_INPUT)),
+        Reach::Store if !inputs.is_empty() => {
+            terminal::complain(&plain_warning(
+                "an input runs before the program, and leaves it only the store: no names",
+            ));
+        }
+        _ => {}
+    }
     let mut columns: Vec<Vec<Report>> = Vec::new();
     if inputs.is_empty() {
         columns.push(approximants().map(|mut runner| runner.run(source.clone(), limits.clone())).collect());
@@ -71,6 +84,16 @@ pub(super) fn approx(
     let diagnostics: IndexSet<_> =
         reports().filter(|report| !is_start(report)).flat_map(|report| &report.diagnostics).collect();
     diagnostics.into_iter().for_each(|diagnostic| terminal::complain(diagnostic));
+
+    let is_flat = |column: &Vec<Report>| {
+        column.len() > 1 && column.iter().all(|report| report.value().is_some() && report.value() == column[0].value())
+    };
+    if columns.iter().all(is_flat) {
+        terminal::complain(&plain_warning(&format!(
+            "each approximant of `{name}` gives the same result. A fixed point in a `#[notation]` function, or one \
+            written `Lazy.fix`, is not approximated"
+        )));
+    }
 
     let has = |code: u8| reports().any(|report| report.outcome.exit_code() == code);
     if json {

@@ -110,3 +110,7 @@ pub(crate) fn warnings<'a>(sources: &Sources, remarks: impl Iterator<Item = &'a 
 pub(crate) fn plain_error(message: &str) -> String {
     Diagnostic::new(&Sources::default()).part(Level::ERROR, message, None, None).render()
 }
+
+pub(crate) fn plain_warning(message: &str) -> String {
+    Diagnostic::new(&Sources::default()).part(Level::WARNING, message, None, None).render()
+}

@@ -1,8 +1,8 @@
 //! A language with its types hidden, so that one runner and one command line serve them all.
 
-use super::report::{Canonical, Outcome};
+use super::report::Outcome;
 use crate::{
-    language::Language,
+    language::{Answer, Canonical, Language},
     search::generator::Generator,
     text::{
         input::{Input, SyntaxError},
@@ -10,7 +10,8 @@ use crate::{
     },
 };
 use denota_domain::{
-    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, definition::Definition, recording::Recorder,
+    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, bottom, definition::Definition,
+    recording::Recorder,
 };
 use std::{ops::ControlFlow, rc::Rc};
 
@@ -21,6 +22,8 @@ pub(crate) type Watcher = Rc<dyn Fn(&'static Equation)>;
 pub(crate) trait Engine {
     fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError>;
     fn applies(&self) -> bool;
+    /// Whether a program can leave a context, and a store, for the next.
+    fn carries_on(&self) -> (bool, bool);
     fn fixed_points(&self) -> Vec<&'static str>;
     fn approximating(&self, name: &str, n: usize) -> Option<Box<dyn Engine>>;
     fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>>;
@@ -63,6 +66,11 @@ pub(crate) struct Typed<L: Language> {
     recorder: Option<Recorder>,
 }
 
+fn unless_bottom<C>(answer: Answer<C>) -> Result<Answer<C>, Stop> {
+    let Some(reason) = answer.bottom.clone() else { return Ok(answer) };
+    Machine::default().run(bottom::<()>(reason)).map(|()| answer)
+}
+
 impl<L: Language> Typed<L> {
     pub(crate) fn start(semantics: Semantics<L::Definition>) -> Box<dyn Engine> {
         Box::new(Self::new(semantics))
@@ -97,7 +105,7 @@ impl<L: Language> Engine for Typed<L> {
         let mut canonical = None;
         let watched = self.watcher.clone().map(|watcher| self.semantics.watched(move |clause| watcher(clause)));
         let meaning = L::meaning(watched.as_ref().unwrap_or(&self.semantics), &program, &context);
-        let result = machine.run(meaning).map(|answer| {
+        let result = machine.run(meaning).and_then(unless_bottom).map(|answer| {
             canonical = answer.canonical;
             let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
             self.state = (context, machine.snapshot());
@@ -114,6 +122,10 @@ impl<L: Language> Engine for Typed<L> {
 
     fn applies(&self) -> bool {
         L::APPLY.is_some()
+    }
+
+    fn carries_on(&self) -> (bool, bool) {
+        (size_of::<L::Context>() > 0, size_of::<L::Stored>() > 0)
     }
 
     fn fixed_points(&self) -> Vec<&'static str> {
@@ -152,7 +164,7 @@ impl<L: Language> Engine for Typed<L> {
         if let Some(watcher) = self.watcher.clone() {
             machine = machine.with_watcher(move |site| site.equation.into_iter().for_each(&*watcher));
         }
-        let mut result = machine.run(L::meaning(&self.semantics, &program, context));
+        let mut result = machine.run(L::meaning(&self.semantics, &program, context)).and_then(unless_bottom);
         let canonical = result.as_mut().ok().and_then(|answer| answer.canonical.take());
         let result = result.map(|answer| Outcome::Value { value: answer.value, printed: answer.printed });
         let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());

@@ -1,6 +1,6 @@
 //! The result of a run, as data and as JSON.
 
-use crate::text::source::Position;
+use crate::{language::Canonical, text::source::Position};
 use denota_domain::{Limit, Span, Stop};
 use serde_json::{Value, json};
 
@@ -83,14 +83,6 @@ impl Outcome {
             Self::Exhausted(_) => 3,
         }
     }
-}
-
-/// A value that has states in it, with each written by its meaning.
-#[derive(Clone, Debug)]
-pub(crate) struct Canonical {
-    pub(crate) text: String,
-    /// The written form that it stands for. That is public, so a caller may have put another in its place.
-    pub(crate) printed: String,
 }
 
 /// Everything about one run.

@@ -29,6 +29,12 @@ pub struct Runner {
     remarks: Vec<Remark>,
 }
 
+pub(crate) enum Reach {
+    Nothing,
+    Store,
+    All,
+}
+
 impl Runner {
     /// A runner for the language `L` under `semantics`, which reports call `name`.
     pub fn new<L: Language>(name: impl Into<String>, semantics: Semantics<L::Definition>) -> Self {
@@ -71,6 +77,16 @@ impl Runner {
         let mut report = self.run(source, limits);
         report.was_refused_files |= prelude.was_refused_files;
         report
+    }
+
+    /// How much of an input can reach a program through [`run_on`](Self::run_on).
+    pub(crate) fn reach_of_input(&self) -> Reach {
+        match self.engine.carries_on() {
+            _ if self.engine.applies() => Reach::All,
+            (true, _) => Reach::All,
+            (false, true) => Reach::Store,
+            (false, false) => Reach::Nothing,
+        }
     }
 
     /// Goes back to the state before the last program that ran. False if there is none.

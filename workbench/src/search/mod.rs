@@ -213,6 +213,8 @@ impl<'a> Search<'a> {
     }
 
     /// As [`property`](Self::property), for a test: it panics with a counterexample or an error.
+    ///
+    /// `holds` never sees a run that was cut short, so it cannot test that programs end: look at [`Findings::undecided`].
     #[track_caller]
     pub fn assert(&self, holds: impl Fn(&Trial) -> bool + Sync) {
         match self.property(holds) {

@@ -37,15 +37,27 @@ fn is_open(form: &Term) -> bool {
     matches!(form, Term::Form(parts @ [.., Term::Variable(..)]) if parts.iter().any(is_operator))
 }
 
+fn has_all_parts(pattern: &Term, closure: &Closure) -> bool {
+    let mut has_all = true;
+    pattern.each(&mut |part| match part {
+        Term::Variable(written, _) => has_all &= closure.captures.iter().any(|(name, _)| name == written),
+        Term::Symbol("_" | "…") | Term::Constant(_) | Term::Domain(_) => has_all = false,
+        _ => {}
+    });
+    has_all
+}
+
 impl Writer<'_> {
     pub(super) fn position(&mut self, span: Span) -> Position {
         *self.positions.entry(span).or_insert_with(|| self.sources.position(Some(span)))
     }
 
-    /// The phrase of a clause's closure. A span that is `enclosing` tells nothing, as it may only be inherited.
+    /// The phrase of a clause's closure. A span that is `enclosing` may be inherited, or be that of a
+    /// derived form, so the closure's parts come before it.
     pub(super) fn phrase(&mut self, closure: &Closure, enclosing: Option<Span>) -> Option<String> {
         let (_, pattern) = closure.site.equation?.brackets()?;
-        let written = self.written_at(closure.site.span.filter(|span| Some(*span) != enclosing));
+        let is_needed = closure.has_own_span && !has_all_parts(pattern, closure);
+        let written = self.written_at(closure.site.span.filter(|span| is_needed || Some(*span) != enclosing));
         written
             .or_else(|| Some(shortened(&self.filled(pattern, closure, enclosing, is_open(pattern)).replace(" )", ")"))))
     }
@@ -58,7 +70,7 @@ impl Writer<'_> {
         match pattern {
             Term::Form(parts) => parts.iter().map(|part| self.filled(part, closure, enclosing, is_in_open)).collect(),
             Term::Infix("@", [_, form]) => self.filled(form, closure, enclosing, is_in_open),
-            Term::Variable(written, shown) => match closure.captures.iter().find(|(name, _)| name == written) {
+            Term::Variable(written, _) => match closure.captures.iter().find(|(name, _)| name == written) {
                 Some((_, Sketch::Function(part))) => {
                     let text = self.phrase(part, enclosing).unwrap_or_else(|| "…".to_owned());
                     let clause = part.site.equation.filter(|_| is_in_open && part.site.span.is_none());
@@ -70,7 +82,7 @@ impl Writer<'_> {
                 }
                 Some((_, Sketch::Sequence(items))) => self.joined(items, " "),
                 Some((_, value)) => self.text(value),
-                None => (*shown).to_owned(),
+                None => "…".to_owned(),
             },
             other => other.layout().to_string(),
         }

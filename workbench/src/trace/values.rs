@@ -121,6 +121,7 @@ impl<'a> Writer<'a> {
                 let exceptions = values.iter().filter(|(_, value)| *value != unassigned);
                 set(exceptions.map(|(name, value)| format!("{name} = {value}")).chain([unassigned.clone()]).collect())
             }
+            Sketch::Inexact(_, meaning) => meaning.clone(),
             _ => self.text(sketch),
         }
     }
@@ -147,7 +148,7 @@ impl<'a> Writer<'a> {
 
     pub(super) fn text(&mut self, sketch: &Sketch) -> String {
         match sketch {
-            Sketch::Text(text) => text.clone(),
+            Sketch::Text(text) | Sketch::Inexact(text, _) => text.clone(),
             Sketch::Location(Loc::UNKNOWN) => "unknown".to_owned(),
             Sketch::Location(location) => location_name(self.number(*location, false)),
             Sketch::Tuple(items) | Sketch::Sequence(items) => format!("⟨{}⟩", self.joined(items, ", ")),

@@ -2,6 +2,7 @@
 
 use crate::{
     notation::group::{Action, SemanticFunction, clause_name},
+    run::coverage::reachability_check,
     show::{
         declarations::Declarations,
         equations::Typesetting,
@@ -47,6 +48,9 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
             listed.push((home.module(), 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
             declarations.extend(function.declaration(group));
             additions.extend(function.exhaustiveness_check());
+        }
+        if function.action != Action::Replace {
+            additions.extend(reachability_check(&function.arms));
         }
         let mut names = Vec::new();
         for arm in &function.arms {

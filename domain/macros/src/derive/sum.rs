@@ -20,14 +20,15 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
     let (mut output, mut descriptions) = (TokenStream::new(), Vec::new());
     for variant in data.variants.iter().filter(|variant| variant.ident != "Bottom") {
         let (tag, title) = (&variant.ident, summand_name(variant)?);
+        let named = quote!((&#toolkit::expansion::Named(self)).named(#title));
         let summand = match &variant.fields {
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => &fields.unnamed[0].ty,
             _ => {
-                descriptions.push(quote!(Self::#tag { .. } => #title.to_owned()));
+                descriptions.push(quote!(Self::#tag { .. } => #named));
                 continue;
             }
         };
-        descriptions.push(quote!(Self::#tag(element) => #toolkit::expansion::Described(element).describe(#title)));
+        descriptions.push(quote!(Self::#tag(element) => #toolkit::expansion::Described(element).describe(|| #named)));
         output.extend(quote_spanned! {variant.span()=>
             #[automatically_derived]
             impl #parameters #toolkit::Has<#summand> for #name #arguments #bounds {
@@ -77,7 +78,7 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
 
                 fn describe(&self) -> ::std::string::String {
                     #[allow(unused_imports)]
-                    use #toolkit::expansion::DescribedByName as _;
+                    use #toolkit::expansion::{DescribedByName as _, NamedByParts as _, NamedPlainly as _};
                     match self { #(#descriptions,)* Self::Bottom(_) => "⊥".to_owned() }
                 }
             }

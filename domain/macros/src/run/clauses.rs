@@ -2,6 +2,7 @@
 
 use super::{
     brackets,
+    coverage::pattern_of,
     lower::Lowering,
     matcher::{matcher, shallow},
     mutation::Changeable,
@@ -131,11 +132,12 @@ impl SemanticFunction<'_> {
         }
 
         let matcher = matcher(&arm.pat, &phrase)?;
-        let method = if self.action == Action::Replace { quote!(replace) } else { quote!(add_in_order) };
+        let pattern = pattern_of(arm);
+        let method = if self.action == Action::Replace { quote!(replace_with_pattern) } else { quote!(add_in_order) };
         Ok(quote_spanned! {arm.pat.span()=> {
             static EQUATION: #toolkit::Equation = #equation;
             #(#passed_down)*
-            #draft.#method::<#function>(&EQUATION, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
+            #draft.#method::<#function>(&EQUATION, #pattern, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
                 #matcher
                 #for_guard
                 #(let true = (#guard) else { return ::core::option::Option::None };)*

@@ -2,6 +2,7 @@
 
 pub mod brackets;
 pub mod clauses;
+pub mod coverage;
 pub mod last_use;
 pub mod lower;
 pub mod matcher;

@@ -26,6 +26,16 @@ pub fn joined(symbol: &str, parts: impl IntoIterator<Item = TokenStream>) -> Tok
     parts.into_iter().reduce(|left, right| infix(symbol, [left, right])).unwrap_or_else(|| named("1"))
 }
 
+/// The usual mark of a powerdomain, by its name or that of its order. It has none if the order is a parameter.
+fn powerdomain(name: &str) -> &'static str {
+    match name {
+        "Lower" | "Hoare" => "𝒫♭",
+        "Upper" | "Smyth" => "𝒫♯",
+        "Convex" | "EgliMilner" => "𝒫♮",
+        _ => "𝒫",
+    }
+}
+
 impl Terms {
     /// Mentions the summands that a group asks for, as in `E: Has<Q>`.
     pub fn mention_bounds(&self, generics: &syn::Generics) {
@@ -99,7 +109,8 @@ impl Terms {
             ("Smash", _) => joined("⊗", arguments.iter().map(|kind| self.domain(kind))),
             ("Coalesced", _) => joined("⊕", arguments.iter().map(|kind| self.domain(kind))),
             ("StrictFunction", _) => joined("⊸", arguments.iter().map(|kind| self.domain(kind))),
-            ("Powerdomain" | "Lower" | "Upper" | "Convex", [.., element]) => applied("𝒫", &[element]),
+            ("Lower" | "Upper" | "Convex", [element]) => applied(powerdomain(&name), &[element]),
+            ("Powerdomain", [order, element]) => applied(powerdomain(&parts(order).unwrap_or_default().0), &[element]),
             ("Env" | "State", [value]) => arrow(named("Ide"), self.domain(value)),
             ("Store", [value]) => arrow(named("L"), self.domain(value)),
             ("Function", [from, to]) => arrow(self.domain(from), self.domain(to)),

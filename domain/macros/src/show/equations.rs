@@ -3,7 +3,7 @@
 use super::{
     domains,
     expressions::Role,
-    terms::{Terms, with_terms},
+    terms::{Terms, infix, with_terms},
 };
 use crate::{
     notation::{
@@ -11,12 +11,12 @@ use crate::{
         shapes::block_expression,
         types::{is_unit, is_written, parts},
     },
-    tokens::optional,
+    tokens::{optional, text},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ItemFn;
-use syn::{Arm, Expr, Ident, PatType, Type};
+use syn::{Arm, Expr, Ident, Pat, PatType, Type};
 
 /// The parts of an `Equation`.
 struct Sides<'a> {
@@ -109,9 +109,23 @@ impl SemanticFunction<'_> {
         let terms =
             typesetting.meanings.for_equation().binding(self.parameters.iter().map(|parameter| &*parameter.pat));
         let terms = terms.binding_phrase(&arm.pat, &typesetting.metavariables, &shown);
-        let pattern = Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() }
-            .phrase_pattern(&arm.pat, &used_in(arm));
-        let (left, right) = (terms.guarded(quote!(Brackets(#shown, &#pattern)), arm), terms.value(body));
+        let phrases = Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() };
+        let pattern = phrases.phrase_pattern(&arm.pat, &used_in(arm));
+        // By convention `⟦n⟧` and `⟦x⟧` need no more said, unless another clause has the same left side.
+        let lone_variable = |pattern: &Pat| match phrases.leaf(pattern).map_or(pattern, |(field, _)| field) {
+            Pat::Ident(name) if name.subpat.is_none() => Some(name.ident.clone()),
+            _ => None,
+        };
+        let is_alike =
+            |other: &Arm| text(&other.pat) != text(&arm.pat) && lone_variable(&other.pat) == lone_variable(&arm.pat);
+        let own = phrases.condition(&arm.pat).filter(|_| self.arms.iter().any(is_alike));
+        let guard = arm.guard.iter().map(|(_, guard)| terms.value(guard));
+        let conditions = own.into_iter().chain(phrases.conditions_inside(&arm.pat)).chain(guard);
+        let condition = conditions.reduce(|first, second| infix("∧", [first, second]));
+        let left = condition
+            .into_iter()
+            .fold(quote!(Brackets(#shown, &#pattern)), |left, condition| infix("if", [left, condition]));
+        let right = terms.value(body);
         let sides = Sides { function: &self.item.sig.ident, name, left, right, result: self.denotation, fixed_point };
         with_terms(self.toolkit, terms.equation(self.toolkit, sides))
     }

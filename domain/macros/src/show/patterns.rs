@@ -1,11 +1,16 @@
 //! Patterns and constructors as terms.
 
 use super::{
-    domains, forms,
+    domains,
+    forms::{self, Piece},
     terms::{Terms, infix, literal, sequence},
 };
 use crate::{
-    notation::{spelling, variables::is_variable},
+    notation::{
+        constructors::{atom, only_field},
+        spelling,
+        variables::is_variable,
+    },
     sources::{Found, index::Namespace, segments},
 };
 use proc_macro2::TokenStream;
@@ -48,7 +53,7 @@ impl Terms {
             Pat::Wild(_) => quote!(Symbol("_")),
             Pat::Rest(_) => quote!(Symbol("…")),
             Pat::Lit(value) => literal(value),
-            other => self.rust(other),
+            other => self.rust_pattern(other),
         }
     }
 
@@ -58,6 +63,7 @@ impl Terms {
             |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.phrase_pattern(inner, used)).collect();
         match pattern {
             Pat::Paren(inner) => self.phrase_pattern(&inner.pat, used),
+            _ if let Some((Pat::Wild(_), sort)) = self.leaf(pattern) => sort,
             Pat::Ident(syn::PatIdent { ident, subpat: Some((_, inner)), .. }) if !matches!(**inner, Pat::Rest(_)) => {
                 let (name, form) =
                     (self.variable(ident).filter(|_| used.contains(ident)), self.phrase_pattern(inner, used));
@@ -75,6 +81,36 @@ impl Terms {
             Pat::Lit(syn::ExprLit { lit: syn::Lit::Str(name), .. }) => quote!(Keyword(#name)),
             _ => self.pattern(pattern),
         }
+    }
+
+    /// The field and its sort, if `pattern` is a form that is written as just that field, with no metavariable.
+    pub fn leaf<'a>(&self, pattern: &'a Pat) -> Option<(&'a Pat, TokenStream)> {
+        let Pat::TupleStruct(form) = pattern else { return None };
+        let found = self.home.find(&segments(&form.path), Namespace::Values).filter(|found| found.variant.is_some())?;
+        let (kind, field) = (only_field(forms::constructor(&found)?.1)?, form.elems.first()?);
+        let is_open = matches!(field, Pat::Wild(_)) || matches!(field, Pat::Ident(name) if is_variable(&name.ident));
+        let sort = || atom(kind).map_or_else(|| self.domain(kind), |atom| quote!(Constant(#atom)));
+        (is_open && matches!(forms::form(&found)?[..], [Piece::Hole(None)])).then(|| (field, sort()))
+    }
+
+    /// `a ∈ integer` for each such form inside `pattern`, which would otherwise look as if it matched any phrase.
+    pub fn conditions_inside(&self, pattern: &Pat) -> Vec<TokenStream> {
+        let parts: Vec<&Pat> = match pattern {
+            Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) => return self.conditions_inside(inner),
+            Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) | Pat::Slice(syn::PatSlice { elems, .. }) => {
+                elems.iter().collect()
+            }
+            _ => Vec::new(),
+        };
+        parts
+            .into_iter()
+            .flat_map(|part| self.condition(part).into_iter().chain(self.conditions_inside(part)))
+            .collect()
+    }
+
+    pub fn condition(&self, pattern: &Pat) -> Option<TokenStream> {
+        let (field @ Pat::Ident(_), sort) = self.leaf(pattern)? else { return None };
+        Some(infix("∈", [self.pattern(field), sort]))
     }
 
     /// A constructor of abstract syntax, applied to `fields`.

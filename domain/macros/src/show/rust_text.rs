@@ -4,7 +4,10 @@ use super::terms::Terms;
 use crate::tokens::text;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::Ident;
+use syn::{
+    Expr, Ident, Pat,
+    visit_mut::{self, VisitMut},
+};
 
 /// Each token that is not a group, in order.
 fn leaves(tokens: TokenStream) -> Vec<TokenTree> {
@@ -22,9 +25,35 @@ fn is_other_name(before: &str, after: &str) -> bool {
         || (after.starts_with(':') && before.ends_with(['{', ',']))
 }
 
+/// Writes `S { x }` as `S { x: x }`, since the variable may be shown under another name than the field.
+struct FieldNames;
+
+impl VisitMut for FieldNames {
+    fn visit_field_pat_mut(&mut self, field: &mut syn::FieldPat) {
+        field.colon_token = Some(Default::default());
+        visit_mut::visit_field_pat_mut(self, field);
+    }
+
+    fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
+        field.colon_token = Some(Default::default());
+        visit_mut::visit_field_value_mut(self, field);
+    }
+}
+
 impl Terms {
-    /// An expression or a pattern as its text.
-    pub fn rust(&self, code: &impl ToTokens) -> TokenStream {
+    pub fn rust(&self, expression: &Expr) -> TokenStream {
+        let mut expression = expression.clone();
+        FieldNames.visit_expr_mut(&mut expression);
+        self.code(&expression)
+    }
+
+    pub fn rust_pattern(&self, pattern: &Pat) -> TokenStream {
+        let mut pattern = pattern.clone();
+        FieldNames.visit_pat_mut(&mut pattern);
+        self.code(&pattern)
+    }
+
+    fn code(&self, code: &impl ToTokens) -> TokenStream {
         let (whole, mut pieces) = (text(code), Vec::new());
         let (mut shown, mut read) = (0, 0);
         for token in leaves(code.to_token_stream()) {

@@ -1,14 +1,14 @@
-//! Equal states that are written differently.
+//! Values whose text is not their meaning.
 //!
 //! A [`State`](crate::State) displays the variables that were assigned, which says more than its meaning, and not its
-//! default, which says less. It may lie deep in a value of which only `Display` or `Order` is known, so the thread
-//! carries the question to it and the answer back.
+//! default, which says less. A summand with no `Display` shows only its name. Either may lie deep in a value of which
+//! only `Display` or `Order` is known, so the thread carries the question to it and the answer back.
 
 use std::{cell::Cell, cmp::Ordering, fmt::Display, thread::LocalKey};
 
 thread_local! {
     static IS_CANONICAL: Cell<bool> = const { Cell::new(false) };
-    static HAS_WRITTEN_STATE: Cell<bool> = const { Cell::new(false) };
+    static IS_INEXACT: Cell<bool> = const { Cell::new(false) };
     /// The tie-break so far, while one is wanted.
     static TIE_BREAK: Cell<Option<Ordering>> = const { Cell::new(None) };
 }
@@ -29,15 +29,23 @@ fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl F
     (work(), variable.get())
 }
 
-/// The text of `value`, and whether a state took part in it.
+/// The text of `value`, and whether a part of it says more or less than its meaning.
 pub fn displayed(value: &(impl Display + ?Sized)) -> (String, bool) {
-    with(&HAS_WRITTEN_STATE, false, || value.to_string())
+    noting_inexact(|| value.to_string())
 }
 
-/// The text of `value` with each state in it written by its meaning, or `None` if it has no state.
+pub(super) fn noting_inexact<R>(write: impl FnOnce() -> R) -> (R, bool) {
+    with(&IS_INEXACT, false, write)
+}
+
+pub(super) fn in_canonical_form<R>(write: impl FnOnce() -> R) -> R {
+    with(&IS_CANONICAL, true, write).0
+}
+
+/// The text of `value` with each such part written by its meaning, or `None` if it has none.
 pub fn canonical(value: &(impl Display + ?Sized)) -> Option<String> {
-    let ((text, has_state), _) = with(&IS_CANONICAL, true, || displayed(value));
-    has_state.then_some(text)
+    let (text, is_inexact) = in_canonical_form(|| displayed(value));
+    is_inexact.then_some(text)
 }
 
 /// Whether what is being written is for [`canonical`].
@@ -45,8 +53,8 @@ pub(crate) fn is_canonical() -> bool {
     IS_CANONICAL.get()
 }
 
-pub(crate) fn note_written_state() {
-    HAS_WRITTEN_STATE.set(true);
+pub(crate) fn note_inexact() {
+    IS_INEXACT.set(true);
 }
 
 /// The text of one item of a set or a state. For [`canonical`] it is quoted if it could be taken for several.

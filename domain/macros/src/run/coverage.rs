@@ -1,0 +1,76 @@
+//! What the patterns of clauses match, so that none is hidden by another without a word.
+
+use crate::{
+    notation::pattern::{Shape, shape},
+    tokens::{placed, text, toolkit},
+};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{Arm, Pat, spanned::Spanned};
+
+/// A pattern without its variables. A sequence is `first : rest` or `[]`.
+enum Outline {
+    Anything,
+    Form(Vec<String>, Vec<Outline>),
+}
+
+/// `is_exact` becomes false if something is left out that could fail to match.
+fn outline(pattern: &Pat, is_exact: &mut bool) -> Outline {
+    match shape(pattern) {
+        Ok(Shape::Variable(_, Some(inner))) => outline(inner, is_exact),
+        Ok(Shape::Literal(literal)) => Outline::Form(vec![text(literal)], Vec::new()),
+        Ok(Shape::Constructor(path, fields)) => {
+            let fields = fields.unwrap_or_default();
+            let rest = fields.iter().position(|field| matches!(field, Pat::Rest(_))).unwrap_or(fields.len());
+            *is_exact &= rest + 1 >= fields.len();
+            let steps = path.segments.iter().map(|step| step.ident.to_string()).collect();
+            Outline::Form(steps, fields[..rest].iter().map(|field| outline(field, is_exact)).collect())
+        }
+        Ok(Shape::Sequence(first, rest)) => {
+            let end = rest.map_or(Outline::Form(vec!["[]".to_owned()], Vec::new()), |_| Outline::Anything);
+            let prefix = |rest, item: &Pat| Outline::Form(vec![":".to_owned()], vec![outline(item, is_exact), rest]);
+            first.into_iter().rev().fold(end, prefix)
+        }
+        _ => Outline::Anything,
+    }
+}
+
+impl Outline {
+    /// As a `Shape`. Two groups may import a constructor in different ways, so it has only its last name.
+    fn value(&self, kind: &TokenStream) -> TokenStream {
+        let Self::Form(path, fields) = self else { return quote!(#kind::Anything) };
+        let (tag, fields) = (path.last(), fields.iter().map(|field| field.value(kind)));
+        quote!(#kind::Form(#tag, &[#(#fields),*]))
+    }
+
+    /// As a pattern over `Shape`s.
+    fn pattern(&self, kind: &TokenStream) -> TokenStream {
+        let Self::Form(path, fields) = self else { return quote!(_) };
+        let known = fields.iter().rposition(|field| matches!(field, Self::Form(..))).map_or(0, |last| last + 1);
+        let (tag, fields) = (path.join("::"), fields[..known].iter().map(|field| field.pattern(kind)));
+        quote!(#kind::Form(#tag, [#(#fields,)* ..]))
+    }
+}
+
+/// The `Pattern` of a clause, by which an extension's clauses find their place.
+pub fn pattern_of(arm: &Arm) -> TokenStream {
+    let (toolkit, mut is_total) = (toolkit(), arm.guard.is_none());
+    let shape = outline(&arm.pat, &mut is_total).value(&quote!(#toolkit::expansion::Shape));
+    quote!(#toolkit::expansion::Pattern { shape: #shape, is_total: #is_total })
+}
+
+/// Code that is never run, in which Rust warns of a clause that the earlier ones leave nothing for.
+pub fn reachability_check(arms: &[Arm]) -> TokenStream {
+    let toolkit = toolkit();
+    let kind = quote!(#toolkit::expansion::Shape);
+    let arms = arms.iter().map(|arm| {
+        let mut is_total = arm.guard.is_none();
+        let pattern = placed(&outline(&arm.pat, &mut is_total).pattern(&kind), arm.pat.span());
+        let guard = (!is_total).then(|| quote!(if true));
+        quote_spanned!(arm.pat.span()=> #pattern #guard => (),)
+    });
+    quote! {
+        #[allow(clippy::single_match, clippy::match_single_binding)]
+        let _ = |shape: #kind| match shape { #(#arms)* #[allow(unreachable_patterns)] _ => () };
+    }
+}

@@ -1,0 +1,82 @@
+//! Each folder uses only the layers under it, as docs/architecture.md draws them.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+fn rust_files(path: &Path) -> Vec<PathBuf> {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flat_map(|entry| rust_files(&entry.unwrap().path())).collect(),
+        Err(_) => {
+            Vec::from_iter(Some(path.to_owned()).filter(|file| file.extension().is_some_and(|ending| ending == "rs")))
+        }
+    }
+}
+
+/// The first step of each path that the code takes from the root of its crate.
+fn roots(code: &str) -> Vec<String> {
+    let code: String = code.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+    let word = |text: &str| {
+        text.trim_start().chars().take_while(|letter| letter.is_alphanumeric() || *letter == '_').collect()
+    };
+    let mut found = Vec::new();
+    for (start, _) in code.match_indices("crate::").filter(|(start, _)| !code[..*start].ends_with(['$', '_'])) {
+        let (path, mut depth) = (&code[start + "crate::".len()..], 0);
+        found.push(word(path));
+        for (position, mark) in path.char_indices().take_while(|_| path.starts_with('{')) {
+            depth += i32::from(mark == '{') - i32::from(mark == '}');
+            match (depth, mark) {
+                (0, _) => break,
+                (1, '{' | ',') => found.push(word(&path[position + 1..])),
+                _ => {}
+            }
+        }
+    }
+    found.retain(|root: &String| !root.is_empty());
+    found
+}
+
+/// Each use of a later layer, or of one beside its own, as `file: root`. Names in one string lie side by side.
+fn upward_uses(source: &str, layers: &[&str]) -> Vec<String> {
+    let (mut found, mut under) = (Vec::new(), Vec::new());
+    for layer in layers {
+        for name in layer.split(' ') {
+            let (folder, file) = (Path::new(source).join(name), Path::new(source).join(name).with_extension("rs"));
+            for path in rust_files(if folder.is_dir() { &folder } else { &file }) {
+                let mut roots = roots(&fs::read_to_string(&path).unwrap());
+                roots.retain(|root| root != name && !under.contains(&root.as_str()));
+                found.extend(
+                    roots.iter().map(|root| format!("{}: {root}", path.strip_prefix(source).unwrap().display())),
+                );
+            }
+        }
+        under.extend(layer.split(' '));
+    }
+    assert_eq!(fs::read_dir(source).unwrap().count(), under.len() + 1, "{source} has a part that is in no layer");
+    found
+}
+
+#[test]
+fn the_domain_crate_has_one_upward_use() {
+    let found = upward_uses(
+        "domain/src",
+        &["equation", "names", "heap", "domains", "machine syntax", "functions", "semantics"],
+    );
+    // A hidden method of `Trace` gives a `Bottom`.
+    assert_eq!(found, [format!("{}: domains", Path::new("heap").join("marking.rs").display())]);
+}
+
+#[test]
+fn what_runs_and_what_is_shown_do_not_use_each_other() {
+    let found = upward_uses("domain/macros/src", &["tokens", "notation", "sources derive", "run show", "attributes"]);
+    assert_eq!(found, [""; 0]);
+}
+
+#[test]
+fn the_workbench_has_upward_uses_only_for_a_languages_generator() {
+    let layers = ["system", "text", "language", "running", "typeset workbench", "search trace", "simple", "commands"];
+    let mut found = upward_uses("workbench/src", &layers);
+    found.retain(|used| !used.ends_with(": search"));
+    assert_eq!(found, [""; 0]);
+}
