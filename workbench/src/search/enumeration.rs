@@ -2,7 +2,7 @@
 
 use super::{
     rules::Rules,
-    signature::{Kind, Role},
+    signature::{Description, Role},
 };
 use denota_domain::{
     Int,
@@ -25,7 +25,7 @@ impl<'a> Enumeration<'a> {
     /// The first `most` programs.
     pub(super) fn programs(rules: &'a Rules, most: usize) -> Vec<Tree> {
         let mut this = Self { rules, most, known: HashMap::new() };
-        let of_size = |size| this.values(rules.generator.sort, Role::Is(Kind::default()), size);
+        let of_size = |size| this.values(rules.generator.sort, Role::Is(Description::default()), size);
         (0..=LARGEST).flat_map(of_size).take(most).collect()
     }
 
@@ -50,7 +50,7 @@ impl<'a> Enumeration<'a> {
             Sort::Boolean => [false, true].map(Tree::Boolean).into(),
             Sort::Text => ["", "a"].map(|text| Tree::Text(text.to_owned())).into(),
             Sort::Identifier => {
-                let initial = self.rules.names.iter().take(if matches!(role, Role::Uses) { NAMES } else { 0 });
+                let initial = self.rules.initial_names.iter().take(if matches!(role, Role::Uses) { NAMES } else { 0 });
                 let names = self.rules.variables.iter().take(2).copied().chain(initial.map(|name| name.name));
                 names.map(Tree::Identifier).collect()
             }
@@ -64,7 +64,7 @@ impl<'a> Enumeration<'a> {
         }
         let hole = self.rules.hole.filter(|(own, _)| (*own, size) == (category, 1));
         let mut phrases: Vec<_> = hole.map(|(_, hole)| Tree::Identifier(hole)).into_iter().collect();
-        for (_, rule) in self.rules.of_category(category).filter(|(_, rule)| rule.least <= size) {
+        for (_, rule) in self.rules.of_category(category).filter(|(_, rule)| rule.least_size <= size) {
             let all = self.products(&rule.fields().collect::<Vec<_>>(), size - 1);
             phrases
                 .extend(all.into_iter().take(self.most.saturating_sub(phrases.len())).map(|fields| rule.form(fields)));
@@ -84,7 +84,7 @@ impl<'a> Enumeration<'a> {
         if size == 0 {
             return vec![Vec::new()];
         }
-        let extra = usize::from(self.rules.least(item) == 0);
+        let extra = usize::from(self.rules.least_size(item) == 0);
         self.joined(1..=size, |this, own| {
             (this.values(item, role, own - extra), this.sequences(item, role, size - own))
         })

@@ -22,8 +22,8 @@ pub(super) enum Experiment<'a> {
 }
 
 pub(super) enum Judgement {
-    /// It is not a program of the first language, so another takes its place.
-    Unfit,
+    /// It is not a program of the first language, or is of no use to the experiment. Another takes its place.
+    Skipped,
     Undecided,
     Holds,
     Fails(Trial),
@@ -31,7 +31,7 @@ pub(super) enum Judgement {
 
 impl Experiment<'_> {
     /// How many times shrinking may repeat it.
-    pub(super) fn patience(&self) -> usize {
+    pub(super) fn most_tries(&self) -> usize {
         if matches!(self, Self::Against(_)) { 3_000 } else { 50_000 }
     }
 
@@ -53,19 +53,19 @@ impl Experiment<'_> {
                 context if context.contains(HOLE) => {
                     (context.replace(HOLE, first), Some(context.replace(HOLE, second)))
                 }
-                _ => return Ok(Judgement::Unfit),
+                _ => return Ok(Judgement::Skipped),
             },
         };
         let mut reports = vec![run(&runners[0], &program)?];
         if reports[0].is_rejected() {
-            return Ok(Judgement::Unfit);
+            return Ok(Judgement::Skipped);
         } else if !reports[0].has_known_meaning() {
             return Ok(Judgement::Undecided);
         }
         if let Self::Against(external) = self {
             let is_open = |output| rules.generator.portable.is_some_and(|portable| (portable.is_open)(output));
             let Some(expected) = printed(&reports[0]).filter(|_| !is_open(&reports[0].output)) else {
-                return Ok(Judgement::Unfit);
+                return Ok(Judgement::Skipped);
             };
             reports.push(external.run(&program)?);
             if printed(&reports[1]).is_some_and(|output| output.split_whitespace().eq(expected.split_whitespace())) {

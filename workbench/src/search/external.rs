@@ -22,17 +22,17 @@ const LONGEST_OUTPUT: u64 = 1 << 20;
 pub(crate) struct External {
     command: String,
     words: Vec<String>,
-    patience: Duration,
+    timeout: Duration,
 }
 
 impl External {
-    pub(crate) fn new(command: &str, patience: Duration) -> Result<Self, SearchError> {
+    pub(crate) fn new(command: &str, timeout: Duration) -> Result<Self, SearchError> {
         let refuse = |reason: &str| SearchError::Command { command: command.to_owned(), reason: reason.to_owned() };
         let words = shlex::split(command).ok_or_else(|| refuse("a quote mark in it is never closed"))?;
         if !words.iter().skip(1).any(|word| word.contains("{}")) {
             return Err(refuse("it needs `{}` among its arguments, for the program's file"));
         }
-        Ok(Self { command: command.to_owned(), words, patience })
+        Ok(Self { command: command.to_owned(), words, timeout })
     }
 
     /// The command for a shell, with `file`, which is a shell's word already, in place of `{}`.
@@ -60,7 +60,7 @@ impl External {
         let mut command = Command::new(&self.words[0]);
         command.args(arguments).stdin(Stdio::null()).stdout(File::create(&output)?).stderr(File::create(&errors)?);
         let mut child = command.spawn()?;
-        let outcome = match child.wait_timeout(self.patience)? {
+        let outcome = match child.wait_timeout(self.timeout)? {
             None => child.kill().and_then(|()| child.wait()).map(|_| Outcome::Exhausted(Limit::Time))?,
             Some(status) if status.success() => Outcome::Value { value: String::new(), printed: false },
             Some(status) => {

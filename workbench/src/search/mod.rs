@@ -1,5 +1,9 @@
 //! The search for a program that breaks a property, for `check`, `equiv` and users' own tests.
 //!
+//! `generator` is a language's advice, which `signature` reads and `rules` joins to the grammar. From the
+//! rules, `enumeration` and `random` make programs, and `text` writes them. `experiment` judges each, with
+//! `external` for another implementation. `rounds` drives all this, and `shrink` reduces what fails.
+//!
 //! It uses `workbench` and `running`. A language names its `generator`, which is only data.
 
 mod enumeration;
@@ -21,7 +25,7 @@ use denota_domain::{Equation, Limits, grammar::Tree};
 use experiment::Experiment;
 use external::External;
 use generator::Generator;
-use rounds::Course;
+use rounds::Rounds;
 use rules::Rules;
 use std::num::NonZero;
 
@@ -252,6 +256,6 @@ impl<'a> Search<'a> {
         let generator = self.generator.clone().or_else(|| first.generator()).ok_or(SearchError::NoGenerator)?;
         let expressions = if let Experiment::Contexts(expressions) = experiment { Some(expressions) } else { None };
         let rules = Rules::new(&generator, expressions).map_err(SearchError::Generator)?;
-        Course { search: self, experiment, rules, count: self.count }.run(first.clauses())
+        Rounds { search: self, experiment, rules, count: self.count }.run(first.clauses())
     }
 }

@@ -1,4 +1,4 @@
-//! The course of a search.
+//! Runs a search in rounds, each of which favours the clauses that those before it have not reached.
 //!
 //! Programs are numbered, and each is a function of the seed, its number, and the clauses that
 //! earlier rounds reached. So threads can share a round in any way, and the result is the same.
@@ -7,7 +7,7 @@ use super::{
     Findings, Search, SearchError, Trial,
     enumeration::Enumeration,
     experiment::{Experiment, Judgement},
-    random::{Draw, Favourites},
+    random::{self, Favourites},
     rules::{ENDLESS, Rules},
     shrink::shrink,
 };
@@ -25,10 +25,17 @@ use std::{
 const MOST_ENUMERATED: u64 = 1_000;
 /// How many programs are drawn for one number before it is given up.
 const ATTEMPTS: usize = 200;
+/// A round has as many programs as all before it, within these bounds.
+const SHORTEST_ROUND: u64 = 256;
 const LONGEST_ROUND: u64 = 8_192;
+/// The sizes of random programs, in forms. The largest grows by one with every so many programs.
+const SMALLEST_PROGRAM: u64 = 5;
+const LARGEST_PROGRAM_AT_FIRST: u64 = 16;
+const PROGRAMS_FOR_EACH_GROWTH: u64 = 100;
 const LARGEST_PROGRAM: u64 = 32;
 
-pub(super) struct Course<'a> {
+/// A search under way: what all its rounds and threads share.
+pub(super) struct Rounds<'a> {
     pub(super) search: &'a Search<'a>,
     pub(super) experiment: Experiment<'a>,
     pub(super) rules: Rules,
@@ -45,22 +52,22 @@ struct Entry {
 
 /// The state of one thread.
 struct Worker<'a> {
-    course: &'a Course<'a>,
+    rounds: &'a Rounds<'a>,
     favourites: &'a Favourites,
     runners: Vec<Runner>,
     enumerated: Vec<Tree>,
     reached: Rc<RefCell<Vec<&'static Equation>>>,
 }
 
-impl Course<'_> {
+impl Rounds<'_> {
     pub(super) fn run(&self, clauses: Vec<&'static Equation>) -> Result<Findings, SearchError> {
         let (unreachable, mut unreached): (Vec<_>, Vec<_>) =
             clauses.into_iter().partition(|clause| self.rules.generator.unreachable.contains(&clause.name));
         let (mut next, mut tested, mut undecided, mut counterexample) = (0, 0, 0, None);
-        let count = if self.rules.least(self.rules.generator.sort) < ENDLESS { self.count } else { 0 };
+        let count = if self.rules.least_size(self.rules.generator.sort) < ENDLESS { self.count } else { 0 };
         while next < count && counterexample.is_none() && (next == 0 || tested > 0) {
             let (numbers, favourites) =
-                (next..count.min(next + next.clamp(256, LONGEST_ROUND)), self.favourites(&unreached));
+                (next..count.min(next + next.clamp(SHORTEST_ROUND, LONGEST_ROUND)), self.favourites(&unreached));
             next = numbers.end;
             let (entries, failure) = self.round(numbers, &favourites, &unreached)?;
             for entry in entries.iter().filter(|entry| failure.is_none_or(|failure| entry.number <= failure)) {
@@ -86,7 +93,7 @@ impl Course<'_> {
     fn favourites(&self, unreached: &[&Equation]) -> Favourites {
         let words = |clause: &&Equation| clause.name.split([' ', ',', '(', ')', '[', ']']);
         let is_wanted = |name: &str| unreached.iter().flat_map(words).any(|word| word == name);
-        let Rules { rules, names, .. } = &self.rules;
+        let Rules { rules, initial_names: names, .. } = &self.rules;
         Favourites {
             rules: (0..rules.len()).filter(|position| is_wanted(rules[*position].production.name)).collect(),
             names: (0..names.len()).filter(|position| is_wanted(names[*position].name.name())).collect(),
@@ -108,7 +115,7 @@ impl Course<'_> {
             {
                 let judgement = worker.judge(number).inspect_err(|_| end.store(0, Relaxed))?;
                 let is_decided = match judgement {
-                    Judgement::Unfit => None,
+                    Judgement::Skipped => None,
                     Judgement::Undecided => Some(false),
                     Judgement::Holds | Judgement::Fails(_) => Some(true),
                 };
@@ -137,12 +144,12 @@ impl Course<'_> {
 impl<'a> Worker<'a> {
     /// A worker for the numbers from `first` on, which looks out for the clauses that are `unreached`.
     fn new(
-        course: &'a Course<'a>,
+        rounds: &'a Rounds<'a>,
         favourites: &'a Favourites,
         unreached: &[&'static Equation],
         first: u64,
     ) -> Result<Self, SearchError> {
-        let (mut runners, reached) = (course.search.runners()?, Rc::new(RefCell::new(Vec::<&Equation>::new())));
+        let (mut runners, reached) = (rounds.search.runners()?, Rc::new(RefCell::new(Vec::<&Equation>::new())));
         if !unreached.is_empty() {
             let (wanted, reached) = (unreached.to_vec(), Rc::clone(&reached));
             runners[0] = runners[0].watched(Rc::new(move |clause| {
@@ -152,37 +159,38 @@ impl<'a> Worker<'a> {
                 }
             }));
         }
-        let most = if first < course.enumerated() { course.enumerated() as usize } else { 0 };
-        Ok(Self { course, favourites, runners, enumerated: Enumeration::programs(&course.rules, most), reached })
+        let most = if first < rounds.enumerated() { rounds.enumerated() as usize } else { 0 };
+        Ok(Self { rounds, favourites, runners, enumerated: Enumeration::programs(&rounds.rules, most), reached })
     }
 
     fn judge_tree(&self, tree: &Tree) -> Result<Judgement, SearchError> {
         self.reached.borrow_mut().clear();
-        self.course.experiment.judge(&self.course.rules, tree, &self.runners, &self.course.search.limits)
+        self.rounds.experiment.judge(&self.rounds.rules, tree, &self.runners, &self.rounds.search.limits)
     }
 
     fn judge(&self, number: u64) -> Result<Judgement, SearchError> {
-        let mut random = Rng::with_seed(Rng::with_seed(self.course.search.seed).u64(..) ^ number).fork();
+        let mut random = Rng::with_seed(Rng::with_seed(self.rounds.search.seed).u64(..) ^ number).fork();
         let drawn = std::iter::repeat_with(|| {
             // Smaller programs are likelier: they are quicker, and less often fail before they reach a fault.
-            let sizes = 5..=LARGEST_PROGRAM.min(16 + number / 100);
+            let sizes =
+                SMALLEST_PROGRAM..=LARGEST_PROGRAM.min(LARGEST_PROGRAM_AT_FIRST + number / PROGRAMS_FOR_EACH_GROWTH);
             let size = random.u64(sizes.clone()).min(random.u64(sizes));
-            Draw::program(&self.course.rules, self.favourites, size as usize, random.fork())
+            random::program(&self.rounds.rules, self.favourites, size as usize, random.fork())
         });
         for tree in self.enumerated.get(number as usize).cloned().into_iter().chain(drawn).take(ATTEMPTS) {
             match self.judge_tree(&tree)? {
-                Judgement::Unfit => {}
+                Judgement::Skipped => {}
                 judgement => return Ok(judgement),
             }
         }
-        Ok(Judgement::Unfit)
+        Ok(Judgement::Skipped)
     }
 
     /// A failure that does not happen again, as with a command that is not deterministic, is an error.
     fn shrunk(&self, number: u64) -> Result<Trial, SearchError> {
         let Judgement::Fails(mut best) = self.judge(number)? else { return Err(SearchError::Unrepeatable) };
         // After Ctrl-C nothing fails any more, and what has been found by then is told.
-        shrink(&self.course.rules, best.tree.clone(), self.course.experiment.patience(), |tree| {
+        shrink(&self.rounds.rules, best.tree.clone(), self.rounds.experiment.most_tries(), |tree| {
             let Ok(Judgement::Fails(trial)) = self.judge_tree(tree) else { return false };
             best = trial;
             true

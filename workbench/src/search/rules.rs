@@ -2,7 +2,7 @@
 
 use super::{
     generator::Generator,
-    signature::{Kind, KindNames, Role, Signature, parts},
+    signature::{ANY, Description, KindNames, PROCEDURE, Role, Signature, split_entry},
 };
 use denota_domain::{
     Ide,
@@ -15,6 +15,7 @@ pub(super) const ENDLESS: usize = 1 << 20;
 /// Stands for the expressions that `equiv` compares. No reader takes it for a word.
 pub(super) const HOLE: &str = "\0";
 
+/// A production, with the advice about it.
 pub(super) struct Rule {
     pub(super) production: &'static Production,
     pub(super) category: usize,
@@ -22,7 +23,7 @@ pub(super) struct Rule {
     pub(super) template: Option<&'static str>,
     pub(super) weight: f32,
     /// The forms in its smallest phrase.
-    pub(super) least: usize,
+    pub(super) least_size: usize,
     pub(super) shape: Shape,
 }
 
@@ -52,23 +53,25 @@ pub(super) fn has_phrases(sort: Sort) -> bool {
 }
 
 /// An initial procedure, or a constant if it has no arguments to speak of.
-pub(super) struct Name {
+pub(super) struct InitialName {
     pub(super) name: Ide,
     pub(super) signature: Signature,
     pub(super) is_procedure: bool,
     pub(super) weight: f32,
 }
 
+/// All that programs are made from. Categories, rules and initial names are known by their positions here.
 pub(super) struct Rules {
     pub(super) generator: Generator,
     pub(super) categories: Vec<&'static Category>,
     pub(super) rules: Vec<Rule>,
-    pub(super) names: Vec<Name>,
+    pub(super) initial_names: Vec<InitialName>,
     /// What programs call their own variables.
     pub(super) variables: Vec<Ide>,
     /// The category whose phrases can be the hole, and what stands for it, if programs are contexts.
     pub(super) hole: Option<(usize, Ide)>,
-    least: Vec<usize>,
+    /// The forms in the smallest phrase of each category.
+    least_sizes: Vec<usize>,
 }
 
 impl Rule {
@@ -104,11 +107,19 @@ impl Rule {
     }
 }
 
+impl InitialName {
+    pub(super) fn as_procedure(&self) -> Description {
+        let arity = (!self.signature.is_variadic).then_some(self.signature.roles.len());
+        Description { kinds: PROCEDURE, arity, parameter_kinds: ANY, result_kinds: self.signature.gives }
+    }
+}
+
+/// The role of a field for which there is no advice.
 fn usual_role(production: &Production, sort: Sort) -> Role {
     match sort {
         Sort::Identifier if production.transparent().is_some() => Role::Uses,
-        Sort::Identifier | Sort::Sequence(Sort::Identifier | Sort::Tuple([Sort::Identifier, _])) => Role::Binds(0),
-        _ => Role::Is(Kind::default()),
+        Sort::Identifier | Sort::Sequence(Sort::Identifier | Sort::Tuple([Sort::Identifier, _])) => Role::Binds(ANY),
+        _ => Role::Is(Description::default()),
     }
 }
 
@@ -126,7 +137,7 @@ impl Rules {
                     signature,
                     template: None,
                     weight: 1.0,
-                    least: ENDLESS,
+                    least_size: ENDLESS,
                     shape: Shape::Call,
                 }
             })
@@ -134,17 +145,17 @@ impl Rules {
         let mut this = Self {
             generator: generator.clone(),
             rules: rules.collect(),
-            least: vec![ENDLESS; categories.len()],
+            least_sizes: vec![ENDLESS; categories.len()],
             categories,
-            names: Vec::new(),
+            initial_names: Vec::new(),
             variables: ["x", "y", "z"].map(Ide::new).into(),
             hole: None,
         };
         this.take_advice(generator)?;
         if let Some(expressions) = expressions {
-            this.open_hole(expressions);
+            this.prepare_for_contexts(expressions);
         }
-        this.measure();
+        this.find_shapes_and_sizes();
         Ok(this)
     }
 
@@ -156,7 +167,7 @@ impl Rules {
     fn take_advice(&mut self, generator: &Generator) -> Result<(), String> {
         let mut kinds = KindNames::default();
         for entry in &generator.forms {
-            let (names, text) = parts(entry)?;
+            let (names, text) = split_entry(entry)?;
             for name in names {
                 for rule in self.rules_named(name)? {
                     rule.signature = kinds.signature(text)?;
@@ -167,35 +178,39 @@ impl Rules {
             }
         }
         for entry in &generator.templates {
-            let (names, template) = parts(entry)?;
+            let (names, template) = split_entry(entry)?;
             for name in names {
                 self.rules_named(name)?.into_iter().for_each(|rule| rule.template = Some(template));
             }
         }
         for (entries, is_procedure) in [(&generator.procedures, true), (&generator.constants, false)] {
             for entry in entries {
-                let (names, text) = parts(entry)?;
+                let (names, text) = split_entry(entry)?;
                 let signature = match is_procedure {
                     true => kinds.signature(text)?,
                     false => Signature { gives: kinds.kinds(text)?, ..Signature::default() },
                 };
-                let named =
-                    |name| Name { name: Ide::new(name), signature: signature.clone(), is_procedure, weight: 1.0 };
-                self.names.extend(names.map(named));
+                let named = |name| InitialName {
+                    name: Ide::new(name),
+                    signature: signature.clone(),
+                    is_procedure,
+                    weight: 1.0,
+                };
+                self.initial_names.extend(names.map(named));
             }
         }
         for (name, factor) in &generator.weights {
-            match self.names.iter_mut().find(|known| known.name.name() == *name) {
+            match self.initial_names.iter_mut().find(|known| known.name.name() == *name) {
                 Some(known) => known.weight *= factor,
                 None => self.rules_named(name)?.into_iter().for_each(|rule| rule.weight *= factor),
             }
         }
-        self.names.retain(|name| name.weight > 0.0);
+        self.initial_names.retain(|name| name.weight > 0.0);
         Ok(())
     }
 
     /// Contexts may bind the words of the expressions too, and never quote them.
-    fn open_hole(&mut self, expressions: &[String; 2]) {
+    fn prepare_for_contexts(&mut self, expressions: &[String; 2]) {
         self.hole = Some((self.expression_category(), Ide::new(HOLE)));
         for rule in &mut self.rules {
             if rule.signature.roles.iter().any(|role| matches!(role, Role::Quoted)) {
@@ -208,23 +223,28 @@ impl Rules {
         for word in words.filter(|word| word.starts_with(char::is_alphabetic)) {
             let is_keyword = self.rules.iter().any(|rule| self.template(rule).split([' ', '(']).any(|own| own == word));
             let name = Ide::new(word);
-            if !is_keyword && !self.variables.contains(&name) && self.names.iter().all(|known| known.name != name) {
+            if !is_keyword
+                && !self.variables.contains(&name)
+                && self.initial_names.iter().all(|known| known.name != name)
+            {
                 self.variables.push(name);
             }
         }
     }
 
-    fn measure(&mut self) {
+    /// The least sizes depend on each other, so they are lowered in passes, one for each category and one more.
+    fn find_shapes_and_sizes(&mut self) {
         self.rules.retain(|rule| rule.weight > 0.0);
         self.rules.iter_mut().for_each(|rule| rule.shape = rule.find_shape());
         for _ in 0..=self.categories.len() {
             for position in 0..self.rules.len() {
                 let fields = self.rules[position].fields().map(|field| match field {
-                    (Sort::Sequence(item), Role::Result | Role::Body) => self.least(*item),
-                    (sort, _) => self.least(sort),
+                    (Sort::Sequence(item), Role::Result | Role::Body) => self.least_size(*item),
+                    (sort, _) => self.least_size(sort),
                 });
                 let (category, least) = (self.rules[position].category, ENDLESS.min(1 + fields.sum::<usize>()));
-                (self.rules[position].least, self.least[category]) = (least, least.min(self.least[category]));
+                (self.rules[position].least_size, self.least_sizes[category]) =
+                    (least, least.min(self.least_sizes[category]));
             }
         }
     }
@@ -248,10 +268,10 @@ impl Rules {
     }
 
     /// The forms in the smallest value of `sort`.
-    pub(super) fn least(&self, sort: Sort) -> usize {
+    pub(super) fn least_size(&self, sort: Sort) -> usize {
         match sort {
-            Sort::Category(_) => self.category(sort).map_or(ENDLESS, |category| self.least[category]),
-            Sort::Tuple(sorts) => sorts.iter().map(|sort| self.least(*sort)).sum(),
+            Sort::Category(_) => self.category(sort).map_or(ENDLESS, |category| self.least_sizes[category]),
+            Sort::Tuple(sorts) => sorts.iter().map(|sort| self.least_size(*sort)).sum(),
             _ => 0,
         }
     }

@@ -86,8 +86,8 @@ struct Editor<'a> {
     distinct: Vec<usize>,
 }
 
-/// Shrinks `program` while `fails` holds, asking it at most `patience` times.
-pub(super) fn shrink(rules: &Rules, mut program: Tree, mut patience: usize, mut fails: impl FnMut(&Tree) -> bool) {
+/// Shrinks `program` while `fails` holds, asking it at most `most_tries` times.
+pub(super) fn shrink(rules: &Rules, mut program: Tree, mut most_tries: usize, mut fails: impl FnMut(&Tree) -> bool) {
     let categories = 0..rules.categories.len();
     let simplest: Vec<_> = categories.map(|category| Enumeration::phrases_of(rules, category, SIMPLEST)).collect();
     let (mut text, mut tried) = (rules.text(&program), HashSet::new());
@@ -100,7 +100,7 @@ pub(super) fn shrink(rules: &Rules, mut program: Tree, mut patience: usize, mut 
         });
         // The order is well founded, so shrinking ends.
         let fresh = candidates.filter(|(own, _)| (own.len(), own) < (text.len(), &text) && tried.insert(own.clone()));
-        let found = fresh.take(patience).inspect(|_| patience -= 1).find(|(_, tree)| fails(tree));
+        let found = fresh.take(most_tries).inspect(|_| most_tries -= 1).find(|(_, tree)| fails(tree));
         let Some(better) = found else { return };
         (text, program) = better;
     }
@@ -118,7 +118,7 @@ impl<'a> Editor<'a> {
     fn edits(&self) -> Vec<Edit> {
         let mut edits = Vec::new();
         for own in 0..self.parts.len() {
-            edits.extend(self.borrowed(own).chain(self.together(own)));
+            edits.extend(self.by_other_phrases(own).chain(self.in_several_places(own)));
             edits.extend(self.simpler(own).into_iter().map(|new| self.edit(vec![(own, new)])));
         }
         edits.retain(|edit| edit.gain >= 0);
@@ -141,7 +141,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Any other phrase of the program may take the place of one. That hoists a part, or inlines a definition.
-    fn borrowed(&self, own: usize) -> impl Iterator<Item = Edit> {
+    fn by_other_phrases(&self, own: usize) -> impl Iterator<Item = Edit> {
         let category = self.category(own);
         let others = self.distinct.iter().filter(move |other| category.is_some() && self.category(**other) == category);
         others.map(move |other| Edit {
@@ -151,7 +151,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Edits of several parts: a name changes everywhere, and a parameter goes with its argument.
-    fn together(&self, own: usize) -> Vec<Edit> {
+    fn in_several_places(&self, own: usize) -> Vec<Edit> {
         let (part, later) = (&self.parts[own], self.parts.iter().enumerate().skip(own));
         match (part.tree, part.sort) {
             (Tree::Identifier(old), _) => {
@@ -209,7 +209,7 @@ impl<'a> Editor<'a> {
             (Tree::Boolean(_), _) => vec![Tree::Boolean(false)],
             (Tree::Text(text), _) => vec![Tree::Text(String::new()), Tree::Text(text.chars().skip(1).collect())],
             (Tree::Identifier(name), _) => {
-                let initial = self.rules.names.iter().map(|known| known.name);
+                let initial = self.rules.initial_names.iter().map(|known| known.name);
                 let others = if initial.clone().any(|known| known == *name) { 4 * SIMPLEST } else { 0 };
                 self.rules.variables.iter().copied().chain(initial.take(others)).map(Tree::Identifier).collect()
             }

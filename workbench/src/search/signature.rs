@@ -1,8 +1,10 @@
-//! The signatures of a [`Generator`](super::Generator), read.
+//! Reads the signatures in a [`Generator`](super::generator::Generator)'s advice, such as `any any -> pair`.
 
-/// A set of kinds, with a bit for each. The empty set is "any", or "not known".
+/// A set of kinds, with a bit for each. A kind is a word of the advice, such as `number`.
 pub(super) type Kinds = u64;
 
+/// The empty set: any kind will do, or none is known.
+pub(super) const ANY: Kinds = 0;
 pub(super) const PROCEDURE: Kinds = 1;
 pub(super) const EFFECT: Kinds = 2;
 /// Whatever shows in an answer, which a procedure or an effect hardly does.
@@ -10,23 +12,24 @@ pub(super) const SHOWN: Kinds = 4;
 
 /// What is wanted of a phrase, or known about a variable.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Kind {
+pub(super) struct Description {
     pub(super) kinds: Kinds,
-    /// These three are about a procedure.
+    /// This and the next two say more about a procedure.
     pub(super) arity: Option<usize>,
-    pub(super) parameters: Kinds,
-    pub(super) result: Kinds,
+    pub(super) parameter_kinds: Kinds,
+    pub(super) result_kinds: Kinds,
 }
 
-impl Kind {
+impl Description {
     pub(super) fn of(kinds: Kinds) -> Self {
         Self { kinds, ..Self::default() }
     }
 }
 
+/// What a field or an argument is for. [`Generator`](super::generator::Generator) explains the word for each.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Role {
-    Is(Kind),
+    Is(Description),
     Result,
     Body,
     Operator,
@@ -41,6 +44,7 @@ pub(super) struct Signature {
     pub(super) roles: Vec<Role>,
     /// Whether the last argument may be repeated.
     pub(super) is_variadic: bool,
+    /// The kinds of the result.
     pub(super) gives: Kinds,
 }
 
@@ -54,14 +58,14 @@ impl Default for KindNames {
 }
 
 /// The names before the colon of `entry`, and the text after it.
-pub(super) fn parts(entry: &'static str) -> Result<(impl Iterator<Item = &'static str>, &'static str), String> {
+pub(super) fn split_entry(entry: &'static str) -> Result<(impl Iterator<Item = &'static str>, &'static str), String> {
     let (names, rest) = entry.split_once(": ").ok_or_else(|| format!("`{entry}` needs a `: ` after its names"))?;
     Ok((names.split_whitespace(), rest))
 }
 
 impl KindNames {
     pub(super) fn kinds(&mut self, words: &'static str) -> Result<Kinds, String> {
-        words.split([' ', '+']).filter(|word| !["", "any"].contains(word)).try_fold(0, |kinds, word| {
+        words.split([' ', '+']).filter(|word| !["", "any"].contains(word)).try_fold(ANY, |kinds, word| {
             let position = self.0.iter().position(|known| *known == word).unwrap_or_else(|| {
                 self.0.push(word);
                 self.0.len() - 1
@@ -86,20 +90,20 @@ impl KindNames {
             "defines" => Role::Defines,
             "uses" => Role::Uses,
             "quoted" => Role::Quoted,
-            "binds" => Role::Binds(0),
+            "binds" => Role::Binds(ANY),
             _ if let Some(kinds) = word.strip_prefix("binds:") => Role::Binds(self.kinds(kinds)?),
             _ if let Some(rest) = word.strip_prefix("procedure/") => {
                 let (taken, result) = rest.split_once('/').unwrap_or((rest, ""));
                 let (arity, parameters) = taken.split_once(':').unwrap_or((taken, ""));
                 let arity = Some(arity.parse().map_err(|_| format!("`{word}` needs a number of arguments"))?);
-                Role::Is(Kind {
+                Role::Is(Description {
                     kinds: PROCEDURE,
                     arity,
-                    parameters: self.kinds(parameters)?,
-                    result: self.kinds(result)?,
+                    parameter_kinds: self.kinds(parameters)?,
+                    result_kinds: self.kinds(result)?,
                 })
             }
-            _ => Role::Is(Kind::of(self.kinds(word)?)),
+            _ => Role::Is(Description::of(self.kinds(word)?)),
         })
     }
 }

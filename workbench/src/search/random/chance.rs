@@ -1,0 +1,42 @@
+//! Ways to draw one thing among several.
+
+use fastrand::Rng;
+
+/// How often something happens.
+#[derive(Clone, Copy)]
+pub(super) struct Chance {
+    pub(super) times: u8,
+    pub(super) out_of: u8,
+}
+
+impl Chance {
+    pub(super) fn happens(self, random: &mut Rng) -> bool {
+        random.u8(..self.out_of) < self.times
+    }
+}
+
+/// One of `items`, each as likely as the next. There must be some.
+pub(super) fn one_of<T: Copy>(random: &mut Rng, items: &[T]) -> T {
+    items[random.usize(..items.len())]
+}
+
+/// One of `choices`, in proportion to their whole weights. There must be some.
+pub(super) fn one_by_share<T: Copy>(random: &mut Rng, choices: &[(T, u8)]) -> T {
+    let drawn = random.u8(..choices.iter().map(|(_, share)| share).sum::<u8>());
+    let mut passed = 0;
+    let found = choices.iter().find_map(|(choice, share)| {
+        passed += share;
+        (drawn < passed).then_some(*choice)
+    });
+    found.expect("the number is less than the sum of the shares")
+}
+
+/// One of `choices`, in proportion to their weights.
+pub(super) fn pick<T>(random: &mut Rng, choices: impl Iterator<Item = (T, f32)> + Clone) -> Option<T> {
+    let mut rest = random.f32() * choices.clone().map(|(_, weight)| weight).sum::<f32>();
+    let mut possible = choices.filter(|(_, weight)| *weight > 0.0);
+    possible.find_map(|(choice, weight)| {
+        rest -= weight;
+        (rest <= 0.0).then_some(choice)
+    })
+}

@@ -1,0 +1,110 @@
+//! Random programs that know their scopes and kinds.
+//!
+//! A program is drawn from the top down. Each phrase is given a size and a description of what is wanted
+//! of it, and is chosen among all that could stand there, with more weight on what suits.
+//!
+//! Each program has its own few favourite productions and procedures, and almost none of some others.
+//! That finds what needs several uses of one feature far sooner than even chances do.
+//!
+//! `fields` draws a value of any sort, `phrases` chooses a phrase, and `calls` and `forms` fill it in.
+//! `weights` has the numbers, and `chance` draws by them. They use `rules` and `signature`, and run nothing.
+//! A seed's programs depend on the order of the draws, so any change here may change them all.
+
+mod calls;
+mod chance;
+mod fields;
+mod forms;
+mod phrases;
+mod weights;
+
+use super::{
+    rules::{InitialName, Rule, Rules},
+    signature::{Description, PROCEDURE, Role, SHOWN},
+};
+use chance::{one_of, pick};
+use denota_domain::{Ide, grammar::Tree};
+use fastrand::Rng;
+use phrases::EarlierPhrase;
+
+/// The productions and initial names, by position, that clauses not yet reached are named after.
+#[derive(Default)]
+pub(super) struct Favourites {
+    pub(super) rules: Vec<usize>,
+    pub(super) names: Vec<usize>,
+}
+
+/// One program, while it is being drawn.
+struct Drawing<'a> {
+    rules: &'a Rules,
+    random: Rng,
+    /// The weight of each production in this program.
+    rule_weights: Vec<f32>,
+    /// The few initial names that this program is about.
+    own_names: Vec<&'a InitialName>,
+    scope: Vec<(Ide, Description)>,
+    /// The variables that have been used since they were bound. The others are likelier.
+    used: Vec<Ide>,
+    /// Small phrases whose variables are still in scope. Two uses of one show whether they share anything.
+    earlier: Vec<EarlierPhrase>,
+    /// What this context takes its hole for.
+    hole: Description,
+}
+
+/// A program of about `size` forms.
+pub(super) fn program(rules: &Rules, favourites: &Favourites, size: usize, mut random: Rng) -> Tree {
+    let rule_weights = rule_weights(rules, favourites, &mut random);
+    let own_names = own_names(rules, favourites, &mut random);
+    let mut drawing = Drawing {
+        rules,
+        random,
+        rule_weights,
+        own_names,
+        scope: Vec::new(),
+        used: Vec::new(),
+        earlier: Vec::new(),
+        hole: Description::default(),
+    };
+    drawing.hole = drawing.describe_new_variable();
+    drawing.value(rules.generator.sort, Role::Result, Description::of(SHOWN), size as isize)
+}
+
+fn rule_weights(rules: &Rules, favourites: &Favourites, random: &mut Rng) -> Vec<f32> {
+    let weigh = |(position, rule): (usize, &Rule)| {
+        // Variables, literals and calls are the stuff of every program, so none goes without them.
+        let is_basic = rule.production.transparent().is_some() || rule.is_call();
+        let luck = if is_basic { 1.0 } else { one_of(random, &weights::PRODUCTION_LUCK) };
+        let favour = if favourites.rules.contains(&position) { weights::UNREACHED_PRODUCTION } else { 1.0 };
+        rule.weight * luck * favour
+    };
+    rules.rules.iter().enumerate().map(weigh).collect()
+}
+
+fn own_names<'a>(rules: &'a Rules, favourites: &Favourites, random: &mut Rng) -> Vec<&'a InitialName> {
+    let favourite = random.choice(&favourites.names).map(|position| &rules.initial_names[*position]);
+    let mut names = Vec::from_iter(favourite);
+    for _ in 0..random.usize(weights::OWN_NAMES) {
+        names.extend(pick(random, rules.initial_names.iter().map(|name| (name, name.weight))));
+    }
+    names
+}
+
+impl Drawing<'_> {
+    /// What one of this program's procedures wants of an argument.
+    fn some_argument(&mut self) -> Description {
+        let roles = self.random.choice(&self.own_names).map_or(&[][..], |name| &name.signature.roles);
+        if let Some(Role::Is(wanted)) = self.random.choice(roles) { *wanted } else { Description::default() }
+    }
+
+    /// A new variable is something that the program can use: an argument for its procedures, or a procedure.
+    fn describe_new_variable(&mut self) -> Description {
+        let is_procedure =
+            weights::VARIABLE_IS_PROCEDURE.happens(&mut self.random) && self.rules.rules.iter().any(Rule::is_call);
+        if !is_procedure {
+            return self.some_argument();
+        }
+        let parameter_kinds = self.some_argument().kinds;
+        let result_kinds = self.some_argument().kinds;
+        let arity = Some(self.random.usize(weights::PARAMETERS));
+        Description { kinds: PROCEDURE, arity, parameter_kinds, result_kinds }
+    }
+}
