@@ -1,10 +1,10 @@
 //! What Scm, ScmQ and ScmQE have in common, and how each becomes a language of the workbench.
 
 use crate::{
-    Survey, programs,
+    programs,
     reader::{Sexp, read},
     scm::{self, Body, Exp, M, Prog, U, Value, 𝒫},
-    surprises,
+    surprises::{self, Survey},
 };
 use denota_domain::prelude::*;
 use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};

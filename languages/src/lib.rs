@@ -3,6 +3,10 @@
 //! Each language has a module whose files follow the sections of the papers: `syntax`, `domains`,
 //! `auxiliary` and `semantics`. [`scmq`] and [`scmqe`] hold only what they add.
 //!
+//! The other modules are what the languages share: [`reader`], `printer`, `number`, and `programs` for
+//! the search. `level`, `surprises` and `hints` serve Scm and its extensions. A file imports from the
+//! module that defines a thing, but takes another language's items from that language's own module.
+//!
 //! ```
 //! use denota_domain::prelude::*;
 //! use denota_languages::{Level, scm::{self, Scm, ℰ}};

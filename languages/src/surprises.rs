@@ -3,7 +3,9 @@
 //! This only explains. Nothing here affects what a program means.
 
 use crate::{
-    Level, hints, r5rs,
+    hints,
+    level::Level,
+    r5rs,
     scm::{Body, Exp, M, Prog, RecursiveDefine, Strict, U, defined},
 };
 use denota_domain::prelude::*;

@@ -1,5 +1,8 @@
 //! Scheme's real numbers: exact integers and rationals of any size, and inexact doubles.
+//!
+//! The arithmetic is here, numerals are in `text`, and what a run pays is in `cost`. They use no language.
 
+pub(crate) mod cost;
 mod text;
 
 use denota_domain::{

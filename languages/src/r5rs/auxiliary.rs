@@ -3,7 +3,14 @@
 //! `pass(x)` is `κ x`. A function that takes a ψ or a ζ in the report passes on its argument here,
 //! so `tievals (λα*. θ) ε*` is `tievals(εs).then(|αs| θ)`.
 
-use super::{E, F, L, M::False, N, U, list};
+use super::{
+    domains::{
+        E, F, L,
+        M::{self, False},
+        N, U,
+    },
+    procedures::list,
+};
 use denota_domain::{fetch, pass, prelude::*};
 
 /// lookup : U → Ide → L
@@ -81,7 +88,7 @@ pub fn takefirst(εs: Seq<E>, ν: N) -> Comp<Seq<E>, E> {
 /// truish : E → T
 #[notation]
 pub fn truish(ε: E) -> Lifted<bool> {
-    cond(ε.is::<super::M>(), eta(ε != False), eta(true))
+    cond(ε.is::<M>(), eta(ε != False), eta(true))
 }
 
 /// applicate : E → E* → K → C

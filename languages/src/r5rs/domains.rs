@@ -4,8 +4,8 @@
 //! `S` is the toolkit's `Store<E>`, which knows the locations in use. `C = S → A` and `K = E* → C`
 //! are left implicit.
 
-use super::library::Other;
-use crate::reader::written_character;
+use super::other::Other;
+use crate::{number::Number, reader::written_character};
 use denota_domain::{Component, prelude::*};
 use std::fmt;
 
@@ -22,7 +22,7 @@ pub type Q = Ide;
 pub type H = char;
 
 /// R, numbers.
-pub type R = crate::Number;
+pub type R = Number;
 
 /// Eₚ = L × L × T, pairs. The truth value says whether the pair is mutable.
 pub type Ep = (L, L, bool);
@@ -117,11 +117,53 @@ impl Clone for E {
     }
 }
 
+impl Ev {
+    /// Where its items are.
+    #[inline]
+    pub(super) fn locations(&self) -> &[L] {
+        let (locations, _) = &*self.0;
+        locations
+    }
+
+    #[inline]
+    pub(super) fn is_mutable(&self) -> bool {
+        let (_, is_mutable) = &*self.0;
+        *is_mutable
+    }
+}
+
+impl Es {
+    /// Where its characters are.
+    #[inline]
+    pub(super) fn locations(&self) -> &[L] {
+        let (locations, _) = &*self.0;
+        locations
+    }
+
+    #[inline]
+    pub(super) fn is_mutable(&self) -> bool {
+        let (_, is_mutable) = &*self.0;
+        *is_mutable
+    }
+}
+
 impl F {
     /// `⟨α, code⟩`.
     #[inline]
     pub fn new(α: L, code: Fun<Seq<E>, Seq<E>, E>) -> Self {
         Self(Shared::new((α, code)))
+    }
+
+    #[inline]
+    fn identity(&self) -> L {
+        let (α, _) = &*self.0;
+        *α
+    }
+
+    #[inline]
+    fn code(&self) -> &Code {
+        let (_, code) = &*self.0;
+        code
     }
 }
 
@@ -130,7 +172,7 @@ impl Component<1> for F {
 
     #[inline]
     fn into_component(self) -> L {
-        self.0.0
+        self.identity()
     }
 }
 
@@ -139,7 +181,7 @@ impl Component<2> for F {
 
     #[inline]
     fn into_component(self) -> Self::Domain {
-        self.0.1.clone()
+        self.code().clone()
     }
 }
 
@@ -155,6 +197,25 @@ impl PartialEq<M> for E {
     #[inline]
     fn eq(&self, μ: &M) -> bool {
         matches!(self, Self::M(own) if own == μ)
+    }
+}
+
+/// `eqv?`
+impl PartialEq for O {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.value().is_same(&other.0)
+    }
+}
+
+impl fmt::Display for O {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.0.value().written())
+    }
+}
+
+impl fmt::Debug for O {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
     }
 }
 

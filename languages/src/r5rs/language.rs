@@ -1,41 +1,21 @@
 //! R5RS as a language of the workbench.
 
 use super::{
-    E, M, Registers,
-    expander::{Keywords, Syntax, expand_all},
-    initial,
-    library::{Primitives, Procedures, written},
-    top_level::{Batch, TopLevel, run},
+    domains::{E, M},
+    expander::{datum::Syntax, expand_all, scopes::Keywords},
+    letter_case::{Folding, lower_case, spelling},
+    library::{Primitives, Procedures, printing::written},
+    semantics::R5rs,
+    top_level::{Batch, Registers, TopLevel, initial, run},
     variations::variations,
 };
 use crate::reader::{Sexp, read};
 use denota_domain::prelude::*;
 use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};
 
-/// The language R5RS. It also names the report's semantic functions.
-#[derive(Clone, Copy, Debug)]
-pub struct R5rs;
-
 /// A program whose macros and derived forms are expanded, as far as they can be before the run.
 #[derive(Clone, Trace)]
 pub struct Program(Shared<Batch>);
-
-/// The equation of [`spelling`].
-#[derive(Clone, Copy, Debug)]
-struct Folding;
-
-#[semantics]
-impl Equations<R5rs> for Folding {
-    /// spelling : Ide → Ide, what the reader makes of an identifier. §2 has it ignore letter case.
-    pub fn spelling(i: Ide) -> Ide {
-        lower_case(i)
-    }
-}
-
-/// The identifier in lower case.
-fn lower_case(name: Ide) -> Ide {
-    Ide::new(&name.name().to_lowercase())
-}
 
 fn program(forms: &[Phrase<Sexp>], spell: &dyn Fn(Ide) -> Ide, keywords: Keywords) -> Result<Program, SyntaxError> {
     let forms = forms.iter().map(|form| Syntax::from_text(form, spell)).collect();

@@ -1,9 +1,17 @@
 //! From an expansion to abstract syntax: binds its variables, and puts its constants in the store.
 
 use super::{
-    Con, E, Exp, L, M, Prog, U,
-    expander::{Core, Expansion, Form, HIDDEN, Variable},
-    library::{Origin, Specifier, stored},
+    domains::{E, L, M, U},
+    expander::{
+        HIDDEN,
+        core::{Core, Expansion, Form, Variable},
+    },
+    library::{
+        call::allocate,
+        data::{Origin, stored},
+        opaque::Specifier,
+    },
+    syntax::{Con, Exp, Prog},
 };
 use denota_domain::{Step, prelude::*};
 use foldhash::HashSet;
@@ -110,7 +118,7 @@ impl Linker<'_> {
             _ => self.standard[name],
         };
         if standard == L::UNKNOWN {
-            return super::library::allocate(E::inject(M::Undefined), self.machine);
+            return allocate(E::inject(M::Undefined), self.machine);
         }
         alloc(self.machine.contents(standard).clone()).run(self.machine)
     }

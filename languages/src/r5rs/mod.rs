@@ -1,7 +1,14 @@
 //! R5RS Scheme, running from the formal semantics in §7.2 of the report.
 //!
-//! The equations are in `syntax`, `domains`, `auxiliary`, `semantics` and `procedures`. The expander
-//! takes a program down to their core language, and the library has the other standard procedures.
+//! It has four parts, each of which uses those above it. The one circle is that `eval` and `load` run
+//! programs, so the library uses `top_level` too. None uses another language.
+//!
+//! | part | modules | job |
+//! |---|---|---|
+//! | equations | `syntax`, `domains`, `auxiliary`, `semantics`, `procedures`, `letter_case`, `variations`, helped by `other` and `arity` | §7.2, for a small core language |
+//! | expander | `expander` | From a program to that core language |
+//! | library | `library` | The other standard procedures |
+//! | programs | `link`, `top_level`, `language` | Running a program, and offering it to the workbench |
 //!
 //! ```
 //! use denota_domain::prelude::*;
@@ -18,12 +25,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arity;
 mod auxiliary;
 mod domains;
 mod expander;
 mod language;
+mod letter_case;
 mod library;
 mod link;
+mod other;
 mod procedures;
 mod semantics;
 mod syntax;
@@ -35,12 +45,13 @@ pub use auxiliary::{
     twoarg,
 };
 pub use domains::{E, Ep, Es, Ev, F, H, L, M, N, O, Q, R, U};
+pub use language::Program;
 pub(crate) use language::accepts;
-pub use language::{Program, R5rs, spelling};
+pub use letter_case::spelling;
 pub(crate) use library::has_procedure;
 pub use library::procedure;
 pub use procedures::{add, apply, car, cdr, cons, cwcc, cwv, eqv, less, list, setcar, setcdr, values, valueslist};
-pub use semantics::{ℰ, ℰs, 𝒞s, 𝒦, 𝒫};
+pub use semantics::{R5rs, ℰ, ℰs, 𝒞s, 𝒦, 𝒫};
 pub use syntax::{Con, Exp, Prog};
 pub use top_level::{Registers, initial};
 pub use variations::{CaseSensitive, RightToLeft};

@@ -1,13 +1,19 @@
 //! The procedures that §7.2.4 defines. Each is an element of `E* → K → C`.
+//!
+//! Its `add` and `less` take two arguments. `sum` and `ascending`, at the end, extend them to any number.
 
 use super::{
-    E, Ep, F,
-    M::{self, Null, Unspecified},
-    R, applicate, hold,
-    library::{is_less, plus},
-    new, onearg, send, single, twoarg,
+    arity::{MANY, check_arity},
+    auxiliary::{applicate, hold, new, onearg, send, single, twoarg},
+    domains::{
+        E, Ep, F,
+        M::{self, Null, Unspecified},
+        R,
+    },
 };
-use denota_domain::{pass, prelude::*};
+use crate::number::cost::afford;
+use denota_domain::{internal::Work, pass, prelude::*};
+use std::cmp::Ordering;
 
 /// `list`
 #[notation]
@@ -102,6 +108,7 @@ pub(super) fn same(ε1: &E, ε2: &E) -> bool {
         (E::H(h1), E::H(h2)) => h1 == h2,
         (E::R(r1), E::R(r2)) => r1 == r2,
         (E::Ep(p1), E::Ep(p2)) => p1.0 == p2.0 && p1.1 == p2.1,
+        // These are the locations of each, written as projections because this equation is typeset.
         (E::Ev(v1), E::Ev(v2)) => v1.0.0.first() == v2.0.0.first(),
         (E::Es(s1), E::Es(s2)) => s1.0.0.first() == s2.0.0.first(),
         (E::F(φ1), E::F(φ2)) => φ1.clone().component::<1>() == φ2.clone().component::<1>(),
@@ -160,8 +167,47 @@ pub fn cwv(εs: Seq<E>) -> Comp<Seq<E>, E> {
     twoarg(εs).then(|(ε1, ε2)| applicate(ε1, seq![]).then(|εs| applicate(ε2, εs)))
 }
 
+/// `+`, from the report's `add`.
+#[notation]
+pub(super) fn sum(εs: Seq<E>) -> Comp<Seq<E>, E> {
+    match εs.iter().take(3).count() {
+        2 => add(εs),
+        0 | 1 => sum(seq![E::inject(R::from(0))] + εs),
+        _ => add(seq![εs.at(1), εs.at(2)]).then(single(|ε| sum(seq![ε] + εs.tail(2)))),
+    }
+}
+
+/// `<`, from the report's `less`.
+#[notation]
+pub(super) fn ascending(εs: Seq<E>) -> Comp<Seq<E>, E> {
+    match εs.iter().take(3).count() {
+        2 => less(εs),
+        0 | 1 => too_few(εs),
+        _ => less(seq![εs.at(1), εs.at(2)]).then(single(|first: E| {
+            ascending(εs.tail(1)).then(single(|rest: E| send(truth(first == M::True && rest == M::True))))
+        })),
+    }
+}
+
 /// `t → true, false`, in E.
 #[inline]
 pub(super) fn truth(t: bool) -> E {
     E::inject(M::from(t))
+}
+
+/// The error of having fewer than two arguments.
+fn too_few(εs: Seq<E>) -> impl Computation<E, Output = Seq<E>> {
+    primitive(move |machine| check_arity("<", &(2..=MANY), &εs, machine).map(|()| seq![]))
+}
+
+/// `r₁ + r₂`, with its cost.
+#[inline]
+fn plus(r1: R, r2: R) -> impl Computation<E, Output = R> {
+    primitive(move |machine| afford(Work::Sum, &r1, &r2, machine).map(|()| &r1 + &r2))
+}
+
+/// `r₁ < r₂`, with its cost.
+#[inline]
+fn is_less(r1: R, r2: R) -> impl Computation<E, Output = bool> {
+    primitive(move |machine| afford(Work::Sum, &r1, &r2, machine).map(|()| r1.compare(&r2) == Some(Ordering::Less)))
 }

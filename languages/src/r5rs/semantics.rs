@@ -4,23 +4,33 @@
 //! `m.then(|εs| n)` is `m (λε*. n κ)`, and `pass(εs)` is `κ ε*`. `Fun<U, Seq<E>, E>` is `U → K → C`.
 
 use super::{
-    E,
-    Exp::{self, Call, Con, Ide, If, IfThen, Lambda, LambdaList, LambdaRest, Set},
-    F,
-    M::{Undefined, Unspecified},
-    Prog, R5rs, U, applicate,
-    auxiliary::{at_least, expected},
-    extends, hold, lookup, new, send, single, tievals, tievalsrest, truish,
+    auxiliary::{
+        applicate, at_least, expected, extends, hold, lookup, new, send, single, tievals, tievalsrest, truish,
+    },
+    domains::{
+        E, F,
+        M::{Undefined, Unspecified},
+        U,
+    },
+    syntax::{
+        self,
+        Exp::{self, Call, Con, Ide, If, IfThen, Lambda, LambdaList, LambdaRest, Set},
+        Prog,
+    },
 };
 use denota_domain::{pass, prelude::*};
+
+/// The language R5RS. It also names the report's semantic functions.
+#[derive(Clone, Copy, Debug)]
+pub struct R5rs;
 
 #[semantics]
 #[allow(clippy::question_mark, reason = "it misreads the match of a phrase that has one form")]
 impl Equations for R5rs {
     /// 𝒦 : Con → E
-    pub fn 𝒦(phrase: super::Con) -> E {
+    pub fn 𝒦(phrase: syntax::Con) -> E {
         match phrase {
-            super::Con(ε) => ε,
+            syntax::Con(ε) => ε,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Abstract syntax (§7.2.1).
 
-use super::E;
+use super::domains::E;
 use denota_domain::prelude::*;
 
 /// K, constants, including quotations.

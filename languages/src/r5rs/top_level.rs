@@ -1,11 +1,15 @@
 //! Programs (§5.1): the initial store, the top-level environment, and running forms in it.
 
 use super::{
-    E, L, M, Prog, R5rs, U,
-    expander::{Expansion, Keywords, Syntax, expand},
-    library::{self, Other, Specifier},
+    domains::{E, L, M, U},
+    expander::{core::Expansion, datum::Syntax, expand, scopes::Keywords},
+    library::{
+        self,
+        opaque::{Opaque, Specifier},
+    },
     link::link,
-    𝒫,
+    semantics::{R5rs, 𝒫},
+    syntax::Prog,
 };
 use denota_domain::{Tracer, prelude::*};
 use denota_workbench::SyntaxError;
@@ -49,8 +53,8 @@ impl TopLevel {
     }
 
     pub(super) fn held_in(register: &E) -> Self {
-        match Other::of(register) {
-            Some(Other::TopLevel(top_level)) => top_level.clone(),
+        match Opaque::of(register) {
+            Some(Opaque::TopLevel(top_level)) => top_level.clone(),
             _ => Self::new(Env::constant(L::UNKNOWN)),
         }
     }
@@ -65,7 +69,7 @@ pub fn initial(semantics: &Semantics<R5rs>) -> (U, Store<E>) {
     let σ =
         Registers::ALL.iter().fold(Store::constant(E::inject(M::Undefined)), |σ, α| σ.update(*α, E::inject(M::Null)));
     let (ρ, σ) = library::install(semantics, σ);
-    (ρ.clone(), σ.update(Registers::TOP_LEVEL, Other::TopLevel(TopLevel::new(ρ)).into()))
+    (ρ.clone(), σ.update(Registers::TOP_LEVEL, Opaque::TopLevel(TopLevel::new(ρ)).into()))
 }
 
 /// The first forms of a program, expanded, and those that must wait until these have run.
@@ -140,7 +144,7 @@ fn linked(batch: Shared<Batch>, specifier: Specifier) -> impl Computation<E, Out
         if specifier == Specifier::Interaction {
             let top_level =
                 TopLevel { keywords: batch.expansion.keywords.clone(), variables: variables.clone(), standard };
-            assign(Registers::TOP_LEVEL, Other::TopLevel(top_level).into()).run(machine)?;
+            assign(Registers::TOP_LEVEL, Opaque::TopLevel(top_level).into()).run(machine)?;
         }
         Ok((program, variables))
     })

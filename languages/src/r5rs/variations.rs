@@ -1,9 +1,11 @@
 //! Other choices for what the report leaves open or fixes in an unusual way.
 
 use super::{
-    E,
-    Exp::{self, Call},
-    R5rs, U, applicate, single, spelling, ℰ, ℰs,
+    auxiliary::{applicate, single},
+    domains::{E, U},
+    letter_case::spelling,
+    semantics::{R5rs, ℰ, ℰs},
+    syntax::Exp::{self, Call},
 };
 use denota_domain::{pass, prelude::*};
 use denota_workbench::Variation;

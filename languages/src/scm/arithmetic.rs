@@ -1,6 +1,9 @@
 //! Operations on R, applied to sequences of values.
 
-use super::{R, Value, auxiliary::wrong_count};
+use super::{
+    auxiliary::wrong_count,
+    domains::{R, Value},
+};
 use denota_domain::{Step, internal::Work, prelude::*};
 use std::cmp::Ordering;
 

@@ -1,10 +1,10 @@
 //! Auxiliary functions. `assign`, `hold`, `alloc` and `ρ[α/I]` are the toolkit's.
 
-use super::{
+use super::domains::{
     M::{self, Null, Unspecified},
     P, T, U, Value,
 };
-use crate::written;
+use crate::printer::written;
 use denota_domain::prelude::*;
 use denota_workbench::Answer;
 

@@ -1,5 +1,9 @@
 //! Scm: a small sublanguage of Scheme, after Mosses' Agda formalisation.
 //!
+//! `syntax`, `domains`, `auxiliary` and `semantics` are the published equations, and `procedures` and
+//! `arithmetic` the initial procedures. `parser` builds the syntax. They are written for any [`Level`],
+//! and use what the languages share, but nothing of ScmQ or ScmQE.
+//!
 //! A variation replaces clauses of the published equations:
 //!
 //! ```
@@ -34,7 +38,7 @@ pub(crate) use syntax::defined;
 pub use syntax::{Body, Con, Exp, Expression, Prog};
 pub use variations::{RecursiveDefine, Strict, variations};
 
-use crate::Level;
+use crate::level::Level;
 use denota_domain::{DefinitionError, Semantics};
 
 /// The language Scm. It also names Scm's equations, which every level starts from.

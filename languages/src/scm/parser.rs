@@ -1,8 +1,9 @@
 //! From S-expressions to the abstract syntax of Scm, with a hint for what ordinary Scheme allows.
 
-use super::{Body, Con, Exp, Prog};
+use super::syntax::{Body, Con, Exp, Prog};
 use crate::{
-    Level, hints,
+    hints,
+    level::Level,
     reader::{Sexp, undotted},
 };
 use denota_domain::prelude::*;

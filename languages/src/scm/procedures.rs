@@ -3,14 +3,15 @@
 //! The others are strict in their arguments, and give the ⊥ answer on a wrong type or count.
 
 use super::{
-    F,
-    M::{self, Null, Unallocated, Unspecified},
-    P, R, T, U, Value,
     arithmetic::{Operation::*, fold, ordered},
-    auxiliary::{is, wrong_count},
-    car, cdr, cons, list, result, setcar, setcdr, truish,
+    auxiliary::{car, cdr, cons, is, list, result, setcar, setcdr, truish, wrong_count},
+    domains::{
+        F,
+        M::{self, Null, Unallocated, Unspecified},
+        P, R, T, U, Value,
+    },
 };
-use crate::{Level, written};
+use crate::{level::Level, printer::written};
 use denota_domain::{expansion::SemanticFunction, prelude::*};
 use std::cmp::Ordering;
 

@@ -4,22 +4,25 @@
 //! `m.then(|ε| n)` is `m (λε. n κ)`, and `send(ε)` is `κ ε`. `Fun<U, X, E>` is `U → (X → C) → C`.
 
 use super::{
-    Body::{self, Begin, Define, Effect},
-    Con::{False, Integer, True},
-    Exp::{Call, Con, Ide, If, Lambda, Set},
-    F,
-    M::Unspecified,
-    Prog::{self, Empty, Forms},
-    Scm, T, U, Value, finished, list, truish,
+    Scm,
+    auxiliary::{finished, list, truish},
+    domains::{F, M::Unspecified, T, U, Value},
+    syntax::{
+        self,
+        Body::{self, Begin, Define, Effect},
+        Con::{False, Integer, True},
+        Exp::{Call, Con, Ide, If, Lambda, Set},
+        Prog::{self, Empty, Forms},
+    },
 };
-use crate::Level;
+use crate::level::Level;
 use denota_domain::prelude::*;
 use denota_workbench::Answer;
 
 #[semantics]
 impl<L: Level<E = E>, E: Value> Equations<L> for Scm {
     /// 𝒦 : Con → E
-    pub fn 𝒦(phrase: super::Con) -> E {
+    pub fn 𝒦(phrase: syntax::Con) -> E {
         match phrase {
             Integer(z) => E::inject(z),
             True => E::inject(T(true)),

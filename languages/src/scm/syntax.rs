@@ -1,5 +1,6 @@
 //! Abstract syntax. `X` is the domain of all expressions of a level, which may have more forms.
 
+use super::domains::T;
 use denota_domain::prelude::*;
 
 /// K, constants.
@@ -13,8 +14,8 @@ pub enum Con {
     False,
 }
 
-impl From<super::T> for Con {
-    fn from(truth: super::T) -> Self {
+impl From<T> for Con {
+    fn from(truth: T) -> Self {
         truth.0.into()
     }
 }

@@ -1,18 +1,21 @@
 //! Repairs of Scm's surprises. Each replaces single clauses, and holds at every level.
 
 use super::{
-    Exp::{Ide, Set},
-    F,
-    M::{Undefined, Unspecified},
-    P,
-    Prog::{self, Forms},
-    U, Value,
-    auxiliary::is,
-    defined, finished, procedure,
-    procedures::onearg,
-    ℬs, ℰ, 𝒫,
+    auxiliary::{finished, is},
+    domains::{
+        F,
+        M::{Undefined, Unspecified},
+        P, U, Value,
+    },
+    procedures::{onearg, procedure},
+    semantics::{ℬs, ℰ, 𝒫},
+    syntax::{
+        Exp::{Ide, Set},
+        Prog::{self, Forms},
+        defined,
+    },
 };
-use crate::Level;
+use crate::level::Level;
 use denota_domain::prelude::*;
 use denota_workbench::{Answer, Variation};
 

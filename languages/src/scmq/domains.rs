@@ -1,6 +1,6 @@
 //! Domain equations: what ScmQ adds.
 
-use super::Key;
+use super::syntax::Key;
 use crate::scm::{F, M, P, R, T, Value};
 use denota_domain::prelude::*;
 

@@ -1,5 +1,8 @@
 //! ScmQ: Scm with quotation, after Mosses, *A Compositional Semantics for eval in Scheme*.
 //!
+//! `syntax`, `domains`, `semantics`, `parser` and `variations` hold only what it adds to [`scm`]. They
+//! use Scm and what the languages share, but nothing of ScmQE.
+//!
 //! ```
 //! use denota_domain::prelude::*;
 //! use denota_languages::{Level, scm::{self, ℰ}, scmq::{Q, ScmQ}};
@@ -23,7 +26,7 @@ pub use semantics::{𝒟, 𝒟plus, 𝒟s};
 pub use syntax::{Dat, DatPlus, Exp, Expression, Key};
 pub use variations::{NestedQuote, survey_addition, variations};
 
-use crate::{Level, Survey, reader::Sexp, scm};
+use crate::{level::Level, reader::Sexp, scm, surprises::Survey};
 use denota_domain::prelude::*;
 use denota_workbench::{Generator, SyntaxError, Variation};
 

@@ -1,6 +1,6 @@
 //! From S-expressions to quotations.
 
-use super::{Dat, DatPlus, Exp, Key};
+use super::syntax::{Dat, DatPlus, Exp, Key};
 use crate::{
     reader::Sexp,
     scm::{Con, foreign, malformed},

@@ -1,10 +1,13 @@
 //! Semantic functions: what ScmQ adds. `𝒟s` and `𝒟plus` are 𝒟* and 𝒟⁺.
 
 use super::{
-    Dat::{self, Con, Dotted, Ide, Key, List, Proc, Quoted},
-    DatPlus::{self, Single, Suffix},
-    Exp::Quote,
-    Q, Quoting, ScmQ, X,
+    Quoting, ScmQ,
+    domains::{Q, X},
+    syntax::{
+        Dat::{self, Con, Dotted, Ide, Key, List, Proc, Quoted},
+        DatPlus::{self, Single, Suffix},
+        Exp::Quote,
+    },
 };
 use crate::scm::{M::Null, U, Value, cons, ℰ, 𝒦};
 use denota_domain::prelude::*;

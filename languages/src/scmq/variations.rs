@@ -1,13 +1,17 @@
 //! ScmQ's surprise, the lost quote mark: its repair, and how to find it in a program.
 
 use super::{
-    Dat::{self, Quoted},
-    Exp, Key, Q, Quoting, X, 𝒟,
+    Quoting,
+    domains::{Q, X},
+    semantics::𝒟,
+    syntax::{
+        Dat::{self, Quoted},
+        Exp, Key,
+    },
 };
 use crate::{
-    Survey,
     scm::{self, Value, list},
-    surprises::LOST_QUOTE,
+    surprises::{LOST_QUOTE, Survey},
 };
 use denota_domain::prelude::*;
 use denota_workbench::Variation;

@@ -1,6 +1,6 @@
 //! Auxiliary functions: from a value back to a datum, and from a datum to an expression.
 
-use super::{Evaluating, Exp::Illegal};
+use super::{Evaluating, syntax::Exp::Illegal};
 use crate::{
     scm::{
         self,

@@ -1,5 +1,8 @@
 //! ScmQE: ScmQ with eval, after Mosses, *A Compositional Semantics for eval in Scheme*.
 //!
+//! `syntax`, `auxiliary`, `semantics` and `variations` hold only what it adds, and `rejection` explains
+//! an illegal expression. They use [`scm`], [`scmq`] and what the languages share.
+//!
 //! Its domain equations are those of [`scmq`]. Under the nth approximant of `fix ℱ`, evals nest n deep:
 //!
 //! ```
@@ -27,10 +30,11 @@ pub use syntax::{Exp, Expression};
 pub use variations::{FullEval, variations};
 
 use crate::{
-    Level, Survey,
+    level::Level,
     reader::Sexp,
     scm,
     scmq::{self, Quoting, ScmQ},
+    surprises::Survey,
 };
 use denota_domain::prelude::*;
 use denota_workbench::{Generator, SyntaxError, Variation};

@@ -4,13 +4,13 @@
 //! passes ℰ′ down unchanged, and only eval uses it.
 
 use super::{
-    Evaluating,
-    Exp::{Eval, Illegal},
-    ScmQE, datum, exp,
+    Evaluating, ScmQE,
+    auxiliary::{datum, exp},
     rejection::reason,
+    syntax::Exp::{Eval, Illegal},
 };
 use crate::{
-    Level,
+    level::Level,
     scm::{U, Value, ℰ},
     scmq::{Q, X},
     surprises,

@@ -1,6 +1,10 @@
 //! The repair of ScmQE's surprise.
 
-use super::{Evaluating, Exp::Eval, exp, exps};
+use super::{
+    Evaluating,
+    auxiliary::{exp, exps},
+    syntax::Exp::Eval,
+};
 use crate::{
     scm::Exp::Call,
     scmq::{self, Dat, Key},

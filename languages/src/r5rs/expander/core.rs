@@ -1,7 +1,7 @@
 //! The core language, before its local variables have names and its constants have locations.
 
-use super::{HIDDEN, Keywords, Syntax};
-use crate::r5rs::{E, M};
+use super::{HIDDEN, datum::Syntax, scopes::Keywords};
+use crate::r5rs::domains::{E, M};
 use denota_domain::prelude::*;
 
 pub(in crate::r5rs) type Core = Phrase<Form>;
@@ -54,15 +54,17 @@ impl Expansion {
 
 /// Builds core forms that stand for the text at one place.
 #[derive(Clone, Copy)]
-pub(super) struct At(pub(super) Option<Span>);
+pub(super) struct At {
+    pub(super) span: Option<Span>,
+}
 
 impl At {
     pub(super) fn form(self, form: Form) -> Core {
-        Phrase::at(self.0, form)
+        Phrase::at(self.span, form)
     }
 
     pub(super) fn constant(self, μ: M) -> Core {
-        self.form(Form::Constant(Syntax::atom(E::inject(μ), self.0)))
+        self.form(Form::Constant(Syntax::atom(E::inject(μ), self.span)))
     }
 
     pub(super) fn variable(self, variable: Variable) -> Core {

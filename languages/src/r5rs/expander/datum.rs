@@ -1,7 +1,7 @@
 //! What macros work on: data whose symbols may be aliases, with their places.
 
 use crate::{
-    r5rs::{E, M, R},
+    r5rs::domains::{E, M, R},
     reader::Sexp,
 };
 use denota_domain::prelude::*;
@@ -164,6 +164,12 @@ impl Syntax {
     /// The items and what follows the dot. Anything but a list is all tail.
     pub(super) fn as_pairs(&self) -> (&[Self], Option<&Self>) {
         if let Datum::List(items, tail) = &**self { (items, tail.as_ref()) } else { (&[], Some(self)) }
+    }
+
+    /// The items of a list, proper or not. Anything else has none.
+    pub(super) fn items_before_dot(&self) -> &[Self] {
+        let (items, _) = self.as_pairs();
+        items
     }
 }
 

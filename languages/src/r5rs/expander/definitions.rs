@@ -1,8 +1,12 @@
 //! Definitions of variables and of macros, at top level and in bodies (§4.3.1, §5.2 and §5.3).
 
 use super::{
-    Core, Expanded, Expander, Form, HIDDEN, MOST_WORK, NODE, Syntax, Variable, core::At, expressions::Use,
-    rules::Macro, scopes::Meaning,
+    Expanded, Expander, HIDDEN, MOST_WORK, NODE,
+    core::{At, Core, Form, Variable},
+    datum::Syntax,
+    expressions::Use,
+    rules::Macro,
+    scopes::Meaning,
 };
 use denota_domain::prelude::*;
 
@@ -73,9 +77,9 @@ impl Expander {
     fn define(&mut self, used: Use<'_>) -> Expanded<Item> {
         let (target, value) = match used.operands {
             [head, body @ ..] if let ([target, parameters @ ..], rest) = head.as_pairs() => {
-                let lambda = Syntax::symbol(Ide::new(&format!("{HIDDEN}lambda")), used.at.0);
+                let lambda = Syntax::symbol(Ide::new(&format!("{HIDDEN}lambda")), used.at.span);
                 let formals = Syntax::list(parameters.to_vec(), rest.cloned(), head.span());
-                (target, Syntax::list([&[lambda, formals], body].concat(), None, used.at.0))
+                (target, Syntax::list([&[lambda, formals], body].concat(), None, used.at.span))
             }
             [target, value] => (target, value.clone()),
             _ => return Err(used.malformed(used.form)),

@@ -1,7 +1,12 @@
 //! Derived expression types (§4.2), translated as §7.3 has them.
 
-use super::{Core, Expanded, Expander, Form, Syntax, Variable, core::At, expressions::Use};
-use crate::r5rs::M;
+use super::{
+    Expanded, Expander,
+    core::{At, Core, Form, Variable},
+    datum::Syntax,
+    expressions::Use,
+};
+use crate::r5rs::domains::M;
 use denota_domain::prelude::*;
 
 impl<'a> Use<'a> {
@@ -66,7 +71,7 @@ impl Expander {
     ) -> Expanded {
         let (mut clauses, mut otherwise) = (Vec::new(), None);
         for form in forms {
-            let at = At(form.span());
+            let at = At { span: form.span() };
             match used.list(form)? {
                 _ if otherwise.is_some() => return Err(used.error(form, "no clause can follow the `else` clause")),
                 [head, rest @ ..] if !self.scopes.is(head, "else") => {

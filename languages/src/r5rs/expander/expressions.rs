@@ -1,9 +1,12 @@
 //! Expressions: the special forms, and the primitive ones among them (§4.1).
 
 use super::{
-    Core, Datum, Expanded, Expander, Form, HIDDEN, NODE, Syntax, Variable, core::At, datum::Name, scopes::Meaning,
+    Expanded, Expander, HIDDEN, NODE,
+    core::{At, Core, Form, Variable},
+    datum::{Datum, Name, Syntax},
+    scopes::Meaning,
 };
-use crate::reader::DEEPEST;
+use crate::{r5rs::domains::E, reader::DEEPEST};
 use denota_domain::prelude::*;
 use denota_workbench::SyntaxError;
 
@@ -74,7 +77,7 @@ impl Special {
     /// `form`, which starts with this keyword, as a use of it.
     pub(super) fn used<'a>(&'static self, form: &'a Syntax) -> Expanded<Use<'a>> {
         let (items, tail) = form.as_pairs();
-        let used = Use { special: self, form, operands: &items[1..], at: At(form.span()) };
+        let used = Use { special: self, form, operands: &items[1..], at: At { span: form.span() } };
         if tail.is_some() { Err(used.malformed(form)) } else { Ok(used) }
     }
 }
@@ -86,8 +89,8 @@ impl<'a> Use<'a> {
     }
 
     pub(super) fn error(self, part: &Syntax, message: impl Into<String>) -> SyntaxError {
-        let error = SyntaxError::new(part.span().or(self.at.0), message);
-        let keyword = self.form.as_pairs().0.first().and_then(Syntax::as_name);
+        let error = SyntaxError::new(part.span().or(self.at.span), message);
+        let keyword = self.form.items_before_dot().first().and_then(Syntax::as_name);
         match keyword.filter(|keyword| keyword.alias.is_some()) {
             Some(keyword) => {
                 error.help(format!("the `{}` at fault comes from the expansion of a macro", keyword.symbol))
@@ -115,7 +118,7 @@ impl Expander {
         let mut form = form.clone();
         loop {
             self.budget.spend(NODE, &form)?;
-            let keyword = form.as_pairs().0.first().and_then(Syntax::as_name);
+            let keyword = form.items_before_dot().first().and_then(Syntax::as_name);
             match keyword.map(|keyword| self.scopes.resolve(keyword)) {
                 Some(Meaning::Macro(transformer)) => form = transformer.transcribe(&form, self)?,
                 Some(Meaning::Special(special)) => return Ok((form, Some(special))),
@@ -154,8 +157,8 @@ impl Expander {
 
     /// A variable, a call or a constant.
     fn plain(&mut self, form: &Syntax) -> Expanded {
-        let at = At(form.span());
-        let refuse = |message: &str| SyntaxError::new(at.0, message);
+        let at = At { span: form.span() };
+        let refuse = |message: &str| SyntaxError::new(at.span, message);
         match &**form {
             Datum::Name(_) if self.scopes.is(form, UNDEFINED) => Ok(at.form(Form::Undefined)),
             Datum::Name(name) => self.variable(name, at).map(|variable| at.variable(variable)),
@@ -164,14 +167,14 @@ impl Expander {
                 None => Err(refuse("() is not an expression").help("the empty list is written '()")),
             },
             Datum::List(..) => Err(refuse("a list with a dot is not an expression")),
-            Datum::Atom(crate::r5rs::E::Ep(_)) => Err(refuse("a list that contains itself is not an expression")),
+            Datum::Atom(E::Ep(_)) => Err(refuse("a list that contains itself is not an expression")),
             Datum::Atom(_) | Datum::String(_) | Datum::Vector(_) => self.constant(form, at),
         }
     }
 
     fn variable(&mut self, name: &Name, at: At) -> Expanded<Variable> {
         let Meaning::Variable(variable) = self.scopes.resolve(name) else {
-            return Err(SyntaxError::new(at.0, format!("`{}` is a keyword here, and not a variable", name.symbol)));
+            return Err(SyntaxError::new(at.span, format!("`{}` is a keyword here, and not a variable", name.symbol)));
         };
         if matches!(variable, Variable::Global(global) if matches!(global.name(), "load" | "interaction-environment")) {
             self.scopes.keywords.may_change_in_a_run = true;
@@ -208,7 +211,9 @@ impl Expander {
 
     fn assignment(&mut self, used: Use<'_>) -> Expanded {
         let [target, value] = used.operands else { return Err(used.malformed(used.form)) };
-        Ok(used.at.form(Form::Set(self.variable(used.name(target)?, At(target.span()))?, self.expression(value)?)))
+        Ok(used
+            .at
+            .form(Form::Set(self.variable(used.name(target)?, At { span: target.span() })?, self.expression(value)?)))
     }
 
     /// A variable that no text can refer to.

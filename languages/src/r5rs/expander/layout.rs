@@ -1,6 +1,11 @@
 //! The core language as text that means the same when it is read again.
 
-use super::{Core, Datum, Expansion, Form, HIDDEN, Syntax, Variable, expressions::UNDEFINED};
+use super::{
+    HIDDEN,
+    core::{Core, Expansion, Form, Variable},
+    datum::{Datum, Syntax},
+    expressions::UNDEFINED,
+};
 use crate::reader::written_string;
 use denota_domain::prelude::*;
 

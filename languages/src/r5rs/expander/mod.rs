@@ -3,9 +3,16 @@
 //! Hygiene is by renaming. Each use of a macro wraps the identifiers of its template in fresh aliases.
 //! An alias that the expansion binds is a new variable, and any other means what its original meant
 //! where the macro was defined.
+//!
+//! `datum` is what goes in and `core` what comes out, which `layout` writes as text. `expressions`,
+//! `definitions`, `derived` and `quasiquote` expand the forms, `rules`, `pattern` and `template` are
+//! `syntax-rules`, and `scopes` and `naming` keep the names apart.
+//!
+//! It uses the reader and, of the equations, only `domains` for constants and `procedures::same` to
+//! compare them as `eqv?` does. It never uses the library or a store.
 
-mod core;
-mod datum;
+pub(super) mod core;
+pub(super) mod datum;
 mod definitions;
 mod derived;
 mod expressions;
@@ -14,16 +21,14 @@ mod naming;
 mod pattern;
 mod quasiquote;
 mod rules;
-mod scopes;
+pub(super) mod scopes;
 mod template;
 
-pub(super) use self::core::{Core, Expansion, Form, Variable};
-pub(super) use datum::{Datum, Syntax};
-pub(super) use scopes::Keywords;
-
+use self::core::{Core, Expansion};
+use datum::Syntax;
 use denota_domain::prelude::*;
 use denota_workbench::SyntaxError;
-use scopes::Scopes;
+use scopes::{Keywords, Scopes};
 
 /// `#%name` is what `name` means in the report, whatever the program has done to `name`.
 pub(super) const HIDDEN: &str = "#%";

@@ -1,6 +1,9 @@
 //! Names for local variables. Each keeps its own, unless that would capture a reference.
 
-use super::{Core, Form, Variable, layout::KEYWORDS};
+use super::{
+    core::{Core, Form, Variable},
+    layout::KEYWORDS,
+};
 use denota_domain::prelude::*;
 use foldhash::{HashMap, HashSet};
 

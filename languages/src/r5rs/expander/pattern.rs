@@ -1,8 +1,8 @@
 //! The patterns of `syntax-rules`.
 
 use super::{
-    Budget, Datum, Expanded, NODE, Syntax,
-    datum::{Key, Name},
+    Budget, Expanded, NODE,
+    datum::{Datum, Key, Name, Syntax},
     rules::Specification,
     scopes::Scopes,
 };

@@ -1,6 +1,11 @@
 //! Quasiquotation (§4.2.6). The parts of a template that need no rebuilding stay literal.
 
-use super::{Core, Datum, Expanded, Expander, NODE, Syntax, core::At, expressions::Use};
+use super::{
+    Expanded, Expander, NODE,
+    core::{At, Core},
+    datum::{Datum, Syntax},
+    expressions::Use,
+};
 
 /// What an item of a list or a vector contributes.
 enum Piece<'a> {
@@ -25,7 +30,7 @@ impl Expander {
     /// The expression that builds `template` inside `level` quasiquotations, unless it is a literal.
     fn rebuilt(&mut self, used: Use<'_>, template: &Syntax, level: usize) -> Expanded<Option<Core>> {
         self.budget.spend(NODE, template)?;
-        let at = At(template.span().or(used.at.0));
+        let at = At { span: template.span().or(used.at.span) };
         self.nested(template, |expander| match &**template {
             Datum::List(items, None) if let Some((keyword, operand)) = expander.marked(items) => match (keyword, level)
             {
@@ -73,7 +78,7 @@ impl Expander {
                 return Ok(None);
             };
             pieces.truncate(last + 1);
-            let literal = Syntax::list(items[last + 1..].to_vec(), tail.cloned(), at.0);
+            let literal = Syntax::list(items[last + 1..].to_vec(), tail.cloned(), at.span);
             rest = literal
                 .as_list()
                 .is_none_or(|items| !items.is_empty())

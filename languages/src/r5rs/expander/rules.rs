@@ -1,8 +1,8 @@
 //! `syntax-rules` (§4.3.2).
 
 use super::{
-    Expanded, Expander, Syntax,
-    datum::Name,
+    Expanded, Expander,
+    datum::{Name, Syntax},
     expressions::Use,
     pattern::{Matcher, Pattern, Variables},
     scopes::Scopes,
@@ -54,7 +54,7 @@ impl Macro {
         let mut rules = Vec::new();
         for form in forms {
             let [pattern, template] = used.list(form)? else { return Err(used.malformed(form)) };
-            if pattern.as_pairs().0.is_empty() {
+            if pattern.items_before_dot().is_empty() {
                 return Err(used.error(pattern, "a pattern is a list that starts with the macro's keyword"));
             }
             let mut variables = Variables::default();
@@ -67,14 +67,15 @@ impl Macro {
     /// What the first rule that matches makes of `form`.
     pub(super) fn transcribe(&self, form: &Syntax, expander: &mut Expander) -> Expanded<Syntax> {
         let (operands, Expander { scopes, budget, .. }) = (operands(form), expander);
-        budget.spend(USE + form.as_pairs().0.len() as u64, form)?;
+        budget.spend(USE + form.items_before_dot().len() as u64, form)?;
         for (pattern, template) in &self.rules {
             let mut matcher = Matcher { scopes, depth: self.depth, matches: template.blank_matches(), budget };
             if matcher.matches(pattern, &operands)? {
                 return template.fill(matcher.matches, form, self.depth, budget);
             }
         }
-        let keyword = form.as_pairs().0.first().and_then(Syntax::as_name).map_or("", |keyword| keyword.symbol.name());
+        let keyword =
+            form.items_before_dot().first().and_then(Syntax::as_name).map_or("", |keyword| keyword.symbol.name());
         Err(SyntaxError::new(form.span(), format!("no rule of the macro `{keyword}` matches this use of it")))
     }
 }

@@ -1,8 +1,9 @@
 //! What each name means at the point that the expander has reached.
 
 use super::{
-    HIDDEN, Syntax, Variable,
-    datum::{Key, Name},
+    HIDDEN,
+    core::Variable,
+    datum::{Key, Name, Syntax},
     expressions::Special,
     rules::Macro,
 };

@@ -1,8 +1,8 @@
 //! The templates of `syntax-rules`.
 
 use super::{
-    Budget, Datum, Expanded, NODE, Syntax,
-    datum::{Key, Name},
+    Budget, Expanded, NODE,
+    datum::{Datum, Key, Name, Syntax},
     pattern::{Match, Variables},
     rules::Specification,
 };
@@ -174,7 +174,7 @@ impl Filler<'_> {
             return Ok(Syntax::new(Datum::Vector(items), span, None));
         }
         let tail = sequence.tail.as_ref().map(|tail| with_stack(|| self.part(tail))).transpose()?;
-        self.budget.spend(tail.as_ref().map_or(0, |tail| tail.as_pairs().0.len() as u64), self.form)?;
+        self.budget.spend(tail.as_ref().map_or(0, |tail| tail.items_before_dot().len() as u64), self.form)?;
         Ok(Syntax::list(items, tail, span))
     }
 

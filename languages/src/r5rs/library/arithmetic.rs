@@ -1,10 +1,14 @@
 //! Numbers (§6.2): their kinds and order, and the operations that keep exactness.
 
-use super::call::{Call, MANY, Primitive, chained, checked, define, test};
+use super::call::{Call, Primitive, chained, define, test};
 use crate::{
-    number::NO_COMPLEX,
+    number::{NO_COMPLEX, cost::afford},
     printer::spend_on_numeral,
-    r5rs::{E, Es, M, R, add, less, procedures::truth, send, single},
+    r5rs::{
+        arity::MANY,
+        domains::{E, Es, M, R},
+        procedures::truth,
+    },
 };
 use denota_domain::{Step, internal::Work, prelude::*};
 use num_bigint::BigInt;
@@ -74,60 +78,6 @@ pub(super) const TABLE: &[Primitive] = &[
         }
     }),
 ];
-
-/// `+`, from the report's `add`.
-#[notation]
-pub(super) fn sum(εs: Seq<E>) -> Comp<Seq<E>, E> {
-    match εs.iter().take(3).count() {
-        2 => add(εs),
-        0 | 1 => sum(seq![E::inject(R::from(0))] + εs),
-        _ => add(seq![εs.at(1), εs.at(2)]).then(single(|ε| sum(seq![ε] + εs.tail(2)))),
-    }
-}
-
-/// `<`, from the report's `less`.
-#[notation]
-pub(super) fn ascending(εs: Seq<E>) -> Comp<Seq<E>, E> {
-    match εs.iter().take(3).count() {
-        2 => less(εs),
-        0 | 1 => too_few(εs),
-        _ => less(seq![εs.at(1), εs.at(2)]).then(single(|first: E| {
-            ascending(εs.tail(1)).then(single(|rest: E| send(truth(first == M::True && rest == M::True))))
-        })),
-    }
-}
-
-/// The error of having fewer than two arguments.
-fn too_few(εs: Seq<E>) -> impl Computation<E, Output = Seq<E>> {
-    checked("<", 2..=MANY, εs, |_| Ok(seq![]))
-}
-
-/// `r₁ + r₂`, with its cost.
-#[inline]
-pub(in crate::r5rs) fn plus(r1: R, r2: R) -> impl Computation<E, Output = R> {
-    primitive(move |machine| afford(Work::Sum, &r1, &r2, machine).map(|()| &r1 + &r2))
-}
-
-/// `r₁ < r₂`, with its cost.
-#[inline]
-pub(in crate::r5rs) fn is_less(r1: R, r2: R) -> impl Computation<E, Output = bool> {
-    primitive(move |machine| afford(Work::Sum, &r1, &r2, machine).map(|()| r1.compare(&r2) == Some(Ordering::Less)))
-}
-
-#[inline(always)]
-pub(super) fn afford(work: Work, left: &R, right: &R, machine: &mut Machine<E>) -> Step<()> {
-    if left.is_small() && right.is_small() {
-        Ok(())
-    } else {
-        afford_large(work, &left.clone(), &right.clone(), machine)
-    }
-}
-
-#[cold]
-fn afford_large(work: Work, left: &R, right: &R, machine: &mut Machine<E>) -> Step<()> {
-    let has_fraction = [left, right].iter().any(|r| r.is_exact() && !r.is_whole());
-    if has_fraction { Work::Reduction } else { work }.afford(left.heap_bytes(), right.heap_bytes(), machine)
-}
 
 fn kind(call: &mut Call<'_>, predicate: impl FnOnce(&R) -> bool) -> Step<E> {
     test(call, |ε| ε.summand().is_some_and(predicate))

@@ -3,16 +3,16 @@
 //! Such a procedure never suspends, so no collection comes between its allocations.
 
 use super::printing::excerpt;
-use crate::r5rs::{E, Ep, Es, Ev, F, H, L, M, Q, R, domains::Code};
+use crate::r5rs::{
+    arity::check_arity,
+    domains::{Code, E, Ep, Es, Ev, F, H, L, M, Q, R},
+};
 use denota_domain::{
     Site, Step, Suspended, Tracer,
     prelude::*,
     recording::{Sketch, Sketcher},
 };
 use std::ops::RangeInclusive;
-
-/// The upper end of an arity that has none.
-pub(super) const MANY: usize = usize::MAX;
 
 /// A standard procedure that calls no other.
 pub(super) struct Primitive {
@@ -95,12 +95,8 @@ impl<'a> Call<'a> {
         arguments: &'a Seq<E>,
         machine: &'a mut Machine<E>,
     ) -> Step<Self> {
-        let count = arguments.length().run(machine)?;
-        if arity.contains(&count) {
-            Ok(Self { name, arguments, machine })
-        } else {
-            Err(miscounted(name, arity, count, machine))
-        }
+        check_arity(name, arity, arguments, machine)?;
+        Ok(Self { name, arguments, machine })
     }
 
     #[inline]
@@ -175,16 +171,6 @@ impl<'a> Call<'a> {
     pub(super) fn spend(&mut self, count: usize) -> Step<()> {
         self.machine.spend(count as u64 / 4, count.saturating_mul(2 * size_of::<E>()))
     }
-}
-
-#[cold]
-fn miscounted(name: &str, arity: &RangeInclusive<usize>, count: usize, machine: &mut Machine<E>) -> Suspended {
-    let expected = match (arity.start(), *arity.end()) {
-        (least, MANY) => format!("{least} or more"),
-        (least, most) if *least == most => least.to_string(),
-        (least, most) => format!("{least} or {most}"),
-    };
-    machine.wrong(format!("wrong number of arguments: got {count}, and {name} takes {expected}"))
 }
 
 /// A predicate of one argument.

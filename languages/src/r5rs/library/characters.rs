@@ -1,10 +1,14 @@
 //! Symbols (§6.3.3), characters (§6.3.4), and the order of strings (§6.3.5).
 
 use super::{
-    call::{Call, MANY, Primitive, chained, define, test},
+    call::{Call, Primitive, chained, define, test},
     printing::characters,
 };
-use crate::r5rs::{E, Es, H, Q, R, procedures::truth};
+use crate::r5rs::{
+    arity::MANY,
+    domains::{E, Es, H, Q, R},
+    procedures::truth,
+};
 use denota_domain::{Step, prelude::*};
 use std::{cmp::Ordering, convert::identity};
 
@@ -73,7 +77,7 @@ fn of_characters(call: &mut Call<'_>, key: fn(H) -> H, relation: fn(Ordering) ->
 fn of_strings(call: &mut Call<'_>, key: fn(H) -> H, relation: fn(Ordering) -> bool) -> Step<E> {
     chained(call, |call, left, right| {
         let (left, right) = (call.expect::<Es>(left)?, call.expect::<Es>(right)?);
-        call.machine.spend(left.0.0.len().min(right.0.0.len()) as u64 / 4, 0)?;
+        call.machine.spend(left.locations().len().min(right.locations().len()) as u64 / 4, 0)?;
         Ok(relation(characters(left, call.machine).map(key).cmp(characters(right, call.machine).map(key))))
     })
 }

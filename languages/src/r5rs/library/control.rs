@@ -3,17 +3,22 @@
 //! What is left to do is always in a continuation and never in a location, so re-entry is safe.
 
 use super::{
-    Other, Specifier,
-    call::{Call, MANY, Primitive, allocate, checked, define, test},
+    call::{Call, Primitive, allocate, checked, define, test},
     data::Reflection,
+    opaque::{Opaque, Specifier},
 };
 use crate::r5rs::{
-    E, F, L,
-    M::{self, Null, Unspecified},
-    R, R5rs, Registers, applicate, apply, cons, cwcc,
-    expander::Syntax,
-    onearg, send, single,
-    top_level::run_form,
+    arity::MANY,
+    auxiliary::{applicate, onearg, send, single},
+    domains::{
+        E, F, L,
+        M::{self, Null, Unspecified},
+        R,
+    },
+    expander::datum::Syntax,
+    procedures::{apply, cons, cwcc},
+    semantics::R5rs,
+    top_level::{Registers, run_form},
 };
 use denota_domain::{Step, fetch, pass, prelude::*};
 
@@ -21,16 +26,16 @@ pub(super) const TABLE: &[Primitive] = &[
     define("procedure?", 1..=1, |call| test(call, |ε| matches!(ε, E::F(_)))),
     define("#%make-promise", 1..=1, |call| {
         let is_forced = allocate(E::inject(M::False), call.machine)?;
-        Ok(Other::Promise(is_forced, allocate(call.at(1).clone(), call.machine)?).into())
+        Ok(Opaque::Promise(is_forced, allocate(call.at(1).clone(), call.machine)?).into())
     }),
     define("scheme-report-environment", 1..=1, |call| of_this_report(call, Specifier::Report)),
     define("null-environment", 1..=1, |call| of_this_report(call, Specifier::Null)),
-    define("interaction-environment", 0..=0, |_| Ok(Other::Environment(Specifier::Interaction).into())),
+    define("interaction-environment", 0..=0, |_| Ok(Opaque::Environment(Specifier::Interaction).into())),
 ];
 
 fn of_this_report(call: &mut Call<'_>, specifier: Specifier) -> Step<E> {
     let is_fifth = call.get::<R>(1)?.is_exactly(5);
-    if is_fifth { Ok(Other::Environment(specifier).into()) } else { Err(call.refuse("unknown version", call.at(1))) }
+    if is_fifth { Ok(Opaque::Environment(specifier).into()) } else { Err(call.refuse("unknown version", call.at(1))) }
 }
 
 /// The first argument, which must be a procedure, and at least one more.
@@ -129,7 +134,7 @@ fn fulfil(is_forced: L, α: L, ε: E) -> Comp<Seq<E>, E> {
 
 /// The two locations of a promise, if this is one.
 fn promise(ε: &E) -> Option<(L, L)> {
-    if let Other::Promise(is_forced, α) = Other::of(ε)? { Some((*is_forced, *α)) } else { None }
+    if let Opaque::Promise(is_forced, α) = Opaque::of(ε)? { Some((*is_forced, *α)) } else { None }
 }
 
 /// The dynamic extent of a call of `dynamic-wind`'s thunk. The null value stands for the outermost one.
@@ -142,7 +147,7 @@ pub(in crate::r5rs) struct Extent {
 }
 
 fn extent(ε: &E) -> Option<&Extent> {
-    if let Other::Extent(extent) = Other::of(ε)? { Some(extent) } else { None }
+    if let Opaque::Extent(extent) = Opaque::of(ε)? { Some(extent) } else { None }
 }
 
 fn depth(ε: &E) -> usize {
@@ -173,7 +178,7 @@ pub(super) fn wind(before: Comp<Seq<E>, E>, during: Comp<Seq<E>, E>, after: Comp
 
 /// A new dynamic extent inside another.
 fn inside(outer: E, before: Comp<Seq<E>, E>, after: Comp<Seq<E>, E>) -> E {
-    Other::Extent(Extent { before, after, depth: depth(&outer) + 1, outer }).into()
+    Opaque::Extent(Extent { before, after, depth: depth(&outer) + 1, outer }).into()
 }
 
 /// Leaves extents up to the one that `here` and `there` share, and enters those from it to `there`.
@@ -237,9 +242,9 @@ pub(super) fn eval(semantics: Semantics<R5rs>, εs: Seq<E>) -> Comp<Seq<E>, E> {
 /// The form and the environment, which many Schemes let be left out.
 fn eval_arguments(εs: Seq<E>) -> impl Computation<E, Output = (Syntax, Specifier)> {
     checked("eval", 1..=2, εs, |call| {
-        let specifier = match call.optional(2).map(|ε| (ε, Other::of(ε))) {
+        let specifier = match call.optional(2).map(|ε| (ε, Opaque::of(ε))) {
             None => Specifier::Interaction,
-            Some((_, Some(Other::Environment(specifier)))) => *specifier,
+            Some((_, Some(Opaque::Environment(specifier)))) => *specifier,
             Some((ε, _)) => return Err(call.refuse("non-environment", ε)),
         };
         Ok((Reflection::default().syntax(call.at(1), call)?, specifier))

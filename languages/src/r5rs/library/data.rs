@@ -5,8 +5,8 @@ use super::{
     sequences::Sequence,
 };
 use crate::r5rs::{
-    E, Es, Ev, L, M,
-    expander::{Datum, Syntax},
+    domains::{E, Es, Ev, L, M},
+    expander::datum::{Datum, Syntax},
 };
 use denota_domain::{Step, prelude::*};
 use foldhash::{HashMap, HashSet};
@@ -61,7 +61,8 @@ impl Reflection {
             E::Q(symbol) => return Ok(Syntax::symbol(*symbol, None)),
             E::M(M::Null) => return Ok(Syntax::new(Datum::List(Vec::new(), None), None, None)),
             E::Ep((first, ..)) => Some(first),
-            E::Ev(Ev(parts)) | E::Es(Es(parts)) => parts.0.first(),
+            E::Ev(vector) => vector.locations().first(),
+            E::Es(string) => string.locations().first(),
             _ => return Ok(Syntax::atom(ε.clone(), None)),
         };
         match identity {
@@ -78,10 +79,10 @@ impl Reflection {
         let (mut opened, mut items, mut rest) = (Vec::new(), Vec::new(), ε.clone());
         let datum = match ε {
             E::Es(string) => Datum::String(call.text(string)?),
-            E::Ev(Ev(parts)) => {
-                opened.extend(parts.0.first());
+            E::Ev(vector) => {
+                opened.extend(vector.locations().first());
                 self.open.extend(&opened);
-                for α in &parts.0 {
+                for α in vector.locations() {
                     items.push(self.item(*α, call)?);
                 }
                 Datum::Vector(items)

@@ -1,21 +1,26 @@
 //! Input and output (§6.6).
 
 use super::{
-    Origin, Other,
     call::{Call, Primitive, checked, define, test},
     control::wind,
+    data::{Origin, stored},
+    opaque::Opaque,
     ports::{
         Direction::{self, Input, Output},
         Inlet, Port,
     },
     printing::Audience,
-    stored,
 };
 use crate::{
     printer::print,
     r5rs::{
-        E, F, H, M, R5rs, Registers, applicate, expander::Syntax, procedures::truth, send, spelling,
-        top_level::run_forms,
+        auxiliary::{applicate, send},
+        domains::{E, F, H, M},
+        expander::datum::Syntax,
+        letter_case::spelling,
+        procedures::truth,
+        semantics::R5rs,
+        top_level::{Registers, run_forms},
     },
 };
 use denota_domain::{Step, fetch, pass, prelude::*};
@@ -33,7 +38,7 @@ pub(super) const TABLE: &[Primitive] = &[
     define("read-char", 0..=1, |call| reading(call, |inlet, call| inlet.character(true, call)).map(or_end)),
     define("peek-char", 0..=1, |call| reading(call, |inlet, call| inlet.character(false, call)).map(or_end)),
     define("char-ready?", 0..=1, |call| reading(call, Inlet::is_ready).map(truth)),
-    define("eof-object?", 1..=1, |call| test(call, |ε| matches!(Other::of(ε), Some(Other::EndOfFile)))),
+    define("eof-object?", 1..=1, |call| test(call, |ε| matches!(Opaque::of(ε), Some(Opaque::EndOfFile)))),
     define("write", 1..=2, |call| show(call, Audience::Reader)),
     define("display", 1..=2, |call| show(call, Audience::People)),
     define("newline", 0..=1, |call| write(call, 1, "\n")),
@@ -60,7 +65,7 @@ fn reading<X>(call: &mut Call<'_>, work: impl FnOnce(&mut Inlet, &mut Call<'_>) 
 }
 
 fn or_end(character: Option<H>) -> E {
-    character.map_or_else(|| Other::EndOfFile.into(), E::inject)
+    character.map_or_else(|| Opaque::EndOfFile.into(), E::inject)
 }
 
 fn show(call: &mut Call<'_>, audience: Audience) -> Step<E> {
@@ -79,7 +84,7 @@ fn next_form(semantics: &Semantics<R5rs>, inlet: &mut Inlet, call: &mut Call<'_>
 pub(super) fn read(semantics: Semantics<R5rs>, εs: Seq<E>) -> impl Computation<E, Output = Seq<E>> {
     checked("read", 0..=1, εs, move |call| {
         let form = reading(call, |inlet, call| next_form(&semantics, inlet, call))?;
-        Ok(seq![form.map_or_else(|| Ok(Other::EndOfFile.into()), |form| stored(&form, Origin::Read, call.machine))?])
+        Ok(seq![form.map_or_else(|| Ok(Opaque::EndOfFile.into()), |form| stored(&form, Origin::Read, call.machine))?])
     })
 }
 

@@ -1,8 +1,9 @@
 //! Equivalence (§6.1), booleans (§6.3.1), and pairs and lists (§6.3.2).
 
-use super::call::{Call, MANY, Primitive, allocate, define, test};
+use super::call::{Call, Primitive, allocate, define, test};
 use crate::r5rs::{
-    E, Ep, M, R,
+    arity::MANY,
+    domains::{E, Ep, M, R},
     procedures::{same, truth},
 };
 use denota_domain::{Step, prelude::*};
@@ -177,18 +178,18 @@ fn eqv(_: &mut Call<'_>, ε1: &E, ε2: &E) -> Step<bool> {
 fn equal(call: &mut Call<'_>, ε1: &E, ε2: &E) -> Step<bool> {
     let (mut values, mut waiting) = ((ε1.clone(), ε2.clone()), Vec::new());
     loop {
-        let parts = match &values {
+        let (lefts, rights) = match &values {
             (ε1, ε2) if same(ε1, ε2) => (&[][..], &[][..]),
             (E::Ep(p1), E::Ep(p2)) => (&[p1.0, p1.1][..], &[p2.0, p2.1][..]),
-            (E::Ev(v1), E::Ev(v2)) => (&v1.0.0[..], &v2.0.0[..]),
-            (E::Es(s1), E::Es(s2)) => (&s1.0.0[..], &s2.0.0[..]),
+            (E::Ev(v1), E::Ev(v2)) => (v1.locations(), v2.locations()),
+            (E::Es(s1), E::Es(s2)) => (s1.locations(), s2.locations()),
             _ => return Ok(false),
         };
-        if parts.0.len() != parts.1.len() {
+        if lefts.len() != rights.len() {
             return Ok(false);
         }
-        waiting.extend(parts.0.iter().copied().zip(parts.1.iter().copied()).rev());
-        call.machine.spend(1 + parts.0.len() as u64 / 4, 2 * size_of_val(&waiting[..]))?;
+        waiting.extend(lefts.iter().copied().zip(rights.iter().copied()).rev());
+        call.machine.spend(1 + lefts.len() as u64 / 4, 2 * size_of_val(&waiting[..]))?;
         let Some((α1, α2)) = waiting.pop() else { return Ok(true) };
         values = (call.fetch(α1), call.fetch(α2));
     }

@@ -1,12 +1,12 @@
 //! Numbers (§6.2): powers, roots, the transcendental functions, and complex numbers that are real.
 
 use super::{
-    arithmetic::{afford, unary},
+    arithmetic::unary,
     call::{Call, Primitive, define},
 };
 use crate::{
-    number::NO_COMPLEX,
-    r5rs::{E, R},
+    number::{NO_COMPLEX, cost::afford},
+    r5rs::domains::{E, R},
 };
 use denota_domain::{Step, internal::Work, prelude::*};
 use num_bigint::BigInt;

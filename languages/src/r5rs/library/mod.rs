@@ -1,29 +1,31 @@
 //! The standard procedures (chapter 6).
 //!
 //! Those that §7.2.4 defines, and those that call other procedures, are clauses in the notation.
-//! The rest are tables of plain Rust.
+//! The rest are tables of plain Rust, a file for each topic. They share `call` for their arguments,
+//! `data` for the way between data and values, `printing`, `ports`, and `opaque` for the values in O.
+//!
+//! It uses the equations and the expander. It also uses `top_level`, which has the registers and
+//! runs the forms of `eval` and `load`.
 
 mod arithmetic;
-mod call;
+pub(super) mod call;
 mod characters;
 mod control;
-mod data;
+pub(super) mod data;
 mod input_output;
 mod lists;
 mod mathematics;
-mod other;
+pub(super) mod opaque;
 mod ports;
-mod printing;
+pub(super) mod printing;
 mod sequences;
 
-pub(super) use arithmetic::{is_less, plus};
-pub(super) use call::allocate;
-pub(super) use data::{Origin, stored};
-pub(super) use other::{Other, Specifier};
-pub(super) use printing::written;
-
-use super::{E, F, L, M, R5rs, Registers, U, car, cdr, cons, cwv, domains::Code, eqv, list, setcar, setcdr, values};
-use arithmetic::{ascending, sum};
+use crate::r5rs::{
+    domains::{Code, E, F, L, M, U},
+    procedures::{ascending, car, cdr, cons, cwv, eqv, list, setcar, setcdr, sum, values},
+    semantics::R5rs,
+    top_level::Registers,
+};
 use call::Primitive;
 use control::{call_cc, dynamic_wind, eval, for_each, force, map, spread};
 use denota_domain::{
@@ -32,6 +34,7 @@ use denota_domain::{
     prelude::*,
 };
 use input_output::{call_with_file, load, with_file};
+use opaque::Opaque;
 use ports::{Direction, Port};
 
 /// The equations of [`procedure`].
@@ -124,7 +127,7 @@ pub(crate) fn has_procedure(name: &str) -> bool {
 pub(super) fn install(semantics: &Semantics<R5rs>, σ: Store<E>) -> (U, Store<E>) {
     let σ = [Direction::Input, Direction::Output]
         .into_iter()
-        .fold(σ, |σ, direction| σ.update(direction.register(), Other::Port(Port::console(direction)).into()));
+        .fold(σ, |σ, direction| σ.update(direction.register(), Opaque::Port(Port::console(direction)).into()));
     let clauses = clause_names(semantics).map(|name| (name, semantics.denote(procedure, &name)));
     let procedures = primitives().map(|primitive| (primitive.name, primitive.code())).chain(clauses);
     let (ρ, σ) = procedures.fold((Env::constant(L::UNKNOWN), σ), |(ρ, σ), (name, code): (&str, Code)| {

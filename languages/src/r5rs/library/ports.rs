@@ -1,8 +1,8 @@
 //! Ports. Files and standard input lie outside the store, so going back to a store does not undo them.
 
-use super::{Other, call::Call};
+use super::{call::Call, opaque::Opaque};
 use crate::{
-    r5rs::{E, Registers},
+    r5rs::{domains::E, top_level::Registers},
     reader::{Reader, Sexp},
 };
 use denota_domain::{Step, Suspended, Tracer, prelude::*};
@@ -71,16 +71,16 @@ impl Port {
         let opened = if direction == Direction::Input { File::open(&name) } else { File::create(&name) };
         let file = opened.map_err(|error| call.fail(format!("cannot open {name}: {error}")))?;
         if direction == Direction::Output {
-            return Ok(Other::Port(Self::Output(Some(Outlet::File(name, file)).into())).into());
+            return Ok(Opaque::Port(Self::Output(Some(Outlet::File(name, file)).into())).into());
         }
         let mut bytes = Vec::new();
         while read_chunk(&name, call, &mut bytes, |bytes| (&file).take(CHUNK).read_to_end(bytes))? {}
         let inlet = Inlet { text: Source::decode("", &bytes).text().to_owned(), file: Some(name), position: 0 };
-        Ok(Other::Port(Self::Input(Some(inlet).into())).weighing(bytes.len()))
+        Ok(Opaque::Port(Self::Input(Some(inlet).into())).weighing(bytes.len()))
     }
 
     pub(super) fn of(ε: &E) -> Option<&Self> {
-        if let Other::Port(port) = Other::of(ε)? { Some(port) } else { None }
+        if let Opaque::Port(port) = Opaque::of(ε)? { Some(port) } else { None }
     }
 
     pub(super) fn direction(&self) -> Direction {

@@ -2,7 +2,7 @@
 
 use crate::{
     printer::{Shape, Style, print, spend_on_numeral},
-    r5rs::{E, Es, H, M},
+    r5rs::domains::{E, Es, H, M},
     reader::written_string,
 };
 use denota_domain::{Step, prelude::*};
@@ -19,7 +19,7 @@ pub(super) enum Audience {
 }
 
 pub(super) fn characters<'a>(string: &'a Es, machine: &'a Machine<E>) -> impl Iterator<Item = H> + 'a {
-    string.0.0.iter().filter_map(|α| Has::<H>::summand(machine.contents(*α)).copied())
+    string.locations().iter().filter_map(|α| Has::<H>::summand(machine.contents(*α)).copied())
 }
 
 impl Style<E> for Audience {
@@ -27,7 +27,7 @@ impl Style<E> for Audience {
         match ε {
             E::M(M::Null) => Shape::Null,
             E::Ep((first, rest, _)) => Shape::Pair(*first, *rest),
-            E::Ev(vector) => Shape::Vector(&vector.0.0),
+            E::Ev(vector) => Shape::Vector(vector.locations()),
             _ => Shape::Atom,
         }
     }
@@ -36,7 +36,7 @@ impl Style<E> for Audience {
         Ok(match ε {
             E::H(character) if *self == Self::People => character.to_string(),
             E::Es(string) => {
-                machine.spend(string.0.0.len() as u64 / 4, string.0.0.len())?;
+                machine.spend(string.locations().len() as u64 / 4, string.locations().len())?;
                 let characters = characters(string, machine);
                 if *self == Self::People { characters.collect() } else { written_string(characters) }
             }

@@ -1,10 +1,13 @@
 //! Strings (§6.3.5) and vectors (§6.3.6). Both are sequences of locations, so they share their procedures.
 
 use super::{
-    call::{Call, Kind, MANY, Primitive, allocate, define, test},
+    call::{Call, Kind, Primitive, allocate, define, test},
     printing::characters,
 };
-use crate::r5rs::{E, Es, Ev, H, L, M, R};
+use crate::r5rs::{
+    arity::MANY,
+    domains::{E, Es, Ev, H, L, M, R},
+};
 use denota_domain::{Step, prelude::*};
 
 /// The most items in one string or vector.
@@ -23,7 +26,7 @@ pub(super) const TABLE: &[Primitive] = &[
     define("string-copy", 1..=1, append),
     define("string-append", 0..=MANY, append),
     define("substring", 3..=3, |call| {
-        let (locations, _) = call.get::<Es>(1)?.parts();
+        let locations = call.get::<Es>(1)?.locations();
         let end = call.index(3, locations.len() + 1)?;
         let start = call.index(2, end + 1)?;
         copy(call, &[&locations[start..end]])
@@ -41,7 +44,8 @@ pub(super) const TABLE: &[Primitive] = &[
 
 pub(super) trait Sequence: Kind + 'static {
     fn value(locations: Box<[L]>, is_mutable: bool) -> E;
-    fn parts(&self) -> &(Box<[L]>, bool);
+    fn locations(&self) -> &[L];
+    fn is_mutable(&self) -> bool;
     /// Refuses what cannot be an item.
     fn check(call: &mut Call<'_>, item: &E) -> Step<()>;
 }
@@ -56,8 +60,12 @@ impl Sequence for Es {
         E::inject(Self(shared(locations, is_mutable)))
     }
 
-    fn parts(&self) -> &(Box<[L]>, bool) {
-        &self.0
+    fn locations(&self) -> &[L] {
+        Self::locations(self)
+    }
+
+    fn is_mutable(&self) -> bool {
+        Self::is_mutable(self)
     }
 
     fn check(call: &mut Call<'_>, item: &E) -> Step<()> {
@@ -70,8 +78,12 @@ impl Sequence for Ev {
         E::inject(Self(shared(locations, is_mutable)))
     }
 
-    fn parts(&self) -> &(Box<[L]>, bool) {
-        &self.0
+    fn locations(&self) -> &[L] {
+        Self::locations(self)
+    }
+
+    fn is_mutable(&self) -> bool {
+        Self::is_mutable(self)
     }
 
     fn check(_: &mut Call<'_>, _: &E) -> Step<()> {
@@ -104,7 +116,7 @@ impl Call<'_> {
     }
 
     pub(super) fn text(&mut self, string: &Es) -> Step<String> {
-        self.machine.spend(string.0.0.len() as u64 / 4, string.0.0.len())?;
+        self.machine.spend(string.locations().len() as u64 / 4, string.locations().len())?;
         Ok(characters(string, self.machine).collect())
     }
 }
@@ -123,7 +135,7 @@ fn of_items<S: Sequence>(call: &mut Call<'_>, items: Vec<E>) -> Step<E> {
 }
 
 fn append(call: &mut Call<'_>) -> Step<E> {
-    let pieces = call.all().map(|ε| Ok(&*call.expect::<Es>(ε)?.parts().0)).collect::<Step<Vec<_>>>()?;
+    let pieces = call.all().map(|ε| Ok(call.expect::<Es>(ε)?.locations())).collect::<Step<Vec<_>>>()?;
     copy(call, &pieces)
 }
 
@@ -137,14 +149,14 @@ fn length<S: Sequence>(call: &mut Call<'_>) -> Step<E>
 where
     E: Has<S>,
 {
-    Ok(E::R(R::from(call.get::<S>(1)?.parts().0.len() as i64)))
+    Ok(E::R(R::from(call.get::<S>(1)?.locations().len() as i64)))
 }
 
 fn item<S: Sequence>(call: &mut Call<'_>) -> Step<E>
 where
     E: Has<S>,
 {
-    let (locations, _) = call.get::<S>(1)?.parts();
+    let locations = call.get::<S>(1)?.locations();
     call.index(2, locations.len()).map(|index| call.fetch(locations[index]))
 }
 
@@ -152,7 +164,7 @@ fn to_list<S: Sequence>(call: &mut Call<'_>) -> Step<E>
 where
     E: Has<S>,
 {
-    let items: Vec<_> = call.get::<S>(1)?.parts().0.iter().map(|α| call.fetch(*α)).collect();
+    let items: Vec<_> = call.get::<S>(1)?.locations().iter().map(|α| call.fetch(*α)).collect();
     call.list(items.into_iter(), E::M(M::Null))
 }
 
@@ -161,9 +173,9 @@ fn assignable<'a, S: Sequence>(call: &mut Call<'a>, item: &E) -> Step<&'a [L]>
 where
     E: Has<S>,
 {
-    let (locations, is_mutable) = call.get::<S>(1)?.parts();
+    let sequence = call.get::<S>(1)?;
     S::check(call, item)?;
-    if *is_mutable { Ok(locations) } else { Err(call.refuse("immutable", call.at(1))) }
+    if sequence.is_mutable() { Ok(sequence.locations()) } else { Err(call.refuse("immutable", call.at(1))) }
 }
 
 fn set<S: Sequence>(call: &mut Call<'_>) -> Step<E>
