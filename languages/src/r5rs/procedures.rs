@@ -109,8 +109,8 @@ pub(super) fn same(ε1: &E, ε2: &E) -> bool {
         (E::R(r1), E::R(r2)) => r1 == r2,
         (E::Ep(p1), E::Ep(p2)) => p1.0 == p2.0 && p1.1 == p2.1,
         // These are the locations of each, written as projections because this equation is typeset.
-        (E::Ev(v1), E::Ev(v2)) => v1.0.0.first() == v2.0.0.first(),
-        (E::Es(s1), E::Es(s2)) => s1.0.0.first() == s2.0.0.first(),
+        (E::Ev(v1), E::Ev(v2)) => v1.locations().first() == v2.locations().first(),
+        (E::Es(s1), E::Es(s2)) => s1.locations().first() == s2.locations().first(),
         (E::F(φ1), E::F(φ2)) => φ1.clone().component::<1>() == φ2.clone().component::<1>(),
         (E::O(o1), E::O(o2)) => o1 == o2,
         _ => false,
