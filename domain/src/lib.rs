@@ -52,7 +52,7 @@
 //! | `ρ[α/I]`, `σ[ε/α]`, `σ[n/X]` | [`Env`], [`Store`], [`State`] |
 //! | `(X → C) → C` | [`Computation`], [`Comp`], [`Continuation`], [`Machine`] |
 //! | `ℰ⟦E⟧` | [`semantics`](macro@semantics), [`Semantics`], [`Phrase`] |
-//! | `E ::= …` | [`Syntax`](macro@Syntax), [`grammar`] |
+//! | `E ::= …` | [`Syntax`](macro@Syntax), [`grammar`], [`binding`] |
 //!
 //! What these pages show keeps working in later releases. What they hide serves the macros and
 //! Denota's other crates, and may change in any release.
@@ -81,7 +81,7 @@ pub use crate::{
     },
     names::place::Site,
     prelude::*,
-    syntax::grammar,
+    syntax::{binding, grammar},
 };
 /// The library behind [`Int::to_big`], so that you need not match its version.
 pub use num_bigint;
@@ -221,5 +221,6 @@ pub mod internal {
         equation::{Layout, Style},
         heap::canonical::{canonical, displayed},
         machine::arithmetic::Work,
+        syntax::scopes::{VARIABLES, offered_names},
     };
 }

@@ -85,7 +85,31 @@ pub fn derive_trace(item: TokenStream) -> TokenStream {
     finish(derive::trace::derive(parse_macro_input!(item)))
 }
 
-/// Derives `Syntax`: the grammar as data, and from it a reader and a printer of S-expressions.
+/// Derives `Syntax`: the grammar as data, and from it a reader, a printer, a generator and substitution.
+///
+/// With `#[written(…)]` the syntax is the language's own:
+///
+/// ```
+/// use denota_domain::prelude::*;
+///
+/// #[derive(Syntax)]
+/// #[written(comment = "--", spelling("λ", "\\"))]
+/// enum Exp {
+///     Variable(Ide),
+///     #[written("_ + _", left = 6)]
+///     Plus(Phrase<Exp>, Phrase<Exp>),
+///     #[written("λ_. _", binds(0 in 1))]
+///     Lambda(Ide, Phrase<Exp>),
+///     #[written("_($(_),*)", level = 9)]
+///     Call(Phrase<Exp>, Phrases<Exp>),
+/// }
+///
+/// let x = Phrase::<Exp>::new(Exp::Variable("x".into()));
+/// let sum = Phrase::<Exp>::new(Exp::Plus(x.clone(), x.clone()));
+/// assert_eq!(Phrase::<Exp>::new(Exp::Call(sum.clone(), [sum, x].into())).to_string(), "(x + x)(x + x, x)");
+/// ```
+///
+/// The manual's page on syntax has every option. Without `#[written(…)]`, phrases are S-expressions:
 ///
 /// | variant | is written |
 /// |---|---|
@@ -99,7 +123,7 @@ pub fn derive_trace(item: TokenStream) -> TokenStream {
 ///
 /// A field is one of those atoms, another type that derives `Syntax`, a `Phrase`, a tuple, or a
 /// `Phrases` or `Vec`. A tuple or a sequence is in parentheses, except for a sequence that comes last.
-#[proc_macro_derive(Syntax, attributes(syntax))]
+#[proc_macro_derive(Syntax, attributes(syntax, written))]
 pub fn derive_syntax(item: TokenStream) -> TokenStream {
     finish(derive::syntax::derive(parse_macro_input!(item)))
 }

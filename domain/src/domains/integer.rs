@@ -168,3 +168,10 @@ impl fmt::Debug for Int {
         fmt::Display::fmt(self, formatter)
     }
 }
+
+/// Zero.
+impl Default for Int {
+    fn default() -> Self {
+        Self::from(0)
+    }
+}

@@ -41,6 +41,8 @@ pub enum Kind {
         /// Its alternatives.
         productions: &'static [Term],
     },
+    /// A form that stands for another: `⟦a > b⟧ ≡ ⟦b < a⟧`.
+    Derived(Term),
     /// A domain, with the right side of its equation if it has one.
     Domain(Option<Term>),
     /// A semantic function.

@@ -22,6 +22,7 @@ pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Ve
     let plain = functions.used().filter(|function| matches!(function.kind, Kind::Plain));
     let sections = [
         ("Abstract syntax", grammar(definition)),
+        ("Derived forms", definition.declarations.iter().filter_map(derived_form).collect()),
         ("Domain equations", domains(definition)),
         ("Semantic functions", semantic_functions(definition, functions)),
         (
@@ -160,6 +161,11 @@ fn auxiliary(function: &Declaration, functions: &Functions<'_>) -> Option<[Entry
         signature(Layout::token(Style::Function, name), domain.layout()),
         Entry::new(format!("function {name}"), layout).showing(equation),
     ])
+}
+
+fn derived_form(declared: &Declaration) -> Option<Entry> {
+    let Kind::Derived(equation) = declared.kind else { return None };
+    Some(Entry::new(format!("derived form {}", declared.name), equation.layout()))
 }
 
 fn doubt(declared: &Declaration) -> Option<Entry> {

@@ -8,7 +8,7 @@ const SYMBOLS: &str = r"Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigm
     ⟨\langle ⟩\rangle ⊥\bot ⊤\top →\rightarrow ⇒\Rightarrow ⇐\Leftarrow ↦\mapsto ↓\downarrow †\dagger §\S ∈\in ×\times
     ≠\neq ≤\leq ≥\geq ∧\wedge ∨\vee ¬\neg ∪\cup ∩\cap ⊑\sqsubseteq ⊗\otimes ⊕\oplus ⊸\multimap ♯^\sharp ♭^\flat ♮^\natural
     …\ldots −-
-    ⁺^+ ′^\prime ″^{\prime\prime} ⁿ^n ∞\infty ∘\circ ℬ\mathcal{B} ℰ\mathcal{E} ℱ\mathcal{F} ℋ\mathcal{H} ℐ\mathcal{I}
+    ⁺^+ ′^\prime ″^{\prime\prime} ⁿ^n ≡\equiv ∞\infty ∘\circ ℬ\mathcal{B} ℰ\mathcal{E} ℱ\mathcal{F} ℋ\mathcal{H} ℐ\mathcal{I}
     ℒ\mathcal{L} ℳ\mathcal{M} ℛ\mathcal{R} ₚ_p ᵥ_v ₛ_s";
 
 /// What sets a character other than ASCII in mathematics, if anything does.

@@ -1,127 +1,77 @@
-//! The derive `Syntax`.
+//! The derive `Syntax`: a type's grammar as a constant, and its values as trees.
 
+use super::{
+    checks::check,
+    productions::{Production, productions},
+};
 use crate::{
     notation::{
-        constructors::{Written, atom, is_sequence, only_field},
-        types::is_written,
+        template::{Group, Piece},
+        written::{Conventions, Naming},
     },
     tokens::{hidden, optional, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, Type, parse_quote, spanned::Spanned};
-
-struct Production<'a> {
-    name: &'a Ident,
-    constructor: TokenStream,
-    fields: &'a Fields,
-    keyword: Option<String>,
-    /// `Left` or `Right`.
-    grouping: Option<Ident>,
-}
-
-/// Whether `kind` is `Phrase<category>`.
-fn is_phrase_of(kind: &Type, category: &Ident) -> bool {
-    let Type::Path(path) = kind else { return false };
-    let Some(syn::PathArguments::AngleBracketed(inner)) = path.path.segments.last().map(|last| &last.arguments) else {
-        return false;
-    };
-    let Some(syn::GenericArgument::Type(inner)) = inner.args.first() else { return false };
-    is_written(kind, "Phrase") && (is_written(inner, "Self") || is_written(inner, &category.to_string()))
-}
-
-impl<'a> Production<'a> {
-    fn read(name: &'a Ident, constructor: TokenStream, fields: &'a Fields, options: &[Attribute]) -> syn::Result<Self> {
-        let Written { keyword, grouping } = Written::read(&name.to_string(), fields, options)?;
-        Ok(Self { name, constructor, fields, keyword, grouping })
-    }
-
-    fn check_grouping(&self, category: &Ident) -> syn::Result<()> {
-        let Some(grouping) = &self.grouping else { return Ok(()) };
-        let types: Vec<_> = self.fields.iter().map(|field| &field.ty).collect();
-        let (nested, side) = if grouping == "Left" { (0, "first") } else { (1, "second") };
-        if types.len() == 2 && is_phrase_of(types[nested], category) && !is_sequence(types[1]) {
-            return Ok(());
-        }
-        let message = format!("to group like this, a form needs two operands, the {side} a `Phrase<{category}>`");
-        Err(Error::new(grouping.span(), message))
-    }
-
-    /// What the reader tells this production by. No other of its category may have the same.
-    fn mark(&self) -> String {
-        let has_rest = self.fields.iter().last().is_some_and(|field| is_sequence(&field.ty));
-        match (&self.keyword, only_field(self.fields).and_then(atom), only_field(self.fields)) {
-            (Some(keyword), ..) if self.fields.is_empty() => format!("`{keyword}`"),
-            (Some(keyword), ..) => format!("`({keyword} …)` with {} operands", self.fields.len()),
-            (None, Some(atom), _) => format!("{} {atom}", if atom.starts_with('i') { "an" } else { "a" }),
-            (None, _, Some(only)) if !has_rest => format!("a `{}`", quote!(#only).to_string().replace(' ', "")),
-            _ => format!("a list of {} with no keyword", self.fields.len()),
-        }
-    }
-}
-
-fn productions(item: &DeriveInput) -> syn::Result<Vec<Production<'_>>> {
-    let productions = match &item.data {
-        Data::Struct(data) => vec![Production::read(&item.ident, quote!(Self), &data.fields, &item.attrs)?],
-        Data::Enum(data) => {
-            let variants = data.variants.iter().map(|variant| (&variant.ident, &variant.fields, &variant.attrs));
-            variants
-                .map(|(name, fields, options)| Production::read(name, quote!(Self::#name), fields, options))
-                .collect::<syn::Result<_>>()?
-        }
-        Data::Union(_) => return Err(Error::new(item.ident.span(), "syntax is an enum or a struct")),
-    };
-    for (position, production) in productions.iter().enumerate() {
-        production.check_grouping(&item.ident)?;
-        let mark = production.mark();
-        if let Some(Production { name, .. }) = productions[..position].iter().find(|earlier| earlier.mark() == mark) {
-            let message =
-                format!("`{name}` is already written as {mark}: give this one a keyword, with `#[syntax(\"…\")]`");
-            return Err(Error::new(production.name.span(), message));
-        }
-    }
-    Ok(productions)
-}
+use syn::{DeriveInput, Ident, parse_quote, spanned::Spanned};
 
 pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     let (toolkit, category) = (toolkit(), item.ident.to_string());
     for parameter in item.generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(#toolkit::Syntax));
     }
-    let (grammar, [tree, all]) = (quote!(#toolkit::grammar), ["tree", "productions"].map(hidden));
-    let (mut descriptions, mut views, mut builders) = (Vec::new(), Vec::new(), Vec::new());
-    for (position, production) in productions(&item)?.into_iter().enumerate() {
-        let Production { name, constructor, fields, keyword, grouping } = production;
-        let (name, keyword) = (name.to_string(), optional(keyword));
-        let grouping = grouping.into_iter();
-        let members: Vec<_> = fields.members().collect();
-        let parts: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
-        let sorts: Vec<_> =
-            fields.iter().map(|syn::Field { ty, .. }| quote_spanned!(ty.span()=> <#ty as #toolkit::Syntax>)).collect();
-        descriptions.push(quote! {
-            #grammar::Production::new(#category, #name, #keyword, const { &[#(#sorts::SORT),*] })#(.grouping(#grammar::Grouping::#grouping))*
-        });
-        views.push(quote! {
+    let (all, conventions) = productions(&item)?;
+    check(&item.ident, &all)?;
+    let (derived, own): (Vec<_>, Vec<_>) = all.iter().partition(|production| production.is_derived);
+    let (grammar, [tree, listed]) = (quote!(#toolkit::grammar), ["tree", "productions"].map(hidden));
+
+    let views = own.iter().enumerate().map(|(position, production)| {
+        let (constructor, members, parts) = (&production.constructor, production.fields.members(), parts(production));
+        let sorts = sorts(production);
+        quote! {
             #constructor { #(#members: ref #parts),* } => #grammar::Tree::form(
-                &#all[#position], ::std::vec![#(#sorts::to_tree(#parts)),*], ::core::option::Option::None,
+                &#listed[#position], ::std::vec![#(#sorts::to_tree(#parts)),*], ::core::option::Option::None,
             )
-        });
-        builders.push(quote! {
-            (#name, [#(#parts),*]) => ::core::option::Option::Some(#constructor { #(#members: #sorts::from_tree(#parts)?),* })
-        });
-    }
+        }
+    });
+    let builders = all.iter().map(|production| {
+        builder(production, |made| match production.is_derived {
+            true => quote!(#grammar::Expansion::<Self>::into_value(#made)),
+            false => quote!(::core::option::Option::Some(#made)),
+        })
+    });
+    let expansions = derived.iter().map(|production| {
+        builder(
+            production,
+            |made| quote!(::core::option::Option::Some(#grammar::Expansion::<Self>::into_phrase(#made, #tree.span()))),
+        )
+    });
+    let phrase_from_tree = (!derived.is_empty()).then(|| {
+        quote! {
+            fn phrase_from_tree(#tree: &#grammar::Tree) -> ::core::option::Option<#toolkit::Phrase<Self>> {
+                match #tree.as_form(#category)? {
+                    #(#expansions,)*
+                    _ => ::core::option::Option::Some(#toolkit::Phrase::at::<Self>(#tree.span(), <Self as #toolkit::Syntax>::from_tree(#tree)?)),
+                }
+            }
+        }
+    });
+    let conventions =
+        conventions_value(&conventions, derived.iter().map(|production| description(production, &category)));
+    let descriptions = own.iter().map(|production| description(production, &category));
     let (name, (parameters, arguments, bounds)) = (&item.ident, item.generics.split_for_impl());
     Ok(quote! {
         #[automatically_derived]
+        #[allow(clippy::redundant_closure_call)]
         impl #parameters #toolkit::Syntax for #name #arguments #bounds {
             const SORT: #grammar::Sort = #grammar::Sort::Category(|| {
                 const {
-                    &#grammar::Category::new::<Self>(#category, const { &[#(#descriptions),*] })
+                    &#grammar::Category::new::<Self>(#category, const { &[#(#descriptions),*] }).with_conventions(const { &#conventions })
                 }
             });
 
             fn to_tree(&self) -> #grammar::Tree {
-                let #all = <Self as #toolkit::Syntax>::SORT.productions();
+                let #listed = <Self as #toolkit::Syntax>::SORT.productions();
                 match *self { #(#views,)* }
             }
 
@@ -131,6 +81,104 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
                     _ => ::core::option::Option::None,
                 }
             }
+
+            #phrase_from_tree
         }
     })
+}
+
+fn parts(production: &Production) -> Vec<Ident> {
+    (0..production.fields.len()).map(|index| hidden(&format!("field{index}"))).collect()
+}
+
+fn sorts(production: &Production) -> Vec<TokenStream> {
+    let toolkit = toolkit();
+    production.types().into_iter().map(|kind| quote_spanned!(kind.span()=> <#kind as #toolkit::Syntax>)).collect()
+}
+
+/// An arm that makes a production's value from its trees, and gives `result` of that.
+fn builder(production: &Production, result: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
+    let (Production { name, constructor, .. }, parts, sorts) = (production, parts(production), sorts(production));
+    let members = production.fields.members();
+    let result = result(match production.is_derived {
+        true => quote!((#constructor)(#(#sorts::from_tree(#parts)?),*)),
+        false => quote!(#constructor { #(#members: #sorts::from_tree(#parts)?),* }),
+    });
+    quote!((#name, [#(#parts),*]) => #result)
+}
+
+/// The constant `Production`.
+fn description(production: &Production, category: &str) -> TokenStream {
+    let (toolkit, Production { name, keyword, grouping, forms, extends, naming, .. }) = (toolkit(), production);
+    let (grammar, details) = (quote!(#toolkit::grammar), quote!(#toolkit::grammar::details));
+    let templates = forms.iter().flat_map(|form| form.templates.iter().map(move |(_, pieces)| (form, pieces)));
+    let templates = templates.map(|(form, pieces)| {
+        let (pieces, level, is_nearest) = (pieces_value(pieces), optional(form.level), form.nearest.is_some());
+        let grouping = optional(form.grouping.as_ref().map(|grouping| quote!(#grammar::Grouping::#grouping)));
+        quote!(#details::Template { pieces: #pieces, level: #level, grouping: #grouping, is_nearest: #is_nearest })
+    });
+    let Naming { scopes, declares, spaces } = naming;
+    let scopes = scopes.iter().map(|(binder, fields, has_later_items)| {
+        quote!(#details::Scope { binder: #binder, fields: &[#(#fields),*], has_later_items: #has_later_items })
+    });
+    let spaces = spaces.iter().map(|(field, space)| quote!((#field, #space)));
+    let (keyword, sorts, grouping, extends) =
+        (optional(keyword.as_ref()), sorts(production), grouping.iter(), extends.is_some());
+    quote! {
+        #grammar::Production::new(#category, #name, #keyword, const { &[#(#sorts::SORT),*] })
+            #(.grouping(#grammar::Grouping::#grouping))*
+            .with_details(const {
+                &#details::Details {
+                    owner: <Self as #toolkit::Syntax>::SORT,
+                    templates: &[#(#templates),*],
+                    extends: #extends,
+                    scopes: &[#(#scopes),*],
+                    declares: &[#(#declares),*],
+                    spaces: &[#(#spaces),*],
+                }
+            })
+    }
+}
+
+fn pieces_value(pieces: &[Piece]) -> TokenStream {
+    let toolkit = toolkit();
+    let details = quote!(#toolkit::grammar::details);
+    let pieces = pieces.iter().map(|piece| match piece {
+        Piece::Word(word) => quote!(#details::Piece::Word(#word)),
+        Piece::Space => quote!(#details::Piece::Space),
+        Piece::Hole(position) => quote!(#details::Piece::Hole(#position)),
+        Piece::Group(Group { field, pieces, separator, repeat }) => {
+            let (field, pieces, separator) = (optional(*field), pieces_value(pieces), optional(separator.as_ref()));
+            let repeat = match repeat {
+                '?' => quote!(AtMostOnce),
+                '*' => quote!(AnyNumber),
+                _ => quote!(AtLeastOnce),
+            };
+            let group =
+                quote!(field: #field, pieces: #pieces, separator: #separator, repeat: #details::Repeat::#repeat);
+            quote!(#details::Piece::Group(&#details::Group { #group }))
+        }
+    });
+    quote!(&[#(#pieces),*])
+}
+
+fn conventions_value(conventions: &Conventions, derived: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let (toolkit, Conventions { brackets, comments, spellings, ignores_case, name_marks, .. }) =
+        (toolkit(), conventions);
+    let (details, brackets) = (quote!(#toolkit::grammar::details), brackets.iter().map(|pieces| pieces_value(pieces)));
+    let comments = comments.iter().map(|(start, end, nests)| {
+        let end = optional(end.as_ref());
+        quote!(#details::Comment { start: #start, end: #end, nests: #nests })
+    });
+    let spellings = spellings.iter().map(|words| quote!(&[#(#words),*]));
+    quote! {
+        #details::Conventions {
+            derived: const { &[#(#derived),*] },
+            brackets: &[#(#brackets),*],
+            comments: &[#(#comments),*],
+            spellings: &[#(#spellings),*],
+            ignores_case: #ignores_case,
+            name_marks: #name_marks,
+        }
+    }
 }

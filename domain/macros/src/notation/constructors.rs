@@ -1,20 +1,25 @@
-//! How a constructor of abstract syntax is written as an S-expression. The derived reader and the typeset
-//! equations both go by this.
+//! How a constructor of abstract syntax is written. The derived reader and the typeset equations both go by this.
 
-use super::{spelling, types::is_written};
+use super::{spelling, template::Piece, types::is_written, written::Declared};
 use syn::{Attribute, Error, Fields, Ident, LitStr, Token, Type, parse::ParseStream};
 
-/// What a constructor's name and its `#[syntax(…)]` say.
+/// What a constructor's name, its `#[syntax(…)]` and its `#[written(…)]` say.
 pub struct Written {
+    /// Without one, a single field stands for the whole phrase.
     pub keyword: Option<String>,
     /// `Left` or `Right`.
     pub grouping: Option<Ident>,
+    pub declared: Declared,
 }
 
 impl Written {
     pub fn read(name: &str, fields: &Fields, attributes: &[Attribute]) -> syn::Result<Self> {
-        let keyword = only_field(fields).and_then(atom).is_none().then(|| spelling::constant(name));
-        let mut written = Self { keyword, grouping: None };
+        let declared = Declared::read(attributes, fields)?;
+        let is_bare = match declared.forms.first() {
+            Some(form) => matches!(form.templates[0].1[..], [Piece::Hole(_)]),
+            None => declared.extends.is_some() || only_field(fields).and_then(atom).is_some(),
+        };
+        let mut written = Self { keyword: (!is_bare).then(|| spelling::constant(name)), grouping: None, declared };
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("syntax")) {
             attribute.parse_args_with(|input: ParseStream| written.read_options(input, fields))?;
         }
@@ -24,13 +29,20 @@ impl Written {
     fn read_options(&mut self, input: ParseStream, fields: &Fields) -> syn::Result<()> {
         while !input.is_empty() {
             let span = input.span();
-            match input.parse::<Option<Ident>>()?.map(|option| option.to_string()).as_deref() {
+            let option = input.parse::<Option<Ident>>()?;
+            match option.as_ref().map(Ident::to_string).as_deref() {
                 None if input.peek(LitStr) => self.keyword = Some(keyword(&input.parse()?)?),
                 Some("bare") if !fields.is_empty() => self.keyword = None,
                 Some("bare") => return Err(Error::new(span, "a form with no fields needs its keyword")),
                 Some("left") => self.grouping = Some(Ident::new("Left", span)),
                 Some("right") => self.grouping = Some(Ident::new("Right", span)),
-                _ => return Err(Error::new(span, "expected a keyword in quotes, `bare`, `left` or `right`")),
+                _ if let Some(option) = &option
+                    && self.declared.naming.read_option(option, input, fields)? => {}
+                _ => {
+                    let message =
+                        "expected a keyword in quotes, `bare`, `left`, `right`, `binds`, `declares` or `names`";
+                    return Err(Error::new(span, message));
+                }
             }
             input.parse::<Option<Token![,]>>()?;
         }

@@ -5,5 +5,7 @@ pub mod group;
 pub mod pattern;
 pub mod shapes;
 pub mod spelling;
+pub mod template;
 pub mod types;
 pub mod variables;
+pub mod written;

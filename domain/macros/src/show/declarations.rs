@@ -3,18 +3,18 @@
 use super::{
     domains::{arrow, joined},
     equations::auxiliary_equation,
-    forms,
+    grammar::{Grammar, attributes, is_syntax},
     terms::{Mentions, Terms},
 };
 use crate::{
-    notation::{constructors::atom, spelling, types::signature_parts},
+    notation::{spelling, types::signature_parts},
     sources::{Found, Home, has_attribute, index::Namespace, modules::Module},
     tokens::optional,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::VecDeque;
-use syn::{Attribute, Fields, Generics, Item, ItemFn};
+use syn::{Fields, Generics, Item, ItemFn};
 
 /// Follows mentions, and makes a `Declaration` of each.
 pub struct Declarations<'a> {
@@ -26,25 +26,6 @@ pub struct Declarations<'a> {
     list: Vec<(Module, usize, TokenStream)>,
 }
 
-/// The variants of an enum, or a struct itself.
-fn constructors(found: &Found) -> Vec<Found> {
-    let with = |variant| Found { variant, ..found.clone() };
-    match &found.item {
-        Item::Enum(choice) => choice.variants.iter().cloned().map(Some).map(with).collect(),
-        _ => vec![with(None)],
-    }
-}
-
-fn attributes(item: &Item) -> &[Attribute] {
-    match item {
-        Item::Enum(syn::ItemEnum { attrs, .. })
-        | Item::Struct(syn::ItemStruct { attrs, .. })
-        | Item::Type(syn::ItemType { attrs, .. })
-        | Item::Fn(ItemFn { attrs, .. }) => attrs,
-        _ => &[],
-    }
-}
-
 fn generics(item: &Item) -> Option<&Generics> {
     match item {
         Item::Enum(syn::ItemEnum { generics, .. })
@@ -53,10 +34,6 @@ fn generics(item: &Item) -> Option<&Generics> {
         Item::Fn(function) => Some(&function.sig.generics),
         _ => None,
     }
-}
-
-fn is_syntax(found: &Found) -> bool {
-    matches!(found.item, Item::Enum(_) | Item::Struct(_)) && !forms::derives(&found.item, "Sum")
 }
 
 impl<'a> Declarations<'a> {
@@ -71,7 +48,7 @@ impl<'a> Declarations<'a> {
             if !is_syntax(&found) {
                 meanings.found.push(found);
             } else if let Some(terms) = self.begin(&found) {
-                self.category(&found, &terms);
+                self.category(&found, terms.clone());
                 waiting.extend(terms.mentions.take().found);
             }
         }
@@ -130,33 +107,50 @@ impl<'a> Declarations<'a> {
     }
 
     pub fn push(&mut self, (module, position): (&Module, usize), name: &str, summary: &str, kind: TokenStream) {
-        let (toolkit, label) = (self.toolkit, module.label());
+        self.push_labelled((module, position), module.label(), name, summary, kind);
+    }
+
+    fn push_labelled(
+        &mut self,
+        (module, position): (&Module, usize),
+        label: &str,
+        name: &str,
+        summary: &str,
+        kind: TokenStream,
+    ) {
+        let toolkit = self.toolkit;
         let declaration = quote! {
             #toolkit::definition::Declaration { name: #name, file: #label, summary: #summary, kind: #toolkit::definition::Kind::#kind }
         };
         self.list.push((module.clone(), position, declaration));
     }
 
-    fn category(&mut self, found: &Found, terms: &Terms) {
-        let productions = constructors(found).into_iter().filter_map(|constructor| {
-            let (pieces, (_, fields)) = (forms::form(&constructor)?, forms::constructor(&constructor)?);
-            let sorts: Vec<_> = fields.iter().map(|field| (atom(&field.ty), terms.domain(&field.ty))).collect();
-            // A struct around a value, as R5RS's constants are, has no grammar of its own.
-            let is_value = || pieces.len() == 1 && terms.mentions.borrow().found.iter().any(|field| !is_syntax(field));
-            (constructor.variant.is_some() || !is_value()).then(|| {
-                forms::filled(&pieces, |position, name| match (name, &sorts[position]) {
-                    (Some(name), _) if name.contains(|letter: char| letter.is_ascii_lowercase()) => {
-                        quote!(Domain(#name))
-                    }
-                    (Some(name), _) => quote!(Variable(#name, #name)),
-                    (None, (Some(atom), _)) => quote!(Constant(#atom)),
-                    (None, (None, category)) => category.clone(),
-                })
-            })
-        });
-        let (variable, summary) = spelling::introduction(attributes(&found.item));
-        let kind = quote!(Category { variable: #variable, productions: &[#(#productions),*] });
-        self.push((&found.module, found.position), &found.name, &summary, kind);
+    fn category(&mut self, found: &Found, terms: Terms) {
+        let grammar = Grammar::of(found, terms);
+        let (variable, mut summary) = spelling::introduction(attributes(&found.item));
+        summary = [summary]
+            .into_iter()
+            .filter(|text| !text.is_empty())
+            .chain(grammar.precedence)
+            .collect::<Vec<_>>()
+            .join("; ");
+        let (place, productions) = ((&found.module, found.position), grammar.alternatives);
+        // An extension has the name of what it extends, so its own goes into the label.
+        let label = if grammar.name == found.name {
+            found.module.label().to_owned()
+        } else {
+            format!("{}::{}", found.module.label(), found.name)
+        };
+        self.push_labelled(
+            place,
+            &label,
+            &grammar.name,
+            &summary,
+            quote!(Category { variable: #variable, productions: &[#(#productions),*] }),
+        );
+        for (template, equation) in grammar.derived {
+            self.push(place, &format!("{} {template}", grammar.name), "", quote!(Derived(#equation)));
+        }
     }
 
     fn domain(&mut self, found: &Found, terms: &Terms) {

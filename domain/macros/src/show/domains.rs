@@ -83,6 +83,9 @@ impl Terms {
             (Type::Tuple(tuple), _) => return joined("×", tuple.elems.iter().map(|kind| self.domain(kind))),
             _ => return named(&kind.to_token_stream().to_string()),
         };
+        if let Some((_, alias)) = self.aliases.iter().find(|(own, _)| path == [own.as_str()]) {
+            return named(alias);
+        }
         let applied = |name: &str, arguments: &[&Type]| {
             let arguments = arguments.iter().map(|kind| self.domain(kind));
             quote!(Apply(&Domain(#name), &[#(#arguments),*]))

@@ -3,11 +3,12 @@
 use super::{
     domains,
     forms::{self, Piece},
+    templates::{self, Field},
     terms::{Terms, infix, literal, sequence},
 };
 use crate::{
     notation::{
-        constructors::{atom, only_field},
+        constructors::only_field,
         spelling,
         variables::is_variable,
     },
@@ -60,7 +61,7 @@ impl Terms {
     /// The pattern of a clause, as the phrase is written. The name of a whole form is shown if it is `used`.
     pub fn phrase_pattern(&self, pattern: &Pat, used: &[Ident]) -> TokenStream {
         let all =
-            |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.phrase_pattern(inner, used)).collect();
+            |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.phrase_pattern(inner, used)).collect::<Vec<_>>();
         match pattern {
             Pat::Paren(inner) => self.phrase_pattern(&inner.pat, used),
             _ if let Some((Pat::Wild(_), sort)) = self.leaf(pattern) => sort,
@@ -75,11 +76,27 @@ impl Terms {
             Pat::Path(constant) => self.form(&constant.path, Vec::new()),
             Pat::TupleStruct(form) => {
                 let skipped = form.elems.iter().position(|field| matches!(field, Pat::Rest(_)));
-                self.form_with_rest(&form.path, all(&mut form.elems.iter()), skipped)
+                self.form_with_rest(
+                    &form.path,
+                    form.elems.iter().map(|field| self.field(field, used)).collect(),
+                    skipped,
+                )
             }
             Pat::Slice(items) => forms::spaced(all(&mut items.elems.iter())),
             Pat::Lit(syn::ExprLit { lit: syn::Lit::Str(name), .. }) => quote!(Keyword(#name)),
             _ => self.pattern(pattern),
+        }
+    }
+
+    fn field(&self, pattern: &Pat, used: &[Ident]) -> Field {
+        let items = |items: &mut dyn Iterator<Item = &Pat>| {
+            Field::Items(items.map(|item| self.phrase_pattern(item, used)).collect())
+        };
+        match pattern {
+            Pat::Slice(list) => items(&mut list.elems.iter()),
+            Pat::TupleStruct(some) if some.path.is_ident("Some") => items(&mut some.elems.iter()),
+            Pat::Ident(none) if none.ident == "None" => Field::Items(Vec::new()),
+            _ => Field::Whole(self.phrase_pattern(pattern, used)),
         }
     }
 
@@ -89,8 +106,7 @@ impl Terms {
         let found = self.home.find(&segments(&form.path), Namespace::Values).filter(|found| found.variant.is_some())?;
         let (kind, field) = (only_field(forms::constructor(&found)?.1)?, form.elems.first()?);
         let is_open = matches!(field, Pat::Wild(_)) || matches!(field, Pat::Ident(name) if is_variable(&name.ident));
-        let sort = || atom(kind).map_or_else(|| self.domain(kind), |atom| quote!(Constant(#atom)));
-        (is_open && matches!(forms::form(&found)?[..], [Piece::Hole(None)])).then(|| (field, sort()))
+        (is_open && matches!(forms::form(&found)?[..], [Piece::Hole(None)])).then(|| (field, self.sort(kind)))
     }
 
     /// `a ∈ integer` for each such form inside `pattern`, which would otherwise look as if it matched any phrase.
@@ -115,24 +131,28 @@ impl Terms {
 
     /// A constructor of abstract syntax, applied to `fields`.
     pub fn form(&self, constructor: &syn::Path, fields: Vec<TokenStream>) -> TokenStream {
-        self.form_with_rest(constructor, fields, None)
+        self.form_with_rest(constructor, fields.into_iter().map(Field::Whole).collect(), None)
     }
 
     /// The field at `rest` is `..`, and stands for all that are left out.
-    fn form_with_rest(
-        &self,
-        constructor: &syn::Path,
-        mut fields: Vec<TokenStream>,
-        rest: Option<usize>,
-    ) -> TokenStream {
+    fn form_with_rest(&self, constructor: &syn::Path, mut fields: Vec<Field>, rest: Option<usize>) -> TokenStream {
         let mut path = segments(constructor);
         let found = self.home.find(&path, Namespace::Values);
         let pieces = found.as_ref().and_then(forms::form);
         if let Some((position, (_, all))) = rest.zip(found.as_ref().and_then(forms::constructor)) {
             let left_out = (all.len() + 1).saturating_sub(fields.len());
-            fields.splice(position..=position, vec![quote!(Symbol("…")); left_out]);
+            fields.splice(position..=position, vec![Field::Whole(quote!(Symbol("…"))); left_out]);
         }
+        let by_template = found.as_ref().and_then(|found| templates::filled(&templates::forms_of(found), &fields));
         found.into_iter().for_each(|found| self.mention(found));
+        if let Some(form) = by_template {
+            return form;
+        }
+        let whole = |field| match field {
+            Field::Whole(term) => term,
+            Field::Items(items) => forms::spaced(items),
+        };
+        let fields: Vec<_> = fields.into_iter().map(whole).collect();
         let pieces = pieces.unwrap_or_else(|| forms::prefixed(path.pop(), &vec![false; fields.len()]));
         forms::filled(&pieces, |position, _| fields.get(position).cloned().unwrap_or(quote!(Symbol("…"))))
     }

@@ -16,6 +16,8 @@ pub struct Terms {
     pub home: Home,
     /// The type parameters of the item. A domain counts as one in its own equation, as E does in `E = … + F<E>`.
     pub generics: Vec<String>,
+    /// Types that are shown under another name.
+    pub aliases: Vec<(String, String)>,
     /// Whether `F[p]` is `F⟦p⟧`, as it is in a clause.
     pub has_brackets: bool,
     /// Each with the way that it is shown, innermost last.
@@ -76,8 +78,8 @@ pub fn with_terms(toolkit: &TokenStream, value: TokenStream) -> TokenStream {
 
 impl Terms {
     pub fn new(home: Home) -> Self {
-        let (generics, variables, mentions, names) = Default::default();
-        Self { home, generics, has_brackets: false, variables, mentions, names }
+        let (generics, aliases, variables, mentions, names) = Default::default();
+        Self { home, generics, aliases, has_brackets: false, variables, mentions, names }
     }
 
     pub fn with_generics(self, generics: &syn::Generics) -> Self {

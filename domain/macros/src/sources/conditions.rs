@@ -17,8 +17,8 @@ use syn::{
 };
 
 /// The attributes that change what the notation means or shows. A `cfg_attr` of any other is left to the compiler.
-const READ: [&str; 10] =
-    ["cfg", "path", "notation", "semantics", "derive", "syntax", "doc", "name", "extend", "replace"];
+const READ: [&str; 11] =
+    ["cfg", "path", "notation", "semantics", "derive", "syntax", "written", "doc", "name", "extend", "replace"];
 
 #[derive(Default)]
 struct Conditions {

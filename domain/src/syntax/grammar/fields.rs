@@ -60,8 +60,7 @@ impl<T: Syntax> Syntax for Phrase<T> {
     }
 
     fn from_tree(tree: &Tree) -> Option<Self> {
-        let span = if let Tree::Form(form) = tree { form.span } else { None };
-        Some(Self::at::<T>(span, with_stack(|| T::from_tree(tree))?))
+        with_stack(|| T::phrase_from_tree(tree))
     }
 }
 
@@ -83,6 +82,19 @@ macro_rules! sequences {
 }
 
 sequences!(Vec<T>: T, Phrases<T>: Phrase<T>);
+
+impl<T: Syntax> Syntax for Option<T> {
+    const SORT: Sort = Sort::Optional(&T::SORT);
+
+    fn to_tree(&self) -> Tree {
+        Tree::List(self.iter().map(Syntax::to_tree).collect())
+    }
+
+    fn from_tree(tree: &Tree) -> Option<Self> {
+        let mut items = Vec::<T>::from_tree(tree)?;
+        (items.len() <= 1).then(|| items.pop())
+    }
+}
 
 macro_rules! tuple {
     ($($sort:ident $field:ident),+) => {

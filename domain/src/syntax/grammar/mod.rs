@@ -19,21 +19,29 @@
 //! assert_eq!(sum.to_string(), "(+ 1 1)");
 //! ```
 
+#[doc(hidden)]
+pub mod concrete;
+#[doc(hidden)]
+pub mod details;
 mod fields;
 mod printer;
 
+use crate::syntax::phrase::Phrase;
+use crate::syntax::scopes::VARIABLES;
 use crate::{
     domains::integer::Int,
     heap::shared::Shared,
     names::{identifier::Ide, place::Span},
 };
+use concrete::Concrete;
+use details::{Conventions, Details, Scope, Template};
 use std::{any::TypeId, collections::VecDeque};
 
 /// A type of abstract syntax.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read or printed as syntax",
     label = "this is not a kind of phrase",
-    note = "add `#[derive(Syntax)]` to it, or use `Int`, `bool`, `Ide`, `String`, `Phrase`, `Phrases`, `Vec` or a tuple"
+    note = "add `#[derive(Syntax)]` to it, or use `Int`, `bool`, `Ide`, `String`, `Phrase`, `Phrases`, `Vec`, `Option` or a tuple"
 )]
 pub trait Syntax: Sized + 'static {
     /// The shape of its values.
@@ -44,6 +52,40 @@ pub trait Syntax: Sized + 'static {
 
     /// The value that `tree` stands for, if it is of that sort.
     fn from_tree(tree: &Tree) -> Option<Self>;
+
+    /// As [`from_tree`](Self::from_tree), with its place. A derived form may stand for a phrase that is made already.
+    #[doc(hidden)]
+    fn phrase_from_tree(tree: &Tree) -> Option<Phrase<Self>> {
+        Some(Phrase::at::<Self>(tree.span(), Self::from_tree(tree)?))
+    }
+}
+
+/// What the `means` of a derived form may give: a `T`, or a phrase of one.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(message = "a derived form of `{T}` cannot stand for a `{Self}`")]
+pub trait Expansion<T: 'static> {
+    fn into_value(self) -> Option<T>;
+    fn into_phrase(self, span: Option<Span>) -> Phrase<T>;
+}
+
+impl<T: Syntax> Expansion<T> for T {
+    fn into_value(self) -> Option<T> {
+        Some(self)
+    }
+
+    fn into_phrase(self, span: Option<Span>) -> Phrase<T> {
+        Phrase::at::<T>(span, self)
+    }
+}
+
+impl<T: Syntax> Expansion<T> for Phrase<T> {
+    fn into_value(self) -> Option<T> {
+        T::from_tree(&self.to_tree())
+    }
+
+    fn into_phrase(self, _: Option<Span>) -> Self {
+        self
+    }
 }
 
 /// What a field of a production holds.
@@ -64,6 +106,8 @@ pub enum Sort {
     Sequence(&'static Sort),
     /// One each of several sorts.
     Tuple(&'static [Sort]),
+    /// One or none. Its tree is a list.
+    Optional(&'static Sort),
 }
 
 /// A syntactic category: an enum or a struct that derives [`Syntax`].
@@ -76,6 +120,8 @@ pub struct Category {
     pub name: &'static str,
     /// Its variants, in order.
     pub productions: &'static [Production],
+    #[doc(hidden)]
+    pub conventions: &'static Conventions,
 }
 
 /// One alternative of a category.
@@ -92,6 +138,8 @@ pub struct Production {
     pub fields: &'static [Sort],
     /// How more than two operands are read, if they are allowed.
     pub grouping: Option<Grouping>,
+    #[doc(hidden)]
+    pub details: Option<&'static Details>,
 }
 
 /// How `(op a b c)` is read by a production with two fields.
@@ -104,7 +152,7 @@ pub enum Grouping {
     Right,
 }
 
-/// A piece of abstract syntax with its type forgotten. It displays as an S-expression.
+/// A piece of abstract syntax with its type forgotten. It displays as its grammar writes it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Tree {
@@ -140,6 +188,12 @@ impl Tree {
         Self::Form(Shared::new(Form { production, fields, span }))
     }
 
+    /// Where it is written, if it is a phrase of a category.
+    #[doc(hidden)]
+    pub fn span(&self) -> Option<Span> {
+        if let Self::Form(form) = self { form.span } else { None }
+    }
+
     /// The name of the production and the fields, if this is a phrase of the category called `category`.
     pub fn as_form(&self, category: &str) -> Option<(&'static str, &[Self])> {
         let Self::Form(form) = self else { return None };
@@ -160,21 +214,39 @@ impl Sort {
             match sort {
                 Self::Category(category) if !found.iter().any(|known| known.id == category().id) => {
                     found.push(category());
-                    waiting.extend(category().productions.iter().flat_map(|production| production.fields));
+                    let productions = category().productions.iter().chain(category().conventions.derived);
+                    waiting.extend(productions.flat_map(|production| production.fields));
                 }
-                Self::Sequence(item) => waiting.push_back(*item),
+                Self::Sequence(item) | Self::Optional(item) => waiting.push_back(*item),
                 Self::Tuple(items) => waiting.extend(items),
                 _ => {}
             }
         }
         found
     }
+
+    /// Whether a reader of this sort reserves `word`.
+    #[doc(hidden)]
+    pub fn is_keyword(self, word: &str) -> bool {
+        match Concrete::of(self) {
+            Some(Ok(grammar)) => grammar.is_keyword(word),
+            _ => {
+                self.categories().iter().flat_map(|category| category.productions).any(|own| own.keyword == Some(word))
+            }
+        }
+    }
 }
 
 impl Category {
     /// The category of the type `T`.
     pub const fn new<T: 'static>(name: &'static str, productions: &'static [Production]) -> Self {
-        Self { id: TypeId::of::<T>(), name, productions }
+        Self { id: TypeId::of::<T>(), name, productions, conventions: &Conventions::NONE }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_conventions(self, conventions: &'static Conventions) -> Self {
+        Self { conventions, ..self }
     }
 }
 
@@ -186,7 +258,7 @@ impl Production {
         keyword: Option<&'static str>,
         fields: &'static [Sort],
     ) -> Self {
-        Self { category, name, keyword, fields, grouping: None }
+        Self { category, name, keyword, fields, grouping: None, details: None }
     }
 
     /// Lets a production with two fields take more operands.
@@ -206,5 +278,38 @@ impl Production {
     /// The sort of the items, if the last field is a sequence. It has no parentheses of its own.
     pub fn rest(&self) -> Option<Sort> {
         if let Some(Sort::Sequence(item)) = self.fields.last() { Some(**item) } else { None }
+    }
+}
+
+/// What its [`Details`] say, or the usual if it has none.
+#[doc(hidden)]
+impl Production {
+    #[must_use]
+    pub const fn with_details(self, details: &'static Details) -> Self {
+        Self { details: Some(details), ..self }
+    }
+
+    /// Two copies of one constant need not have one address.
+    pub fn is_same(&self, other: &Self) -> bool {
+        (self.name, self.category) == (other.name, other.category)
+    }
+
+    pub fn templates(&self) -> &'static [Template] {
+        self.details.map_or(&[], |details| details.templates)
+    }
+
+    pub fn scopes(&self) -> &'static [Scope] {
+        self.details.map_or(&[], |details| details.scopes)
+    }
+
+    /// Whether the identifiers in a field are binders, and not uses.
+    pub fn has_binders(&self, field: usize) -> bool {
+        self.scopes().iter().any(|scope| scope.binder == field)
+            || self.details.is_some_and(|own| own.declares.contains(&field))
+    }
+
+    pub fn space(&self, field: usize) -> &'static str {
+        let spaces = self.details.map_or(&[][..], |details| details.spaces);
+        spaces.iter().find(|(own, _)| *own == field).map_or(VARIABLES, |(_, space)| space)
     }
 }

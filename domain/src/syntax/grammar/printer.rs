@@ -1,11 +1,14 @@
-//! Phrases as S-expressions, and the shapes of productions as a grammar writes them.
+//! Phrases as S-expressions, unless their grammar is written otherwise, and the shapes of productions as a grammar writes them.
 
-use super::{Production, Sort, Syntax, Tree};
+use super::{Form, Production, Sort, Syntax, Tree, concrete::Concrete};
 use crate::{
     heap::stack::with_stack,
     syntax::phrase::{Phrase, Phrases},
 };
-use std::fmt::{self, Display, Formatter};
+use std::{
+    fmt::{self, Display, Formatter},
+    rc::Rc,
+};
 
 /// `keyword item …`.
 fn spaced(
@@ -36,6 +39,10 @@ impl Production {
     }
 }
 
+fn written_grammar(form: &Form) -> Option<Rc<Concrete>> {
+    Concrete::of(form.production.details?.owner)?.ok()
+}
+
 impl Display for Tree {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         match self {
@@ -47,6 +54,9 @@ impl Display for Tree {
                 write!(formatter, "\"{}\"", text.replace('\n', r"\n").replace('\r', r"\r").replace('\t', r"\t"))
             }
             Self::List(items) => list(formatter, None, items),
+            Self::Form(form) if let Some(grammar) = written_grammar(form) => {
+                formatter.write_str(&grammar.print(self, 0, false))
+            }
             Self::Form(form) => match form.production.rest().and(form.fields.split_last()) {
                 Some((Self::List(rest), first)) => form.production.write(formatter, first.iter().chain(rest)),
                 _ => form.production.write(formatter, &form.fields),
@@ -78,6 +88,7 @@ impl Display for Sort {
             Self::Category(category) => formatter.write_str(category().name),
             Self::Sequence(item) => write!(formatter, "({item} …)"),
             Self::Tuple(items) => list(formatter, None, *items),
+            Self::Optional(item) => write!(formatter, "({item}?)"),
         }
     }
 }

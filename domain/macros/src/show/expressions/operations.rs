@@ -221,7 +221,7 @@ impl Terms {
     }
 
     /// An expression that builds a phrase, as the phrase is written.
-    fn phrase(&self, expression: &Expr) -> TokenStream {
+    pub fn phrase(&self, expression: &Expr) -> TokenStream {
         match bare(expression) {
             Expr::Path(constant) if is_constructor(&constant.path) => self.form(&constant.path, Vec::new()),
             Expr::Call(call) if let Expr::Path(function) = &*call.func => {

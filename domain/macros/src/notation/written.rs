@@ -1,0 +1,231 @@
+//! The options of `#[written(…)]`, on a production and on its category.
+
+use super::template::{self, Piece, fault_of_word};
+use proc_macro2::Span;
+use syn::{
+    Attribute, Error, ExprClosure, Fields, Ident, LitInt, LitStr, Member, Token, ext::IdentExt, parenthesized,
+    parse::ParseStream, punctuated::Punctuated,
+};
+
+/// One `#[written(…)]` that has templates.
+#[derive(Default)]
+pub struct Spelled {
+    /// They differ only in spelling, and the first is the one that is shown.
+    pub templates: Vec<(LitStr, Vec<Piece>)>,
+    pub level: Option<u8>,
+    /// `Left` or `Right`.
+    pub grouping: Option<Ident>,
+    pub nearest: Option<Span>,
+    /// What it stands for, if it is a derived form.
+    pub means: Option<ExprClosure>,
+}
+
+/// What a production says of its identifiers.
+#[derive(Default)]
+pub struct Naming {
+    /// A binder, the fields in its scope, and whether its own later items are.
+    pub scopes: Vec<(usize, Vec<usize>, bool)>,
+    pub declares: Vec<usize>,
+    pub spaces: Vec<(usize, String)>,
+}
+
+/// What a category says of the whole language.
+#[derive(Default)]
+pub struct Conventions {
+    pub brackets: Vec<Vec<Piece>>,
+    /// The start, any end, and whether they nest.
+    pub comments: Vec<(String, Option<String>, bool)>,
+    pub spellings: Vec<Vec<String>>,
+    pub ignores_case: bool,
+    pub name_marks: String,
+    /// Where one of these is declared.
+    pub span: Option<Span>,
+}
+
+/// All the `#[written(…)]`s of a variant, a struct or an enum.
+#[derive(Default)]
+pub struct Declared {
+    pub forms: Vec<Spelled>,
+    pub derived: Vec<Spelled>,
+    pub extends: Option<Span>,
+    pub naming: Naming,
+    pub conventions: Conventions,
+}
+
+const OPTIONS: &str = "expected a template in quotes, or `left`, `right`, `level`, `nearest`, `binds`, `declares`, \
+    `names`, `extends`, `means`, `brackets`, `comment`, `nested_comment`, `spelling`, `ignore_case` or `name_marks`";
+
+impl Declared {
+    pub fn read(attributes: &[Attribute], fields: &Fields) -> syn::Result<Self> {
+        let mut declared = Self::default();
+        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("written")) {
+            let mut spelled = Spelled::default();
+            attribute.parse_args_with(|input: ParseStream| declared.read_options(input, &mut spelled, fields))?;
+            let has_options = spelled.level.is_some() || spelled.nearest.is_some() || spelled.means.is_some();
+            match (spelled.templates.is_empty(), spelled.means.is_some()) {
+                (true, _) if has_options => {
+                    return Err(Error::new_spanned(attribute, "this needs a template, such as \"_ + _\""));
+                }
+                (true, _) => {}
+                (false, true) => declared.derived.push(spelled),
+                (false, false) => declared.forms.push(spelled),
+            }
+        }
+        Ok(declared)
+    }
+
+    fn read_options(&mut self, input: ParseStream, spelled: &mut Spelled, fields: &Fields) -> syn::Result<()> {
+        while !input.is_empty() {
+            if let Some(text) = input.parse::<Option<LitStr>>()? {
+                spelled.templates.push((text.clone(), template::read(&text)?));
+            } else {
+                let option = input.parse::<Ident>().map_err(|error| Error::new(error.span(), OPTIONS))?;
+                let is_known = spelled.read_option(&option, input)?
+                    || self.naming.read_option(&option, input, fields)?
+                    || self.conventions.read_option(&option, input)?;
+                match &*option.to_string() {
+                    "extends" => self.extends = Some(option.span()),
+                    _ if is_known => {}
+                    _ => return Err(Error::new(option.span(), OPTIONS)),
+                }
+            }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn value<T: syn::parse::Parse>(input: ParseStream) -> syn::Result<T> {
+    input.parse::<Token![=]>().and_then(|_| input.parse())
+}
+
+impl Spelled {
+    fn read_option(&mut self, option: &Ident, input: ParseStream) -> syn::Result<bool> {
+        match &*option.to_string() {
+            "left" | "right" | "level" if self.level.is_some() => {
+                return Err(Error::new(option.span(), "this form has a level already"));
+            }
+            name @ ("left" | "right" | "level") => {
+                let needed =
+                    |error: Error| Error::new(error.span(), format!("write a level from 0 to 255, as in `{name} = 5`"));
+                self.level = Some(value::<LitInt>(input).and_then(|level| level.base10_parse()).map_err(needed)?);
+                self.grouping =
+                    (name != "level").then(|| Ident::new(if name == "left" { "Left" } else { "Right" }, option.span()));
+            }
+            "nearest" => self.nearest = Some(option.span()),
+            "means" => self.means = Some(value(input)?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}
+
+/// A field, by its number or by its name.
+fn field(input: ParseStream, fields: &Fields) -> syn::Result<usize> {
+    let wanted: Member = input.parse()?;
+    let position = match &wanted {
+        Member::Unnamed(number) => Some(number.index as usize).filter(|position| *position < fields.len()),
+        Member::Named(_) => fields.members().position(|member| member == wanted),
+    };
+    position.ok_or_else(|| {
+        Error::new_spanned(wanted, format!("there is no such field: there are {}, counted from 0", fields.len()))
+    })
+}
+
+impl Naming {
+    /// It serves `#[syntax(…)]` too.
+    pub fn read_option(&mut self, option: &Ident, input: ParseStream, fields: &Fields) -> syn::Result<bool> {
+        if !["binds", "declares", "names"].iter().any(|name| option == name) {
+            return Ok(false);
+        }
+        let inside;
+        parenthesized!(inside in input);
+        if option == "binds" {
+            self.read_scope(&inside, fields)?;
+        }
+        while !inside.is_empty() {
+            let position = field(&inside, fields)?;
+            if option == "declares" {
+                self.declares.push(position);
+            }
+            self.read_space(&inside, position)?;
+            inside.parse::<Option<Token![,]>>()?;
+        }
+        Ok(true)
+    }
+
+    /// `as label`, if that comes next.
+    fn read_space(&mut self, input: ParseStream, position: usize) -> syn::Result<()> {
+        if input.parse::<Option<Token![as]>>()?.is_some() {
+            self.spaces.push((position, Ident::parse_any(input)?.to_string()));
+        }
+        Ok(())
+    }
+
+    fn read_scope(&mut self, input: ParseStream, fields: &Fields) -> syn::Result<()> {
+        let (binder, mut scope, mut has_later_items) = (field(input, fields)?, Vec::new(), false);
+        self.read_space(input, binder)?;
+        input
+            .parse::<Token![in]>()
+            .map_err(|error| Error::new(error.span(), "say where it is bound, as in `binds(0 in 2)`"))?;
+        while !input.is_empty() {
+            if input.fork().parse::<Ident>().is_ok_and(|word| word == "later") {
+                has_later_items = input.parse::<Ident>().is_ok();
+            } else {
+                scope.push(field(input, fields)?);
+            }
+            input.parse::<Option<Token![,]>>()?;
+        }
+        self.scopes.push((binder, scope, has_later_items));
+        Ok(())
+    }
+}
+
+/// `= "word"` or `("word", …)`.
+fn words(input: ParseStream) -> syn::Result<Vec<String>> {
+    let texts: Vec<LitStr> = if input.peek(Token![=]) {
+        vec![value(input)?]
+    } else {
+        let inside;
+        parenthesized!(inside in input);
+        Punctuated::<LitStr, Token![,]>::parse_terminated(&inside)?.into_iter().collect()
+    };
+    let word = |text: &LitStr| {
+        fault_of_word(&text.value()).map_or(Ok(text.value()), |fault| Err(Error::new(text.span(), fault)))
+    };
+    texts.iter().map(word).collect()
+}
+
+impl Conventions {
+    fn read_option(&mut self, option: &Ident, input: ParseStream) -> syn::Result<bool> {
+        let refuse = |message: &str| Err(Error::new(option.span(), message));
+        match &*option.to_string() {
+            "brackets" => match &template::read(&value(input)?)?[..] {
+                pieces @ [Piece::Word(_), .., Piece::Word(_)] if pieces.iter().filter_map(Piece::place).eq([0]) => {
+                    self.brackets.push(pieces.to_vec());
+                }
+                _ => return refuse("brackets are one `_` between words, as in \"begin _ end\""),
+            },
+            name @ ("comment" | "nested_comment") => match (&words(input)?[..], name == "nested_comment") {
+                ([start], false) => self.comments.push((start.clone(), None, false)),
+                ([start, end], nests) => self.comments.push((start.clone(), Some(end.clone()), nests)),
+                _ => {
+                    return refuse(
+                        "write `comment = \"//\"`, `comment(\"/*\", \"*/\")` or `nested_comment(\"(*\", \"*)\")`",
+                    );
+                }
+            },
+            "spelling" => match words(input)? {
+                words if words.len() > 1 => self.spellings.push(words),
+                _ => return refuse("write the word and then its other spellings, as in `spelling(\"→\", \"->\")`"),
+            },
+            "ignore_case" => self.ignores_case = true,
+            "name_marks" => self.name_marks = value::<LitStr>(input)?.value(),
+            _ => return Ok(false),
+        }
+        self.span = Some(option.span());
+        Ok(true)
+    }
+}

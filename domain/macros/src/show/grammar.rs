@@ -1,0 +1,142 @@
+//! A syntactic category as a grammar shows it: its alternatives, their precedence, and its derived forms.
+
+use super::{
+    forms::{self, Piece},
+    templates::{self, Field},
+    terms::{Terms, infix},
+};
+use crate::{
+    notation::{
+        constructors::only_field,
+        types::parts,
+        written::{Declared, Spelled},
+    },
+    sources::Found,
+};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{Attribute, Fields, Ident, Item, Type, visit_mut::VisitMut};
+
+pub struct Grammar {
+    /// An extension has that of the category that it extends.
+    pub name: String,
+    pub alternatives: Vec<TokenStream>,
+    pub precedence: Option<String>,
+    /// Each template with what it stands for.
+    pub derived: Vec<(String, TokenStream)>,
+}
+
+/// The variants of an enum, or a struct itself.
+fn constructors(found: &Found) -> Vec<Found> {
+    let with = |variant| Found { variant, ..found.clone() };
+    match &found.item {
+        Item::Enum(choice) => choice.variants.iter().cloned().map(Some).map(with).collect(),
+        _ => vec![with(None)],
+    }
+}
+
+pub fn attributes(item: &Item) -> &[Attribute] {
+    match item {
+        Item::Enum(syn::ItemEnum { attrs, .. })
+        | Item::Struct(syn::ItemStruct { attrs, .. })
+        | Item::Type(syn::ItemType { attrs, .. })
+        | Item::Fn(syn::ItemFn { attrs, .. }) => attrs,
+        _ => &[],
+    }
+}
+
+pub fn is_syntax(found: &Found) -> bool {
+    matches!(found.item, Item::Enum(_) | Item::Struct(_))
+        && (!forms::derives(&found.item, "Sum") || extended(found).is_some())
+}
+
+/// The type of the other category, if this constructor only includes that one's productions.
+fn included(constructor: &Found) -> Option<&Type> {
+    let (attributes, fields) = forms::constructor(constructor)?;
+    let only = only_field(fields)?;
+    // An extension of Scm says so only by its type: `Scm(scm::Exp<Exp>)`.
+    let is_own = |kind: &Type| parts(kind).is_some_and(|(name, _)| name == constructor.name);
+    let is_knot = is_own(only) && parts(only).is_some_and(|(_, arguments)| arguments.into_iter().any(is_own));
+    (is_knot || Declared::read(attributes, fields).ok()?.extends.is_some()).then_some(only)
+}
+
+/// The name of the category that `found` extends, if it extends one.
+fn extended(found: &Found) -> Option<String> {
+    constructors(found).iter().find_map(|constructor| Some(parts(included(constructor)?)?.0))
+}
+
+impl Grammar {
+    pub fn of(found: &Found, mut terms: Terms) -> Self {
+        let (name, constructors) = (extended(found).unwrap_or(found.name.clone()), constructors(found));
+        let forms: Vec<_> = constructors.iter().map(templates::forms_of).collect();
+        // A category that is open to extension has a parameter for the whole.
+        let is_written = forms.iter().any(|forms| !forms.is_empty());
+        let own = terms.generics.iter().filter(|own| **own == found.name || (is_written && terms.generics.len() == 2));
+        terms.aliases = own.chain([&"Self".to_owned()]).map(|own| (own.clone(), name.clone())).collect();
+
+        let mut alternatives = Vec::new();
+        for (constructor, forms) in constructors.iter().zip(&forms) {
+            match included(constructor) {
+                Some(other) => drop(Terms { aliases: Vec::new(), ..terms.clone() }.domain(other)),
+                None => alternatives.extend(terms.alternatives(constructor, forms)),
+            }
+        }
+        let own_fields =
+            forms::constructor(&Found { variant: None, ..found.clone() }).map(|(_, fields)| fields.clone());
+        let declared = Declared::read(attributes(&found.item), &own_fields.unwrap_or(Fields::Unit)).unwrap_or_default();
+        let precedence = templates::precedence(forms.iter().flatten().chain(&declared.derived));
+        let derived =
+            declared.derived.iter().filter_map(|form| Some((form.templates[0].0.value(), terms.derived(form, found)?)));
+        Self { name, alternatives, precedence, derived: derived.collect() }
+    }
+}
+
+fn metavariable(name: &str) -> TokenStream {
+    if name.contains(|letter: char| letter.is_ascii_lowercase()) {
+        quote!(Domain(#name))
+    } else {
+        quote!(Variable(#name, #name))
+    }
+}
+
+/// Writes `Self` as the name of the category, which can be looked up.
+struct OwnName(Ident);
+
+impl VisitMut for OwnName {
+    fn visit_ident_mut(&mut self, name: &mut Ident) {
+        if name == "Self" {
+            name.clone_from(&self.0);
+        }
+    }
+}
+
+impl Terms {
+    fn alternatives(&self, constructor: &Found, forms: &[Spelled]) -> Vec<TokenStream> {
+        let Some((pieces, (_, fields))) = forms::form(constructor).zip(forms::constructor(constructor)) else {
+            return Vec::new();
+        };
+        let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
+        let sorts: Vec<_> = types.iter().map(|kind| self.sort(kind)).collect();
+        if !forms.is_empty() {
+            let named =
+                |piece: &Piece| if let Piece::Hole(Some(name)) = piece { Some(metavariable(name)) } else { None };
+            let names: Vec<_> = pieces.iter().filter_map(named).collect();
+            return forms.iter().map(|form| self.alternative(form, &types, &names)).collect();
+        }
+        // A struct around a value, as R5RS's constants are, has no grammar of its own.
+        let is_value = || pieces.len() == 1 && self.mentions.borrow().found.iter().any(|field| !is_syntax(field));
+        let form =
+            || forms::filled(&pieces, |position, name| name.map_or_else(|| sorts[position].clone(), metavariable));
+        Vec::from_iter((constructor.variant.is_some() || !is_value()).then(form))
+    }
+
+    /// `⟦a > b⟧ ≡ ⟦b < a⟧`.
+    fn derived(&self, form: &Spelled, category: &Found) -> Option<TokenStream> {
+        let mut closure = form.means.clone()?;
+        OwnName(format_ident!("{}", category.name)).visit_expr_closure_mut(&mut closure);
+        let inside = self.for_equation().binding(&closure.inputs);
+        let fields: Vec<_> = closure.inputs.iter().map(|input| Field::Whole(inside.pattern(input))).collect();
+        let sides = [templates::filled(std::slice::from_ref(form), &fields)?, inside.phrase(&closure.body)];
+        Some(infix("≡", sides.map(|phrase| quote!(Brackets("", &#phrase)))))
+    }
+}

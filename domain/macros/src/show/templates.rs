@@ -1,0 +1,202 @@
+//! Forms that have a template, as terms: in a grammar, and with a clause's variables in their holes.
+
+use super::{forms, terms::Terms};
+use crate::{
+    notation::{
+        constructors::{Written, atom},
+        template::{Group, Piece},
+        types::parts,
+        written::Spelled,
+    },
+    sources::Found,
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Type;
+
+/// What stands in a field of a phrase.
+#[derive(Clone)]
+pub enum Field {
+    /// One phrase, or a variable for a whole list or `Option`.
+    Whole(TokenStream),
+    /// The items of a list or an `Option`, one by one.
+    Items(Vec<TokenStream>),
+}
+
+/// A form while it is being put together, so that the words between two parts make one keyword.
+#[derive(Default)]
+struct Row {
+    parts: Vec<TokenStream>,
+    text: String,
+    has_words: bool,
+}
+
+impl Row {
+    fn word(&mut self, word: &str) {
+        self.has_words = true;
+        self.text += word;
+    }
+
+    fn space(&mut self) {
+        if !self.text.ends_with(' ') && (self.has_words || !self.parts.is_empty()) {
+            self.text.push(' ');
+        }
+    }
+
+    fn separator(&mut self, separator: Option<&str>) {
+        if separator.is_none_or(|word| word != "," && word != ";") {
+            self.space();
+        }
+        separator.into_iter().for_each(|word| self.word(word));
+        self.space();
+    }
+
+    fn part(&mut self, part: TokenStream) {
+        let text = std::mem::take(&mut self.text);
+        self.parts.extend((!text.is_empty()).then(|| quote!(Keyword(#text))));
+        self.parts.push(part);
+    }
+
+    /// `⟨…⟩` with a mark, which are the metalanguage's.
+    fn marked(&mut self, mark: &str, inside: impl FnOnce(&mut Self)) {
+        self.part(quote!(Symbol("⟨")));
+        inside(self);
+        self.part(quote!(Symbol(#mark)));
+    }
+
+    fn finish(mut self) -> TokenStream {
+        let text = self.text.trim_end();
+        self.parts.extend((!text.is_empty()).then(|| quote!(Keyword(#text))));
+        let space = quote!(Keyword(" ")).to_string();
+        // The space in `M N` is an operator, unlike that between the phrases of a sequence.
+        let is_operator = |part: &TokenStream| !self.has_words && part.to_string() == space;
+        let parts = self.parts.iter().map(|part| if is_operator(part) { quote!(Symbol(" ")) } else { part.clone() });
+        quote!(Form(&[#(#parts),*]))
+    }
+
+    fn fill(&mut self, pieces: &[Piece], fields: &[Field]) {
+        for piece in pieces {
+            match (piece, piece.place().and_then(|position| fields.get(position))) {
+                (Piece::Word(word), _) => self.word(word),
+                (Piece::Space, _) => self.space(),
+                (_, Some(Field::Items(items))) if items.is_empty() => self.text.truncate(self.text.trim_end().len()),
+                (Piece::Group(group), Some(field)) if places(&group.pieces) == 1 => self.fill_group(group, field),
+                (_, Some(Field::Whole(term))) => self.part(term.clone()),
+                (_, Some(Field::Items(items))) => self.part(forms::spaced(items.clone())),
+                (_, None) => {}
+            }
+        }
+    }
+
+    fn fill_group(&mut self, group: &Group, field: &Field) {
+        let is_around_list = group.pieces.iter().any(|piece| matches!(piece, Piece::Group(_)));
+        match (group.repeat, field) {
+            ('?', Field::Whole(_)) => self.marked("⟩?", |row| row.fill(&group.pieces, std::slice::from_ref(field))),
+            ('?', _) if is_around_list => self.fill(&group.pieces, std::slice::from_ref(field)),
+            (_, Field::Whole(list)) => self.part(list.clone()),
+            (_, Field::Items(items)) => {
+                for (position, item) in items.iter().enumerate() {
+                    if position > 0 {
+                        self.separator(group.separator.as_deref());
+                    }
+                    self.fill(&group.pieces, &[Field::Whole(item.clone())]);
+                }
+            }
+        }
+    }
+}
+
+fn places(pieces: &[Piece]) -> usize {
+    pieces.iter().filter_map(Piece::place).count()
+}
+
+/// The ways in which a constructor is written, if it has templates.
+pub fn forms_of(found: &Found) -> Vec<Spelled> {
+    let written = forms::constructor(found).and_then(|(attributes, fields)| Written::read("", fields, attributes).ok());
+    written.map(|written| written.declared.forms).unwrap_or_default()
+}
+
+/// A phrase by the first of `forms` that has a place for all that is in its `fields`.
+pub fn filled(forms: &[Spelled], fields: &[Field]) -> Option<TokenStream> {
+    let is_empty = |field: &Field| matches!(field, Field::Items(items) if items.is_empty());
+    let fits = |pieces: &&Vec<Piece>| {
+        let has_place = |field: usize| pieces.iter().any(|piece| piece.place() == Some(field));
+        fields.iter().enumerate().all(|(position, field)| has_place(position) || is_empty(field))
+    };
+    let mut templates = forms.iter().map(|form| &form.templates[0].1);
+    let (pieces, mut row) = (templates.clone().find(fits).or_else(|| templates.next_back())?, Row::default());
+    row.fill(pieces, fields);
+    Some(row.finish())
+}
+
+/// `+ - (left)` and so on, from the loosest level to the tightest.
+pub fn precedence<'a>(forms: impl Iterator<Item = &'a Spelled>) -> Option<String> {
+    let mut ranked: Vec<_> = forms.filter(|form| form.level.is_some()).collect();
+    ranked.sort_by_key(|form| form.level);
+    let levels = ranked.chunk_by(|first, second| first.level == second.level).map(|level| {
+        let names = level.iter().map(|form| {
+            let first = form.templates[0]
+                .1
+                .iter()
+                .find_map(|piece| if let Piece::Word(word) = piece { Some(&**word) } else { None });
+            first.unwrap_or("juxtaposition")
+        });
+        let grouping = level.iter().find_map(|form| form.grouping.as_ref());
+        let grouping = grouping.map(|grouping| format!(" ({})", grouping.to_string().to_lowercase()));
+        names.collect::<Vec<_>>().join(" ") + &grouping.unwrap_or_default()
+    });
+    (!ranked.is_empty()).then(|| format!("loosest first: {}", levels.collect::<Vec<_>>().join(", then ")))
+}
+
+impl Terms {
+    /// An alternative of a grammar. A hole has its metavariable if one of `names` is for it, and else its sort.
+    pub fn alternative(&self, form: &Spelled, types: &[&Type], names: &[TokenStream]) -> TokenStream {
+        let mut row = Row::default();
+        self.sorts(&form.templates[0].1, types, names, &mut row);
+        row.finish()
+    }
+
+    fn sorts(&self, pieces: &[Piece], types: &[&Type], names: &[TokenStream], row: &mut Row) {
+        for piece in pieces {
+            match (piece, piece.place().and_then(|position| types.get(position))) {
+                (Piece::Word(word), _) => row.word(word),
+                (Piece::Space, _) => row.space(),
+                (Piece::Hole(position), _) if let Some(name) = names.get(*position) => row.part(name.clone()),
+                (Piece::Hole(_), Some(kind)) => row.part(self.sort(kind)),
+                (Piece::Group(group), Some(kind)) => self.group_of_sorts(group, kind, row),
+                (Piece::Group(group), None) => row.marked("⟩?", |row| self.sorts(&group.pieces, &[], &[], row)),
+                (Piece::Hole(_), None) => {}
+            }
+        }
+    }
+
+    /// What a grammar calls a type.
+    pub fn sort(&self, kind: &Type) -> TokenStream {
+        atom(kind).map_or_else(|| self.domain(kind), |atom| quote!(Constant(#atom)))
+    }
+
+    fn group_of_sorts(&self, group: &Group, kind: &Type, row: &mut Row) {
+        let (name, arguments) = parts(kind).unwrap_or_default();
+        let item =
+            if group.repeat == '?' && name != "Option" { kind } else { arguments.first().copied().unwrap_or(kind) };
+        let types = match item {
+            Type::Tuple(tuple) if places(&group.pieces) > 1 => tuple.elems.iter().collect(),
+            _ => vec![item],
+        };
+        let one = |row: &mut Row| self.sorts(&group.pieces, &types, &[], row);
+        let several = |row: &mut Row| {
+            one(row);
+            row.separator(group.separator.as_deref());
+            row.part(quote!(Symbol("…")));
+            row.separator(group.separator.as_deref());
+            one(row);
+        };
+        match (group.repeat, &group.separator) {
+            ('?', _) => row.marked("⟩?", one),
+            ('*', None) => row.marked("⟩*", one),
+            (_, None) => row.marked("⟩⁺", one),
+            ('*', _) => row.marked("⟩?", several),
+            _ => several(row),
+        }
+    }
+}

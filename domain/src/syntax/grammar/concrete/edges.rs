@@ -1,0 +1,117 @@
+//! Finds where forms meet: which phrases lie at their edges, which forms are open, and which go on from others.
+
+use super::{Concrete, Edge, Filler, PARENTHESES, Part, WrittenForm, parts::bracket_form};
+use crate::syntax::grammar::details::Repeat;
+use std::collections::BTreeSet;
+
+/// Marks each phrase among `parts`, which themselves lie at `outer`. Gives the categories that may come first and last.
+fn mark_parts(parts: &mut [Part], outer: Edge, found: &mut [BTreeSet<usize>; 2]) {
+    let visible: Vec<_> = (0..parts.len()).filter(|position| !matches!(parts[*position], Part::Space)).collect();
+    let is_phrase: Vec<_> = parts.iter().map(|part| matches!(part, Part::Slot(_, Filler::Phrase(..)))).collect();
+    let is_optional: Vec<_> = parts.iter().map(Part::is_optional).collect();
+    for (index, position) in visible.iter().copied().enumerate() {
+        let (before, after) = (&visible[..index], &visible[index + 1..]);
+        let sides = [before, after].map(|others| others.iter().all(|other| is_optional[*other]));
+        let is_outermost = [0, 1].map(|side| outer.is_outermost[side] && sides[side]);
+        // In `op _ _`, the first operand has the second straight after it.
+        let is_before_phrase = !before.is_empty() && after.first().is_some_and(|next| is_phrase[*next]);
+        let is_in_row = is_before_phrase || (outer.is_in_row && sides == [true; 2]);
+        if let Part::Slot(_, filler) = &mut parts[position] {
+            mark_filler(filler, Edge { is_outermost, is_in_row }, found);
+        }
+    }
+}
+
+fn mark_filler(filler: &mut Filler, edge: Edge, found: &mut [BTreeSet<usize>; 2]) {
+    match filler {
+        Filler::Atom(_) => {}
+        Filler::Phrase(category, own) => {
+            *own = edge;
+            (0..2).filter(|side| edge.is_outermost[*side]).for_each(|side| found[side].extend([*category]));
+        }
+        Filler::Together { parts, .. } => mark_parts(parts, edge, found),
+        Filler::Items { item: inner, repeat: Repeat::AtMostOnce, .. } | Filler::UnlessEmpty(inner) => {
+            mark_filler(inner, edge, found)
+        }
+        // Between brackets, a separator is enough to keep the items apart.
+        Filler::Items { item, separator, .. } => {
+            let is_in_row = edge.is_outermost != [false; 2] || separator.is_none();
+            mark_filler(item, Edge { is_in_row, ..edge }, found);
+        }
+    }
+}
+
+/// The word with which `longer` goes on, if it starts as all of `shorter` does.
+fn goes_on(shorter: &WrittenForm, longer: &WrittenForm) -> Option<&'static str> {
+    let visible = |form| WrittenForm::visible_parts(form);
+    let mut rest = visible(longer);
+    let is_alike = |part: &Part| match (part, rest.next()) {
+        (Part::Word(word), Some(Part::Word(other))) => word == other,
+        (Part::Slot(..), Some(Part::Slot(..))) => true,
+        _ => false,
+    };
+    visible(shorter).all(is_alike).then(|| rest.next()?.first_word())?
+}
+
+impl WrittenForm {
+    pub(super) fn visible_parts(&self) -> impl Iterator<Item = &Part> {
+        self.parts.iter().filter(|part| !matches!(part, Part::Space))
+    }
+}
+
+impl Concrete {
+    pub(super) fn find_edges(&mut self) -> Result<(), String> {
+        // For each form of each category, the categories with which it may begin and end.
+        let mut edges: Vec<Vec<[BTreeSet<usize>; 2]>> = Vec::new();
+        for forms in &mut self.categories {
+            let mark = |form: &mut WrittenForm| {
+                let mut found = Default::default();
+                mark_parts(&mut form.parts, Edge { is_outermost: [true; 2], is_in_row: false }, &mut found);
+                found
+            };
+            edges.push(forms.forms.iter_mut().map(mark).collect());
+        }
+        for (own, forms) in self.categories.iter_mut().enumerate() {
+            for (form, outermost) in forms.forms.iter_mut().zip(&edges[own]) {
+                form.is_open = [0, 1].map(|side| leads_to(own, &outermost[side], side, &edges));
+            }
+            share_groupings(&mut forms.forms).map_err(|level| {
+                format!("level {level} of `{}` groups both to the left and to the right", forms.category.name)
+            })?;
+            for position in 0..forms.forms.len() {
+                let shorter = &forms.forms[position];
+                let longer = forms.forms.iter().filter(|longer| longer.is_nearest || shorter.is_nearest);
+                forms.forms[position].yields_to = longer.filter_map(|longer| goes_on(shorter, longer)).collect();
+            }
+            let needs_brackets = forms.forms.iter().any(|form| form.is_open != [false; 2] || form.is_nearest);
+            if needs_brackets && forms.forms.iter().all(|form| form.production.is_some()) {
+                forms.forms.push(bracket_form(PARENTHESES, own));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a phrase of one of the categories in `start` may have one of `goal` at this side.
+fn leads_to(goal: usize, start: &BTreeSet<usize>, side: usize, edges: &[Vec<[BTreeSet<usize>; 2]>]) -> bool {
+    let (mut reached, mut waiting) = (BTreeSet::new(), Vec::from_iter(start.iter().copied()));
+    while let Some(category) = waiting.pop() {
+        if reached.insert(category) {
+            waiting.extend(edges[category].iter().flat_map(|outermost| &outermost[side]));
+        }
+    }
+    reached.contains(&goal)
+}
+
+/// A level groups as any of its forms says. The error is a level whose forms disagree.
+fn share_groupings(forms: &mut [WrittenForm]) -> Result<(), u16> {
+    let declared: Vec<_> = forms.iter().filter_map(|form| form.rank.zip(form.grouping)).collect();
+    for (rank, grouping) in declared {
+        for form in forms.iter_mut().filter(|form| form.rank == Some(rank)) {
+            if *form.grouping.get_or_insert(grouping) != grouping {
+                return Err(rank - 2);
+            }
+        }
+    }
+    Ok(())
+}
