@@ -45,3 +45,7 @@ pub fn workbench() -> Workbench {
         .default_language::<Scheme<ScmQE>>()
         .language::<R5rs>()
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/syntax.md")]
+struct SyntaxPage;

@@ -1,7 +1,5 @@
-//! The example `imp`: its agreement with a continuation semantics, its approximants and its parser.
+//! The example `imp`: its agreement with a continuation semantics, its approximants and its syntax.
 
-#[path = "../examples/imp/parser.rs"]
-mod parser;
 #[path = "../examples/imp/semantics.rs"]
 mod semantics;
 #[path = "../examples/imp/syntax.rs"]
@@ -74,12 +72,16 @@ fn read_as<L: Equations>(n: Option<usize>) -> Semantics<L> {
     n.map_or(semantics.clone(), |n| semantics.approximating("while", n).unwrap())
 }
 
+fn parse(text: &str) -> Result<Phrase<Com>, SyntaxError> {
+    denota::workbench::read(text.into())
+}
+
 fn direct(text: &str, n: Option<usize>) -> Option<Lifted<S>> {
-    final_state(read_as::<Imp>(n).denote(𝒞, &parser::parse(text.into()).unwrap()))
+    final_state(read_as::<Imp>(n).denote(𝒞, &parse(text).unwrap()))
 }
 
 fn continued(text: &str, n: Option<usize>) -> Option<Lifted<S>> {
-    final_state(read_as::<Continuations>(n).denote(command, &parser::parse(text.into()).unwrap()).apply(finish()))
+    final_state(read_as::<Continuations>(n).denote(command, &parse(text).unwrap()).apply(finish()))
 }
 
 #[notation]
@@ -180,7 +182,7 @@ fn endless_runs_are_cut_short_and_long_programs_are_answered() {
 
 #[test]
 fn syntax_errors_have_a_place() {
-    let error = |text: &str| parser::parse(text.into()).err().unwrap();
+    let error = |text: &str| parse(text).err().unwrap();
     let missing = error("x := 1 +; y := 2");
     assert_eq!((missing.span.unwrap().range().start, missing.unfinished), (8, false));
     assert!(error("while true do skip").unfinished);

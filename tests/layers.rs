@@ -75,7 +75,17 @@ fn what_runs_and_what_is_shown_do_not_use_each_other() {
 
 #[test]
 fn the_workbench_has_upward_uses_only_for_a_languages_generator() {
-    let layers = ["system", "text", "language", "running", "typeset workbench", "search trace", "simple", "commands"];
+    let layers = [
+        "system",
+        "text",
+        "language",
+        "running",
+        "typeset workbench",
+        "search trace",
+        "printable",
+        "simple",
+        "commands",
+    ];
     let mut found = upward_uses("workbench/src", &layers);
     found.retain(|used| !used.ends_with(": search"));
     assert_eq!(found, [""; 0]);

@@ -1,48 +1,19 @@
 //! A While language in direct style, with infix syntax. Try `cargo run --example imp -- --help`.
 
-mod parser;
 pub(crate) mod semantics;
 pub(crate) mod syntax;
 
 use denota::prelude::*;
-use semantics::{Imp, S, 𝒞};
+use semantics::{Imp, 𝒞};
 
-impl Language for Imp {
+impl SimpleLanguage for Imp {
     const NAME: &str = "imp";
     const SUMMARY: &str = "A While language in direct style";
-    type Definition = Self;
-    type Program = Phrase<syntax::Com>;
-    type Stored = ();
-    type Context = S;
-
-    fn semantics() -> Result<Semantics<Self>, DefinitionError> {
-        Semantics::new(Self)
-    }
-
-    fn generator() -> Option<Generator> {
-        let forms = "Plus: ({} + {})|Minus: ({} - {})|Times: ({} * {})|Truth: true|Equal: {} = {}|Less: {} < {}|\
-            Not: not ({})|And: ({} and {})|Or: ({} or {})|Assign: {} := {}|Sequence: {}; {}|\
-            If: if {} then {} else {} end|While: while {} do {} end";
-        Some(Generator::of::<Self::Program>().written(&Vec::from_iter(forms.split('|'))).unbound(2.0))
-    }
-
-    fn parse(input: Input<'_>) -> Result<Self::Program, SyntaxError> {
-        parser::parse(input)
-    }
-
-    fn initial(_: &Semantics<Self>) -> (S, Store<()>) {
-        (State::constant(0.into()), Store::default())
-    }
-
-    #[notation]
-    fn meaning(semantics: &Semantics<Self>, program: &Self::Program, σ: &S) -> Fun<(), Answer<S>> {
-        let (command, σ) = (semantics.denote(𝒞, program), S::clone(σ));
-        || command(σ).then(|σ: S| send(Answer::of(&σ, σ)))
-    }
+    type Meaning = 𝒞;
 }
 
 fn main() -> std::process::ExitCode {
-    Workbench::new("imp").language::<Imp>().main()
+    Imp::main()
 }
 
 #[test]

@@ -1,43 +1,51 @@
-//! Abstract syntax.
+//! Syntax. The reader, the printer, the typeset grammar and the programs of `check` all come from this.
 
 use denota::prelude::*;
+use {Bexp::*, Com::*};
 
 #[derive(Syntax)]
 pub enum Aexp {
     Number(Int),
     Variable(Ide),
-    /// `Aexp + Aexp`
+    #[written("_ + _", left = 1)]
     Plus(Phrase<Aexp>, Phrase<Aexp>),
-    /// `Aexp - Aexp`
+    #[written("_ - _", left = 1)]
     Minus(Phrase<Aexp>, Phrase<Aexp>),
-    /// `Aexp * Aexp`
+    #[written("_ * _", left = 2)]
     Times(Phrase<Aexp>, Phrase<Aexp>),
 }
 
 #[derive(Syntax)]
+#[written("_ != _", means = |a1: Phrase<Aexp>, a2: Phrase<Aexp>| Not(Phrase::new(Equal(a1, a2))))]
+#[written("_ > _", means = |a1: Phrase<Aexp>, a2: Phrase<Aexp>| Less(a2, a1))]
+#[written("_ <= _", means = |a1: Phrase<Aexp>, a2: Phrase<Aexp>| Not(Phrase::new(Less(a2, a1))))]
+#[written("_ >= _", means = |a1: Phrase<Aexp>, a2: Phrase<Aexp>| Not(Phrase::new(Less(a1, a2))))]
 pub enum Bexp {
     Truth(bool),
-    /// `Aexp = Aexp`
+    #[written("_ = _")]
     Equal(Phrase<Aexp>, Phrase<Aexp>),
-    /// `Aexp < Aexp`
+    #[written("_ < _")]
     Less(Phrase<Aexp>, Phrase<Aexp>),
-    /// `not Bexp`
+    #[written("not _", level = 3)]
     Not(Phrase<Bexp>),
-    /// `Bexp and Bexp`
+    #[written("_ and _", left = 2)]
     And(Phrase<Bexp>, Phrase<Bexp>),
-    /// `Bexp or Bexp`
+    #[written("_ or _", left = 1)]
     Or(Phrase<Bexp>, Phrase<Bexp>),
 }
 
 #[derive(Syntax)]
+#[written(comment = "//", comment = "#")]
+#[written("if _ then _ end", means = |b: Phrase<Bexp>, c: Phrase<Com>| If(b, c, Phrase::new(Skip)))]
+#[written("_;", level = 0, means = |c: Phrase<Com>| c)]
 pub enum Com {
     Skip,
-    /// `Ide := Aexp`
+    #[written("_ := _")]
     Assign(Ide, Phrase<Aexp>),
-    /// `Com; Com`
+    #[written("_; _", right = 1)]
     Sequence(Phrase<Com>, Phrase<Com>),
-    /// `if Bexp then Com else Com end`
+    #[written("if _ then _ else _ end")]
     If(Phrase<Bexp>, Phrase<Com>, Phrase<Com>),
-    /// `while Bexp do Com end`
+    #[written("while _ do _ end")]
     While(Phrase<Bexp>, Phrase<Com>),
 }

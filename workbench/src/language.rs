@@ -9,7 +9,11 @@ use denota_domain::{
     internal::{canonical, displayed},
     recording::{Sketch, Sketcher},
 };
-use std::fmt::Display;
+use std::{
+    any::Any,
+    fmt::{self, Display},
+    rc::Rc,
+};
 
 /// A language with a denotational semantics.
 pub trait Language: 'static {
@@ -76,6 +80,21 @@ pub trait Language: 'static {
         context: &Self::Context,
     ) -> Comp<Answer<Self::Context>, Self::Stored>;
 
+    /// Whether its answers have something [`Kept`].
+    #[doc(hidden)]
+    const KEEPS: bool = false;
+
+    /// As [`meaning`](Self::meaning), after an input that left something.
+    #[doc(hidden)]
+    fn meaning_after(
+        semantics: &Semantics<Self::Definition>,
+        program: &Self::Program,
+        context: &Self::Context,
+        _earlier: &Kept,
+    ) -> Comp<Answer<Self::Context>, Self::Stored> {
+        Self::meaning(semantics, program, context)
+    }
+
     /// The context for the next input of the REPL.
     ///
     /// It is `answered`, unless an input can resume the continuation of an earlier one, whose
@@ -134,6 +153,26 @@ pub(crate) struct Canonical {
     pub(crate) printed: String,
 }
 
+/// The state of a `SimpleLanguage`. It is no part of the context, whose type users' programs know to be `()`.
+#[derive(Clone, Default)]
+pub struct Kept(pub(crate) Option<Rc<dyn AnyState>>);
+
+pub(crate) trait AnyState: Any + Trace {}
+
+impl<S: Any + Trace> AnyState for S {}
+
+impl Trace for Kept {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.iter().for_each(|state| (**state).trace(tracer));
+    }
+}
+
+impl fmt::Debug for Kept {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Kept").finish_non_exhaustive()
+    }
+}
+
 /// A proper answer.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -147,11 +186,13 @@ pub struct Answer<C> {
     pub(crate) canonical: Option<Box<Canonical>>,
     /// There is one if the value turned out to be ⊥.
     pub(crate) bottom: Option<Bottom>,
+    pub(crate) kept: Kept,
 }
 
 impl<C: Trace> Trace for Answer<C> {
     fn trace(&self, tracer: &mut Tracer) {
         self.context.trace(tracer);
+        self.kept.trace(tracer);
     }
 
     fn sketch(&self, _: &mut Sketcher) -> Sketch {
@@ -165,7 +206,7 @@ impl<C: Trace> Trace for Answer<C> {
 impl<C> Answer<C> {
     /// An answer whose value is printed. Verdicts compare that text.
     pub fn new(value: impl Into<String>, context: C) -> Self {
-        Self { value: value.into(), printed: true, context, canonical: None, bottom: None }
+        Self { value: value.into(), printed: true, context, canonical: None, bottom: None, kept: Kept::default() }
     }
 
     /// An answer that prints as `value` displays itself. Verdicts compare each [`State`](denota_domain::State) in it

@@ -41,6 +41,7 @@
 
 mod commands;
 mod language;
+mod printable;
 mod running;
 mod search;
 mod simple;
@@ -51,13 +52,14 @@ mod typeset;
 mod workbench;
 
 pub use language::{Answer, Language, Variation};
+pub use printable::{Initial, Printable};
 pub use running::{
     report::{Outcome, Report},
     runner::Runner,
     verdict::Verdict,
 };
 pub use search::{Findings, Search, SearchError, Trial, generator::Generator};
-pub use simple::{Printable, SimpleLanguage};
+pub use simple::SimpleLanguage;
 pub use text::{
     input::{Input, SyntaxError},
     reader::read,

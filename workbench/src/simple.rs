@@ -1,7 +1,8 @@
 //! The short way to a command line, for a language that derives its syntax.
 
 use crate::{
-    language::{Answer, Apply, Language, Variation},
+    language::{Answer, Apply, Kept, Language, Variation},
+    printable::Printable,
     search::generator::Generator,
     text::{
         input::{Input, SyntaxError},
@@ -10,12 +11,11 @@ use crate::{
     workbench::Workbench,
 };
 use denota_domain::{expansion::SemanticFunction, prelude::*};
-use std::{fmt::Display, process::ExitCode};
+use std::process::ExitCode;
 
-/// A language whose programs are S-expressions, and whose answers can be displayed.
+/// A language that derives its [`Syntax`], and whose answers can be displayed.
 ///
-/// It is a [`Language`]. Implement that instead for a parser of your own, or for a REPL that keeps
-/// definitions between inputs.
+/// It is a [`Language`]. Implement that instead for a parser of your own.
 ///
 /// The [crate's first page](crate) has an example.
 pub trait SimpleLanguage: Equations + Sized {
@@ -24,7 +24,8 @@ pub trait SimpleLanguage: Equations + Sized {
     /// A line of explanation.
     const SUMMARY: &'static str;
 
-    /// The semantic function of whole programs. It maps a `Phrase`, or `Phrases`, to a `Comp`.
+    /// The semantic function of whole programs. It maps a `Phrase`, or `Phrases`, to a `Comp`, or to a
+    /// function of a state that the REPL then keeps: see [`Printable`].
     /// If that passes on the ⊥ of a sum or of a flat domain, the answer is ⊥.
     type Meaning: SemanticFunction<Self, Phrase: Syntax, Denotation: Printable>;
 
@@ -60,40 +61,12 @@ pub trait SimpleLanguage: Equations + Sized {
 type Program<L> = <<L as SimpleLanguage>::Meaning as SemanticFunction<L>>::Phrase;
 type Denotation<L> = <<L as SimpleLanguage>::Meaning as SemanticFunction<L>>::Denotation;
 
-/// The denotation of a whole program of a [`SimpleLanguage`].
-#[diagnostic::on_unimplemented(
-    message = "a whole program cannot mean a `{Self}`",
-    note = "name a semantic function that maps into `Comp<X>`, where `X` implements `Display`"
-)]
-pub trait Printable {
-    /// What the store holds. Every location starts as ⊥.
-    type Stored: Storable + Pointed;
-
-    /// The computation of its written form.
-    fn printed(self) -> Comp<Answer<()>, Self::Stored>;
-}
-
-impl<X: Display + Trace + 'static, V: Storable + Pointed> Printable for Comp<X, V> {
-    type Stored = V;
-
-    fn printed(self) -> Comp<Answer<()>, V> {
-        answer(self)
-    }
-}
-
-fn written<X: Display + Trace>(value: X) -> Lifted<Answer<()>> {
-    value.own_bottom().map_or_else(|| eta(Answer::of(&value, ())), |reason| bottom(reason.clone()))
-}
-
-#[notation]
-fn answer<X: Display + Trace + 'static, V: Storable>(program: Comp<X, V>) -> Fun<(), Answer<()>, V> {
-    || program.then(|value: X| written(value))
-}
-
 impl<L: SimpleLanguage> Language for L {
     const NAME: &'static str = <L as SimpleLanguage>::NAME;
     const SUMMARY: &'static str = <L as SimpleLanguage>::SUMMARY;
     const APPLY: Option<Apply<Program<L>>> = <L as SimpleLanguage>::APPLY;
+
+    const KEEPS: bool = Denotation::<L>::KEEPS;
 
     type Definition = L;
     type Program = Program<L>;
@@ -126,5 +99,14 @@ impl<L: SimpleLanguage> Language for L {
 
     fn meaning(semantics: &Semantics<L>, program: &Program<L>, (): &()) -> Comp<Answer<()>, Self::Stored> {
         semantics.denote(L::Meaning::default(), program).printed()
+    }
+
+    fn meaning_after(
+        semantics: &Semantics<L>,
+        program: &Program<L>,
+        (): &(),
+        earlier: &Kept,
+    ) -> Comp<Answer<()>, Self::Stored> {
+        semantics.denote(L::Meaning::default(), program).printed_after(earlier)
     }
 }

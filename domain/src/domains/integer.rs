@@ -168,10 +168,3 @@ impl fmt::Debug for Int {
         fmt::Display::fmt(self, formatter)
     }
 }
-
-/// Zero.
-impl Default for Int {
-    fn default() -> Self {
-        Self::from(0)
-    }
-}

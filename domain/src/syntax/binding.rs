@@ -22,7 +22,7 @@ use super::{
     grammar::{Sort, Syntax, Tree},
     scopes::{Occurrence, Role, VARIABLES, occurrences, with_identifiers},
 };
-use crate::{heap::stack::with_stack, names::identifier::Ide};
+use crate::names::identifier::Ide;
 use indexmap::IndexSet;
 use std::collections::{HashMap, HashSet};
 
@@ -122,23 +122,5 @@ pub fn alpha_equivalent<T: Syntax>(left: &T, right: &T) -> bool {
         Role::Free | Role::Binder { is_visible_outside: true } => ours.role == theirs.role && ours.name == theirs.name,
         role => role == theirs.role,
     };
-    has_same_shape(&trees[0], &trees[1]) && ours.iter().zip(&theirs).all(is_alike)
-}
-
-fn has_same_shape(left: &Tree, right: &Tree) -> bool {
-    let all = |left: &[Tree], right: &[Tree]| {
-        left.len() == right.len()
-            && with_stack(|| left.iter().zip(right).all(|(left, right)| has_same_shape(left, right)))
-    };
-    match (left, right) {
-        (Tree::Identifier(_), Tree::Identifier(_)) => true,
-        (Tree::Form(left), Tree::Form(right)) => {
-            left.production.is_same(right.production) && all(&left.fields, &right.fields)
-        }
-        (Tree::List(left), Tree::List(right)) => all(left, right),
-        (Tree::Integer(left), Tree::Integer(right)) => left == right,
-        (Tree::Boolean(left), Tree::Boolean(right)) => left == right,
-        (Tree::Text(left), Tree::Text(right)) => left == right,
-        _ => false,
-    }
+    trees[0].is_alike(&trees[1], false) && ours.iter().zip(&theirs).all(is_alike)
 }

@@ -137,7 +137,9 @@ pub(super) fn equiv(workbench: &Workbench, arguments: &Equiv, json: bool) -> Res
         return Err(CommandError::Arguments("equiv takes two expressions: -e FIRST -e SECOND"));
     };
     let language = [lang.as_deref().unwrap_or(workbench.default_name()).to_owned()];
-    for text in expressions {
+    let generator = workbench.runner(&language[0])?.generator();
+    let are_phrases = generator.and_then(|generator| generator.category_of([first, second])).is_some();
+    for text in expressions.iter().filter(|_| !are_phrases) {
         if let Err(report) = workbench.runner(&language[0])?.parse(Source::new("<-e>", text)) {
             return Ok(super::rejected(&report, json));
         }
@@ -161,6 +163,13 @@ fn conclude(
         Err(SearchError::Usage(error)) => return Err(error.into()),
         Err(error) => return Ok(fail(&error, json)),
     };
+    if let Some((program, remark)) = &findings.ambiguous {
+        let help = remark.help.as_deref().unwrap_or_default();
+        terminal::complain(&format!(
+            "warning: the grammar is ambiguous: in `{program}`, {}\n  help: {help}",
+            remark.message
+        ));
+    }
     let commands = findings.counterexample.as_ref().map(reproduce).unwrap_or_default();
     if json {
         print_line(as_json(&findings, commands));
@@ -191,7 +200,7 @@ fn names(clauses: &[&Equation]) -> Vec<String> {
 }
 
 fn as_json(findings: &Findings, commands: Vec<String>) -> Value {
-    let Findings { seed, tested, undecided, counterexample, unreached, unreachable } = findings;
+    let Findings { seed, tested, undecided, counterexample, unreached, unreachable, ambiguous } = findings;
     let verdict = if counterexample.is_some() { "differ" } else { "none-found" };
     let mut object = json!({ "verdict": verdict, "seed": seed, "tested": tested, "undecided": undecided });
     if let Some(Trial { program, other, reports, .. }) = counterexample {
@@ -203,11 +212,14 @@ fn as_json(findings: &Findings, commands: Vec<String>) -> Value {
         object["commands"] = json!(commands);
     }
     (object["unreached"], object["unreachable"]) = (json!(names(unreached)), json!(names(unreachable)));
+    if let Some((program, _)) = ambiguous {
+        object["ambiguous"] = json!(program);
+    }
     object
 }
 
 fn show(findings: &Findings, subjects: &str, commands: &[String]) {
-    let Findings { seed, tested, undecided, counterexample, unreached, unreachable } = findings;
+    let Findings { seed, tested, undecided, counterexample, unreached, unreachable, .. } = findings;
     let tally = format!("{tested} {subjects} (seed {seed}, {} decided)", tested - undecided);
     match counterexample {
         None => print_line(format_args!("none found in {tally}")),

@@ -2,10 +2,11 @@
 
 use super::report::Outcome;
 use crate::{
-    language::{Answer, Canonical, Language},
+    language::{Answer, Canonical, Kept, Language},
     search::generator::Generator,
     text::{
         input::{Input, SyntaxError},
+        readings::listening,
         source::Source,
     },
 };
@@ -53,7 +54,7 @@ pub(crate) struct Run {
     pub(crate) was_refused_files: bool,
 }
 
-type State<L> = (<L as Language>::Context, Store<<L as Language>::Stored>);
+type State<L> = (<L as Language>::Context, Store<<L as Language>::Stored>, Kept);
 
 pub(crate) struct Typed<L: Language> {
     semantics: Semantics<L::Definition>,
@@ -77,38 +78,41 @@ impl<L: Language> Typed<L> {
     }
 
     fn new(semantics: Semantics<L::Definition>) -> Self {
-        let (state, history) = (L::initial(&semantics), Vec::new());
+        let (context, store) = L::initial(&semantics);
+        let (state, history) = ((context, store, Kept::default()), Vec::new());
         Self { semantics, state, history, steps_until_retaining: 0, watcher: None, recorder: None }
     }
 }
 
 impl<L: Language> Engine for Typed<L> {
     fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError> {
-        let (context, store) = self.state.clone();
-        let mut program = L::parse_in(&self.semantics, &context, &store, text.program)?;
-        if let Some((apply, argument)) = L::APPLY.zip(text.argument) {
-            program = apply(program, L::parse_in(&self.semantics, &context, &store, argument)?);
-        }
+        let (context, store, kept) = self.state.clone();
+        let parse = |input| L::parse_in(&self.semantics, &context, &store, input);
+        let (program, mut remarks) = listening(|| match L::APPLY.zip(text.argument) {
+            Some((apply, argument)) => Ok(apply(parse(text.program)?, parse(argument)?)),
+            None => parse(text.program),
+        });
+        let program = program?;
         L::check(&program)?;
-        let mut remarks = L::review(&self.semantics, &program, &context);
+        remarks.extend(L::review(&self.semantics, &program, &context));
         let mut machine = Machine::new(store).with_limits(limits);
         if let Some(sink) = sink {
             machine = machine.with_sink(sink);
         }
         let is_first = self.history.is_empty();
         if !is_first && self.steps_until_retaining == 0 {
-            machine.retain(&(context.clone(), self.semantics.clone()));
+            machine.retain(&(context.clone(), kept.clone(), self.semantics.clone()));
             self.steps_until_retaining = machine.snapshot().iter().count() as u64;
         }
         machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
         self.history.push(self.state.clone());
         let mut canonical = None;
         let watched = self.watcher.clone().map(|watcher| self.semantics.watched(move |clause| watcher(clause)));
-        let meaning = L::meaning(watched.as_ref().unwrap_or(&self.semantics), &program, &context);
+        let meaning = L::meaning_after(watched.as_ref().unwrap_or(&self.semantics), &program, &context, &kept);
         let result = machine.run(meaning).and_then(unless_bottom).map(|answer| {
             canonical = answer.canonical;
             let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
-            self.state = (context, machine.snapshot());
+            self.state = (context, machine.snapshot(), answer.kept);
             Outcome::Value { value: answer.value, printed: answer.printed }
         });
         self.steps_until_retaining = self.steps_until_retaining.saturating_sub(machine.steps());
@@ -125,7 +129,7 @@ impl<L: Language> Engine for Typed<L> {
     }
 
     fn carries_on(&self) -> (bool, bool) {
-        (size_of::<L::Context>() > 0, size_of::<L::Stored>() > 0)
+        (size_of::<L::Context>() > 0 || L::KEEPS, size_of::<L::Stored>() > 0)
     }
 
     fn fixed_points(&self) -> Vec<&'static str> {
@@ -141,7 +145,7 @@ impl<L: Language> Engine for Typed<L> {
     }
 
     fn is_unfinished(&self) -> fn(&str) -> bool {
-        |text| L::parse(Source::new("", text).text().into()).is_err_and(|error| error.unfinished)
+        |text| listening(|| L::parse(Source::new("", text).text().into())).0.is_err_and(|error| error.unfinished)
     }
 
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark> {
@@ -157,7 +161,7 @@ impl<L: Language> Engine for Typed<L> {
     }
 
     fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError> {
-        let (context, store) = &self.state;
+        let (context, store, _) = &self.state;
         let program = L::parse_in(&self.semantics, context, store, input)?;
         L::check(&program)?;
         let mut machine = Machine::new(store.clone()).with_limits(limits);

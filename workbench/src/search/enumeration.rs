@@ -45,6 +45,10 @@ impl<'a> Enumeration<'a> {
                 self.products(&fields, size).into_iter().map(Tree::List).collect()
             }
             Sort::Sequence(item) => self.sequences(*item, role, size).into_iter().map(Tree::List).collect(),
+            Sort::Optional(item) => {
+                let present = self.values(*item, role, size).into_iter().map(|item| vec![item]);
+                (size == 0).then(Vec::new).into_iter().chain(present).map(Tree::List).collect()
+            }
             _ if size > 0 => Vec::new(),
             Sort::Integer(_) => [0, 1].map(|small| Tree::Integer(Int::from(small))).into(),
             Sort::Boolean => [false, true].map(Tree::Boolean).into(),

@@ -49,11 +49,9 @@ impl Experiment<'_> {
         let (program, other) = match self {
             Self::Property(_) => (rules.text(tree), None),
             Self::Against(_) => (portable(rules, tree), None),
-            Self::Contexts([first, second]) => match rules.text(tree) {
-                context if context.contains(HOLE) => {
-                    (context.replace(HOLE, first), Some(context.replace(HOLE, second)))
-                }
-                _ => return Ok(Judgement::Skipped),
+            Self::Contexts(expressions) => match rules.filled(tree, expressions) {
+                Some([first, second]) => (first, Some(second)),
+                None => return Ok(Judgement::Skipped),
             },
         };
         let mut reports = vec![run(&runners[0], &program)?];

@@ -1,11 +1,16 @@
 //! What a language tells the search about its programs, besides their derived grammar.
 
-use denota_domain::{Syntax, grammar::Sort};
+use denota_domain::{
+    Syntax,
+    grammar::{Production, Sort, concrete::Concrete},
+};
+use std::rc::Rc;
 
 /// How to make programs of a language.
 ///
-/// [`Generator::of`] is enough to begin with. It takes a production that is only an identifier for a
-/// use of a variable, and any other identifier for one that is bound in the fields after it. The
+/// [`Generator::of`] is enough to begin with. It goes by the binders that the syntax declares. In
+/// S-expressions that declare none, it takes a production that is only an identifier for a use of a
+/// variable, and any other identifier for one that is bound in the fields after it. The
 /// other methods make more of the programs do real work.
 ///
 /// A *signature* has a word for each field of a production or argument of a procedure, and perhaps
@@ -68,7 +73,7 @@ pub(super) struct Portable {
 impl Generator {
     /// Programs of the type `P`, written as its derived syntax is.
     pub fn of<P: Syntax>() -> Self {
-        Self {
+        let generator = Self {
             sort: P::SORT,
             forms: Vec::new(),
             procedures: Vec::new(),
@@ -79,7 +84,23 @@ impl Generator {
             unreachable: Vec::new(),
             hole: None,
             portable: None,
+        };
+        // With no binders, as in a While language, every variable is one that is not in scope.
+        if generator.written_grammar().is_some() && !generator.has_binders() {
+            generator.unbound(2.0)
+        } else {
+            generator
         }
+    }
+
+    /// The grammar that programs are printed by, unless they are S-expressions or the advice has templates.
+    pub(super) fn written_grammar(&self) -> Option<Rc<Concrete>> {
+        Concrete::of(self.sort)?.ok().filter(|_| self.templates.is_empty())
+    }
+
+    pub(super) fn has_binders(&self) -> bool {
+        let binds = |production: &Production| (0..production.fields.len()).any(|field| production.has_binders(field));
+        self.sort.categories().iter().flat_map(|category| category.productions).any(binds)
     }
 
     /// Gives productions their signatures, as in `"If: any result result"`.
@@ -100,7 +121,7 @@ impl Generator {
         self
     }
 
-    /// Says how productions are written, as in `"Plus: ({} + {})"`. `{0}` is the first field again.
+    /// For a parser of your own, says how productions are written, as in `"Plus: ({} + {})"`. `{0}` is the first field again.
     pub fn written(mut self, templates: &[&'static str]) -> Self {
         self.templates.extend(templates);
         self
@@ -112,7 +133,8 @@ impl Generator {
         self
     }
 
-    /// How likely a variable that is not in scope is, against one that is. The default is 0.5.
+    /// How likely a variable that is not in scope is, against one that is. The default is 0.5,
+    /// or 2 for a written syntax with no binders.
     pub fn unbound(self, factor: f32) -> Self {
         Self { unbound: factor, ..self }
     }
@@ -123,7 +145,8 @@ impl Generator {
         self
     }
 
-    /// Says that `equiv` compares phrases of the type `P`. The default is those that a program is made of.
+    /// Says that `equiv` compares phrases of the type `P`. The default is those that a program is made of,
+    /// or for a written syntax the outermost category that has both.
     pub fn expressions<P: Syntax>(self) -> Self {
         Self { hole: Some(P::SORT), ..self }
     }

@@ -2,10 +2,12 @@
 //!
 //! `generator` is a language's advice, which `signature` reads and `rules` joins to the grammar. From the
 //! rules, `enumeration` and `random` make programs, and `text` writes them. `experiment` judges each, with
-//! `external` for another implementation. `rounds` drives all this, and `shrink` reduces what fails.
+//! `contexts` for `equiv` and `external` for another implementation.
+//! `rounds` drives all this, and `shrink` reduces what fails.
 //!
 //! It uses `workbench` and `running`. A language names its `generator`, which is only data.
 
+mod contexts;
 mod enumeration;
 mod experiment;
 pub(crate) mod external;
@@ -21,7 +23,7 @@ use crate::{
     running::{report::Report, runner::Runner, verdict::Verdict},
     workbench::{UsageError, Workbench},
 };
-use denota_domain::{Equation, Limits, grammar::Tree};
+use denota_domain::{Equation, Limits, Remark, grammar::Tree};
 use experiment::Experiment;
 use external::External;
 use generator::Generator;
@@ -116,6 +118,8 @@ pub struct Findings {
     pub unreached: Vec<&'static Equation>,
     /// Those that its generator says cannot be reached. They are not among the others.
     pub unreachable: Vec<&'static Equation>,
+    /// A generated program that the grammar reads in two ways, and what the reader said of it.
+    pub ambiguous: Option<(String, Remark)>,
 }
 
 /// Why a search says nothing about its property.
@@ -222,7 +226,9 @@ impl<'a> Search<'a> {
     #[track_caller]
     pub fn assert(&self, holds: impl Fn(&Trial) -> bool + Sync) {
         match self.property(holds) {
-            Ok(Findings { counterexample: None, .. }) => {}
+            Ok(Findings { counterexample: None, ambiguous, .. }) => {
+                ambiguous.iter().for_each(|(program, remark)| eprintln!("warning: in `{program}`, {}", remark.message));
+            }
             Ok(Findings { counterexample: Some(Trial { program, reports, .. }), seed, .. }) => {
                 let results = reports.iter().map(|report| format!("\n  {}", report.json()));
                 panic!("with seed {seed}, the property fails for {program}{}", results.collect::<String>())
@@ -256,6 +262,7 @@ impl<'a> Search<'a> {
         let generator = self.generator.clone().or_else(|| first.generator()).ok_or(SearchError::NoGenerator)?;
         let expressions = if let Experiment::Contexts(expressions) = experiment { Some(expressions) } else { None };
         let rules = Rules::new(&generator, expressions).map_err(SearchError::Generator)?;
-        Rounds { search: self, experiment, rules, count: self.count }.run(first.clauses())
+        Rounds { search: self, experiment, rules, count: self.count, ambiguous: Default::default() }
+            .run(first.clauses())
     }
 }

@@ -8,17 +8,20 @@ use super::{
     enumeration::Enumeration,
     experiment::{Experiment, Judgement},
     random::{self, Favourites},
-    rules::{ENDLESS, Rules},
+    rules::{ENDLESS, HOLE, Rules},
     shrink::shrink,
 };
-use crate::{running::runner::Runner, system::memory};
-use denota_domain::{Equation, grammar::Tree};
+use crate::{running::runner::Runner, system::memory, text::readings::listening};
+use denota_domain::{Equation, Remark, grammar::Tree};
 use fastrand::Rng;
 use std::{
     cell::RefCell,
     ops::Range,
     rc::Rc,
-    sync::atomic::{AtomicU64, Ordering::Relaxed},
+    sync::{
+        Mutex, PoisonError,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
 };
 
 /// At most this many programs, and a fifth of all, are enumerated.
@@ -40,6 +43,8 @@ pub(super) struct Rounds<'a> {
     pub(super) experiment: Experiment<'a>,
     pub(super) rules: Rules,
     pub(super) count: u64,
+    /// The shortest program so far that has two readings.
+    pub(super) ambiguous: Mutex<Option<(String, Remark)>>,
 }
 
 /// What became of one program.
@@ -82,7 +87,8 @@ impl Rounds<'_> {
         if tested == undecided {
             return Err(SearchError::NothingDecided { seed: self.search.seed, tested });
         }
-        Ok(Findings { seed: self.search.seed, tested, undecided, counterexample, unreached, unreachable })
+        let ambiguous = self.ambiguous.lock().unwrap_or_else(PoisonError::into_inner).take();
+        Ok(Findings { seed: self.search.seed, tested, undecided, counterexample, unreached, unreachable, ambiguous })
     }
 
     fn enumerated(&self) -> u64 {
@@ -165,7 +171,16 @@ impl<'a> Worker<'a> {
 
     fn judge_tree(&self, tree: &Tree) -> Result<Judgement, SearchError> {
         self.reached.borrow_mut().clear();
-        self.rounds.experiment.judge(&self.rounds.rules, tree, &self.runners, &self.rounds.search.limits)
+        let Rounds { search, experiment, rules, ambiguous, .. } = self.rounds;
+        let (judgement, mut heard) = listening(|| experiment.judge(rules, tree, &self.runners, &search.limits));
+        if let Some(remark) = heard.pop() {
+            let (text, mut known) =
+                (rules.text(tree).replace(HOLE, "□"), ambiguous.lock().unwrap_or_else(PoisonError::into_inner));
+            if known.as_ref().is_none_or(|(shortest, _)| (text.len(), &text) < (shortest.len(), shortest)) {
+                *known = Some((text, remark.at(None)));
+            }
+        }
+        judgement
     }
 
     fn judge(&self, number: u64) -> Result<Judgement, SearchError> {

@@ -4,9 +4,11 @@ use super::{
     generator::Generator,
     signature::{ANY, Description, KindNames, PROCEDURE, Role, Signature, split_entry},
 };
+use crate::text::written;
 use denota_domain::{
     Ide,
-    grammar::{Category, Production, Sort, Tree},
+    grammar::{Category, Production, Sort, Tree, details::Scope},
+    internal::VARIABLES,
 };
 
 /// The size of a sort that has no finite phrase.
@@ -15,11 +17,17 @@ pub(super) const ENDLESS: usize = 1 << 20;
 /// Stands for the expressions that `equiv` compares. No reader takes it for a word.
 pub(super) const HOLE: &str = "\0";
 
+/// Variables are called by the first of these that are not keywords.
+const NAMES: &str = "xyzwvutsrqponmlkjihgfedcba";
+const USUAL_VARIABLES: usize = 3;
+
 /// A production, with the advice about it.
 pub(super) struct Rule {
     pub(super) production: &'static Production,
     pub(super) category: usize,
     pub(super) signature: Signature,
+    /// For each field, whether it is a list that cannot be written empty.
+    pub(super) needs_an_item: Vec<bool>,
     pub(super) template: Option<&'static str>,
     pub(super) weight: f32,
     /// The forms in its smallest phrase.
@@ -46,7 +54,7 @@ pub(super) enum Shape {
 pub(super) fn has_phrases(sort: Sort) -> bool {
     match sort {
         Sort::Category(_) => true,
-        Sort::Sequence(item) => has_phrases(*item),
+        Sort::Sequence(item) | Sort::Optional(item) => has_phrases(*item),
         Sort::Tuple(sorts) => sorts.iter().any(|sort| has_phrases(*sort)),
         _ => false,
     }
@@ -68,6 +76,10 @@ pub(super) struct Rules {
     pub(super) initial_names: Vec<InitialName>,
     /// What programs call their own variables.
     pub(super) variables: Vec<Ide>,
+    /// The name of a variable once a form has bound all the usual ones.
+    pub(super) spare_variable: Ide,
+    /// Where `-` is an operator before one operand, `-1` is not a numeral.
+    pub(super) has_negative_numerals: bool,
     /// The category whose phrases can be the hole, and what stands for it, if programs are contexts.
     pub(super) hole: Option<(usize, Ide)>,
     /// The forms in the smallest phrase of each category.
@@ -123,18 +135,51 @@ fn usual_role(production: &Production, sort: Sort) -> Role {
     }
 }
 
+/// The same, where the syntax declares its binders or is written. There an identifier is a use, unless it is said to bind.
+fn declared_role(production: &Production, field: usize) -> Role {
+    let (space, sort) = (production.space(field), production.fields[field]);
+    let sees_itself = |scope: &Scope| scope.binder == field && (scope.has_later_items || scope.fields.contains(&field));
+    match space {
+        _ if production.has_binders(field) => {
+            Role::Declares { space, is_in_own_scope: production.scopes().iter().any(sees_itself) }
+        }
+        _ if !has_names(sort) => Role::Is(Description::default()),
+        VARIABLES => Role::Uses,
+        _ => Role::Names(space),
+    }
+}
+
+fn has_names(sort: Sort) -> bool {
+    match sort {
+        Sort::Sequence(item) | Sort::Optional(item) => has_names(*item),
+        Sort::Tuple(sorts) => sorts.iter().any(|sort| has_names(*sort)),
+        other => matches!(other, Sort::Identifier),
+    }
+}
+
 impl Rules {
     /// For programs, or if there are `expressions`, for contexts of them. An error is a fault in the advice.
     pub(super) fn new(generator: &Generator, expressions: Option<&[String; 2]>) -> Result<Self, String> {
-        let categories = generator.sort.categories();
+        written::fault(generator.sort).map_or(Ok(()), Err)?;
+        let (categories, grammar) = (generator.sort.categories(), &generator.written_grammar());
+        let is_declared = grammar.is_some() || generator.has_binders();
+        let mut names =
+            NAMES.chars().map(String::from).filter(|name| !generator.sort.is_keyword(name)).map(|name| Ide::new(&name));
         let rules = categories.iter().enumerate().flat_map(|(category, Category { productions, .. })| {
             productions.iter().map(move |production| {
-                let roles = production.fields.iter().map(|sort| usual_role(production, *sort)).collect();
+                let fields = 0..production.fields.len();
+                let role = |field| match is_declared {
+                    true => declared_role(production, field),
+                    false => usual_role(production, production.fields[field]),
+                };
+                let needs_an_item = |field| grammar.as_ref().is_some_and(|own| own.needs_an_item(production, field));
+                let roles = fields.clone().map(role).collect();
                 let signature = Signature { roles, ..Signature::default() };
                 Rule {
                     production,
                     category,
                     signature,
+                    needs_an_item: fields.map(needs_an_item).collect(),
                     template: None,
                     weight: 1.0,
                     least_size: ENDLESS,
@@ -148,7 +193,9 @@ impl Rules {
             least_sizes: vec![ENDLESS; categories.len()],
             categories,
             initial_names: Vec::new(),
-            variables: ["x", "y", "z"].map(Ide::new).into(),
+            variables: (0..USUAL_VARIABLES).map(|_| names.next().unwrap_or(Ide::new("x1"))).collect(),
+            spare_variable: names.next().unwrap_or(Ide::new("x2")),
+            has_negative_numerals: grammar.as_ref().is_none_or(|grammar| !grammar.has_prefix("-")),
             hole: None,
         };
         this.take_advice(generator)?;
@@ -209,39 +256,19 @@ impl Rules {
         Ok(())
     }
 
-    /// Contexts may bind the words of the expressions too, and never quote them.
-    fn prepare_for_contexts(&mut self, expressions: &[String; 2]) {
-        self.hole = Some((self.expression_category(), Ide::new(HOLE)));
-        for rule in &mut self.rules {
-            if rule.signature.roles.iter().any(|role| matches!(role, Role::Quoted)) {
-                rule.weight = 0.0;
-            }
-        }
-        let words = expressions
-            .iter()
-            .flat_map(|text| text.split(|next: char| next.is_whitespace() || "()[]'`,;".contains(next)));
-        for word in words.filter(|word| word.starts_with(char::is_alphabetic)) {
-            let is_keyword = self.rules.iter().any(|rule| self.template(rule).split([' ', '(']).any(|own| own == word));
-            let name = Ide::new(word);
-            if !is_keyword
-                && !self.variables.contains(&name)
-                && self.initial_names.iter().all(|known| known.name != name)
-            {
-                self.variables.push(name);
-            }
-        }
-    }
-
     /// The least sizes depend on each other, so they are lowered in passes, one for each category and one more.
     fn find_shapes_and_sizes(&mut self) {
         self.rules.retain(|rule| rule.weight > 0.0);
         self.rules.iter_mut().for_each(|rule| rule.shape = rule.find_shape());
         for _ in 0..=self.categories.len() {
             for position in 0..self.rules.len() {
-                let fields = self.rules[position].fields().map(|field| match field {
-                    (Sort::Sequence(item), Role::Result | Role::Body) => self.least_size(*item),
-                    (sort, _) => self.least_size(sort),
-                });
+                let fields =
+                    self.rules[position].fields().zip(&self.rules[position].needs_an_item).map(|field| match field {
+                        ((Sort::Sequence(item), Role::Result | Role::Body), _) | ((Sort::Sequence(item), _), true) => {
+                            self.least_size(*item)
+                        }
+                        ((sort, _), _) => self.least_size(sort),
+                    });
                 let (category, least) = (self.rules[position].category, ENDLESS.min(1 + fields.sum::<usize>()));
                 (self.rules[position].least_size, self.least_sizes[category]) =
                     (least, least.min(self.least_sizes[category]));

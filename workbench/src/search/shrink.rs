@@ -20,7 +20,9 @@ struct Part<'a> {
 fn children(tree: &Tree, sort: Sort) -> Vec<(Sort, &Tree)> {
     match (tree, sort) {
         (Tree::Form(form), _) => form.production.fields.iter().copied().zip(&form.fields).collect(),
-        (Tree::List(items), Sort::Sequence(item)) => items.iter().map(|tree| (*item, tree)).collect(),
+        (Tree::List(items), Sort::Sequence(item) | Sort::Optional(item)) => {
+            items.iter().map(|tree| (*item, tree)).collect()
+        }
         (Tree::List(items), Sort::Tuple(sorts)) => sorts.iter().copied().zip(items).collect(),
         _ => Vec::new(),
     }
@@ -202,6 +204,7 @@ impl<'a> Editor<'a> {
                 });
                 (0..items.len()).map(|position| without(items, position)).chain(spliced).collect()
             }
+            (Tree::List(_), Sort::Optional(_)) => vec![Tree::List(Vec::new())],
             (Tree::Integer(number), _) => {
                 let half = number.quotient(&Int::from(2));
                 [0, 1, 2].map(Int::from).into_iter().chain(half).map(Tree::Integer).collect()

@@ -37,6 +37,13 @@ pub(super) enum Role {
     Defines,
     Uses,
     Quoted,
+    /// The syntax says that it binds names of this space. No advice has a word for this or the next.
+    Declares {
+        space: &'static str,
+        is_in_own_scope: bool,
+    },
+    /// It uses names of a space other than that of variables.
+    Names(&'static str),
 }
 
 #[derive(Clone, Debug, Default)]

@@ -11,6 +11,9 @@ impl Rules {
 
     /// A sequence at the top has no parentheses.
     pub(super) fn text(&self, program: &Tree) -> String {
+        if let Some(grammar) = self.generator.written_grammar() {
+            return grammar.print_any(program, false);
+        }
         let mut text = String::new();
         match (program, self.generator.sort) {
             (Tree::List(items), Sort::Sequence(_)) => self.spaced(items, &mut text),

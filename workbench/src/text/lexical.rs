@@ -1,6 +1,7 @@
 //! What every reader must know about text as people save it.
 
 use super::input::{Input, SyntaxError};
+use denota_domain::{Int, Span};
 use std::ops::Range;
 
 /// The longest numeral or identifier, in bytes. Reading a numeral takes quadratic time.
@@ -86,6 +87,20 @@ pub fn check_word(input: Input<'_>, bytes: Range<usize>) -> Result<(), SyntaxErr
         Some([b'0'..=b'9', ..]) => Err(SyntaxError::new(input.span(bytes), TYPOGRAPHIC_MINUS)),
         _ => Ok(()),
     }
+}
+
+/// Refuses an integer that its field cannot hold.
+pub(super) fn check_range(number: &Int, (least, most): (i128, i128), span: Span) -> Result<(), SyntaxError> {
+    match i128::try_from(&*number.to_big()) {
+        Ok(number) if (least..=most).contains(&number) => Ok(()),
+        _ => Err(SyntaxError::new(span, format!("expected an integer from {least} to {most}"))),
+    }
+}
+
+/// How far `word` is from `keyword`, if it is near enough to have been meant for it.
+pub(super) fn misspelling(word: &str, keyword: &str) -> Option<usize> {
+    let distance = strsim::osa_distance(&keyword.to_lowercase(), &word.to_lowercase());
+    (distance <= (word.chars().count() + 1) / 4).then_some(distance)
 }
 
 /// Why a parser of any language may have stopped at `character`, if that is hard to see.

@@ -3,5 +3,7 @@
 pub(crate) mod input;
 pub(crate) mod lexical;
 pub(crate) mod reader;
+pub(crate) mod readings;
 pub(crate) mod scanner;
 pub(crate) mod source;
+pub(crate) mod written;

@@ -61,6 +61,15 @@ impl<'a> Rest<'a> {
         self.input.span(self.position + bytes.start..self.position + bytes.end)
     }
 
+    /// As [`string`](Self::string), with the escapes of a derived syntax.
+    pub(crate) fn plain_string(self) -> Result<(String, usize), SyntaxError> {
+        fn escape(text: &str) -> Option<(Option<char>, &str)> {
+            let escapes = [('n', '\n'), ('r', '\r'), ('t', '\t'), ('\\', '\\'), ('"', '"')];
+            escapes.iter().find_map(|(letter, meant)| Some((Some(*meant), text.strip_prefix(*letter)?)))
+        }
+        self.string(escape, |span| SyntaxError::new(span, r#"the escapes are \n, \r, \t, \\ and \""#))
+    }
+
     /// The string that it starts with, and the length of its written form.
     pub fn string(
         self,

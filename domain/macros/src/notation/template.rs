@@ -37,16 +37,19 @@ impl Piece {
 
 pub fn read(text: &LitStr) -> syn::Result<Vec<Piece>> {
     let whole = text.value();
-    let pieces = Reader { rest: whole.trim() }.pieces(false).map_err(|message| Error::new(text.span(), message))?;
-    if pieces.is_empty() { Err(Error::new(text.span(), "a template needs a word or a `_`")) } else { Ok(pieces) }
+    Reader { rest: whole.trim() }.pieces(false).map_err(|message| Error::new(text.span(), message))
 }
 
 /// Why `word` cannot be a word of a language, if it cannot.
 pub fn fault_of_word(word: &str) -> Option<String> {
-    let is_atom = word.starts_with(|first: char| first.is_ascii_digit()) || word.contains('"');
+    let is_digit = |letter: char| letter.is_ascii_digit();
+    let is_atom = (word.starts_with(is_digit) && !word.chars().all(is_digit)) || word.contains('"');
     let is_broken = word.is_empty() || word.contains(char::is_whitespace);
-    (is_atom || is_broken)
-        .then(|| format!("`{word}` cannot be a word: it may not start with a digit, or have `\"` or a space"))
+    (is_atom || is_broken).then(|| {
+        format!(
+            "`{word}` cannot be a word: it may not start with a digit unless it is a numeral, or have `\"` or a space"
+        )
+    })
 }
 
 struct Reader<'a> {

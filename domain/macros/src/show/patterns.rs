@@ -7,11 +7,7 @@ use super::{
     terms::{Terms, infix, literal, sequence},
 };
 use crate::{
-    notation::{
-        constructors::only_field,
-        spelling,
-        variables::is_variable,
-    },
+    notation::{constructors::only_field, spelling, variables::is_variable},
     sources::{Found, index::Namespace, segments},
 };
 use proc_macro2::TokenStream;
@@ -60,8 +56,9 @@ impl Terms {
 
     /// The pattern of a clause, as the phrase is written. The name of a whole form is shown if it is `used`.
     pub fn phrase_pattern(&self, pattern: &Pat, used: &[Ident]) -> TokenStream {
-        let all =
-            |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.phrase_pattern(inner, used)).collect::<Vec<_>>();
+        let all = |patterns: &mut dyn Iterator<Item = &Pat>| {
+            patterns.map(|inner| self.phrase_pattern(inner, used)).collect::<Vec<_>>()
+        };
         match pattern {
             Pat::Paren(inner) => self.phrase_pattern(&inner.pat, used),
             _ if let Some((Pat::Wild(_), sort)) = self.leaf(pattern) => sort,

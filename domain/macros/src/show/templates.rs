@@ -67,6 +67,9 @@ impl Row {
     fn finish(mut self) -> TokenStream {
         let text = self.text.trim_end();
         self.parts.extend((!text.is_empty()).then(|| quote!(Keyword(#text))));
+        if self.parts.is_empty() {
+            return quote!(Symbol("ε"));
+        }
         let space = quote!(Keyword(" ")).to_string();
         // The space in `M N` is an operator, unlike that between the phrases of a sequence.
         let is_operator = |part: &TokenStream| !self.has_words && part.to_string() == space;
@@ -134,18 +137,24 @@ pub fn precedence<'a>(forms: impl Iterator<Item = &'a Spelled>) -> Option<String
     let mut ranked: Vec<_> = forms.filter(|form| form.level.is_some()).collect();
     ranked.sort_by_key(|form| form.level);
     let levels = ranked.chunk_by(|first, second| first.level == second.level).map(|level| {
-        let names = level.iter().map(|form| {
-            let first = form.templates[0]
-                .1
-                .iter()
-                .find_map(|piece| if let Piece::Word(word) = piece { Some(&**word) } else { None });
-            first.unwrap_or("juxtaposition")
-        });
+        let names = level.iter().map(|form| short_name(&form.templates[0].1));
         let grouping = level.iter().find_map(|form| form.grouping.as_ref());
         let grouping = grouping.map(|grouping| format!(" ({})", grouping.to_string().to_lowercase()));
         names.collect::<Vec<_>>().join(" ") + &grouping.unwrap_or_default()
     });
     (!ranked.is_empty()).then(|| format!("loosest first: {}", levels.collect::<Vec<_>>().join(", then ")))
+}
+
+/// A form by its first word. A sign may be an infix operator too, so its place is said.
+fn short_name(pieces: &[Piece]) -> String {
+    let first = pieces.iter().find_map(|piece| if let Piece::Word(word) = piece { Some(word) } else { None });
+    match (first, pieces) {
+        (None, _) => "juxtaposition".to_owned(),
+        (Some(word), _) if word.starts_with(char::is_alphabetic) => word.clone(),
+        (Some(sign), [Piece::Word(_), ..]) => format!("prefix {sign}"),
+        (Some(sign), [.., Piece::Word(_)]) => format!("postfix {sign}"),
+        (Some(sign), _) => sign.clone(),
+    }
 }
 
 impl Terms {

@@ -26,11 +26,10 @@ pub mod details;
 mod fields;
 mod printer;
 
-use crate::syntax::phrase::Phrase;
-use crate::syntax::scopes::VARIABLES;
+use super::{phrase::Phrase, scopes::VARIABLES};
 use crate::{
     domains::integer::Int,
-    heap::shared::Shared,
+    heap::{shared::Shared, stack::with_stack},
     names::{identifier::Ide, place::Span},
 };
 use concrete::Concrete;
@@ -192,6 +191,31 @@ impl Tree {
     #[doc(hidden)]
     pub fn span(&self) -> Option<Span> {
         if let Self::Form(form) = self { form.span } else { None }
+    }
+
+    /// Whether the two are one phrase, wherever they are written.
+    #[doc(hidden)]
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.is_alike(other, true)
+    }
+
+    pub(super) fn is_alike(&self, other: &Self, compares_names: bool) -> bool {
+        let all = |ours: &[Self], theirs: &[Self]| {
+            ours.len() == theirs.len()
+                && with_stack(|| ours.iter().zip(theirs).all(|(one, other)| one.is_alike(other, compares_names)))
+        };
+        match (self, other) {
+            (Self::Form(ours), Self::Form(theirs)) => {
+                std::ptr::eq::<Form>(&**ours, &**theirs)
+                    || (ours.production.is_same(theirs.production) && all(&ours.fields, &theirs.fields))
+            }
+            (Self::List(ours), Self::List(theirs)) => all(ours, theirs),
+            (Self::Identifier(ours), Self::Identifier(theirs)) => ours == theirs || !compares_names,
+            (Self::Integer(ours), Self::Integer(theirs)) => ours == theirs,
+            (Self::Boolean(ours), Self::Boolean(theirs)) => ours == theirs,
+            (Self::Text(ours), Self::Text(theirs)) => ours == theirs,
+            _ => false,
+        }
     }
 
     /// The name of the production and the fields, if this is a phrase of the category called `category`.

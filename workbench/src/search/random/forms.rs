@@ -10,15 +10,15 @@ use denota_domain::{
     grammar::{Sort, Tree},
 };
 
-/// The name of a variable once a form has bound all the usual ones.
-const SPARE_VARIABLE: &str = "w";
-
 impl Drawing<'_> {
     /// What a form binds leaves the scope at its end. What it only defines stays, for the forms after it.
     pub(super) fn form(&mut self, rule: &Rule, wanted: Description, size: isize) -> Tree {
+        if rule.signature.roles.iter().any(|role| matches!(role, Role::Declares { .. })) {
+            return self.declared_form(rule, wanted, size);
+        }
         let mut sizes = self.shares(size, rule.fields().filter(|(sort, _)| has_phrases(*sort)).count());
         let (mut fields, mut first_bound, mut defined) = (Vec::new(), None, None);
-        for (sort, role) in rule.fields() {
+        for (position, (sort, role)) in rule.fields().enumerate() {
             let size = if has_phrases(sort) { sizes.pop().unwrap_or(0) } else { 0 };
             let field = match (role, defined.take()) {
                 (Role::Binds(kinds), _) => {
@@ -28,7 +28,7 @@ impl Drawing<'_> {
                 }
                 (Role::Defines, _) => Tree::Identifier(*defined.insert(self.identifier(role))),
                 (_, Some(name)) => self.defined_value(name, sort, wanted, size),
-                _ => self.value(sort, role, wanted, size),
+                _ => self.field(rule, position, wanted, size),
             };
             fields.push(field);
         }
@@ -50,7 +50,7 @@ impl Drawing<'_> {
         value
     }
 
-    fn bind(&mut self, variables: impl IntoIterator<Item = (Ide, Description)>) {
+    pub(super) fn bind(&mut self, variables: impl IntoIterator<Item = (Ide, Description)>) {
         for (name, description) in variables {
             self.used.retain(|used| *used != name);
             self.scope.push((name, description));
@@ -74,7 +74,7 @@ impl Drawing<'_> {
         };
         let (mut items, mut bound) = (Vec::new(), Vec::new());
         for size in self.shares(size, count) {
-            let name = free.pop().unwrap_or_else(|| Ide::new(SPARE_VARIABLE));
+            let name = free.pop().unwrap_or(self.rules.spare_variable);
             let (item, description) = match item {
                 Sort::Tuple([Sort::Identifier, value]) => {
                     let description = self.describe_new_variable();

@@ -6,12 +6,13 @@
 //! Each program has its own few favourite productions and procedures, and almost none of some others.
 //! That finds what needs several uses of one feature far sooner than even chances do.
 //!
-//! `fields` draws a value of any sort, `phrases` chooses a phrase, and `calls` and `forms` fill it in.
+//! `fields` draws a value of any sort, `phrases` chooses a phrase, and `calls`, `forms` or `declared` fill it in.
 //! `weights` has the numbers, and `chance` draws by them. They use `rules` and `signature`, and run nothing.
 //! A seed's programs depend on the order of the draws, so any change here may change them all.
 
 mod calls;
 mod chance;
+mod declared;
 mod fields;
 mod forms;
 mod phrases;
@@ -42,6 +43,8 @@ struct Drawing<'a> {
     /// The few initial names that this program is about.
     own_names: Vec<&'a InitialName>,
     scope: Vec<(Ide, Description)>,
+    /// The labels and the like that are in scope, each with its name space.
+    other_names: Vec<(&'static str, Ide)>,
     /// The variables that have been used since they were bound. The others are likelier.
     used: Vec<Ide>,
     /// Small phrases whose variables are still in scope. Two uses of one show whether they share anything.
@@ -60,6 +63,7 @@ pub(super) fn program(rules: &Rules, favourites: &Favourites, size: usize, mut r
         rule_weights,
         own_names,
         scope: Vec::new(),
+        other_names: Vec::new(),
         used: Vec::new(),
         earlier: Vec::new(),
         hole: Description::default(),

@@ -93,6 +93,8 @@ pub(super) const MISCOUNTS: [(isize, u8); 3] = [(1, 1), (-1, 1), (0, 98)];
 pub(super) const SHARE_ROOTS: RangeInclusive<isize> = 1..=6;
 /// A sequence that has room for an item may be empty all the same, to try that case.
 pub(super) const MAY_BE_EMPTY: Chance = Chance { times: 1, out_of: 5 };
+/// An optional part that has room is there, as a form does more with it.
+pub(super) const IS_THERE: Chance = Chance { times: 2, out_of: 3 };
 /// A sequence leaves each item this many times its least size, so that not all are leaves.
 pub(super) const ROOM_FOR_AN_ITEM: isize = 2;
 /// The most items in a sequence. Only tuned.

@@ -39,19 +39,12 @@ impl Dialect for Datum {
     }
 
     fn token(rest: Rest<'_>) -> Result<(Token<Self>, usize), SyntaxError> {
-        let (atom, length) = if rest.text().starts_with('"') { string(rest) } else { word(rest) }?;
+        let (atom, length) = match rest.text().starts_with('"') {
+            true => rest.plain_string().map(|(text, length)| (Tree::Text(text), length))?,
+            false => word(rest)?,
+        };
         Ok((Token::Atom(Self { shape: Shape::Atom(atom), span: rest.span(0..length) }), length))
     }
-}
-
-fn string(rest: Rest<'_>) -> Result<(Tree, usize), SyntaxError> {
-    fn escape(text: &str) -> Option<(Option<char>, &str)> {
-        let escapes = [('n', '\n'), ('r', '\r'), ('t', '\t'), ('\\', '\\'), ('"', '"')];
-        escapes.iter().find_map(|(letter, meant)| Some((Some(*meant), text.strip_prefix(*letter)?)))
-    }
-    let (text, length) =
-        rest.string(escape, |span| SyntaxError::new(span, r#"the escapes are \n, \r, \t, \\ and \""#))?;
-    Ok((Tree::Text(text), length))
 }
 
 fn word(rest: Rest<'_>) -> Result<(Tree, usize), SyntaxError> {

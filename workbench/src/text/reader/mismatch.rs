@@ -4,7 +4,7 @@ use super::{
     Alternative, Reader,
     data::{Datum, Shape},
 };
-use crate::text::input::SyntaxError;
+use crate::text::{input::SyntaxError, lexical::misspelling};
 use denota_domain::grammar::{Category, Production, Sort, Tree};
 
 /// The sort, as the object of "expected".
@@ -53,11 +53,10 @@ impl Reader {
 
     /// The form that was probably meant, if `datum` starts with something close to its keyword.
     pub(super) fn correction(&self, category: &Category, datum: &Datum) -> Option<String> {
-        let word = datum.items().map_or(Some(datum), <[_]>::first)?.word()?.to_lowercase();
-        let similar = self.alternatives[&category.id].iter().filter_map(|Alternative { production, .. }| {
-            let distance = strsim::osa_distance(&production.keyword?.to_lowercase(), &word);
-            (distance <= (word.chars().count() + 1) / 4).then_some((distance, production))
-        });
+        let word = datum.items().map_or(Some(datum), <[_]>::first)?.word()?;
+        let similar = self.alternatives[&category.id]
+            .iter()
+            .filter_map(|Alternative { production, .. }| Some((misspelling(word, production.keyword?)?, production)));
         similar.min_by_key(|(distance, _)| *distance).map(|(_, production)| format!("did you mean {production}?"))
     }
 }

@@ -2,21 +2,29 @@
 
 mod data;
 mod mismatch;
+mod rivals;
 
-use super::input::{Input, SyntaxError};
-use super::scanner::{Dialect, Scanner, too_deep};
+use super::{
+    input::{Input, SyntaxError},
+    lexical::check_range,
+    scanner::{Dialect, Scanner, too_deep},
+    written,
+};
 use data::{Datum, Shape};
 use denota_domain::{
     Span, Syntax,
     grammar::{Category, Grouping, Production, Sort, Tree},
     with_stack,
 };
+use rivals::Rivals;
 use std::{any::TypeId, collections::HashMap};
 
 /// Reads a text as a `T`: one phrase, or any number of them if `T` is a sequence.
 ///
-/// Lists are in `( )` or `[ ]`, at most 10,000 deep. Comments are `; …`, `#| … |#` and `#;datum`.
-/// The keywords of the grammar are not identifiers.
+/// If any of its categories is `#[written(…)]`, the text is read by those templates, and one with two readings
+/// is an error. Otherwise it is an S-expression: lists are in `( )` or `[ ]`, and comments are `; …`, `#| … |#`
+/// and `#;datum`. If that has two readings, the first is taken, with a warning in the [`Report`](crate::Report), or
+/// outside a run on standard error. Either way, brackets nest at most 10,000 deep, and keywords are not identifiers.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -33,22 +41,28 @@ use std::{any::TypeId, collections::HashMap};
 /// # Ok::<(), denota_workbench::SyntaxError>(())
 /// ```
 pub fn read<T: Syntax>(input: Input<'_>) -> Result<T, SyntaxError> {
-    let (reader, data) = (Reader::new(T::SORT), Scanner::<Datum>::all(input)?);
-    let tree = match (T::SORT, &data[..]) {
-        (Sort::Sequence(item), _) => reader.sequence(*item, &data)?,
-        (sort, [only]) => reader.tree(sort, only)?,
+    T::from_tree(&tree(T::SORT, input)?)
+        .ok_or_else(|| SyntaxError::new(None, "the language's `from_tree` refuses a tree of its own sort"))
+}
+
+/// As [`read`], with the type forgotten.
+pub(crate) fn tree(sort: Sort, input: Input<'_>) -> Result<Tree, SyntaxError> {
+    if let Some(tree) = written::tree(sort, input) {
+        return tree;
+    }
+    let (reader, data) = (Reader::new(sort), Scanner::<Datum>::all(input)?);
+    let tree = match (sort, &data[..]) {
+        (Sort::Sequence(item), _) => reader.sequence(*item, &data),
+        (sort, [only]) => reader.tree(sort, only),
         (sort, []) => {
             let end = input.span(input.text().len()..input.text().len());
-            return Err(
-                SyntaxError::new(end, format!("expected {}, and found nothing", mismatch::wanted(sort))).unfinished()
-            );
+            Err(SyntaxError::new(end, format!("expected {}, and found nothing", mismatch::wanted(sort))).unfinished())
         }
         (sort, [_, second, ..]) => {
-            return Err(SyntaxError::new(second.span, format!("a program is just one {sort}, and this is a second")));
+            Err(SyntaxError::new(second.span, format!("a program is just one {sort}, and this is a second")))
         }
     };
-    T::from_tree(&tree)
-        .ok_or_else(|| SyntaxError::new(None, "the language's `from_tree` refuses a tree of its own sort"))
+    tree.inspect(|tree| reader.rivals.warn_of_any(tree))
 }
 
 /// A way to write a phrase of some category.
@@ -61,6 +75,9 @@ struct Alternative {
 struct Reader {
     alternatives: HashMap<TypeId, Vec<Alternative>>,
     keywords: Vec<&'static str>,
+    /// Those that are phrases by themselves.
+    lone_keywords: Vec<&'static str>,
+    rivals: Rivals,
 }
 
 fn alternatives(
@@ -76,7 +93,9 @@ fn alternatives(
         Some(Sort::Category(inner)) => alternatives(inner(), &[&[production], through].concat(), seen),
         _ => vec![Alternative { production, through: through.to_vec() }],
     };
-    category.productions.iter().flat_map(expand).collect()
+    let found = category.productions.iter().flat_map(expand).collect();
+    seen.pop();
+    found
 }
 
 /// Whether a production that is written as a list takes this many operands.
@@ -108,6 +127,12 @@ impl Reader {
         let categories = start.categories();
         let productions = categories.iter().flat_map(|category| category.productions);
         Self {
+            rivals: Rivals::default(),
+            lone_keywords: productions
+                .clone()
+                .filter(|own| own.fields.is_empty())
+                .filter_map(|own| own.keyword)
+                .collect(),
             keywords: productions.filter_map(|production| production.keyword).collect(),
             alternatives: categories.iter().map(|each| (each.id, alternatives(each, &[], &mut Vec::new()))).collect(),
         }
@@ -119,15 +144,16 @@ impl Reader {
 
     fn tree(&self, sort: Sort, datum: &Datum) -> Result<Tree, SyntaxError> {
         match (sort, &datum.shape) {
-            (Sort::Category(category), _) => with_stack(|| self.phrase(category(), datum)),
+            (Sort::Category(category), _) => {
+                self.rivals.remembered(datum, category().id, || with_stack(|| self.phrase(category(), datum)))
+            }
             (Sort::Sequence(item), Shape::List(items)) => self.sequence(*item, items),
             (Sort::Tuple(sorts), Shape::List(items)) if sorts.len() == items.len() => {
                 self.trees(sorts, items).map(Tree::List)
             }
-            (Sort::Integer(Some((least, most))), Shape::Atom(Tree::Integer(number)))
-                if !i128::try_from(&*number.to_big()).is_ok_and(|number| (least..=most).contains(&number)) =>
-            {
-                Err(SyntaxError::new(datum.span, format!("expected an integer from {least} to {most}")))
+            (Sort::Optional(item), Shape::List(items)) if items.len() <= 1 => self.sequence(*item, items),
+            (Sort::Integer(Some(range)), Shape::Atom(atom @ Tree::Integer(number))) => {
+                check_range(number, range, datum.span).map(|()| atom.clone())
             }
             (_, Shape::Atom(atom)) if is_of(atom, sort) && self.keyword(datum).is_none() => Ok(atom.clone()),
             _ => Err(self.unexpected(mismatch::wanted(sort), datum)),
@@ -157,18 +183,38 @@ impl Reader {
             Shape::Atom(atom) => production.transparent().is_some_and(|sort| is_of(atom, sort)),
         };
         // A form with just these operands comes before one that takes any number.
+        let is_inexact =
+            |production: &Production| production.rest().is_some() || production.fields.len() != operands.len();
         let fitting = alternatives.iter().filter(|alternative| fits(alternative.production));
-        let chosen = fitting
-            .min_by_key(|each| each.production.rest().is_some() || each.production.fields.len() != operands.len());
-        let Some(Alternative { production, through }) = chosen else {
+        let Some(chosen) = fitting.min_by_key(|each| is_inexact(each.production)) else {
             return Err(self.no_alternative(category, datum, keyword));
         };
-        let inner = self.form(production, datum, operands).map_err(|error| {
+        let is_rival = |other: &&Alternative| match other.production {
+            _ if std::ptr::eq(*other, chosen) => false,
+            // Where a keyword is a phrase too, a list that has no keyword may begin with it.
+            own if own.keyword.is_none() && keyword.is_some_and(|word| self.lone_keywords.contains(&word)) => {
+                is_list(own) && takes(own, items.len())
+            }
+            own => fits(own) && is_inexact(own) == is_inexact(chosen.production),
+        };
+        let rivals: Vec<_> = alternatives.iter().filter(is_rival).collect();
+        let reading =
+            if rivals.is_empty() { self.alternative(chosen, datum) } else { self.among(chosen, &rivals, datum) };
+        reading.map_err(|error| {
             // A misspelt keyword makes a form look like a list that has none, such as an application.
             let is_misspelt = keyword.is_none() && items.first().is_some_and(|head| self.keyword(head).is_none());
             let correction = if is_misspelt { self.correction(category, datum) } else { None };
             correction.into_iter().fold(error, SyntaxError::help)
-        })?;
+        })
+    }
+
+    fn alternative(
+        &self,
+        Alternative { production, through }: &Alternative,
+        datum: &Datum,
+    ) -> Result<Tree, SyntaxError> {
+        let operands = datum.items().map_or(&[][..], |items| &items[usize::from(production.keyword.is_some())..]);
+        let inner = self.form(production, datum, operands)?;
         Ok(through.iter().fold(inner, |inner, outer| Tree::form(outer, vec![inner], Some(datum.span))))
     }
 

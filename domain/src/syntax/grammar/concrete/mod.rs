@@ -253,6 +253,32 @@ impl Concrete {
         self.categories.iter().flat_map(|forms| &forms.forms)
     }
 
+    /// The position of the first category that can write `production`.
+    fn category_of(&self, production: &Production) -> Option<usize> {
+        let is_own = |form: &WrittenForm| {
+            form.through.first().copied().or(form.production).is_some_and(|own| own.is_same(production))
+        };
+        self.categories.iter().position(|forms| forms.forms.iter().any(is_own))
+    }
+
+    pub fn has_integers(&self) -> bool {
+        fn has(sort: &Sort) -> bool {
+            match sort {
+                Sort::Sequence(item) | Sort::Optional(item) => has(item),
+                Sort::Tuple(sorts) => sorts.iter().any(has),
+                other => matches!(other, Sort::Integer(_)),
+            }
+        }
+        self.forms().filter_map(|form| form.production).any(|production| production.fields.iter().any(has))
+    }
+
+    /// Whether there is no way to write `production` with an empty list in this field.
+    pub fn needs_an_item(&self, production: &Production, field: usize) -> bool {
+        let needs = |part: &Part| matches!(part, Part::Slot(own, Filler::Items { repeat: Repeat::AtLeastOnce, .. }) if *own == field);
+        let mut forms = self.forms().filter(|form| form.production.is_some_and(|own| own.is_same(production)));
+        forms.all(|form| form.parts.iter().any(needs))
+    }
+
     fn find_words(&self) -> Vec<&'static str> {
         let mut words = Vec::new();
         for form in self.forms() {

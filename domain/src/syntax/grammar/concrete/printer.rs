@@ -47,6 +47,17 @@ impl Concrete {
         printer.phrase(tree, category, Place::default());
         printer.text
     }
+
+    /// Any tree of the grammar. The items of a list are only set side by side.
+    pub fn print_any(&self, tree: &Tree, is_explicit: bool) -> String {
+        match tree {
+            Tree::Form(form) => self.print(tree, self.category_of(form.production).unwrap_or(0), is_explicit),
+            Tree::List(items) => {
+                items.iter().map(|item| self.print_any(item, is_explicit)).collect::<Vec<_>>().join(" ")
+            }
+            atom => self.print(atom, 0, is_explicit),
+        }
+    }
 }
 
 fn items(tree: &Tree) -> &[Tree] {

@@ -1,0 +1,89 @@
+//! The contexts of `equiv`: which phrases their hole stands for, and how it is filled.
+
+use super::{
+    generator::Generator,
+    rules::{HOLE, Rules},
+    signature::Role,
+};
+use crate::text::reader;
+use denota_domain::{
+    Ide,
+    grammar::{Sort, Tree},
+};
+
+impl Generator {
+    /// If the syntax is written, the outermost category of which both texts are phrases.
+    pub(crate) fn category_of(&self, expressions: [&str; 2]) -> Option<Sort> {
+        self.written_grammar()?;
+        let all = self.sort.categories().into_iter().filter_map(|own| Some(own.productions.first()?.details?.owner));
+        let sorts: Vec<_> = self.hole.map_or_else(|| all.collect(), |only| vec![only]);
+        sorts.into_iter().find(|sort| expressions.iter().all(|text| reader::tree(*sort, (*text).into()).is_ok()))
+    }
+}
+
+impl Rules {
+    /// Contexts may bind the words of the expressions too, and never quote them.
+    pub(super) fn prepare_for_contexts(&mut self, expressions: &[String; 2]) {
+        let category = self.generator.category_of(expressions.each_ref().map(String::as_str));
+        self.generator.hole = category.or(self.generator.hole);
+        self.hole = Some((self.expression_category(), Ide::new(HOLE)));
+        for rule in &mut self.rules {
+            if rule.signature.roles.iter().any(|role| matches!(role, Role::Quoted)) {
+                rule.weight = 0.0;
+            }
+        }
+        let mut names = Vec::new();
+        for text in expressions {
+            match self.phrase(text) {
+                Some(phrase) => _ = with_names(&phrase, &mut |name| names.push(name)),
+                None => names.extend(self.words(text).map(Ide::new)),
+            }
+        }
+        for name in names {
+            if !self.variables.contains(&name) && self.initial_names.iter().all(|known| known.name != name) {
+                self.variables.push(name);
+            }
+        }
+    }
+
+    /// The words of an S-expression that may be names.
+    fn words<'a>(&self, text: &'a str) -> impl Iterator<Item = &'a str> {
+        let is_keyword =
+            |word| self.rules.iter().any(|rule| self.template(rule).split([' ', '(']).any(|own| own == word));
+        let words = text.split(|next: char| next.is_whitespace() || "()[]'`,;".contains(next));
+        words.filter(move |word| word.starts_with(char::is_alphabetic) && !is_keyword(*word))
+    }
+
+    fn phrase(&self, expression: &str) -> Option<Tree> {
+        self.generator.written_grammar()?;
+        reader::tree(self.generator.hole?, expression.into()).ok()
+    }
+
+    /// The text of `context` with each expression in its holes, if it has any. An operator gets its brackets.
+    pub(super) fn filled(&self, context: &Tree, expressions: &[String; 2]) -> Option<[String; 2]> {
+        let text = Some(self.text(context)).filter(|text| text.contains(HOLE))?;
+        Some(expressions.each_ref().map(|expression| match self.phrase(expression) {
+            Some(phrase) => self.text(&with_leaves(context, &mut |name| (name.name() == HOLE).then(|| phrase.clone()))),
+            None => text.replace(HOLE, expression),
+        }))
+    }
+}
+
+fn with_names(tree: &Tree, visit: &mut dyn FnMut(Ide)) -> Tree {
+    with_leaves(tree, &mut |name| {
+        visit(name);
+        None
+    })
+}
+
+/// `tree` with what `change` gives in place of each identifier.
+fn with_leaves(tree: &Tree, change: &mut dyn FnMut(Ide) -> Option<Tree>) -> Tree {
+    let mut all =
+        |trees: &[Tree]| denota_domain::with_stack(|| trees.iter().map(|own| with_leaves(own, change)).collect());
+    match tree {
+        Tree::Form(form) => Tree::form(form.production, all(&form.fields), None),
+        Tree::List(items) => Tree::List(all(items)),
+        Tree::Identifier(name) => change(*name).unwrap_or_else(|| tree.clone()),
+        atom => atom.clone(),
+    }
+}

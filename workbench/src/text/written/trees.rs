@@ -1,0 +1,133 @@
+//! From a chart to the phrase that it has found. Two ways to one item are an ambiguity only if their trees differ.
+
+use super::{
+    ambiguity::ambiguity,
+    chart::{Chart, Item, Taken},
+    lexer::Lexer,
+    rules::Subject,
+};
+use crate::text::{input::SyntaxError, lexical::check_range};
+use denota_domain::{Span, grammar::Tree, with_stack};
+use foldhash::HashMap;
+
+/// How many items with rivals are looked into, when the chart was given up.
+const SAMPLES: usize = 100;
+
+/// The values of a rule's slots so far, and those of another reading if there is one.
+struct Slots {
+    values: Vec<Tree>,
+    other: Option<Vec<Tree>>,
+}
+
+pub(super) struct Trees<'a> {
+    chart: &'a Chart<'a>,
+    lexer: &'a Lexer<'a>,
+    /// Rivals share their phrases, which would otherwise be built again for each.
+    built: HashMap<u32, Tree>,
+}
+
+impl<'a> Trees<'a> {
+    pub(super) fn new(chart: &'a Chart<'a>, lexer: &'a Lexer<'a>) -> Self {
+        Self { chart, lexer, built: HashMap::default() }
+    }
+
+    pub(super) fn of(&mut self, whole: u32) -> Result<Tree, SyntaxError> {
+        self.tree(whole, self.lexer.tokens.len() as u32)
+    }
+
+    pub(super) fn any_ambiguity(&mut self) -> Option<SyntaxError> {
+        let chart = self.chart;
+        let ended = chart.rivals.keys().copied().filter(|number| chart.has_ended(chart.items[*number as usize].dot));
+        let mut ended: Vec<_> = ended.collect();
+        ended.sort_unstable();
+        ended.into_iter().take(SAMPLES).find_map(|number| self.tree(number, chart.end(number)).err())
+    }
+
+    fn span(&self, origin: u32, end: u32) -> Span {
+        let [first, last] = [origin, end - 1].map(|position| self.lexer.tokens[position as usize].bytes());
+        self.lexer.input.span(first.start..last.end)
+    }
+
+    fn rivals(&self, number: u32) -> &'a [Item] {
+        self.chart.rivals.get(&number).map_or(&[], Vec::as_slice)
+    }
+
+    /// The value of an item that ended before the token at `end`.
+    fn tree(&mut self, number: u32, end: u32) -> Result<Tree, SyntaxError> {
+        if let Some(known) = self.built.get(&number) {
+            return Ok(known.clone());
+        }
+        let item = self.chart.items[number as usize];
+        let tree = self.slots(item, end).and_then(|slots| self.make(item, slots, end))?;
+        for rival in self.rivals(number) {
+            let other = self.slots(*rival, end).and_then(|slots| self.make(*rival, slots, end))?;
+            if !tree.is_same(&other) {
+                return Err(ambiguity(&self.chart.table.grammar, [&tree, &other], self.span(item.origin, end)));
+            }
+        }
+        if matches!(tree, Tree::Form(_)) && !self.chart.rivals.is_empty() {
+            self.built.insert(number, tree.clone());
+        }
+        Ok(tree)
+    }
+
+    fn make(&self, item: Item, Slots { values, other }: Slots, end: u32) -> Result<Tree, SyntaxError> {
+        let (table, span) = (self.chart.table, self.span(item.origin, end));
+        let rule = table.rule(item.dot);
+        let tree = rule.make(values, Some(span));
+        if let Some(other) = other {
+            return Err(ambiguity(&table.grammar, [&tree, &rule.make(other, Some(span))], span));
+        }
+        if let (Subject::Integer(Some(range)), Tree::Integer(number)) = (table.subjects[rule.owner as usize], &tree) {
+            check_range(number, range, span)?;
+        }
+        Ok(tree)
+    }
+
+    fn slots(&mut self, item: Item, end: u32) -> Result<Slots, SyntaxError> {
+        let table = self.chart.table;
+        let Some(last) = item.dot.taken.checked_sub(1) else { return Ok(self.empty_slots(item, 0)) };
+        let (value, start) = match item.last {
+            Taken::Nothing => (table.when_empty(table.rule(item.dot).steps[last as usize]), end),
+            Taken::Token => (self.lexer.value(self.lexer.tokens[end as usize - 1]), end - 1),
+            Taken::Ended(inner) => with_stack(|| self.linked(inner, end)).map(|(tree, start)| (Some(tree), start))?,
+        };
+        self.slots_with(item, value, start)
+    }
+
+    /// The value that an item took from `inner`, by way of any links that the chart passed over, and its origin.
+    fn linked(&mut self, inner: u32, end: u32) -> Result<(Tree, u32), SyntaxError> {
+        let (mut tree, mut item) = (self.tree(inner, end)?, self.chart.items[inner as usize]);
+        while let Some(link) = self.chart.link(item).filter(|link| self.chart.link(*link).is_some()) {
+            let slots = self.slots_with(link, Some(tree), item.origin)?;
+            (tree, item) = (self.make(link, slots, end)?, link);
+        }
+        Ok((tree, item.origin))
+    }
+
+    fn empty_slots(&self, mut item: Item, taken: u32) -> Slots {
+        item.dot.taken = taken;
+        Slots { values: self.chart.table.empty_slots(item.dot).expect("these steps may be empty"), other: None }
+    }
+
+    /// The slots of an item whose last step has this value, and began at `start`.
+    fn slots_with(&mut self, item: Item, value: Option<Tree>, start: u32) -> Result<Slots, SyntaxError> {
+        let last = item.dot.taken - 1;
+        let mut slots = match item.previous {
+            Some(previous) => self.slots(self.chart.items[previous as usize], start)?,
+            None => self.empty_slots(item, last),
+        };
+        for rival in item.previous.map_or(&[][..], |previous| self.rivals(previous)) {
+            if slots.other.is_none() {
+                let Slots { values, other } = self.slots(*rival, start)?;
+                let is_same = values.iter().zip(&slots.values).all(|(theirs, ours)| theirs.is_same(ours));
+                slots.other = if is_same { other } else { Some(values) };
+            }
+        }
+        if let Some((slot, value)) = self.chart.table.rule(item.dot).steps[last as usize].slot.zip(value) {
+            slots.other.iter_mut().for_each(|other| other[slot] = value.clone());
+            slots.values[slot] = value;
+        }
+        Ok(slots)
+    }
+}
