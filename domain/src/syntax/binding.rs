@@ -103,12 +103,12 @@ fn replace<T: Syntax>(
     let in_replacement = occurrences(replacement, &mut |_, _| {});
     let taken = all.iter().chain(&in_replacement).map(|found| found.name).collect();
     let mut supply = Supply { sort: T::SORT, taken, next: 1 };
-    let renamed: HashMap<usize, Ide> =
-        capturing.into_iter().map(|binder: usize| (binder, supply.fresh(all[binder].name))).collect();
+    let capturing: IndexSet<_> = capturing.into_iter().map(|binder: usize| all[binder].first).collect();
+    let renamed: HashMap<_, _> = capturing.into_iter().map(|first| (first, supply.fresh(all[first].name))).collect();
     let changed = with_identifiers(&tree, &mut |position| match all[position].role {
         Role::Free => is_target(&all[position]).then(|| change(&all[position])),
-        Role::Binder { .. } => renamed.get(&position).map(|name| (0, Tree::Identifier(*name))),
-        Role::Bound(binder) => renamed.get(&binder).map(|name| (0, Tree::Identifier(*name))),
+        Role::Binder { .. } => renamed.get(&all[position].first).map(|name| (0, Tree::Identifier(*name))),
+        Role::Bound(binder) => renamed.get(&all[binder].first).map(|name| (0, Tree::Identifier(*name))),
     });
     T::from_tree(&changed).expect("each part was replaced by one of its own sort")
 }
@@ -120,7 +120,7 @@ pub fn alpha_equivalent<T: Syntax>(left: &T, right: &T) -> bool {
     // A name that is only declared belongs to whatever is around the phrase, as a free one does.
     let is_alike = |(ours, theirs): (&Occurrence, &Occurrence)| match ours.role {
         Role::Free | Role::Binder { is_visible_outside: true } => ours.role == theirs.role && ours.name == theirs.name,
-        role => role == theirs.role,
+        role => role == theirs.role && ours.first == theirs.first,
     };
     trees[0].is_alike(&trees[1], false) && ours.iter().zip(&theirs).all(is_alike)
 }

@@ -11,6 +11,8 @@ pub(super) struct Occurrence {
     pub(super) name: Ide,
     pub(super) space: &'static str,
     pub(super) role: Role,
+    /// Its own number, or that of the first binder which must keep the same name, as in the pattern `x | x`.
+    pub(super) first: usize,
     /// The categories in which it is a whole phrase, each with the number of forms that make it one.
     pub(super) whole: Vec<(TypeId, usize)>,
 }
@@ -60,7 +62,13 @@ impl Survey {
         match tree {
             Tree::Identifier(name) => {
                 let role = if field.binds { Role::Binder { is_visible_outside: false } } else { Role::Free };
-                self.0.push(Occurrence { name: *name, space: field.space, role, whole: Vec::new() });
+                self.0.push(Occurrence {
+                    name: *name,
+                    space: field.space,
+                    role,
+                    first: self.0.len(),
+                    whole: Vec::new(),
+                });
                 (Outline::Identifier(self.0.len() - 1), Vec::from_iter(field.binds.then(|| self.0.len() - 1)))
             }
             Tree::List(items) => {
@@ -88,6 +96,9 @@ impl Survey {
         let fields = form.fields.iter().enumerate().map(|(position, tree)| self.outline(tree, field(position)));
         let (outlines, offered): (Vec<_>, Vec<_>) = fields.unzip();
         self.note_whole(form, first);
+        if production.scopes().is_empty() && offered.iter().filter(|names| !names.is_empty()).count() > 1 {
+            self.join_namesakes(offered.iter().flatten().copied());
+        }
         let in_scope = |position| {
             let scopes = production.scopes().iter().filter(|scope| scope.fields.contains(&position));
             scopes.flat_map(|scope| &offered[scope.binder]).copied().collect()
@@ -101,6 +112,14 @@ impl Survey {
             Outline::Parts(parts),
             (0..offered.len()).filter(hands_on).flat_map(|field| &offered[field]).copied().collect(),
         )
+    }
+
+    fn join_namesakes(&mut self, binders: impl Iterator<Item = usize>) {
+        let mut firsts = HashMap::new();
+        for binder in binders {
+            let found = &mut self.0[binder];
+            found.first = *firsts.entry((found.space, found.name)).or_insert(binder);
+        }
     }
 
     /// Notes that the identifier at `first` is all of `form`, if it is.

@@ -7,7 +7,7 @@ use super::{
 use crate::text::written;
 use denota_domain::{
     Ide,
-    grammar::{Category, Production, Sort, Tree, details::Scope},
+    grammar::{Category, Production, Sort, Tree},
     internal::VARIABLES,
 };
 
@@ -102,6 +102,11 @@ impl Rule {
         }
     }
 
+    /// The productions that it stands for, if it only `extends` another category.
+    pub(super) fn included(&self) -> Option<usize> {
+        self.production.details.filter(|details| details.extends).map(|_| self.production.fields[0].productions().len())
+    }
+
     pub(super) fn is_variable(&self) -> bool {
         self.shape == Shape::Variable
     }
@@ -138,10 +143,11 @@ fn usual_role(production: &Production, sort: Sort) -> Role {
 /// The same, where the syntax declares its binders or is written. There an identifier is a use, unless it is said to bind.
 fn declared_role(production: &Production, field: usize) -> Role {
     let (space, sort) = (production.space(field), production.fields[field]);
-    let sees_itself = |scope: &Scope| scope.binder == field && (scope.has_later_items || scope.fields.contains(&field));
+    let scopes = || production.scopes().iter().filter(|scope| scope.binder == field);
     match space {
         _ if production.has_binders(field) => {
-            Role::Declares { space, is_in_own_scope: production.scopes().iter().any(sees_itself) }
+            let is_in_own_scope = scopes().any(|scope| scope.fields.contains(&field));
+            Role::Declares { space, is_in_own_scope, has_later_items: scopes().any(|scope| scope.has_later_items) }
         }
         _ if !has_names(sort) => Role::Is(Description::default()),
         VARIABLES => Role::Uses,

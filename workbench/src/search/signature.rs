@@ -41,6 +41,7 @@ pub(super) enum Role {
     Declares {
         space: &'static str,
         is_in_own_scope: bool,
+        has_later_items: bool,
     },
     /// It uses names of a space other than that of variables.
     Names(&'static str),

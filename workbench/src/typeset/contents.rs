@@ -41,17 +41,23 @@ fn grammar(definition: &Definition) -> Vec<Entry> {
     let mut categories = IndexMap::new();
     for declared in &definition.declarations {
         let Kind::Category { variable, productions } = declared.kind else { continue };
-        let entry = categories.entry(declared.name).or_insert_with(|| {
+        // What `extends` a category has a line of its own, for its own note.
+        let extension = if matches!(productions, [Term::Symbol("…"), ..]) { declared.file } else { "" };
+        let entry = categories.entry((declared.name, extension)).or_insert_with(|| {
             let name = Layout::token(Style::Domain, declared.name);
             let member =
                 Row(vec![Layout::token(Style::Variable, variable), Space, Layout::symbol("∈"), Space, name.clone()]);
-            Entry::new(format!("category {}", declared.name), if variable.is_empty() { name } else { member })
-                .noting(declared.summary)
+            Entry::new(
+                format!("category {}{extension}", declared.name),
+                if variable.is_empty() { name } else { member },
+            )
+            .noting(declared.summary)
         });
         let nothing = || Layout::token(Style::Constant, "empty");
         let written = |production: &Term| if let Term::Form([]) = production { nothing() } else { production.layout() };
         entry.alternatives.extend(productions.iter().map(written));
     }
+    categories.sort_by_key(|(_, extension), _| !extension.is_empty());
     categories.into_values().collect()
 }
 

@@ -206,7 +206,8 @@ impl Conventions {
                 pieces @ [Piece::Word(_), .., Piece::Word(_)] if pieces.iter().filter_map(Piece::place).eq([0]) => {
                     self.brackets.push(pieces.to_vec());
                 }
-                _ => return refuse("brackets are one `_` between words, as in \"begin _ end\""),
+                [] => self.brackets.push(Vec::new()),
+                _ => return refuse("brackets are one `_` between words, as in \"begin _ end\", or \"\" for none"),
             },
             name @ ("comment" | "nested_comment") => match (&words(input)?[..], name == "nested_comment") {
                 ([start], false) => self.comments.push((start.clone(), None, false)),

@@ -1,6 +1,9 @@
 //! Rust's types as the paper's domains.
 
-use super::terms::{Terms, infix};
+use super::{
+    grammar,
+    terms::{Terms, infix},
+};
 use crate::{
     notation::{
         spelling,
@@ -99,7 +102,7 @@ impl Terms {
         // An alias called `Comp` or `Fun` only fixes what the store holds.
         if let Some(found) = found.filter(|_| name != "Comp" && name != "Fun") {
             self.mention(found.clone());
-            return instance(&found.name);
+            return instance(&grammar::extended(&found).unwrap_or(found.name.clone()));
         }
         let continuation =
             |passed: &Type| if is_unit(passed) { named("C") } else { arrow(self.domain(passed), named("C")) };

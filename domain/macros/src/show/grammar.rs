@@ -52,16 +52,21 @@ pub fn is_syntax(found: &Found) -> bool {
 
 /// The type of the other category, if this constructor only includes that one's productions.
 fn included(constructor: &Found) -> Option<&Type> {
-    let (attributes, fields) = forms::constructor(constructor)?;
-    let only = only_field(fields)?;
+    let only = only_field(forms::constructor(constructor)?.1)?;
     // An extension of Scm says so only by its type: `Scm(scm::Exp<Exp>)`.
     let is_own = |kind: &Type| parts(kind).is_some_and(|(name, _)| name == constructor.name);
     let is_knot = is_own(only) && parts(only).is_some_and(|(_, arguments)| arguments.into_iter().any(is_own));
-    (is_knot || Declared::read(attributes, fields).ok()?.extends.is_some()).then_some(only)
+    (is_knot || extends(constructor)).then_some(only)
+}
+
+fn extends(constructor: &Found) -> bool {
+    let declared =
+        forms::constructor(constructor).and_then(|(attributes, fields)| Declared::read(attributes, fields).ok());
+    declared.is_some_and(|declared| declared.extends.is_some())
 }
 
 /// The name of the category that `found` extends, if it extends one.
-fn extended(found: &Found) -> Option<String> {
+pub fn extended(found: &Found) -> Option<String> {
     constructors(found).iter().find_map(|constructor| Some(parts(included(constructor)?)?.0))
 }
 
@@ -77,14 +82,21 @@ impl Grammar {
         let mut alternatives = Vec::new();
         for (constructor, forms) in constructors.iter().zip(&forms) {
             match included(constructor) {
-                Some(other) => drop(Terms { aliases: Vec::new(), ..terms.clone() }.domain(other)),
+                Some(other) => {
+                    Terms { aliases: Vec::new(), ..terms.clone() }.domain(other);
+                    if extends(constructor) {
+                        alternatives.insert(0, quote!(Symbol("…")));
+                    }
+                }
                 None => alternatives.extend(terms.alternatives(constructor, forms)),
             }
         }
         let own_fields =
             forms::constructor(&Found { variant: None, ..found.clone() }).map(|(_, fields)| fields.clone());
         let declared = Declared::read(attributes(&found.item), &own_fields.unwrap_or(Fields::Unit)).unwrap_or_default();
-        let precedence = templates::precedence(forms.iter().flatten().chain(&declared.derived));
+        // Two declarations share an order only by their numbers.
+        let is_shared = constructors.iter().any(extends) || terms.generics.iter().any(|own| own != "Self");
+        let precedence = templates::precedence(forms.iter().flatten().chain(&declared.derived), is_shared);
         let derived =
             declared.derived.iter().filter_map(|form| Some((form.templates[0].0.value(), terms.derived(form, found)?)));
         Self { name, alternatives, precedence, derived: derived.collect() }
@@ -121,7 +133,11 @@ impl Terms {
             let named =
                 |piece: &Piece| if let Piece::Hole(Some(name)) = piece { Some(metavariable(name)) } else { None };
             let names: Vec<_> = pieces.iter().filter_map(named).collect();
-            return forms.iter().map(|form| self.alternative(form, &types, &names)).collect();
+            return forms
+                .iter()
+                .flat_map(templates::shapes)
+                .map(|pieces| self.alternative(pieces, &types, &names))
+                .collect();
         }
         // A struct around a value, as R5RS's constants are, has no grammar of its own.
         let is_value = || pieces.len() == 1 && self.mentions.borrow().found.iter().any(|field| !is_syntax(field));

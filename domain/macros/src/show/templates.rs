@@ -12,6 +12,7 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::collections::BTreeSet;
 use syn::Type;
 
 /// What stands in a field of a phrase.
@@ -113,6 +114,15 @@ fn places(pieces: &[Piece]) -> usize {
     pieces.iter().filter_map(Piece::place).count()
 }
 
+/// The templates of a form, but for those that only spell an earlier one in another way.
+pub fn shapes(form: &Spelled) -> impl DoubleEndedIterator<Item = &Vec<Piece>> + Clone {
+    let fields = |pieces: &[Piece]| pieces.iter().filter_map(Piece::place).collect::<BTreeSet<_>>();
+    let is_new = move |(position, (_, pieces)): &(usize, &(_, Vec<Piece>))| {
+        form.templates[..*position].iter().all(|(_, earlier)| fields(earlier) != fields(pieces))
+    };
+    form.templates.iter().enumerate().filter(is_new).map(|(_, (_, pieces))| pieces)
+}
+
 /// The ways in which a constructor is written, if it has templates.
 pub fn forms_of(found: &Found) -> Vec<Spelled> {
     let written = forms::constructor(found).and_then(|(attributes, fields)| Written::read("", fields, attributes).ok());
@@ -126,21 +136,23 @@ pub fn filled(forms: &[Spelled], fields: &[Field]) -> Option<TokenStream> {
         let has_place = |field: usize| pieces.iter().any(|piece| piece.place() == Some(field));
         fields.iter().enumerate().all(|(position, field)| has_place(position) || is_empty(field))
     };
-    let mut templates = forms.iter().map(|form| &form.templates[0].1);
+    let mut templates = forms.iter().flat_map(shapes);
     let (pieces, mut row) = (templates.clone().find(fits).or_else(|| templates.next_back())?, Row::default());
     row.fill(pieces, fields);
     Some(row.finish())
 }
 
 /// `+ - (left)` and so on, from the loosest level to the tightest.
-pub fn precedence<'a>(forms: impl Iterator<Item = &'a Spelled>) -> Option<String> {
+pub fn precedence<'a>(forms: impl Iterator<Item = &'a Spelled>, has_numbers: bool) -> Option<String> {
     let mut ranked: Vec<_> = forms.filter(|form| form.level.is_some()).collect();
     ranked.sort_by_key(|form| form.level);
     let levels = ranked.chunk_by(|first, second| first.level == second.level).map(|level| {
         let names = level.iter().map(|form| short_name(&form.templates[0].1));
         let grouping = level.iter().find_map(|form| form.grouping.as_ref());
-        let grouping = grouping.map(|grouping| format!(" ({})", grouping.to_string().to_lowercase()));
-        names.collect::<Vec<_>>().join(" ") + &grouping.unwrap_or_default()
+        let number = level[0].level.filter(|_| has_numbers).map(|number| format!("level {number}"));
+        let notes: Vec<_> = number.into_iter().chain(grouping.map(|side| side.to_string().to_lowercase())).collect();
+        let names = names.collect::<Vec<_>>().join(" ");
+        if notes.is_empty() { names } else { format!("{names} ({})", notes.join(", ")) }
     });
     (!ranked.is_empty()).then(|| format!("loosest first: {}", levels.collect::<Vec<_>>().join(", then ")))
 }
@@ -149,6 +161,7 @@ pub fn precedence<'a>(forms: impl Iterator<Item = &'a Spelled>) -> Option<String
 fn short_name(pieces: &[Piece]) -> String {
     let first = pieces.iter().find_map(|piece| if let Piece::Word(word) = piece { Some(word) } else { None });
     match (first, pieces) {
+        (None, _) if places(pieces) == 3 => "an operator between two".to_owned(),
         (None, _) => "juxtaposition".to_owned(),
         (Some(word), _) if word.starts_with(char::is_alphabetic) => word.clone(),
         (Some(sign), [Piece::Word(_), ..]) => format!("prefix {sign}"),
@@ -159,9 +172,9 @@ fn short_name(pieces: &[Piece]) -> String {
 
 impl Terms {
     /// An alternative of a grammar. A hole has its metavariable if one of `names` is for it, and else its sort.
-    pub fn alternative(&self, form: &Spelled, types: &[&Type], names: &[TokenStream]) -> TokenStream {
+    pub fn alternative(&self, pieces: &[Piece], types: &[&Type], names: &[TokenStream]) -> TokenStream {
         let mut row = Row::default();
-        self.sorts(&form.templates[0].1, types, names, &mut row);
+        self.sorts(pieces, types, names, &mut row);
         row.finish()
     }
 

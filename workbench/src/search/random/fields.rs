@@ -12,6 +12,7 @@ use crate::search::{
 use denota_domain::{
     Ide, Int,
     grammar::{Sort, Tree},
+    internal::offered_names,
 };
 
 impl Drawing<'_> {
@@ -70,8 +71,9 @@ impl Drawing<'_> {
             let is_effect = ends_in_result && position + 1 < count;
             let outside = self.mark();
             let item = self.value(item, if is_effect { Role::Is(Description::of(EFFECT)) } else { role }, wanted, size);
-            if matches!(role, Role::Declares { is_in_own_scope: false, .. }) {
+            if let Role::Declares { space, is_in_own_scope: false, has_later_items } = role {
                 self.leave(outside);
+                self.enter(&if has_later_items { offered_names(&item, space) } else { Vec::new() });
             }
             item
         });
@@ -93,7 +95,7 @@ impl Drawing<'_> {
     pub(super) fn identifier(&mut self, role: Role) -> Ide {
         let known = self.name_in_scope(role);
         let stray = one_of(&mut self.random, &self.rules.variables);
-        if let Role::Declares { space, is_in_own_scope: true } = role {
+        if let Role::Declares { space, is_in_own_scope: true, .. } = role {
             self.enter(&[(space, stray)]);
         }
         known.filter(|_| self.random.f32() * (1.0 + self.rules.generator.unbound) < 1.0).unwrap_or(stray)

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::search::{
     rules::{InitialName, Rule, Shape},
-    signature::{ANY, Description, EFFECT, Kinds, PROCEDURE, SHOWN},
+    signature::{ANY, Description, EFFECT, Kinds, PROCEDURE, Role, SHOWN},
 };
 use denota_domain::{Ide, grammar::Tree};
 
@@ -98,6 +98,7 @@ impl<'a> Drawing<'a> {
             }
             Some(Choice::Call(rule, callee)) => self.call(rule, Some(callee), wanted, size - 1),
             Some(Choice::Rule(rule)) if rule.is_call() => self.call(rule, None, wanted, size - 1),
+            Some(Choice::Rule(rule)) if rule.included().is_some() => self.form(rule, wanted, size),
             Some(Choice::Rule(rule)) => self.form(rule, wanted, size - 1),
         };
         if weights::REPEATABLE_SIZES.contains(&size) && wanted.kinds != EFFECT {
@@ -121,6 +122,10 @@ impl<'a> Drawing<'a> {
         choices.extend(self.repeats(category, wanted));
         for (position, rule) in rules.of_category(category) {
             let weight = self.rule_weights[position];
+            if let Some(count) = rule.included() {
+                choices.push((Choice::Rule(rule), weight * count as f32));
+                continue;
+            }
             if rule.is_variable() {
                 let stray = one_of(&mut self.random, &rules.variables);
                 let names = self.names_as_values(giver, stray, wanted);
@@ -191,7 +196,12 @@ impl<'a> Drawing<'a> {
     }
 
     fn production_suits(&self, rule: &Rule, wanted: Kinds) -> f32 {
+        let is_unknown =
+            |role: &Role| matches!(role, Role::Names(space) if self.other_names.iter().all(|(own, _)| own != space));
         match rule.shape {
+            _ if rule.signature.roles.iter().any(is_unknown) => {
+                kinds_suit(rule.signature.gives, wanted) * self.rules.generator.unbound
+            }
             Shape::PassesOn { is_transparent: true } => weights::TRANSPARENT_PRODUCTION,
             Shape::Other { uses_a_name: true, .. } if self.scope.is_empty() => {
                 kinds_suit(rule.signature.gives, wanted) * self.rules.generator.unbound

@@ -91,7 +91,7 @@ fn advice(grammar: &Concrete, readings: [&[Tree]; 2]) -> String {
         }
         _ => "give the list a separator or a closing word".to_owned(),
     };
-    format!("in the language's `#[written(…)]`, {declaration}")
+    format!("write brackets, or in the language's `#[written(…)]`, {declaration}")
 }
 
 fn between_forms(forms: [(&str, &WrittenForm); 2]) -> String {
@@ -100,7 +100,8 @@ fn between_forms(forms: [(&str, &WrittenForm); 2]) -> String {
     let is_open = |form: &WrittenForm| form.is_open != [false; 2];
     let is_nested = (one.is_open[0] && other.is_open[1]) || (one.is_open[1] && other.is_open[0]);
     let without_level: Vec<_> = forms.iter().filter(|(_, form)| form.rank.is_none()).map(|(name, _)| *name).collect();
-    if opening(one).is_some() && opening(one) == opening(other) && is_open(one) {
+    if opening(one).is_some() && opening(one) == opening(other) && is_open(one) && !one.is_nearest && !other.is_nearest
+    {
         let longer = if one.parts.len() < other.parts.len() { second } else { first };
         format!("mark `{longer}` as `nearest`, so that a part goes with the nearest form that can take it")
     } else if is_nested && !without_level.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::{Concrete, Edge, Filler, PARENTHESES, Part, WrittenForm, parts::bracket_form};
 use crate::syntax::grammar::details::Repeat;
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, mem::discriminant};
 
 /// Marks each phrase among `parts`, which themselves lie at `outer`. Gives the categories that may come first and last.
 fn mark_parts(parts: &mut [Part], outer: Edge, found: &mut [BTreeSet<usize>; 2]) {
@@ -17,7 +17,7 @@ fn mark_parts(parts: &mut [Part], outer: Edge, found: &mut [BTreeSet<usize>; 2])
         let is_before_phrase = !before.is_empty() && after.first().is_some_and(|next| is_phrase[*next]);
         let is_in_row = is_before_phrase || (outer.is_in_row && sides == [true; 2]);
         if let Part::Slot(_, filler) = &mut parts[position] {
-            mark_filler(filler, Edge { is_outermost, is_in_row }, found);
+            mark_filler(filler, Edge { is_outermost, is_in_row, ..outer }, found);
         }
     }
 }
@@ -36,7 +36,7 @@ fn mark_filler(filler: &mut Filler, edge: Edge, found: &mut [BTreeSet<usize>; 2]
         // Between brackets, a separator is enough to keep the items apart.
         Filler::Items { item, separator, .. } => {
             let is_in_row = edge.is_outermost != [false; 2] || separator.is_none();
-            mark_filler(item, Edge { is_in_row, ..edge }, found);
+            mark_filler(item, Edge { is_in_row, separator: *separator, ..edge }, found);
         }
     }
 }
@@ -47,10 +47,22 @@ fn goes_on(shorter: &WrittenForm, longer: &WrittenForm) -> Option<&'static str> 
     let mut rest = visible(longer);
     let is_alike = |part: &Part| match (part, rest.next()) {
         (Part::Word(word), Some(Part::Word(other))) => word == other,
-        (Part::Slot(..), Some(Part::Slot(..))) => true,
+        (Part::Slot(_, Filler::Phrase(one, _)), Some(Part::Slot(_, Filler::Phrase(other, _)))) => one == other,
+        (Part::Slot(_, one), Some(Part::Slot(_, other))) => discriminant(one) == discriminant(other),
         _ => false,
     };
     visible(shorter).all(is_alike).then(|| rest.next()?.first_word())?
+}
+
+/// Makes two variants read as one with an optional end would, if either is `nearest` and `longer` goes on from `shorter`.
+fn yield_to(shorter: &mut WrittenForm, longer: &mut WrittenForm) {
+    let Some(word) = goes_on(shorter, longer).filter(|_| shorter.is_nearest || longer.is_nearest) else { return };
+    shorter.yields_to.push(word);
+    let mut visible = longer.parts.iter_mut().filter(|part| !matches!(part, Part::Space));
+    if let Some(Part::Slot(_, Filler::Phrase(_, edge))) = visible.nth(shorter.visible_parts().count().saturating_sub(1))
+    {
+        edge.is_outermost[1] = true;
+    }
 }
 
 impl WrittenForm {
@@ -66,7 +78,7 @@ impl Concrete {
         for forms in &mut self.categories {
             let mark = |form: &mut WrittenForm| {
                 let mut found = Default::default();
-                mark_parts(&mut form.parts, Edge { is_outermost: [true; 2], is_in_row: false }, &mut found);
+                mark_parts(&mut form.parts, Edge { is_outermost: [true; 2], ..Edge::default() }, &mut found);
                 found
             };
             edges.push(forms.forms.iter_mut().map(mark).collect());
@@ -78,13 +90,17 @@ impl Concrete {
             share_groupings(&mut forms.forms).map_err(|level| {
                 format!("level {level} of `{}` groups both to the left and to the right", forms.category.name)
             })?;
-            for position in 0..forms.forms.len() {
-                let shorter = &forms.forms[position];
-                let longer = forms.forms.iter().filter(|longer| longer.is_nearest || shorter.is_nearest);
-                forms.forms[position].yields_to = longer.filter_map(|longer| goes_on(shorter, longer)).collect();
+            let count = forms.forms.len();
+            for pair in (0..count).flat_map(|one| (0..count).map(move |other| [one, other])) {
+                if let Ok([shorter, longer]) = forms.forms.get_disjoint_mut(pair) {
+                    yield_to(shorter, longer);
+                }
             }
             let needs_brackets = forms.forms.iter().any(|form| form.is_open != [false; 2] || form.is_nearest);
-            if needs_brackets && forms.forms.iter().all(|form| form.production.is_some()) {
+            if needs_brackets
+                && forms.category.conventions.brackets.is_empty()
+                && forms.forms.iter().all(|form| form.production.is_some())
+            {
                 forms.forms.push(bracket_form(PARENTHESES, own));
             }
         }

@@ -86,6 +86,8 @@ pub struct Edge {
     pub is_outermost: [bool; 2],
     /// Whether it is one of several operands in a row.
     pub is_in_row: bool,
+    /// That of the innermost list around it.
+    pub separator: Option<&'static str>,
 }
 
 /// The least rank of a form that is open at the left, and at the right. 0 allows any.
@@ -314,10 +316,12 @@ impl Concrete {
 
     /// Whether some form has `sign` other than after a phrase, as `-_` has. A numeral then never has that sign.
     pub fn has_prefix(&self, sign: &str) -> bool {
+        let is_operand = |part: &&Part| matches!(part, Part::Slot(..)) && !part.is_optional();
         self.forms().any(|form| {
-            let parts: Vec<_> = form.parts.iter().filter(|part| !matches!(part, Part::Space)).collect();
-            let is_prefix = |position: usize| position == 0 || !matches!(parts[position - 1], Part::Slot(..));
-            (0..parts.len()).any(|position| parts[position].first_word() == Some(sign) && is_prefix(position))
+            let before = std::iter::once(None).chain(form.visible_parts().map(Some));
+            form.visible_parts()
+                .zip(before)
+                .any(|(part, before)| part.first_word() == Some(sign) && before.filter(is_operand).is_none())
         })
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn forms(category: &'static Category, all: &[&'static Category]) -> R
         .flat_map(|outer| outer.fields[0].categories().into_iter().next());
     let declared: Vec<_> = [category].into_iter().chain(extended).map(|each| each.conventions.brackets).collect();
     let brackets = declared.into_iter().find(|brackets| !brackets.is_empty()).unwrap_or_default();
-    forms.extend(brackets.iter().map(|pieces| bracket_form(pieces, own)));
+    forms.extend(brackets.iter().filter(|pieces| !pieces.is_empty()).map(|pieces| bracket_form(pieces, own)));
     Ok(forms)
 }
 
@@ -35,6 +35,16 @@ fn plain_form(production: Option<&'static Production>, parts: Vec<Part>) -> Writ
     WrittenForm { production, through, parts, rank, grouping, is_open, is_nearest, yields_to }
 }
 
+/// Whether a field of this sort can give a `binds` any names.
+fn offers_names(sort: Sort) -> bool {
+    match sort {
+        Sort::Sequence(item) | Sort::Optional(item) => offers_names(*item),
+        Sort::Tuple(sorts) => sorts.iter().any(|sort| offers_names(*sort)),
+        Sort::Identifier => true,
+        _ => sort.productions().iter().filter_map(|own| own.details).any(|own| own.extends || !own.declares.is_empty()),
+    }
+}
+
 /// The categories of the grammar, which a phrase knows by position.
 struct Matching<'a>(&'a [&'static Category]);
 
@@ -48,6 +58,11 @@ impl Matching<'_> {
         for production in category.productions.iter().chain(category.conventions.derived) {
             let fault = |reason: String| format!("`{}` of `{}` {reason}", production.name, category.name);
             let start = forms.len();
+            if let Some(scope) = production.scopes().iter().find(|scope| !offers_names(production.fields[scope.binder]))
+            {
+                let advice = "add `declares(…)` to the forms that have them";
+                return Err(fault(format!("binds field {}, which hands on no names: {advice}", scope.binder)));
+            }
             match (production.details.filter(|details| details.extends), production.fields) {
                 (Some(_), _) if through.iter().any(|outer| std::ptr::eq(*outer, production)) => {
                     return Err(fault("extends itself".to_owned()));

@@ -23,8 +23,10 @@ enum Element<'a> {
 #[derive(Clone, Copy, Default)]
 struct Place<'a> {
     bound: Bound,
-    /// The word that comes after it, if one does.
-    next: Option<&'a str>,
+    /// What comes after it.
+    next: Option<&'a Element<'a>>,
+    /// The word that ends the operand which it is part of, such as the separator of a list. An operator must not be that.
+    fence: Option<&'static str>,
     /// Whether a sign at its start would be read as an operator.
     is_after_phrase: bool,
 }
@@ -148,6 +150,8 @@ impl<'a> Printer<'a> {
     fn write(&mut self, word: &str) {
         let joins =
             self.text.chars().next_back().zip(word.chars().next()).is_some_and(|(last, first)| would_join(last, first));
+        let would_sign = |sign: &&str| self.text.ends_with(*sign) && !self.grammar.has_prefix(sign);
+        self.wants_space |= word.starts_with(|digit: char| digit.is_ascii_digit()) && ["+", "-"].iter().any(would_sign);
         if (std::mem::take(&mut self.wants_space) || (joins && !self.is_after_symbol)) && !self.text.is_empty() {
             self.text.push(' ');
         }
@@ -181,12 +185,35 @@ impl<'a> Printer<'a> {
         found
     }
 
+    /// Whether the text of `element` may begin with one of `words`. If it has no text, what follows it may.
+    fn may_begin(&self, element: &Element<'_>, words: &[&str]) -> bool {
+        match element {
+            _ if words.is_empty() => false,
+            Element::Word(word) => words.contains(word),
+            Element::Phrase(Tree::Form(phrase), category, _) => {
+                let elements = self.form_for(phrase, *category).map(|(_, _, elements)| elements).unwrap_or_default();
+                let first = elements.iter().find(|first| !matches!(first, Element::Space));
+                self.brackets(*category)
+                    .and_then(|form| form.parts.first()?.first_word())
+                    .is_some_and(|word| words.contains(&word))
+                    || first.is_none_or(|first| with_stack(|| self.may_begin(first, words)))
+            }
+            _ => false,
+        }
+    }
+
+    fn brackets(&self, category: usize) -> Option<&'a WrittenForm> {
+        self.grammar.categories[category].forms.iter().find(|form| form.production.is_none())
+    }
+
     fn phrase(&mut self, tree: &Tree, category: usize, place: Place<'_>) {
         let found = if let Tree::Form(phrase) = tree { self.form_for(phrase, category) } else { None };
         let Some((form, fields, elements)) = found else { return self.atom(tree) };
         let is_loose = (0..2).any(|side| form.is_open[side] && place.bound[side] > form.rank.unwrap_or(0));
         let takes_next =
-            || place.next.is_some_and(|next| form.continuations(written_length(form, fields)).contains(&next));
+            || place.next.is_some_and(|next| self.may_begin(next, &form.continuations(written_length(form, fields))));
+        let is_like_fence = form.is_open[0]
+            && place.fence.is_some_and(|fence| form.visible_parts().nth(1).and_then(Part::first_word) == Some(fence));
         let has_sign = match elements.first() {
             Some(Element::Atom(Tree::Integer(number))) if number.to_string().starts_with('-') => {
                 (place.is_after_phrase && self.grammar.words.contains("-"))
@@ -194,13 +221,20 @@ impl<'a> Printer<'a> {
             }
             _ => false,
         };
-        let brackets = self.grammar.categories[category].forms.iter().find(|form| form.production.is_none());
-        match brackets.filter(|_| is_loose || has_sign || takes_next()) {
+        match self.brackets(category) {
+            _ if !(is_loose || has_sign || is_like_fence || takes_next()) => {
+                with_stack(|| self.elements(form, category, &elements, place));
+            }
             Some(brackets) => {
                 let (elements, _) = elements_of(brackets, std::slice::from_ref(tree));
                 self.elements(brackets, category, &elements, place);
             }
-            None => with_stack(|| self.elements(form, category, &elements, place)),
+            // The language has no text for this phrase, and without a mark it would be taken for another.
+            None => {
+                self.write("⟨");
+                with_stack(|| self.elements(form, category, &elements, Place::default()));
+                self.write("⟩");
+            }
         }
     }
 
@@ -218,10 +252,13 @@ impl<'a> Printer<'a> {
                 }
                 Element::Atom(atom) => self.atom(atom),
                 Element::Phrase(tree, category, edge) => {
-                    let next = match elements[position + 1..].iter().find(|next| !matches!(next, Element::Space)) {
+                    let own_next = elements[position + 1..].iter().find(|next| !matches!(next, Element::Space));
+                    let fence = match own_next {
+                        _ if *category == own && edge.is_outermost != [false; 2] => place.fence,
+                        _ if edge.separator.is_some() => edge.separator,
                         Some(Element::Word(word)) => Some(*word),
                         Some(_) => None,
-                        None => place.next,
+                        None => place.fence,
                     };
                     let is_after_phrase = match previous {
                         Some(&Element::Word(word)) => self.grammar.ends_phrases(word),
@@ -229,7 +266,11 @@ impl<'a> Printer<'a> {
                         None => place.is_after_phrase,
                     };
                     let bound = self.bound(form, *category == own, (*category, *edge), place.bound);
-                    self.phrase(tree, *category, Place { bound, next, is_after_phrase });
+                    self.phrase(
+                        tree,
+                        *category,
+                        Place { bound, next: own_next.or(place.next), fence, is_after_phrase },
+                    );
                 }
             }
             previous = Some(element);
