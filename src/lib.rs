@@ -33,6 +33,14 @@ pub mod prelude {
     };
 }
 
+/// The [`prelude`], and the further constructions that the textbooks use: `∘`, `⊔`, `ρ[ρ′]`, labels and more.
+pub mod textbook {
+    #[doc(no_inline)]
+    pub use crate::prelude::*;
+    pub use denota_domain::textbook::*;
+    pub use denota_workbench::Initial;
+}
+
 use languages::{Scheme, r5rs::R5rs, scm::Scm, scmq::ScmQ, scmqe::ScmQE};
 use workbench::Workbench;
 

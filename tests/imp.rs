@@ -2,14 +2,18 @@
 
 #[path = "../examples/imp/semantics.rs"]
 mod semantics;
+#[path = "../examples/imp/standard.rs"]
+mod standard;
 #[path = "../examples/imp/syntax.rs"]
 mod syntax;
 
 use denota::prelude::*;
 use proptest::{prelude::*, strategy::ValueTree, test_runner::RngSeed};
-use semantics::{Imp, S, 𝒞};
+use semantics::𝒞;
+use standard::Imp;
 use syntax::{Aexp, Aexp::*, Bexp, Bexp::*, Com, Com::*};
 
+type S = State<Int>;
 /// Command continuations, whose answers are final states.
 type C = Fun<S, S>;
 

@@ -37,7 +37,7 @@ impl SimpleLanguage for Derived {
 const S_EXPRESSIONS: [&str; 5] = ["scm", "scmq", "scmqe", "r5rs", "derived"];
 
 fn outcome(language: &str, file: &[u8]) -> Outcome {
-    let workbench = denota::workbench().language::<Derived>().language::<imp::semantics::Imp>();
+    let workbench = denota::workbench().language::<Derived>().language::<imp::standard::Imp>();
     workbench.runner(language).unwrap().run(Source::decode("file", file), Limits::default()).outcome
 }
 

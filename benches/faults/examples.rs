@@ -17,31 +17,34 @@ pub fn faults() -> Vec<crate::Fault> {
 
 mod in_imp {
     use super::imp::{
-        semantics::{Imp, S, ℬ, 𝒜, 𝒞},
+        semantics::{ℬ, 𝒜, 𝒞},
+        standard::Imp,
         syntax::{Aexp, Aexp::Minus, Bexp, Bexp::Less, Com, Com::While},
     };
     use denota::prelude::*;
+
+    type S = State<Int>;
 
     crate::faults! {
         Imp as Imp {
             Once "while runs at most once"
             fn 𝒞(phrase: Phrase<Com>) -> Fun<S, S> {
                 match phrase {
-                    While(b, c) => |σ| ℬ[b](σ).then(|t| cond(t, 𝒞[c](σ), send(σ))),
+                    While(b, c) => |σ| cond(ℬ[b](σ), 𝒞[c](σ), send(σ)),
                 }
             }
 
             Swapped "minus swaps its operands"
-            fn 𝒜(phrase: Phrase<Aexp>) -> Fun<S, Int> {
+            fn 𝒜(phrase: Phrase<Aexp>) -> Function<S, Int> {
                 match phrase {
-                    Minus(a1, a2) => |σ| 𝒜[a1](σ).then(|m| 𝒜[a2](σ).then(|n| send(n - m))),
+                    Minus(a1, a2) => |σ| 𝒜[a2](σ) - 𝒜[a1](σ),
                 }
             }
 
             AtMost "< is ≤"
-            fn ℬ(phrase: Phrase<Bexp>) -> Fun<S, bool> {
+            fn ℬ(phrase: Phrase<Bexp>) -> Function<S, bool> {
                 match phrase {
-                    Less(a1, a2) => |σ| 𝒜[a1](σ).then(|m| 𝒜[a2](σ).then(|n| send(m <= n))),
+                    Less(a1, a2) => |σ| 𝒜[a1](σ) <= 𝒜[a2](σ),
                 }
             }
         }

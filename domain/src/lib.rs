@@ -52,6 +52,7 @@
 //! | `ρ[α/I]`, `σ[ε/α]`, `σ[n/X]` | [`Env`], [`Store`], [`State`] |
 //! | `(X → C) → C` | [`Computation`], [`Comp`], [`Continuation`], [`Machine`] |
 //! | `ℰ⟦E⟧` | [`semantics`](macro@semantics), [`Semantics`], [`Phrase`] |
+//! | `∘`, `⊔`, `ρ[ρ′]`, `{f x \| x ∈ A}` | [`textbook`] |
 //! | `E ::= …` | [`Syntax`](macro@Syntax), [`grammar`], [`binding`] |
 //!
 //! What these pages show keeps working in later releases. What they hide serves the macros and
@@ -73,7 +74,7 @@ mod syntax;
 pub use crate::semantics::definition;
 pub use crate::{
     domains::{laws, product::Component},
-    equation::{Equation, Term},
+    equation::{Equation, EquationStyle, Term},
     heap::marking::Tracer,
     machine::{
         Step, Suspended,
@@ -143,6 +144,29 @@ pub mod prelude {
     pub use denota_macros::{Sum, Syntax, Trace, notation, semantics};
 }
 
+/// The [`prelude`], and the further constructions that the textbooks use.
+///
+/// They are apart so that their short names cannot clash with those of a program that has only the prelude.
+pub mod textbook {
+    #[doc(no_inline)]
+    pub use crate::prelude::*;
+    pub use crate::{
+        domains::{
+            choices::Choices,
+            environment::extend,
+            lattice::{Lattice, join, widen},
+            list::List,
+        },
+        functions::{
+            choice::{image, union_over},
+            composition::{Compose, compose, id},
+            function::continuation,
+            iteration::lfp,
+        },
+        machine::reference::{Reference, contents, reference, replace},
+    };
+}
+
 /// What the macros expand to, besides the items at the root, for equations that are written by hand.
 ///
 /// ```
@@ -198,7 +222,7 @@ pub mod expansion {
         },
         semantics::{
             FunctionType,
-            applied::{Applied, AppliedAtOnce},
+            applied::{Applied, AppliedAtOnce, Missing, MissingFromTotal},
             draft::Pattern,
         },
         syntax::phrase::BarePhrase,
@@ -218,9 +242,9 @@ pub mod recording {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
-        equation::{Layout, Style},
+        equation::{Layout, Manner, Style},
         heap::canonical::{canonical, displayed},
-        machine::arithmetic::Work,
+        machine::{arithmetic::Work, reference::Overwritten},
         syntax::scopes::{VARIABLES, offered_names},
     };
 }

@@ -1,16 +1,11 @@
 //! A While language in direct style, with infix syntax. Try `cargo run --example imp -- --help`.
 
 pub(crate) mod semantics;
+pub(crate) mod standard;
 pub(crate) mod syntax;
 
 use denota::prelude::*;
-use semantics::{Imp, 𝒞};
-
-impl SimpleLanguage for Imp {
-    const NAME: &str = "imp";
-    const SUMMARY: &str = "A While language in direct style";
-    type Meaning = 𝒞;
-}
+use standard::Imp;
 
 fn main() -> std::process::ExitCode {
     Imp::main()

@@ -6,7 +6,7 @@ pub(crate) mod syntax;
 mod tests;
 
 use denota::prelude::*;
-use semantics::{Calculus, CallByValue, 𝒩};
+use semantics::{Calculus, CallByNeed, CallByValue, 𝒩};
 
 impl SimpleLanguage for Calculus {
     const NAME: &str = "lambda";
@@ -15,7 +15,10 @@ impl SimpleLanguage for Calculus {
     type Meaning = 𝒩;
 
     fn variations() -> Vec<Variation<Self>> {
-        vec![Variation::new("call-by-value", "an argument is evaluated before the call", |base| base.with(CallByValue))]
+        vec![
+            Variation::new("call-by-value", "an argument is evaluated before the call", |base| base.with(CallByValue)),
+            Variation::new("call-by-need", "an argument is evaluated at most once", |base| base.with(CallByNeed)),
+        ]
     }
 }
 

@@ -5,7 +5,7 @@
 //! by applying it to one of those.
 
 use super::syntax::{Names, Term, Term::*};
-use denota::prelude::*;
+use denota::textbook::*;
 
 /// D = V⊥
 pub type D = Comp<V>;
@@ -20,6 +20,7 @@ pub enum V {
 pub struct Calculus;
 
 #[semantics]
+#[style(direct)]
 impl Equations for Calculus {
     pub fn ℰ(phrase: Phrase<Term>) -> Fun<Env<Option<D>>, V> {
         match phrase {
@@ -46,6 +47,24 @@ impl Equations<Calculus> for CallByValue {
             Apply(m, n) => |ρ| ℰ[m](ρ).then(|f| ℰ[n](ρ).then(|v| apply(f, || send(v)))),
         }
     }
+}
+
+pub struct CallByNeed;
+
+#[semantics]
+impl Equations<Calculus> for CallByNeed {
+    #[replace]
+    fn ℰ(phrase: Phrase<Term>) -> Fun<Env<Option<D>>, V> {
+        match phrase {
+            Apply(m, n) => |ρ| ℰ[m](ρ).then(|f| reference(|| ℰ[n](ρ)).then(|α| apply(f, || force(α)))),
+        }
+    }
+}
+
+/// Works an argument out, and keeps its value for the next time.
+#[notation]
+fn force(α: Reference<D>) -> Comp<V> {
+    contents(α).then(|d| d.then(|v| replace(α, || send(v)).then(|()| send(v))))
 }
 
 #[notation]

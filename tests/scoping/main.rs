@@ -15,6 +15,7 @@ mod examples {
     }
     pub mod imp {
         pub mod semantics;
+        pub mod standard;
         pub mod syntax;
     }
     pub mod lambda {
@@ -112,7 +113,7 @@ fn the_schemes_and_their_variations_bind_as_their_code_does() {
 
 #[test]
 fn the_examples_bind_as_their_code_does() -> Result<(), DefinitionError> {
-    use examples::{choice::semantics::Choice, imp::semantics::Imp, lambda::semantics::*, pcf::semantics::Pcf};
+    use examples::{choice::semantics::Choice, imp::standard::Imp, lambda::semantics::*, pcf::semantics::Pcf};
     let definitions = [
         Semantics::new(Imp)?.definition(),
         Semantics::new(Pcf)?.definition(),

@@ -135,6 +135,7 @@ fn statements_may_begin_alike_and_have_empty_parts() {
     assert_eq!(structure::<Statement>("IF a Then if b then p else q"), "When(a If(b Call(p []) Call(q [])))");
     assert_eq!(structure::<Statement>("block var x; p; kcolb"), "Block(Variable(x Empty) Call(p []))");
     assert_eq!(structure::<Declarations>(""), "Empty");
+    assert_eq!(structure::<Statement>("ΛP"), "Call(Λp [])");
     let text = "if a then begin if b then p end else begin q; r end";
     assert_eq!(phrase::<Statement>(text).to_string(), text);
     assert_eq!(phrase::<Statement>("block p; kcolb").to_string(), "block p kcolb");

@@ -78,7 +78,8 @@ fn production(own: usize, number: usize, random: &mut Rng) -> Production {
     let level = (random.usize(..5) > 0).then(|| random.u8(0..6));
     let grouping =
         level.filter(|_| random.usize(..5) > 0).map(|level| [Grouping::Left, Grouping::Right][usize::from(level % 2)]);
-    let template = Template { pieces: pieces.leak(), level, grouping, is_nearest: random.usize(..5) == 0 };
+    let template =
+        Template { pieces: pieces.leak(), level, grouping, is_nearest: random.usize(..5) == 0, operands: &[] };
     let templates = leak([template]);
     let details = Details { owner: SORTS[own], templates, extends: false, scopes: &[], declares: &[], spaces: &[] };
     let name = format!("P{own}{number}").leak();

@@ -153,13 +153,23 @@ pub(crate) struct Canonical {
     pub(crate) printed: String,
 }
 
-/// The state of a `SimpleLanguage`. It is no part of the context, whose type users' programs know to be `()`.
+/// The state or the value of a `SimpleLanguage`. The context cannot hold a state, as its type is known to be `()`.
 #[derive(Clone, Default)]
-pub struct Kept(pub(crate) Option<Rc<dyn AnyState>>);
+pub struct Kept(Option<Rc<dyn AnyState>>);
 
-pub(crate) trait AnyState: Any + Trace {}
+trait AnyState: Any + Trace {}
 
 impl<S: Any + Trace> AnyState for S {}
+
+impl Kept {
+    pub(crate) fn new(value: impl Trace + 'static) -> Self {
+        Self(Some(Rc::new(value)))
+    }
+
+    pub(crate) fn get<T: 'static>(&self) -> Option<&T> {
+        (self.0.as_deref()? as &dyn Any).downcast_ref()
+    }
+}
 
 impl Trace for Kept {
     fn trace(&self, tracer: &mut Tracer) {
@@ -187,6 +197,8 @@ pub struct Answer<C> {
     /// There is one if the value turned out to be ⊥.
     pub(crate) bottom: Option<Bottom>,
     pub(crate) kept: Kept,
+    /// The value itself, if it is a `SimpleLanguage`'s.
+    pub(crate) typed: Kept,
 }
 
 impl<C: Trace> Trace for Answer<C> {
@@ -206,7 +218,15 @@ impl<C: Trace> Trace for Answer<C> {
 impl<C> Answer<C> {
     /// An answer whose value is printed. Verdicts compare that text.
     pub fn new(value: impl Into<String>, context: C) -> Self {
-        Self { value: value.into(), printed: true, context, canonical: None, bottom: None, kept: Kept::default() }
+        Self {
+            value: value.into(),
+            printed: true,
+            context,
+            canonical: None,
+            bottom: None,
+            kept: Kept::default(),
+            typed: Kept::default(),
+        }
     }
 
     /// An answer that prints as `value` displays itself. Verdicts compare each [`State`](denota_domain::State) in it

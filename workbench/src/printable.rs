@@ -2,7 +2,7 @@
 
 use crate::language::{Answer, Kept};
 use denota_domain::prelude::*;
-use std::{any::Any, fmt::Display, rc::Rc};
+use std::fmt::Display;
 
 /// The denotation of a whole program of a [`SimpleLanguage`](crate::SimpleLanguage).
 ///
@@ -106,16 +106,16 @@ impl<S: Initial, X: Display + Storable, V: Storable + Pointed> Printable for Fun
     }
 }
 
-fn resumed<S: Initial>(Kept(earlier): &Kept) -> S {
-    earlier.as_deref().and_then(|state| (state as &dyn Any).downcast_ref()).cloned().unwrap_or_else(S::initial)
+fn resumed<S: Initial>(earlier: &Kept) -> S {
+    earlier.get().cloned().unwrap_or_else(S::initial)
 }
 
-fn keeping(state: impl Storable) -> Kept {
-    Kept(Some(Rc::new(state)))
-}
-
-fn written<X: Display + Trace>(value: X, kept: Kept) -> Lifted<Answer<()>> {
-    value.own_bottom().map_or_else(|| eta(Answer { kept, ..Answer::of(&value, ()) }), |reason| bottom(reason.clone()))
+fn written<X: Display + Trace + 'static>(value: X, kept: Kept) -> Lifted<Answer<()>> {
+    if let Some(reason) = value.own_bottom() {
+        return bottom(reason.clone());
+    }
+    let answer = Answer::of(&value, ());
+    eta(Answer { kept, typed: Kept::new(value), ..answer })
 }
 
 #[notation]
@@ -125,7 +125,7 @@ fn answer<X: Display + Trace + 'static, V: Storable>(program: Comp<X, V>) -> Fun
 
 #[notation]
 fn final_state<S: Display + Storable, V: Storable>(program: Fun<S, S, V>, σ: S) -> Fun<(), Answer<()>, V> {
-    || program(σ).then(|σ: S| written(σ, keeping(σ)))
+    || program(σ).then(|σ: S| written(σ, Kept::new(σ)))
 }
 
 #[notation]
@@ -133,5 +133,5 @@ fn final_value<S: Storable, X: Display + Storable, V: Storable>(
     program: Fun<S, (X, S), V>,
     σ: S,
 ) -> Fun<(), Answer<()>, V> {
-    || program(σ).then(|(value, σ): (X, S)| written(value, keeping(σ)))
+    || program(σ).then(|(value, σ): (X, S)| written(value, Kept::new(σ)))
 }

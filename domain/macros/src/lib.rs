@@ -37,6 +37,9 @@ use tokens::toolkit;
 /// Patterns look through `Phrase`s and into summands at any depth. `F[p]` is `F⟦p⟧`, and is built
 /// once, before the run, if `p` is a part of the phrase. A `fix` is named after its clause, in lower
 /// case, so that it can be approximated. The rest is as in [`notation`](macro@notation).
+///
+/// After it, `#[including(A, B)]` adds other groups first, and `#[style(direct)]`, `monadic` or `continuations`
+/// says how the language is shown.
 #[proc_macro_attribute]
 pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
     attribute("semantics", arguments, item, |item, home| match item {
@@ -51,6 +54,7 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// |---|---|
 /// | `\|x\| m` | a `Fun`: `λxκ. m κ`. With no parameter it is a `Comp` |
 /// | `\|x\| \|y\| m` | a `Function` that gives a `Fun` |
+/// | `\|x\| d`, where the declared types call for a `Function` | the pure `λx. d` |
 /// | `m.then(\|x\| n)` | `λκ. m (λx. n κ)` |
 /// | `m.then(f(\|x\| n))` | `m.then(\|y\| f(y).then(\|x\| n))`, as with R5RS's `single` |
 /// | `fix(\|x\| d)` | `fix (λx. d)`, where `d` is any value, such as a tuple of functions |
@@ -63,11 +67,15 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 ///
 /// If the return type is `Comp<X, V>`, the body is a computation. The function then returns
 /// `impl Computation<V, Output = X>`, takes one step, and may recurse to any depth.
+///
+/// On an `impl`, it lets a `#[semantics]` group be `#[including]` the type, and so show its associated types and its
+/// functions. Those that have `#[notation]` themselves are in the notation.
 #[proc_macro_attribute]
 pub fn notation(arguments: TokenStream, item: TokenStream) -> TokenStream {
     attribute("notation", arguments, item, |item, home| match item {
         Item::Fn(function) => attributes::auxiliary::expand(&function, home),
-        other => Err(Error::new(other.span(), "`#[notation]` goes on a function with a body")),
+        Item::Impl(group) => attributes::methods::expand(group, home),
+        other => Err(Error::new(other.span(), "`#[notation]` goes on a function with a body, or on an `impl`")),
     })
 }
 

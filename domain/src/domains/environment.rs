@@ -4,6 +4,10 @@
 //! link. A chain is folded into a new table when it grows long, or when it is extended again and
 //! again, as the environment of a much-called procedure is.
 
+use super::{
+    bottom::{Bottom, Pointed},
+    layers::{Beneath, Later},
+};
 use crate::{
     heap::{
         marking::{Trace, Tracer},
@@ -58,6 +62,8 @@ struct Table<D: 'static> {
     /// Answers already looked up, each in the slot that its identifier's number selects.
     memo: OnceCell<Box<Memo<D>>>,
     log: Option<Shared<Log<D>>>,
+    /// It answers in place of `unbound`.
+    beneath: Option<Shared<Beneath<D>>>,
 }
 
 /// The values of a table, in batches that it shares with its ancestors, for the collector.
@@ -89,7 +95,7 @@ impl<D> Env<D> {
 impl<D: Clone> Env<D> {
     /// `λI. unbound`.
     pub fn constant(unbound: D) -> Self {
-        Self::from_table(unbound, im::OrdMap::new(), None)
+        Self::from_table(unbound, im::OrdMap::new(), None, None)
     }
 
     /// `ρ[value/name]`.
@@ -113,7 +119,38 @@ impl<D: Clone> Env<D> {
 
     /// The identifiers that were given a value, in alphabetical order.
     pub fn bindings(&self) -> Vec<(Ide, D)> {
-        alphabetical(self.merged().iter())
+        let mut all = self.merged();
+        for (name, value) in self.0.table.beneath.iter().flat_map(|beneath| beneath.bindings()).rev() {
+            all.entry(name.number()).or_insert(value);
+        }
+        alphabetical(all.iter())
+    }
+
+    /// `ρ[other]`: as `other` for each identifier that it binds, and as `ρ` for the rest.
+    fn extended(&self, other: &Self) -> Self {
+        if other.0.table.beneath.is_some() {
+            return Self::over(
+                self.0.table.unbound.clone(),
+                Beneath::Layers { lower: self.clone(), upper: other.clone() },
+            );
+        }
+        other
+            .merged()
+            .into_iter()
+            .fold(self.clone(), |so_far, (name, value)| so_far.update(Ide::from_number(name), value))
+    }
+
+    fn over(unbound: D, beneath: Beneath<D>) -> Self {
+        Self::from_table(unbound, im::OrdMap::new(), None, Some(Shared::new(beneath)))
+    }
+
+    /// What `name` is bound to, and whether it is bound at all.
+    pub(super) fn find(&self, name: Ide) -> (&D, bool) {
+        let (table, linked) = (&self.0.table, self.chain().find(|link| link.name == name.number()));
+        match linked.map(|link| &link.value).or_else(|| table.bindings.get(&name.number())) {
+            Some(value) => (value, true),
+            None => table.beneath.as_ref().map_or((&table.unbound, false), |beneath| beneath.find(name)),
+        }
     }
 
     /// The bindings that `earlier` does not have. It is quick if one was made from the other by a few updates.
@@ -158,11 +195,16 @@ impl<D: Clone> Env<D> {
         } else {
             Log { values: self.chain().map(|link| link.value.clone()).collect(), earlier: table.log.clone(), total }
         };
-        Self::from_table(table.unbound.clone(), bindings, Some(Shared::new(log)))
+        Self::from_table(table.unbound.clone(), bindings, Some(Shared::new(log)), table.beneath.clone())
     }
 
-    fn from_table(unbound: D, bindings: im::OrdMap<u32, D>, log: Option<Shared<Log<D>>>) -> Self {
-        let table = Table { unbound: unbound.clone(), bindings, memo: OnceCell::new(), log };
+    fn from_table(
+        unbound: D,
+        bindings: im::OrdMap<u32, D>,
+        log: Option<Shared<Log<D>>>,
+        beneath: Option<Shared<Beneath<D>>>,
+    ) -> Self {
+        let table = Table { unbound: unbound.clone(), bindings, memo: OnceCell::new(), log, beneath };
         Self(Counted::new(Link {
             filter: 0,
             name: 0,
@@ -176,6 +218,36 @@ impl<D: Clone> Env<D> {
     }
 }
 
+impl<D: Clone + Pointed> Env<D> {
+    pub(crate) fn later(later: Box<dyn Later<D>>) -> Self {
+        let bottom = D::bottom("the run was cut short");
+        Self::over(bottom.clone(), Beneath::Later(later, OnceCell::new(), bottom))
+    }
+}
+
+/// `λI. ⊥`. It is not the empty environment: [`extend`](crate::textbook::extend) lets no other show through it.
+impl<D: Clone + Pointed> Pointed for Env<D> {
+    fn bottom(reason: impl Into<Bottom>) -> Self {
+        let bottom = D::bottom(reason);
+        Self::over(bottom.clone(), Beneath::Undefined(bottom))
+    }
+}
+
+/// `ρ[ρ′]`: as `ρ′` for each identifier that was given a value there, and as `ρ` for the rest.
+///
+/// It does not look into a fixed point until an identifier is looked up, so it can be part of the functional.
+///
+/// ```
+/// use denota_domain::textbook::*;
+///
+/// let (x, y, empty) = (Ide::new("x"), Ide::new("y"), Env::constant(0));
+/// let ρ = extend(empty.update(x, 1).update(y, 2), empty.update(y, 3));
+/// assert_eq!((ρ[x], ρ[y]), (1, 3));
+/// ```
+pub fn extend<D: Clone>(ρ: Env<D>, ρʹ: Env<D>) -> Env<D> {
+    ρ.extended(&ρʹ)
+}
+
 impl<D: Clone> Table<D> {
     #[inline(always)]
     fn get(&self, name: u32) -> &D {
@@ -187,7 +259,9 @@ impl<D: Clone> Table<D> {
 
     #[inline(never)]
     fn search(&self, name: u32) -> &D {
-        let Some(value) = self.bindings.get(&name) else { return &self.unbound };
+        let Some(value) = self.bindings.get(&name) else {
+            return self.beneath.as_ref().map_or(&self.unbound, |beneath| beneath.find(Ide::from_number(name)).0);
+        };
         let memo = self.memo.get_or_init(|| Box::new([const { OnceCell::new() }; MEMO_SLOTS]));
         memo[name as usize % MEMO_SLOTS].get_or_init(|| (name, value.clone()));
         value
@@ -224,7 +298,12 @@ impl<D: Trace> Trace for Env<D> {
     }
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
-        let newest = self.chain().map(|link| (Ide::from_number(link.name), &link.value));
+        // What is not worked out yet is left out, as showing a value must not run anything.
+        let layers = std::iter::successors(Some(self), |layer| match layer.0.table.beneath.as_deref() {
+            Some(Beneath::Layers { lower, .. }) => Some(lower),
+            _ => None,
+        });
+        let newest = layers.flat_map(Self::chain).map(|link| (Ide::from_number(link.name), &link.value));
         let older = self.0.table.bindings.iter().map(|(name, value)| (Ide::from_number(*name), value));
         sketcher.bindings(newest, &self.0.table, older)
     }
@@ -235,7 +314,10 @@ impl<D: Trace> Trace for Link<D> {
         self.value.trace(tracer);
         match &self.next {
             Some(next) => next.trace(tracer),
-            None => self.table.log.trace(tracer),
+            None => {
+                self.table.log.trace(tracer);
+                self.table.beneath.trace(tracer);
+            }
         }
     }
 }

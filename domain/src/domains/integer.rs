@@ -73,12 +73,22 @@ impl Int {
 
     #[inline(always)]
     fn operate(&self, other: &Self, small: fn(i64, i64) -> Option<i64>, large: fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        self.operate_with(other, small, move |left, right| Self::from_large(large(&left.to_big(), &right.to_big())))
+    }
+
+    #[inline(always)]
+    pub(crate) fn operate_with(
+        &self,
+        other: &Self,
+        small: fn(i64, i64) -> Option<i64>,
+        large: impl FnOnce(&Self, &Self) -> Self,
+    ) -> Self {
         if let (Digits::Small(left), Digits::Small(right)) = (&self.0, &other.0)
             && let Some(result) = small(*left, *right)
         {
             return result.into();
         }
-        rarely((self.clone(), other.clone()), |(left, right)| Self::from_large(large(&left.to_big(), &right.to_big())))
+        rarely((self.clone(), other.clone()), |(left, right)| large(&left, &right))
     }
 }
 
@@ -106,7 +116,7 @@ macro_rules! operator {
 
 operator!(Add add checked_add);
 operator!(Sub sub checked_sub);
-operator!(Mul mul checked_mul);
+// The product is in `machine::pure`, as it is under the limits of a run.
 
 impl ops::Neg for Int {
     type Output = Self;

@@ -1,5 +1,9 @@
 //! States that map variables straight to values, as in a language with no locations.
 
+use super::{
+    bottom::{Bottom, Order, Pointed},
+    lattice::Lattice,
+};
 use crate::{
     heap::{
         canonical::{self, compare_states, tie_break},
@@ -35,6 +39,8 @@ struct Variables<D> {
     /// Those that were assigned first, in alphabetical order.
     first: Vec<(Ide, D)>,
     others: Option<im::OrdMap<&'static str, D>>,
+    /// Whether it comes from the state ⊥, and so must not look like one in which a program starts.
+    is_from_bottom: bool,
 }
 
 impl<D: Trace> Trace for Variables<D> {
@@ -48,7 +54,24 @@ impl<D: Trace> Trace for Variables<D> {
 impl<D: Clone> State<D> {
     /// `λX. unassigned`.
     pub fn constant(unassigned: D) -> Self {
-        Self(Shared::new(Variables { unassigned, first: Vec::new(), others: None }))
+        Self(Shared::new(Variables { unassigned, first: Vec::new(), others: None, is_from_bottom: false }))
+    }
+
+    /// The variables that were assigned, in alphabetical order.
+    pub fn bindings(&self) -> Vec<(Ide, D)> {
+        self.assigned().map(|(name, value)| (Ide::new(name), value.clone())).collect()
+    }
+
+    /// What any other variable has.
+    pub fn unassigned(&self) -> &D {
+        &self.0.unassigned
+    }
+
+    fn pointwise(&self, other: &Self, combine: fn(&D, &D) -> D) -> Self {
+        let unassigned = combine(&self.0.unassigned, &other.0.unassigned);
+        let is_from_bottom = self.0.is_from_bottom && other.0.is_from_bottom;
+        let start = Self(Shared::new(Variables { unassigned, first: Vec::new(), others: None, is_from_bottom }));
+        self.names_with(other).fold(start, |state, name| state.update(name, combine(&self[name], &other[name])))
     }
 
     /// `σ[value/name]`.
@@ -76,6 +99,10 @@ impl<D> State<D> {
             Some((other, _)) => first.next_if(|(name, _)| name < other).or_else(|| others.next()),
             None => first.next(),
         })
+    }
+
+    fn names_with<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Ide> {
+        self.assigned().chain(other.assigned()).map(|(name, _)| Ide::new(name))
     }
 
     /// Writes the function itself, as in `{x = 1, otherwise 0}`. Values have no equality here but that of their texts.
@@ -116,6 +143,36 @@ impl<D: Trace> Trace for State<D> {
         let older = self.0.first.iter().map(|(name, value)| (*name, sketcher.part(value))).collect();
         let unassigned = Some(Box::new(sketcher.part(&self.0.unassigned)));
         Sketch::Bindings(Bindings { is_state: true, unassigned, newest: Vec::new(), older })
+    }
+}
+
+/// `λX. ⊥`.
+impl<D: Pointed> Pointed for State<D> {
+    fn bottom(reason: impl Into<Bottom>) -> Self {
+        Self(Shared::new(Variables {
+            unassigned: D::bottom(reason),
+            first: Vec::new(),
+            others: None,
+            is_from_bottom: true,
+        }))
+    }
+}
+
+/// Variable by variable.
+impl<D: Order> Order for State<D> {
+    fn below(&self, other: &Self) -> bool {
+        self.0.unassigned.below(&other.0.unassigned)
+            && self.names_with(other).all(|name| self[name].below(&other[name]))
+    }
+}
+
+impl<D: Lattice> Lattice for State<D> {
+    fn join(&self, other: &Self) -> Self {
+        self.pointwise(other, D::join)
+    }
+
+    fn widen(&self, other: &Self) -> Self {
+        self.pointwise(other, D::widen)
     }
 }
 
@@ -160,7 +217,8 @@ impl<D: fmt::Display> fmt::Display for State<D> {
         if canonical::is_canonical() {
             return self.write_meaning(formatter, D::to_string);
         }
-        let variables: Vec<_> = self.assigned().map(|(name, value)| format!("{name} = {value}")).collect();
+        let mut variables: Vec<_> = self.assigned().map(|(name, value)| format!("{name} = {value}")).collect();
+        variables.extend(self.0.is_from_bottom.then(|| format!("otherwise {}", self.0.unassigned)));
         write!(formatter, "{{{}}}", variables.join(", "))
     }
 }

@@ -3,7 +3,7 @@
 //! A continuation is translated where it is written, so moving it under a binder cannot change what its variables mean.
 
 use super::{
-    Term,
+    EquationStyle, Term,
     expression::{Arm, Expression, Source},
     names::primed,
     translation::{Scope, Translation},
@@ -26,7 +26,7 @@ impl Continuation {
     }
 }
 
-pub(super) fn takes_continuation(term: &Term) -> bool {
+fn takes_continuation(term: &Term) -> bool {
     match term {
         Term::Then(..) | Term::Capture(_) | Term::Pass(_) | Term::Lifted(_) | Term::Run(_) | Term::Answer(_) => true,
         Term::Cond([_, yes, no]) => takes_continuation(yes) || takes_continuation(no),
@@ -37,10 +37,29 @@ pub(super) fn takes_continuation(term: &Term) -> bool {
 }
 
 impl Translation<'_> {
+    pub(super) fn takes_continuation(&self, term: &Term) -> bool {
+        self.style == EquationStyle::Continuations && takes_continuation(term)
+    }
+
+    /// `λx. receiver x κ`, which with no parameter is just `receiver κ`.
+    pub(super) fn before(&mut self, receiver: &Term, continuation: &Term, scope: &Scope) -> Expression {
+        let continuation = Continuation::Opaque(self.value(continuation, scope));
+        let Term::Lambda(parameters, body) = *receiver else {
+            let passed = self.declare("", "x", Source::Added);
+            let body =
+                self.value(receiver, scope).applied_to(Expression::Use(passed)).applied_to(continuation.expression());
+            return Expression::Lambda(vec![Expression::Binder(passed)], Box::new(body));
+        };
+        let mut inside = scope.clone();
+        let parameters: Vec<_> = parameters.iter().map(|parameter| self.pattern(parameter, &mut inside)).collect();
+        let body = self.control(body, &inside, Some(&continuation));
+        if parameters.is_empty() { body } else { Expression::Lambda(parameters, Box::new(body)) }
+    }
+
     pub(super) fn lambda(&mut self, parameters: &[Term], body: &Term, scope: &Scope) -> Expression {
         let mut inside = scope.clone();
         let mut parameters: Vec<_> = parameters.iter().map(|parameter| self.pattern(parameter, &mut inside)).collect();
-        let body = if takes_continuation(body) {
+        let body = if self.takes_continuation(body) {
             inside.continuation = primed(&scope.continuation);
             let added = self.declare("", &inside.continuation, Source::Added);
             parameters.push(Expression::Binder(added));
@@ -106,6 +125,8 @@ impl Translation<'_> {
             }
             (Term::Run(computation), _) => self.value(computation, scope).applied_to(continuation.expression()),
             (Term::Rust(_) | Term::Code(_), _) => self.value(term, scope).applied_to(continuation.expression()),
+            // A command continuation takes no value.
+            (Term::Answer(Term::Apply(command, [Term::Unit])), _) => self.value(command, scope),
             (Term::Answer(answer), _) => self.value(answer, scope),
             _ => self.value(term, scope),
         }

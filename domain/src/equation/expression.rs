@@ -43,6 +43,8 @@ pub(super) enum Expression {
     Prefix(&'static str, Box<Self>),
     Postfix(Box<Self>, &'static str),
     Update(Box<[Self; 3]>),
+    /// `ρ[ρ′]`.
+    Extended(Box<[Self; 2]>),
     /// Items between two brackets.
     Listed([&'static str; 2], Vec<Self>),
     Lambda(Vec<Self>, Box<Self>),
@@ -75,7 +77,9 @@ impl Expression {
             Self::Binder(_) | Self::Use(_) | Self::Token(..) | Self::Rust(_) => Vec::new(),
             Self::Brackets(_, only) | Self::Strict(only) | Self::Prefix(_, only) | Self::Postfix(only, _) => vec![only],
             Self::Code(parts) | Self::Form(parts) | Self::Listed(_, parts) => parts.iter().collect(),
-            Self::Apply(parts) | Self::Adapted(parts) | Self::Infix(_, parts) => parts.iter().collect(),
+            Self::Apply(parts) | Self::Adapted(parts) | Self::Extended(parts) | Self::Infix(_, parts) => {
+                parts.iter().collect()
+            }
             Self::Update(parts) | Self::Cond(parts) | Self::Let(_, parts) => parts.iter().collect(),
             Self::Lambda(parameters, body) => parameters.iter().chain([&**body]).collect(),
             Self::Case(subject, arms) => [&**subject].into_iter().chain(arms.iter().flat_map(Arm::parts)).collect(),

@@ -3,6 +3,7 @@
 //! It uses nothing else here.
 
 mod continuations;
+mod direct;
 mod expression;
 mod formula;
 mod layout;
@@ -14,6 +15,7 @@ mod showing;
 mod translation;
 
 pub use layout::{Layout, Style};
+pub use showing::Manner;
 use std::fmt;
 
 /// A clause of a semantic function, or an auxiliary function.
@@ -86,6 +88,19 @@ impl fmt::Display for Equation {
     }
 }
 
+/// How computations are shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EquationStyle {
+    /// `S → S⊥`, with the strict `let x ⇐ m in n`.
+    Direct,
+    /// `S → T S`, with the same `let`, and `η x`.
+    Monadic,
+    /// `S → (S → C) → C`, with `m (λx. n κ)`.
+    #[default]
+    Continuations,
+}
+
 /// An expression, a pattern or a domain, in the symbols of the papers.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -130,7 +145,7 @@ pub enum Term {
     Cond(&'static [Term; 3]),
     /// A subject, and a pattern and a body for each case.
     Case(&'static Term, &'static [[Term; 2]]),
-    /// `let pattern = value in body`, or with ⇐ if it is strict.
+    /// `let pattern = value in body`, or with ⇐ if it is strict. With ∈ it is `{body | pattern ∈ value}`.
     Let(&'static str, &'static [Term; 3]),
     /// `first.then(|pattern| rest)`, or `first.then(adapter(|pattern| rest))`.
     Then(Option<&'static Term>, &'static [Term; 3]),
@@ -149,6 +164,15 @@ pub enum Term {
     /// Rust text with variables in it: each piece is a `Rust` or a `Variable`. In a pattern, it binds them.
     #[doc(hidden)]
     Code(&'static [Term]),
+    /// The domain of computations that pass on an element of this one.
+    #[doc(hidden)]
+    Computations(&'static Term),
+    /// `continuation(receiver, κ)`.
+    #[doc(hidden)]
+    Before(&'static [Term; 2]),
+    /// `ρ[ρ′]`.
+    #[doc(hidden)]
+    Extended(&'static [Term; 2]),
 }
 
 impl Term {
@@ -157,11 +181,13 @@ impl Term {
     pub fn each(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
         let (first, rest): (Option<&Self>, &[Self]) = match *self {
-            Self::Brackets(_, only) | Self::Prefix(_, only) | Self::Postfix(only, _) => (Some(only), &[]),
+            Self::Brackets(_, only) | Self::Prefix(_, only) | Self::Postfix(only, _) | Self::Computations(only) => {
+                (Some(only), &[])
+            }
             Self::Pass(only) | Self::Lifted(only) | Self::Run(only) | Self::Answer(only) => (Some(only), &[]),
             Self::Apply(first, rest) | Self::Lambda(rest, first) => (Some(first), rest),
             Self::Form(parts) | Self::Sequence(parts) | Self::Set(parts) | Self::Code(parts) => (None, parts),
-            Self::Infix(_, parts) | Self::Capture(parts) => (None, parts),
+            Self::Infix(_, parts) | Self::Capture(parts) | Self::Before(parts) | Self::Extended(parts) => (None, parts),
             Self::Update(parts) | Self::Cond(parts) | Self::Let(_, parts) => (None, parts),
             Self::Case(subject, cases) => (Some(subject), cases.as_flattened()),
             Self::Then(adapter, parts) => (adapter, parts),

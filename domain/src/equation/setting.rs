@@ -28,8 +28,8 @@ fn strength(symbol: &str, right: &Expression) -> Binding {
         "→" | "⊸" => Binding::Arrow,
         "∧" | "∨" | "or" => Binding::Logic,
         "=" | "≠" | "<" | ">" | "≤" | "≥" | "∈" | "⊑" => Binding::Relation,
-        "+" | "−" | "§" | "∪" | "⊕" => Binding::Sum,
-        "×" | "/" | "mod" | "rem" | "⊗" => Binding::Product,
+        "+" | "−" | "§" | "∪" | "⊕" | "⊔" => Binding::Sum,
+        "×" | "/" | "mod" | "rem" | "⊗" | "∘" => Binding::Product,
         "↓" | "†" => Binding::Selection,
         // Otherwise it is Rust's operator on bits, and no projection.
         "|" if is_domain(right) => Binding::Selection,
@@ -90,6 +90,7 @@ impl Setting<'_> {
                 };
                 Formula::new(binding, Row(vec![head, phrase])).inviting_greek(!function.is_empty())
             }
+            _ if let Some(formula) = self.with_symbol(expression) => formula,
             Expression::Apply(parts) => self.formula(&parts[0]).applied_to(self.formula(&parts[1])),
             // It is set as the λ inside it is.
             Expression::Adapted(parts) => open(self.formula(&parts[0]).applied_to(self.formula(&parts[1])).layout),
@@ -104,7 +105,11 @@ impl Setting<'_> {
             Expression::Postfix(domain, mark) => {
                 closed(Row(vec![self.formula(domain).within(Binding::Closed), Layout::token(Style::Domain, *mark)]))
             }
-            Expression::Update(parts) => self.update(parts),
+            Expression::Update(parts) => {
+                let [value, key] = [&parts[1], &parts[2]].map(|part| self.formula(part).within(Binding::Application));
+                self.changed(&parts[0], Row(vec![value, Layout::symbol("/"), key]))
+            }
+            Expression::Extended(parts) => self.changed(&parts[0], self.formula(&parts[1]).layout),
             Expression::Listed([start, end], items) => closed(self.listed(items).between(start, end)),
             Expression::Lambda(parameters, body) => Formula::lambda(
                 parameters.iter().map(|parameter| self.formula(parameter)).collect(),
@@ -112,6 +117,7 @@ impl Setting<'_> {
             ),
             Expression::Cond(parts) => open(Group(vec![Align(self.conditional(parts))])),
             Expression::Case(subject, arms) => open(self.case(subject, arms)),
+            Expression::Let("∈", parts) => closed(self.comprehension(parts)),
             Expression::Let(symbol, parts) => open(self.binding(symbol, parts)),
         }
     }
@@ -136,11 +142,53 @@ impl Setting<'_> {
         Formula::new(binding, layout)
     }
 
-    fn update(&self, [map, value, key]: &[Expression; 3]) -> Formula {
-        let [value, key] = [value, key].map(|part| self.formula(part).within(Binding::Application));
-        let change = Row(vec![value, Layout::symbol("/"), key]).between("[", "]");
-        let needed = if matches!(map, Expression::Update(_)) { Binding::Selection } else { Binding::Closed };
-        Formula::new(Binding::Selection, Row(vec![self.formula(map).within(needed), change]))
+    /// `map[change]`.
+    fn changed(&self, map: &Expression, change: Layout) -> Formula {
+        let is_changed = matches!(map, Expression::Update(_) | Expression::Extended(_));
+        let needed = if is_changed { Binding::Selection } else { Binding::Closed };
+        Formula::new(Binding::Selection, Row(vec![self.formula(map).within(needed), change.between("[", "]")]))
+    }
+
+    fn comprehension(&self, [pattern, set, body]: &[Expression; 3]) -> Layout {
+        let member = Layout::relation(self.formula(pattern).layout, "∈", self.formula(set).within(Binding::Sum));
+        let body = self.formula(body).within(Binding::Arrow);
+        Align(vec![Layout::filled([body, member], "|")]).between("{", "}")
+    }
+
+    /// A function whose name is a symbol with places, such as `_ ∥ _`, with an argument for each.
+    fn with_symbol(&self, application: &Expression) -> Option<Formula> {
+        let (mut head, mut arguments) = (application, Vec::new());
+        while let Expression::Apply(parts) = head {
+            head = &parts[0];
+            arguments.insert(0, &parts[1]);
+        }
+        let Expression::Token(Style::Function, symbol) = head else { return None };
+        let between: Vec<_> = symbol.split('_').collect();
+        if arguments.is_empty() || between.len() != arguments.len() + 1 {
+            return None;
+        }
+        let binding = match between[..] {
+            ["", ""] => return Some(self.formula(arguments[0])),
+            ["", operator, ""] => strength(operator.trim(), arguments[1]),
+            [first, .., last] if !first.is_empty() && !last.is_empty() => Binding::Closed,
+            _ => Binding::Unranked,
+        };
+        let mut row = Vec::new();
+        for (position, text) in between.iter().enumerate() {
+            let words =
+                text.split(' ').map(|word| if word.is_empty() { Row(Vec::new()) } else { Layout::symbol(word) });
+            row.extend(words.flat_map(|word| [Group(vec![Break]), word]).skip(1));
+            row.extend(arguments.get(position).map(|argument| {
+                let operand = self.formula(argument);
+                let is_loose = match binding {
+                    Binding::Closed => operand.binding == Binding::Open,
+                    Binding::Unranked => operand.binding < Binding::Application,
+                    _ => operand.binding <= binding,
+                };
+                operand.bracketed_if(is_loose)
+            }));
+        }
+        Some(Formula::new(binding, Row(row)))
     }
 
     fn listed(&self, items: &[Expression]) -> Layout {

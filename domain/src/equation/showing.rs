@@ -1,39 +1,42 @@
 //! From a term to its layout: it is translated, its variables are named, and then it is set.
 
 use super::{
-    Equation, Layout, Term,
+    Equation, EquationStyle, Layout, Term,
     names::Clashes,
     setting::Setting,
     translation::{Scope, Translation},
 };
 
+/// What an equation is shown under.
+#[derive(Clone, Copy)]
+pub struct Manner<'a> {
+    /// The style.
+    pub style: EquationStyle,
+    /// What a document calls each function.
+    pub functions: &'a dyn Fn(&'static str) -> String,
+}
+
 impl Equation {
     /// The equation in continuation style.
     #[doc(hidden)]
     pub fn layout(&self) -> Layout {
-        self.layout_under(&str::to_owned, None, None)
+        self.clause_layout(Manner { style: EquationStyle::Continuations, functions: &str::to_owned }, None)
     }
 
-    /// The clause under a document's names for its `functions`, and with any `head` in the place of its own semantic
-    /// function, wherever that is applied.
+    /// The clause, with any `head` in the place of its own semantic function, wherever that is applied.
     #[doc(hidden)]
-    pub fn clause_layout(&self, functions: &dyn Fn(&'static str) -> String, head: Option<&Layout>) -> Layout {
-        self.layout_under(functions, None, self.brackets().map(|(function, _)| function).zip(head))
+    pub fn clause_layout(&self, manner: Manner<'_>, head: Option<&Layout>) -> Layout {
+        self.layout_under(manner, None, self.brackets().map(|(function, _)| function).zip(head))
     }
 
-    /// The auxiliary function that a document calls `name`, under its names for other `functions`.
+    /// The auxiliary function that a document calls `name`.
     #[doc(hidden)]
-    pub fn auxiliary_layout(&self, functions: &dyn Fn(&'static str) -> String, name: &str) -> Layout {
-        self.layout_under(functions, Some(name), None)
+    pub fn auxiliary_layout(&self, manner: Manner<'_>, name: &str) -> Layout {
+        self.layout_under(manner, Some(name), None)
     }
 
-    fn layout_under(
-        &self,
-        functions: &dyn Fn(&'static str) -> String,
-        defined: Option<&str>,
-        renamed: Option<(&str, &Layout)>,
-    ) -> Layout {
-        let mut translation = Translation::new(functions);
+    fn layout_under(&self, manner: Manner<'_>, defined: Option<&str>, renamed: Option<(&str, &Layout)>) -> Layout {
+        let mut translation = Translation::new(manner.functions, manner.style);
         let equation = translation.equation(self, defined);
         let mut clashes = Clashes::new(&translation.variables);
         clashes.visit_arm(&equation);
@@ -46,7 +49,12 @@ impl Term {
     /// The term as a formula.
     #[doc(hidden)]
     pub fn layout(&self) -> Layout {
-        let mut translation = Translation::new(&str::to_owned);
+        self.layout_in(EquationStyle::Continuations)
+    }
+
+    #[doc(hidden)]
+    pub fn layout_in(&self, style: EquationStyle) -> Layout {
+        let mut translation = Translation::new(&str::to_owned, style);
         let expression = translation.value(self, &Scope::new("κ"));
         let mut clashes = Clashes::new(&translation.variables);
         clashes.visit(&expression);

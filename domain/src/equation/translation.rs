@@ -1,8 +1,8 @@
 //! From terms to expressions: finds the binder of each variable, by Rust's rules.
 
 use super::{
-    Equation, Style, Term,
-    continuations::{Continuation, takes_continuation},
+    Equation, EquationStyle, Style, Term,
+    continuations::Continuation,
     expression::{Arm, Expression, Identity, Source, Variable},
 };
 
@@ -10,6 +10,7 @@ pub(super) struct Translation<'a> {
     pub(super) variables: Vec<Variable>,
     /// How the text of a [`Term::Name`] is shown.
     function: &'a dyn Fn(&'static str) -> String,
+    pub(super) style: EquationStyle,
 }
 
 /// Where a term stands.
@@ -38,8 +39,8 @@ fn guarded(left: &Term) -> (&Term, Option<&Term>) {
 }
 
 impl<'a> Translation<'a> {
-    pub(super) fn new(function: &'a dyn Fn(&'static str) -> String) -> Self {
-        Self { variables: Vec::new(), function }
+    pub(super) fn new(function: &'a dyn Fn(&'static str) -> String, style: EquationStyle) -> Self {
+        Self { variables: Vec::new(), function, style }
     }
 
     pub(super) fn declare(&mut self, written: &'static str, preferred: &str, source: Source) -> Identity {
@@ -89,7 +90,7 @@ impl<'a> Translation<'a> {
             }
             right = body;
         }
-        if !takes_continuation(right) {
+        if !self.takes_continuation(right) {
             return Arm { pattern: left, guard, body: self.value(right, &scope) };
         }
         let added = self.declare("", equation.continuation, Source::Added);
@@ -113,6 +114,8 @@ impl<'a> Translation<'a> {
                 if scope.is_pattern { Expression::Binder(identity) } else { Expression::Use(identity) }
             }
             Term::Name(name) => Expression::Token(Style::Function, (self.function)(name)),
+            // That is the monad's name.
+            Term::Domain("T") if self.style == EquationStyle::Monadic => token(Style::Domain, "T′"),
             Term::Domain(name) => token(Style::Domain, name),
             Term::Symbol(symbol) => token(Style::Symbol, symbol),
             Term::Keyword(text) => token(Style::Keyword, text),
@@ -142,6 +145,10 @@ impl<'a> Translation<'a> {
             Term::Set(items) => Expression::Listed(["{", "}"], self.values(items, scope)),
             Term::Lambda(parameters, body) => self.lambda(parameters, body, scope),
             Term::Cond(_) | Term::Case(..) | Term::Let(..) => self.control(term, scope, None),
+            Term::Computations(passed) => self.computations(passed, scope),
+            Term::Extended(parts) => Expression::Extended(self.boxed(parts, scope)),
+            _ if self.style != EquationStyle::Continuations => self.direct(term, scope),
+            Term::Before([receiver, continuation]) => self.before(receiver, continuation, scope),
             Term::Then(..) | Term::Capture(_) | Term::Pass(_) | Term::Lifted(_) | Term::Run(_) | Term::Answer(_) => {
                 self.lambda(&[], term, scope)
             }

@@ -1,9 +1,10 @@
 //! Choice as a computation: the operations on powerdomains that take steps.
 
-use super::function::{Comp, Fun};
+use super::function::{Comp, Fun, Function};
 use crate::{
     domains::{
         bottom::{Order, Pointed},
+        choices::Choices,
         lifted::Lifted,
         powerdomain::{Powerdomain, SetOrder},
     },
@@ -49,4 +50,36 @@ fn image_from<K: SetOrder, A: Storable, D: Storable + Order + Pointed, V: Storab
             image_from(f, set, position + 1).then(|rest| image.or(rest))
         }
     })
+}
+
+/// `{f a | a ∈ A}`, where `f ⊥ = ⊥`.
+pub fn image<A: Clone, B>(set: Choices<A>, f: Function<A, B>) -> Choices<B> {
+    Choices::new(set.elements.iter().map(|element| f.apply(element.clone())).collect(), set.undefined)
+}
+
+/// `⋃ {f a | a ∈ A}`, where `f ⊥ = {⊥}`.
+#[notation]
+pub fn union_over<K: SetOrder, A: Storable, D: Storable + Order + Pointed, V: Storable>(
+    set: Choices<A>,
+    f: Fun<A, Powerdomain<K, D>, V>,
+) -> Comp<Powerdomain<K, D>, V> {
+    union_from(set, f, 0, set.undefined.clone().map(Powerdomain::bottom))
+}
+
+#[notation]
+fn union_from<K: SetOrder, A: Storable, D: Storable + Order + Pointed, V: Storable>(
+    set: Choices<A>,
+    f: Fun<A, Powerdomain<K, D>, V>,
+    position: usize,
+    so_far: Option<Powerdomain<K, D>>,
+) -> Comp<Powerdomain<K, D>, V> {
+    match (set.elements.get(position).cloned(), so_far) {
+        (None, all) => send(all.expect("a set is never empty")),
+        // The last choice is a tail call, so that a loop with no choice in it takes no space.
+        (Some(only), None) if set.elements.len() == 1 => f(only),
+        (Some(first), None) => f(first).then(|image| union_from(set, f, position + 1, Some(image))),
+        (Some(next), Some(earlier)) => {
+            f(next).then(|image| earlier.or(image).then(|all| union_from(set, f, position + 1, Some(all))))
+        }
+    }
 }

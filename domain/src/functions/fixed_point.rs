@@ -5,9 +5,12 @@ use super::{
     tabulation,
 };
 use crate::{
-    domains::bottom::Pointed,
+    domains::{bottom::Pointed, environment::Env, layers::Later},
     heap::marking::{Storable, Trace},
-    machine::computation::{Computation, send},
+    machine::{
+        computation::{Computation, send},
+        pure,
+    },
     names::place::Site,
 };
 use denota_macros::Trace;
@@ -15,7 +18,7 @@ use denota_macros::Trace;
 /// A domain whose elements can stand for one that is not worked out yet.
 #[diagnostic::on_unimplemented(
     message = "`fix` cannot unfold `{Self}` on demand",
-    note = "it can for functions, computations and tuples or arrays of them; where equality is decidable, use `limit`"
+    note = "it can for functions, computations, environments, and tuples or arrays of them; in a lattice, use `lfp`"
 )]
 pub trait Recursive: Pointed + Storable {
     /// The element `later ()`, which calls `later` only when it is used.
@@ -32,7 +35,23 @@ impl<A: Storable, B: Trace + 'static, V: Storable> Recursive for Fun<A, B, V> {
 
 impl<A: 'static, B: Pointed + 'static> Recursive for Function<A, B> {
     fn defer(later: Function<(), Self>) -> Self {
-        Self::new(later, |later, argument| later.apply(()).apply(argument))
+        Self::new(later, |later, argument| pure::unfold(|| later.apply(()).apply(argument)))
+    }
+}
+
+impl<D: Pointed + Storable> Recursive for Env<D> {
+    fn defer(later: Function<(), Self>) -> Self {
+        Self::later(Box::new(later))
+    }
+}
+
+impl<D> Later<D> for Function<(), Env<D>> {
+    fn force(&self) -> Env<D> {
+        self.apply(())
+    }
+
+    fn within_limits(&self, look: &mut dyn FnMut()) {
+        pure::unfold(look);
     }
 }
 

@@ -16,6 +16,7 @@ use crate::{
         Machine, Step,
         computation::{Computation, suspending},
         control::{Continuation, as_plain_rust, captures_nothing},
+        pure,
     },
     names::place::Site,
 };
@@ -168,6 +169,17 @@ pub fn with_continuation<V: Storable, X: 'static>(
     })
 }
 
+/// `λx. receiver x κ`: the continuation that runs `receiver`, and then goes on with `κ`.
+///
+/// With no parameter, `continuation(|| m, θ)` is the command continuation `m θ`, which a label denotes. A jump to it
+/// takes no space.
+pub fn continuation<X: Storable, Y: 'static, V: Storable>(
+    receiver: Fun<X, Y, V>,
+    κ: Continuation<Y, V>,
+) -> Continuation<X, V> {
+    κ.after(receiver, |receiver, value, machine| receiver.apply(value).run_in_notation(machine))
+}
+
 /// Takes a [`Comp`] apart, so that the notation can read a return type that is an alias of one.
 pub trait CompType {
     /// `X`.
@@ -225,10 +237,10 @@ pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     )
 }
 
-/// The domain `A → B` of pure functions, such as functionals and curried denotations.
+/// The domain `A → B` of pure functions: total denotations, functionals, and the first parts of curried ones.
 ///
-/// It runs at once, outside any [`Machine`], so no limit can end it. Whatever an object program
-/// can make diverge belongs in a [`Fun`].
+/// It runs at once, on a native stack that grows as needed. The limits of a run can end its recursion only where
+/// that goes through [`fix`](crate::fix), so whatever else an object program can make diverge belongs in a [`Fun`].
 pub struct Function<A: 'static, B: 'static>(ThinClosure<A, (), B>);
 
 impl<A, B, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, K> {
@@ -237,11 +249,31 @@ impl<A, B, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Clos
     }
 }
 
+/// Code whose call is a step.
+struct Stepping<K>(K);
+
+impl<A: Trace, B: Trace, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, Stepping<K>> {
+    fn call(&self, argument: A, (): &mut ()) -> B {
+        pure::step(self.site, &self.captures, argument, &self.code.0)
+    }
+}
+
 impl<A, B> Function<A, B> {
     /// A closure. `code` must capture nothing: it is given `captures`, which the collector marks.
     pub fn new<C: Storable, K: Fn(&C, A) -> B + 'static>(captures: C, code: K) -> Self {
         const { captures_nothing::<K>() };
         Self(ThinClosure::new(Closure { site: Site::default(), captures, code }))
+    }
+
+    /// As [`new`](Self::new), for a λ of the notation, whose application is a step of the run that it is in.
+    #[doc(hidden)]
+    pub fn of_notation<C: Storable, K: Fn(&C, A) -> B + 'static>(site: Site, captures: C, code: K) -> Self
+    where
+        A: Trace,
+        B: Trace,
+    {
+        const { captures_nothing::<K>() };
+        Self(ThinClosure::new(Closure { site, captures, code: Stepping(code) }))
     }
 
     /// `self argument`.
@@ -293,6 +325,19 @@ impl<A, B> Apply<A> for &Function<A, B> {
 
     fn apply_to(self, argument: A) -> B {
         self.apply(argument)
+    }
+}
+
+/// Applying ⊥ gives ⊥.
+impl<A, B: Pointed> Apply<A> for &Lifted<Function<A, B>> {
+    type Output = B;
+
+    fn apply_to(self, argument: A) -> B {
+        match self {
+            // It came out of a sum, which may be a reflexive domain.
+            Lifted::Proper(function) => pure::unfold(|| function.apply(argument)),
+            Lifted::Bottom(reason) => B::bottom(reason.applied()),
+        }
     }
 }
 

@@ -10,6 +10,7 @@ use crate::{
         strictness::Definedness,
     },
     heap::marking::Storable,
+    machine::pure,
 };
 use denota_macros::Trace;
 
@@ -44,7 +45,7 @@ impl<D, E: Pointed> Pointed for StrictFunction<D, E> {
 
 impl<D: Definedness + Storable, E: Pointed + Storable> Recursive for StrictFunction<D, E> {
     fn defer(later: Function<(), Self>) -> Self {
-        Self(Function::new(later, |later, argument| later.apply(()).apply(argument)))
+        Self(Function::new(later, |later, argument| pure::unfold(|| later.apply(()).apply(argument))))
     }
 }
 

@@ -45,8 +45,8 @@ pub enum Sketch {
     Bindings(Bindings),
     /// A [`Fun`](crate::Fun).
     Function(Box<Closure>),
-    /// Stands among a closure's captures, with their names and [`Closure::is_whole`].
-    Labels(&'static [&'static str], bool),
+    /// Stands among a closure's captures, with their names, [`Closure::is_whole`] and [`Closure::curried`].
+    Labels(&'static [&'static str], bool, &'static [&'static str]),
     /// Something too large or too deep to show, or that has no sketch.
     Omitted,
 }
@@ -82,6 +82,8 @@ pub struct Closure {
     pub is_whole: bool,
     /// Whether the span of its site is its own, and not that of the step before.
     pub has_own_span: bool,
+    /// The parameters of the curried equation that came before its own.
+    pub curried: &'static [&'static str],
     /// Its variables. A part of the phrase may be there as its denotation.
     pub captures: Vec<(&'static str, Sketch)>,
 }
@@ -92,6 +94,8 @@ pub trait Labels: 'static {
     const NAMES: &'static [&'static str];
     /// See [`Closure::is_whole`].
     const IS_WHOLE: bool;
+    /// See [`Closure::curried`].
+    const CURRIED: &'static [&'static str];
 }
 
 /// Carries [`Labels`] as the last capture of a closure, and takes no room.
@@ -109,7 +113,7 @@ impl<T: Labels> Trace for Labelled<T> {
     fn trace(&self, _: &mut Tracer) {}
 
     fn sketch(&self, _: &mut Sketcher) -> Sketch {
-        Sketch::Labels(T::NAMES, T::IS_WHOLE)
+        Sketch::Labels(T::NAMES, T::IS_WHOLE, T::CURRIED)
     }
 }
 
@@ -241,6 +245,7 @@ impl Sketcher {
                 site,
                 is_whole: true,
                 has_own_span: true,
+                curried: &[],
                 captures: Vec::new(),
             }));
         }
@@ -281,10 +286,14 @@ impl Sketcher {
 impl Closure {
     fn new(site: Site, captures: Sketch) -> Self {
         match captures {
-            Sketch::Tuple(values) if let Some(&Sketch::Labels(names, is_whole)) = values.last() => {
-                Self { site, is_whole, has_own_span: true, captures: names.iter().copied().zip(values).collect() }
-            }
-            other => Self { site, is_whole: true, has_own_span: true, captures: vec![("", other)] },
+            Sketch::Tuple(values) if let Some(&Sketch::Labels(names, is_whole, curried)) = values.last() => Self {
+                site,
+                is_whole,
+                has_own_span: true,
+                curried,
+                captures: names.iter().copied().zip(values).collect(),
+            },
+            other => Self { site, is_whole: true, has_own_span: true, curried: &[], captures: vec![("", other)] },
         }
     }
 }

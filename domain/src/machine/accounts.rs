@@ -1,6 +1,6 @@
 //! Keeping a run within its limits: when it looks at them, when it collects, and when it ends.
 
-use super::{Machine, Step, limits::Limit};
+use super::{Machine, Step, limits::Limit, pure};
 use crate::heap::marking::Storable;
 use std::sync::atomic::Ordering;
 
@@ -37,7 +37,7 @@ impl<V: Storable> Machine<V> {
         if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Limit::Interrupt);
         }
-        Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.steps())
+        pure::overrun().map_or(Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.budget.steps_taken()), Err)
     }
 
     /// Hands the output so far to the sink, and ends the run if it has been interrupted.

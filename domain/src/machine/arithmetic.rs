@@ -9,7 +9,7 @@ use crate::{domains::integer::Int, heap::marking::Storable};
 
 /// The most bytes in one number: about ten million digits.
 /// No limit can stop an operation once it has begun, and a product of this size takes seconds.
-const LARGEST_NUMBER: usize = 4 << 20;
+pub(super) const LARGEST_NUMBER: usize = 4 << 20;
 
 /// The work of an operation on numbers, so that fuel bounds time.
 #[derive(Clone, Copy)]

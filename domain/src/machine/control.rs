@@ -3,7 +3,7 @@
 use super::{
     Machine, Step, Suspended,
     computation::{Computation, operation},
-    frames::{Captured, Passed, Waiting},
+    frames::{Captured, Frames, Passed, Waiting},
     limits::{Limit, Stop},
 };
 use crate::{
@@ -128,6 +128,7 @@ impl<V: Storable> Machine<V> {
     fn count_step(&mut self) {
         let site = self.site();
         self.budget.take_after_pause();
+        self.tell_of_pure_steps();
         if let Some(watcher) = &mut self.watcher {
             watcher(site);
         }
@@ -279,6 +280,18 @@ impl<X: 'static, V: Storable> Continuation<X, V> {
             machine.moment.end();
             Err(machine.raise(Signal::Throw(frames, Box::new(value))))
         })
+    }
+}
+
+impl<Y: 'static, V: Storable> Continuation<Y, V> {
+    /// `λx. code x self`. `code` must capture nothing.
+    pub(crate) fn after<C: Storable, X: 'static, K>(&self, captures: C, code: K) -> Continuation<X, V>
+    where
+        K: Fn(C, X, &mut Machine<V>) -> Step<Y> + Copy + 'static,
+    {
+        let mut frames = Frames::from_captured(self.frames.clone());
+        frames.push(Box::new(Waiting { site: Site::default(), held: captures, code, signature: PhantomData }));
+        Continuation { frames: frames.capture(), accepts: PhantomData }
     }
 }
 

@@ -43,7 +43,16 @@ impl<V: Storable> Machine<V> {
         self.go_to(Site::default());
         self.cells.pin_all();
         self.is_running = true;
-        let result = self.finally(|machine| machine.on_own_stack(|machine| machine.drive(start)), Self::forget_control);
+        self.pure_steps = 0;
+        let (outer, mut overrun) = (self.begin_pure_steps(), None);
+        let result = self.finally(
+            |machine| machine.on_own_stack(|machine| machine.drive(start)),
+            |machine| {
+                machine.forget_control();
+                overrun = machine.end_pure_steps(outer);
+            },
+        );
+        let result = overrun.map_or(result, |limit| Err(Stop::Exhausted(limit)));
         if let Err(Stop::Exhausted(Limit::Memory)) = result {
             // What filled the store would otherwise count against every later run.
             self.cells.collect(std::iter::empty());

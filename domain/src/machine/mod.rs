@@ -23,8 +23,10 @@ mod frames;
 pub(crate) mod limits;
 pub(crate) mod moment;
 mod plain_rust;
+pub(crate) mod pure;
 mod recorder;
 pub(crate) mod recording;
+pub(crate) mod reference;
 
 use crate::{
     domains::{bottom::Bottom, store::Store},
@@ -43,6 +45,7 @@ use frames::Frames;
 use limits::Limits;
 use moment::Moment;
 use plain_rust::Callers;
+use reference::Overwritten;
 use std::{cell::Cell, ops::ControlFlow};
 
 /// The result of running a computation directly: its value, or word that it has suspended.
@@ -102,6 +105,9 @@ pub struct Machine<V: 'static = ()> {
     remarks: Vec<Remark>,
     recorder: Option<Recorder>,
     was_refused_files: Cell<bool>,
+    /// Those of the last run, once it has ended.
+    pure_steps: u64,
+    overwritten: Overwritten,
 }
 
 impl<V: Storable> Machine<V> {
@@ -130,6 +136,8 @@ impl<V: Storable> Machine<V> {
             remarks: Vec::new(),
             recorder: None,
             was_refused_files: Cell::new(false),
+            pure_steps: 0,
+            overwritten: Overwritten::default(),
         }
     }
 
@@ -159,7 +167,7 @@ impl<V: Storable> Machine<V> {
 
     /// The steps that the last run took.
     pub fn steps(&self) -> u64 {
-        self.budget.steps_taken()
+        self.budget.steps_taken().saturating_add(self.pure_steps)
     }
 
     /// Whether the program may use files and standard input.
@@ -221,6 +229,9 @@ impl<V: Storable> Machine<V> {
 
     pub(crate) fn write(&mut self, text: &str) {
         self.moment.end();
+        if pure::overrun().is_some() {
+            return self.budget.pause_soon();
+        }
         self.output.push_str(text);
         if self.sink.is_some() && self.output.len() > OUTPUT_BATCH {
             self.budget.pause_soon();

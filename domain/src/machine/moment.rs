@@ -18,6 +18,10 @@ impl Moment {
         Self { run: RUNS.fetch_add(1, Ordering::Relaxed), effects: 0 }
     }
 
+    pub(super) fn run(self) -> u64 {
+        self.run
+    }
+
     pub(super) fn end(&mut self) {
         self.effects += 1;
     }

@@ -8,11 +8,15 @@ use super::{
     frames::{Frame, Passed},
     limits::Limit,
     plain_rust::View,
+    pure,
     recording::{Call, Event, Recorder},
 };
-use crate::heap::{
-    marking::{Storable, Trace, Tracer},
-    sketch::Sketcher,
+use crate::{
+    heap::{
+        marking::{Storable, Trace, Tracer},
+        sketch::Sketcher,
+    },
+    names::place::Site,
 };
 use std::rc::Rc;
 
@@ -52,6 +56,54 @@ impl<V: Storable> Frame<V> for Witness {
     }
 }
 
+impl Recorder {
+    /// Gives the number of the call, if it is wanted. An error says that there is no room for more.
+    fn record_call(
+        &self,
+        site: Site,
+        has_own_span: bool,
+        (parent, is_tail): (Option<usize>, bool),
+        [captures, argument]: [&dyn Trace; 2],
+    ) -> Result<Option<usize>, Limit> {
+        let tape = &mut *self.0.borrow_mut();
+        let (equation, number) =
+            (site.equation.filter(|equation| (tape.is_wanted)(equation)), tape.recording.calls.len());
+        let is_full = tape.recording.events.len()
+            > SPARE_EVENTS.saturating_add(tape.most_calls.saturating_mul(EVENTS_FOR_A_CALL));
+        if (equation.is_some() && number == tape.most_calls) || is_full {
+            tape.recording.is_cut = true;
+            return Err(Limit::Fuel);
+        }
+        tape.current = equation.map(|_| number).or(parent);
+        let Some(equation) = equation else { return Ok(None) };
+        let (function, argument) = (tape.sketcher.applied(site, has_own_span, captures), tape.sketcher.whole(argument));
+        tape.recording.calls.push(Call { equation, span: site.span, function, argument, parent, is_tail });
+        tape.recording.events.push(Event::Enter(number));
+        Ok(Some(number))
+    }
+
+    /// A pure function is called by whatever the machine is in.
+    pub(super) fn record_pure_call(
+        &self,
+        site: Site,
+        captures: &dyn Trace,
+        argument: &dyn Trace,
+    ) -> Result<Option<usize>, Limit> {
+        let parent = self.0.borrow().current;
+        let span = site.span.or_else(|| self.0.borrow().recording.calls.get(parent?)?.span);
+        self.record_call(Site { span, ..site }, site.span.is_some(), (parent, false), [captures, argument])
+    }
+
+    pub(super) fn record_value(&self, call: usize, value: &dyn Trace) {
+        let tape = &mut *self.0.borrow_mut();
+        // A pure function that was cut short has no true value.
+        if pure::overrun().is_none() {
+            tape.recording.events.push(Event::Pass(call, tape.sketcher.whole(value)));
+        }
+        tape.current = tape.recording.calls.get(call).and_then(|call| call.parent);
+    }
+}
+
 impl<V: Storable> Machine<V> {
     /// Tells `recorder` all that the next run does. A run that is not recorded pays nothing for this.
     ///
@@ -74,26 +126,14 @@ impl<V: Storable> Machine<V> {
         argument: &dyn Trace,
     ) -> Step<Option<usize>> {
         let Some(recorder) = self.recorder.clone() else { return Ok(None) };
-        let is_complete = self.record_writes();
-        let (mut tape, site) = (recorder.0.borrow_mut(), self.site());
-        let waiting =
-            self.frames.newest_first().enumerate().find_map(|(above, frame)| Some((above, frame.call(&recorder)?)));
-        let (equation, number) =
-            (site.equation.filter(|equation| (tape.is_wanted)(equation)), tape.recording.calls.len());
-        let is_full = tape.recording.events.len()
-            > SPARE_EVENTS.saturating_add(tape.most_calls.saturating_mul(EVENTS_FOR_A_CALL));
-        if (equation.is_some() && number == tape.most_calls) || is_full || !is_complete {
-            drop(tape);
+        if !self.record_writes() {
             return Err(self.cut_short());
         }
-        let parent = waiting.map(|(_, call)| call);
-        tape.current = equation.map(|_| number).or(parent);
-        let Some(equation) = equation else { return Ok(None) };
-        let (function, argument) = (tape.sketcher.applied(site, has_own_span, captures), tape.sketcher.whole(argument));
-        let is_tail = waiting.is_some_and(|(above, _)| above == 0);
-        tape.recording.calls.push(Call { equation, span: site.span, function, argument, parent, is_tail });
-        tape.recording.events.push(Event::Enter(number));
-        Ok(Some(number))
+        let waiting =
+            self.frames.newest_first().enumerate().find_map(|(above, frame)| Some((above, frame.call(&recorder)?)));
+        let caller = (waiting.map(|(_, call)| call), waiting.is_some_and(|(above, _)| above == 0));
+        let call = recorder.record_call(self.site(), has_own_span, caller, [captures, argument]);
+        call.map_err(|limit| self.exhausted(limit))
     }
 
     /// Records the value of a call, now or when it has one.
@@ -115,10 +155,7 @@ impl<V: Storable> Machine<V> {
         if !self.record_writes() {
             return Err(self.cut_short());
         }
-        let Some(recorder) = &self.recorder else { return Ok(()) };
-        let tape = &mut *recorder.0.borrow_mut();
-        tape.recording.events.push(Event::Pass(call, tape.sketcher.whole(value)));
-        tape.current = tape.recording.calls.get(call).and_then(|call| call.parent);
+        self.recorder.iter().for_each(|recorder| recorder.record_value(call, value));
         Ok(())
     }
 

@@ -4,11 +4,13 @@
 
 use super::Semantics;
 use crate::{
+    domains::bottom::Pointed,
     functions::function::{Fun, Function},
     heap::marking::{Storable, Trace},
     machine::computation::Computation,
     names::place::Site,
 };
+use std::marker::PhantomData;
 
 /// A domain of functions that end in a computation.
 pub trait Stepping: Sized {
@@ -51,3 +53,23 @@ impl<D> AppliedAtOnce<D> for Applied<D> {
         self.0
     }
 }
+
+/// `Missing::<D>(…).denotation(…)` finds the method below if `D` has a ⊥, and that of [`MissingFromTotal`] if not.
+pub struct Missing<D>(pub PhantomData<D>);
+
+impl<D: Pointed> Missing<D> {
+    /// The denotation of a phrase that has no clause.
+    pub fn denotation(self, reason: String) -> D {
+        D::bottom(reason)
+    }
+}
+
+/// The fallback of [`Missing`].
+pub trait MissingFromTotal<D>: Sized {
+    /// Panics, as this is a fault in the definition.
+    fn denotation(self, reason: String) -> D {
+        panic!("{reason}")
+    }
+}
+
+impl<D> MissingFromTotal<D> for Missing<D> {}

@@ -3,7 +3,7 @@
 //! [`semantics`](macro@crate::semantics) follows each name in a group of equations to its
 //! declaration in the same crate, so an author lists nothing.
 
-use crate::equation::{Equation, Term};
+use crate::equation::{Equation, EquationStyle, Layout, Manner, Term};
 
 /// What [`Semantics::definition`](crate::Semantics::definition) gives.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +15,69 @@ pub struct Definition {
     pub clauses: Vec<&'static Equation>,
     /// The semantic functions that are fixed points.
     pub functionals: Vec<Functional>,
+    /// What the language asks for.
+    pub style: EquationStyle,
+}
+
+/// Stands for the module of a method, which is found by its name whatever type it is called on.
+pub const METHOD: &str = "impl";
+
+impl Definition {
+    /// What the store holds, if there is one.
+    pub fn stored(&self) -> Option<Term> {
+        self.declarations.iter().find_map(|declared| match declared.kind {
+            Kind::Semantic { stored, .. } => stored,
+            _ => None,
+        })
+    }
+
+    /// `wanted`, unless `X⊥` would hide a store or a jump. Direct style is then monadic.
+    pub fn honest(&self, wanted: EquationStyle) -> EquationStyle {
+        let auxiliaries = self.declarations.iter().filter_map(|declared| match declared.kind {
+            Kind::Auxiliary { equation, .. } => Some(equation),
+            _ => None,
+        });
+        let mut has_effects = self.stored().is_some();
+        for equation in self.clauses.iter().copied().chain(auxiliaries) {
+            equation.right.each(&mut |term| {
+                has_effects |= matches!(term, Term::Capture(_) | Term::Name("reference" | "alloc" | "output"));
+            });
+        }
+        if wanted == EquationStyle::Direct && has_effects { EquationStyle::Monadic } else { wanted }
+    }
+
+    /// One equation by itself, as an error or a trace shows it.
+    pub fn layout(&self, equation: &Equation) -> Layout {
+        let name = |text: &'static str| {
+            let mut namesakes = self.declarations.iter().filter(|declared| declared.name == text);
+            namesakes
+                .next()
+                .filter(|_| namesakes.next().is_none())
+                .and_then(Declaration::symbol)
+                .unwrap_or(text)
+                .to_owned()
+        };
+        equation.clause_layout(Manner { style: self.honest(self.style), functions: &name }, None)
+    }
+}
+
+impl Declaration {
+    /// The symbol of a function whose comment begins with one, such as `` `_ ∥ _` ``.
+    pub fn symbol(&self) -> Option<&'static str> {
+        let (symbol, _) = self.summary.strip_prefix('`')?.split_once('`')?;
+        let is_place = |(position, _): (usize, &str)| {
+            let is_letter = |letter: char| letter.is_ascii_alphanumeric();
+            !symbol[..position].ends_with(is_letter) && !symbol[position + 1..].starts_with(is_letter)
+        };
+        let is_function = matches!(self.kind, Kind::Auxiliary { .. } | Kind::Plain);
+        (is_function && symbol.contains('_') && symbol.match_indices('_').all(is_place)).then_some(symbol)
+    }
+
+    /// Its summary, without any symbol.
+    pub fn description(&self) -> &'static str {
+        self.symbol()
+            .map_or(self.summary, |symbol| self.summary[symbol.len() + 2..].trim_start_matches([':', ',', '.', ' ']))
+    }
 }
 
 /// Something with a name in a definition.
@@ -94,7 +157,7 @@ const fn primitive(name: &'static str, summary: &'static str) -> Declaration {
 }
 
 /// The toolkit's own functions, for the definitions that use them.
-pub(crate) const PRIMITIVES: [Declaration; 11] = [
+pub(crate) const PRIMITIVES: [Declaration; 15] = [
     primitive("hold", "`hold α κ σ = κ (σ α) σ`"),
     primitive("fetch", "`fetch α κ σ = κ (σ α) σ`"),
     primitive("assign", "`assign α ε θ σ = θ (σ[ε/α])`"),
@@ -108,5 +171,9 @@ pub(crate) const PRIMITIVES: [Declaration; 11] = [
     primitive("fix", "The least fixed point."),
     primitive("fix-by-table", "The least fixed point, found by iteration on the arguments that are reached."),
     primitive("kleisli", "`kleisli f A = f† A`, the union of `f a` over the elements a of A."),
+    primitive("lfp", "The least fixed point in a lattice, found by iteration from ⊥, with any widening."),
+    primitive("reference", "Passes on a new reference, which holds this value."),
+    primitive("contents", "Passes on what a reference holds."),
+    primitive("replace", "Makes a reference hold another value."),
     primitive("times", "Passes on the product of two integers."),
 ];

@@ -1,8 +1,8 @@
 //! The tables of clauses, and how equations are added to them.
 
-use super::{DefinitionError, Rule, SemanticFunction, Semantics, definition::Declaration};
+use super::{DefinitionError, Equations, Rule, SemanticFunction, Semantics, definition::Declaration};
 use crate::{
-    equation::{Equation, Term, shape::Shape},
+    equation::{Equation, EquationStyle, Term, shape::Shape},
     functions::fixed_point::Bounded,
 };
 use std::{
@@ -86,6 +86,7 @@ pub struct Draft<L: 'static> {
     pub(super) passed_down: Vec<(TypeId, &'static str, &'static Equation)>,
     /// The parameters that are fixed points, each with the name of its functional.
     pub(super) functionals: Vec<(TypeId, &'static str)>,
+    pub(super) style: EquationStyle,
 }
 
 impl<L> Clone for Draft<L> {
@@ -100,6 +101,7 @@ impl<L> Clone for Draft<L> {
             declarations: self.declarations.clone(),
             passed_down: self.passed_down.clone(),
             functionals: self.functionals.clone(),
+            style: self.style,
         }
     }
 }
@@ -116,6 +118,7 @@ impl<L> Draft<L> {
             declarations: vec![],
             passed_down: vec![],
             functionals: vec![],
+            style: EquationStyle::default(),
         }
     }
 
@@ -197,6 +200,22 @@ impl<L> Draft<L> {
     #[doc(hidden)]
     pub fn declare(&mut self, declarations: impl IntoIterator<Item = Declaration>) {
         self.declarations.extend(declarations);
+    }
+
+    /// Adds a group of equations, unless it is there already.
+    #[doc(hidden)]
+    pub fn include<Q: Equations<L>>(&mut self) -> Result<(), DefinitionError> {
+        if !self.groups.contains(&TypeId::of::<Q>()) {
+            Q::add_to(self)?;
+            self.groups.push(TypeId::of::<Q>());
+        }
+        Ok(())
+    }
+
+    /// Says how the language is shown.
+    #[doc(hidden)]
+    pub fn show_in(&mut self, style: EquationStyle) {
+        self.style = style;
     }
 
     /// Notes that a clause has a parameter of type `T`, which it calls `name`.

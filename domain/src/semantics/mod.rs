@@ -269,6 +269,7 @@ impl<L> Semantics<L> {
             declarations: declarations.filter(|declared| seen.insert((declared.name, declared.file))).collect(),
             clauses: self.equations().collect(),
             functionals: functionals.collect(),
+            style: self.draft.style,
         }
     }
 }

@@ -13,6 +13,8 @@ pub(crate) enum CommandError {
     UnknownFixedPoint { language: String, name: Option<String>, known: Vec<&'static str> },
     #[error("{0}")]
     Arguments(&'static str),
+    #[error("the definition has no function, clause, domain or category `{0}`: `equations` alone shows them all")]
+    NotInDefinition(String),
     #[error(transparent)]
     UnknownClause(#[from] UnknownClause),
     #[error("cannot write {name}: {source}")]

@@ -5,7 +5,7 @@ use crate::{
     text::{input::SyntaxError, source::Sources},
 };
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use denota_domain::{Bottom, Limit, Remark, Site, Span};
+use denota_domain::{Bottom, Limit, Remark, Site, Span, definition::Definition};
 use indexmap::IndexMap;
 
 const MOST_WARNINGS: usize = 10;
@@ -54,25 +54,32 @@ pub(crate) fn syntax_error(sources: &Sources, error: &SyntaxError) -> String {
     Diagnostic::new(sources).part(Level::ERROR, &error.message, error.span, help(&error.help)).render()
 }
 
-fn equation(site: Site) -> Option<(Level<'static>, String)> {
-    site.equation.map(|equation| (Level::NOTE.with_name("equation"), equation.to_string()))
+fn equation(definition: &Definition, site: Site) -> Option<(Level<'static>, String)> {
+    site.equation.map(|equation| (Level::NOTE.with_name("equation"), definition.layout(equation).to_string()))
 }
 
-pub(crate) fn wrong(sources: &Sources, message: &str, site: Site) -> String {
-    Diagnostic::new(sources).part(Level::ERROR, message, site.span, equation(site)).render()
+pub(crate) fn wrong(sources: &Sources, definition: &Definition, message: &str, site: Site) -> String {
+    Diagnostic::new(sources).part(Level::ERROR, message, site.span, equation(definition, site)).render()
 }
 
 /// Explains the ⊥ answer. `site` is where it became the answer.
-pub(crate) fn bottom(sources: &Sources, bottom: &Bottom, site: Site, causes: &[&Remark]) -> String {
+pub(crate) fn bottom(
+    sources: &Sources,
+    definition: &Definition,
+    bottom: &Bottom,
+    site: Site,
+    causes: &[&Remark],
+) -> String {
     let origin = bottom.site().unwrap_or(site);
     let title = format!("the answer is ⊥: {}", bottom.reason());
-    let mut diagnostic = Diagnostic::new(sources).part(Level::ERROR, title, origin.span, equation(origin));
+    let mut diagnostic = Diagnostic::new(sources).part(Level::ERROR, title, origin.span, equation(definition, origin));
     if site.span != origin.span {
         let message = match site.span {
             Some(_) => "that ⊥ went on as a value, until it was needed here",
             None => "that ⊥ went on as a value, and the answer needs every part of its value",
         };
-        diagnostic = diagnostic.part(Level::NOTE, message, site.span, site.span.and_then(|_| equation(site)));
+        diagnostic =
+            diagnostic.part(Level::NOTE, message, site.span, site.span.and_then(|_| equation(definition, site)));
     }
     causes
         .iter()

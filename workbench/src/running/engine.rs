@@ -12,7 +12,7 @@ use crate::{
 };
 use denota_domain::{
     Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, bottom, definition::Definition,
-    recording::Recorder,
+    internal::Overwritten, recording::Recorder,
 };
 use std::{ops::ControlFlow, rc::Rc};
 
@@ -52,6 +52,8 @@ pub(crate) struct Run {
     pub(crate) remarks: Vec<Remark>,
     pub(crate) canonical: Option<Box<Canonical>>,
     pub(crate) was_refused_files: bool,
+    /// The answer with its type, for a property.
+    pub(crate) value: Kept,
 }
 
 type State<L> = (<L as Language>::Context, Store<<L as Language>::Stored>, Kept);
@@ -60,7 +62,7 @@ pub(crate) struct Typed<L: Language> {
     semantics: Semantics<L::Definition>,
     state: State<L>,
     /// The state before each run. Stores are persistent, so these share most of their cells.
-    history: Vec<State<L>>,
+    history: Vec<(State<L>, Overwritten)>,
     /// Freeing what earlier inputs left takes time in proportion to the store, so it waits for as many steps.
     steps_until_retaining: u64,
     watcher: Option<Watcher>,
@@ -105,7 +107,7 @@ impl<L: Language> Engine for Typed<L> {
             self.steps_until_retaining = machine.snapshot().iter().count() as u64;
         }
         machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
-        self.history.push(self.state.clone());
+        let before = self.state.clone();
         let mut canonical = None;
         let watched = self.watcher.clone().map(|watcher| self.semantics.watched(move |clause| watcher(clause)));
         let meaning = L::meaning_after(watched.as_ref().unwrap_or(&self.semantics), &program, &context, &kept);
@@ -115,13 +117,18 @@ impl<L: Language> Engine for Typed<L> {
             self.state = (context, machine.snapshot(), answer.kept);
             Outcome::Value { value: answer.value, printed: answer.printed }
         });
+        let mut overwritten = machine.take_overwritten();
+        if result.is_err() {
+            std::mem::take(&mut overwritten).restore();
+        }
+        self.history.push((before, overwritten));
         self.steps_until_retaining = self.steps_until_retaining.saturating_sub(machine.steps());
         remarks.extend(machine.take_remarks());
         for remark in remarks.iter_mut().filter(|remark| remark.help.is_none()) {
             remark.help = L::advice(remark);
         }
         let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
-        Ok(Run { result, output, steps, remarks, canonical, was_refused_files })
+        Ok(Run { result, output, steps, remarks, canonical, was_refused_files, value: Kept::default() })
     }
 
     fn applies(&self) -> bool {
@@ -153,7 +160,10 @@ impl<L: Language> Engine for Typed<L> {
     }
 
     fn undo(&mut self) -> bool {
-        self.history.pop().map(|state| self.state = state).is_some()
+        let Some((state, overwritten)) = self.history.pop() else { return false };
+        overwritten.restore();
+        self.state = state;
+        true
     }
 
     fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError> {
@@ -170,9 +180,10 @@ impl<L: Language> Engine for Typed<L> {
         }
         let mut result = machine.run(L::meaning(&self.semantics, &program, context)).and_then(unless_bottom);
         let canonical = result.as_mut().ok().and_then(|answer| answer.canonical.take());
+        let value = result.as_ref().map(|answer| answer.typed.clone()).unwrap_or_default();
         let result = result.map(|answer| Outcome::Value { value: answer.value, printed: answer.printed });
         let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
-        Ok(Run { result, output, steps, remarks: Vec::new(), canonical, was_refused_files })
+        Ok(Run { result, output, steps, remarks: Vec::new(), canonical, was_refused_files, value })
     }
 
     fn watched(&self, watcher: Watcher) -> Box<dyn Engine> {

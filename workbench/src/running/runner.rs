@@ -6,7 +6,7 @@ use super::{
     report::{Outcome, Report, origin},
 };
 use crate::{
-    language::Language,
+    language::{Kept, Language},
     search::generator::Generator,
     text::{
         input::SyntaxError,
@@ -95,16 +95,17 @@ impl Runner {
     }
 
     /// Runs a program for a search: nothing is kept, and nothing is explained.
-    pub(crate) fn try_out(&self, program: &str, limits: Limits) -> Report {
+    pub(crate) fn try_out(&self, program: &str, limits: Limits) -> (Report, Kept) {
         let position =
             |span: Option<Span>| Source::new("", program).position(span.map_or(0, |span| span.range().start));
         match self.engine.try_out(program.into(), limits) {
-            Ok(Run { result, output, steps, canonical, was_refused_files, .. }) => {
+            Ok(Run { result, output, steps, canonical, was_refused_files, value, .. }) => {
                 let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, position));
-                Report { output, steps, canonical, was_refused_files, ..Report::new(&self.name, outcome) }
+                (Report { output, steps, canonical, was_refused_files, ..Report::new(&self.name, outcome) }, value)
             }
             Err(error) => {
-                Report::new(&self.name, Outcome::SyntaxError { position: position(error.span), reason: error.message })
+                let outcome = Outcome::SyntaxError { position: position(error.span), reason: error.message };
+                (Report::new(&self.name, outcome), Kept::default())
             }
         }
     }
@@ -168,7 +169,7 @@ impl Runner {
             self.engine.run(Text { program: input(program), argument: argument.map(input) }, limits, sink)
         });
         match run {
-            Ok(Run { result, output, steps, remarks, canonical, was_refused_files }) => {
+            Ok(Run { result, output, steps, remarks, canonical, was_refused_files, .. }) => {
                 let (outcome, diagnostics) = self.explain(result, remarks, steps);
                 Report { output, steps, diagnostics, canonical, was_refused_files, ..Report::new(&self.name, outcome) }
             }
@@ -192,14 +193,16 @@ impl Runner {
             // Nobody is listening, so there is nothing to explain.
             Err(Stop::Exhausted(Limit::OutputClosed)) => return (Outcome::Exhausted(Limit::OutputClosed), Vec::new()),
             Err(Stop::Exhausted(limit)) => error = Some(diagnostic::exhausted(&self.sources, *limit, steps)),
-            Err(Stop::Wrong { message, site, .. }) => error = Some(diagnostic::wrong(&self.sources, message, *site)),
+            Err(Stop::Wrong { message, site, .. }) => {
+                error = Some(diagnostic::wrong(&self.sources, &self.definition(), message, *site))
+            }
             Err(stop @ Stop::Bottom { bottom, site, .. }) => {
                 // The error itself tells of a ⊥ that went on as a value and then became the answer.
                 let new = self.remarks.split_off(earlier).into_iter();
                 self.remarks
                     .extend(new.filter(|remark| remark.kind != Remark::BOTTOM_VALUE || remark.span != origin(stop)));
                 causes = self.engine.causes(bottom, &self.remarks);
-                error = Some(diagnostic::bottom(&self.sources, bottom, *site, &causes));
+                error = Some(diagnostic::bottom(&self.sources, &self.definition(), bottom, *site, &causes));
             }
         }
         let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, |span| self.sources.position(span)));

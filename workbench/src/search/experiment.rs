@@ -42,9 +42,13 @@ impl Experiment<'_> {
         runners: &[Runner],
         limits: &Limits,
     ) -> Result<Judgement, SearchError> {
-        let run = |runner: &Runner, program: &str| match runner.try_out(program, limits.clone()) {
-            Report { outcome: Outcome::Exhausted(Limit::Interrupt), .. } => Err(SearchError::Interrupted),
-            report => Ok(report),
+        let mut values = Vec::new();
+        let mut run = |runner: &Runner, program: &str| match runner.try_out(program, limits.clone()) {
+            (Report { outcome: Outcome::Exhausted(Limit::Interrupt), .. }, _) => Err(SearchError::Interrupted),
+            (report, value) => {
+                values.push(value);
+                Ok(report)
+            }
         };
         let (program, other) = match self {
             Self::Property(_) => (rules.text(tree), None),
@@ -76,7 +80,7 @@ impl Experiment<'_> {
         if !reports.iter().all(Report::has_known_meaning) {
             return Ok(Judgement::Undecided);
         }
-        let trial = Trial { program, other, tree: tree.clone(), reports };
+        let trial = Trial { program, other, tree: tree.clone(), reports, values };
         let holds = match self {
             Self::Property(predicate) => predicate(&trial),
             Self::Contexts(_) => Verdict::of(&trial.reports) == Verdict::Agree,

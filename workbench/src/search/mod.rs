@@ -20,6 +20,7 @@ mod signature;
 mod text;
 
 use crate::{
+    language::Kept,
     running::{report::Report, runner::Runner, verdict::Verdict},
     workbench::{UsageError, Workbench},
 };
@@ -100,6 +101,26 @@ pub struct Trial {
     pub tree: Tree,
     /// A result for each language, or for each expression.
     pub reports: Vec<Report>,
+    values: Vec<Kept>,
+}
+
+impl Trial {
+    /// The answer of the report at `position` as a value, unless it has none, as ⊥ has not.
+    ///
+    /// Panics if that is not the answer of a [`SimpleLanguage`](crate::SimpleLanguage) whose answers are `T`s.
+    #[track_caller]
+    pub fn value<T: 'static>(&self, position: usize) -> Option<&T> {
+        let report = &self.reports[position];
+        report.value()?;
+        let value = self.values.get(position).and_then(Kept::get);
+        assert!(
+            value.is_some(),
+            "the answers of {} are not of the type {}",
+            report.language,
+            std::any::type_name::<T>()
+        );
+        value
+    }
 }
 
 /// What a search found.

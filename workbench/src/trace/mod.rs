@@ -17,7 +17,7 @@ use crate::{
 };
 use denota_domain::{
     Equation, Limits, Span,
-    definition::Kind,
+    definition::{Definition, Kind},
     recording::{Call, Event, Recorder, Sketch},
 };
 use indexmap::IndexMap;
@@ -27,6 +27,8 @@ use values::{Environment, Value, Writer};
 
 pub(crate) struct Trace {
     pub(crate) report: Report,
+    /// It says how equations are shown.
+    definition: Definition,
     /// Those that were selected, in order. Others refer to them by position.
     steps: Vec<Step>,
     moments: Vec<Moment>,
@@ -90,8 +92,8 @@ fn identity(equation: &Equation) -> (&'static str, Option<&'static str>) {
 impl Trace {
     pub(crate) fn of(runner: &mut Runner, source: Source, selection: &Selection, limits: Limits) -> Self {
         // What joins a language to the workbench is written in the notation too, but is no part of its definition.
-        let declarations = runner.definition().declarations;
-        let auxiliaries = declarations.iter().filter_map(|declared| match declared.kind {
+        let definition = runner.definition();
+        let auxiliaries = definition.declarations.iter().filter_map(|declared| match declared.kind {
             Kind::Auxiliary { equation, .. } => Some(identity(equation)),
             _ => None,
         });
@@ -132,7 +134,7 @@ impl Trace {
         let applied = applied.take().into_iter().filter(|(address, _)| !stepped.contains(address));
         let immediate = applied.map(|(_, clause)| clause).filter(|clause| selection.names(clause)).collect();
         let (steps, moments) = selection.apply(steps, moments);
-        Self { report, steps, moments, initial, immediate, length, is_cut: recording.is_cut }
+        Self { report, definition, steps, moments, initial, immediate, length, is_cut: recording.is_cut }
     }
 
     /// The clauses that were applied with no step, in a line, if there are any.
@@ -174,6 +176,13 @@ impl Step {
             _ => None,
         });
         arguments.retain(|value| !matches!(value, Sketch::Bindings(bindings) if !bindings.is_state));
+        // An environment, or a parameter that the rest of a curried equation does not use, goes by its name.
+        let curried = call.function.curried.iter().map(|name| {
+            let value = call.function.captures.iter().find(|(own, _)| own == name).map(|(_, value)| value);
+            let value = value.filter(|value| !matches!(value, Sketch::Bindings(bindings) if !bindings.is_state));
+            value.cloned().unwrap_or(Sketch::Text((*name).to_owned()))
+        });
+        let curried: Vec<_> = curried.collect();
         let phrase = writer.phrase(&call.function, enclosing);
         let is_written =
             is_clause && (call.span != enclosing || (call.function.is_whole && phrase == writer.written_at(call.span)));
@@ -185,7 +194,7 @@ impl Step {
             span: call.span,
             position: call.span.map(|span| writer.position(span)),
             is_written,
-            arguments: arguments.into_iter().map(|argument| writer.value(argument)).collect(),
+            arguments: curried.iter().chain(arguments).map(|argument| writer.value(argument)).collect(),
             environment: bindings.map(|bindings| writer.environment(bindings)).or_else(|| parent?.environment.clone()),
             parent: call.parent,
             is_tail: call.is_tail,

@@ -75,7 +75,7 @@ fn run(source: &Source, trace: &Trace) -> serde_json::Value {
         "ending": excerpt(&trace.ending()),
         "immediate": trace.aside().unwrap_or_default(),
         "output": excerpt(&trace.report.output),
-        "equations": equations.values().map(|equation| html::formula(&equation.layout(), EQUATION_WIDTH)).collect::<Vec<_>>(),
+        "equations": equations.values().map(|equation| html::formula(&trace.definition.layout(equation), EQUATION_WIDTH)).collect::<Vec<_>>(),
         "values": values.iter().map(|value| json!([value.text, value.boxes])).collect::<Vec<_>>(),
         "environments": environments,
         "steps": steps,

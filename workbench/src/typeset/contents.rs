@@ -5,11 +5,11 @@ use super::{
     functions::{Function, Functions},
 };
 use denota_domain::{
-    Equation, Term,
+    Equation, EquationStyle, Term,
     definition::{Declaration, Definition, Functional, Kind},
     internal::{
         Layout::{self, Row, Space},
-        Style,
+        Manner, Style,
     },
 };
 use indexmap::{IndexMap, IndexSet};
@@ -17,13 +17,15 @@ use indexmap::{IndexMap, IndexSet};
 pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Vec<Section> {
     let described = |function: &Declaration| {
         let name = functions.name(Function::of(function));
-        Entry::new(format!("function {name}"), Layout::token(Style::Function, name)).noting(function.summary)
+        Entry::new(format!("function {name}"), Layout::token(Style::Function, name))
+            .noting(function.description())
+            .about(function.name)
     };
     let plain = functions.used().filter(|function| matches!(function.kind, Kind::Plain));
     let sections = [
         ("Abstract syntax", grammar(definition)),
         ("Derived forms", definition.declarations.iter().filter_map(derived_form).collect()),
-        ("Domain equations", domains(definition)),
+        ("Domain equations", domains(definition, functions.style)),
         ("Semantic functions", semantic_functions(definition, functions)),
         (
             "Auxiliary functions",
@@ -52,6 +54,7 @@ fn grammar(definition: &Definition) -> Vec<Entry> {
                 if variable.is_empty() { name } else { member },
             )
             .noting(declared.summary)
+            .about(declared.name)
         });
         let nothing = || Layout::token(Style::Constant, "empty");
         let written = |production: &Term| if let Term::Form([]) = production { nothing() } else { production.layout() };
@@ -61,19 +64,16 @@ fn grammar(definition: &Definition) -> Vec<Entry> {
     categories.into_values().collect()
 }
 
-fn domains(definition: &Definition) -> Vec<Entry> {
+fn domains(definition: &Definition, style: EquationStyle) -> Vec<Entry> {
     let mut domains = IndexMap::new();
     for declared in &definition.declarations {
         if let Kind::Domain(right) = declared.kind {
             // A larger domain takes the place of one of the same name, and comes after its new summands.
             domains.shift_remove(declared.name);
-            domains.insert(declared.name, (right.map(|right| right.layout()), declared.summary));
+            domains.insert(declared.name, (right.map(|right| right.layout_in(style)), declared.summary));
         }
     }
-    let stored = definition.declarations.iter().find_map(|declared| match declared.kind {
-        Kind::Semantic { stored, .. } => stored,
-        _ => None,
-    });
+    let stored = definition.stored();
     let arrow = |from, to: Layout| Some(Layout::filled([Term::Domain(from).layout(), to], "→"));
     let answers = Term::Domain("A").layout();
     let implicit = [
@@ -81,15 +81,20 @@ fn domains(definition: &Definition) -> Vec<Entry> {
         ("C", Some((if stored.is_some() { arrow("S", answers) } else { Some(answers) }, "command continuations"))),
         ("A", Some((None, "answers"))),
     ];
+    let implicit = match style {
+        EquationStyle::Direct => Vec::new(),
+        EquationStyle::Monadic => vec![("T X", Some((None, "computations that pass on an element of X")))],
+        _ => implicit.into(),
+    };
     for (name, equation) in implicit {
         if let Some(equation) = equation {
             domains.entry(name).or_insert(equation);
         }
     }
     let entries = domains.into_iter().map(|(name, (right, summary))| {
-        let (left, right) = (Term::Domain(name).layout(), right.filter(|right| right.to_string() != name));
+        let (left, right) = (Term::Domain(name).layout_in(style), right.filter(|right| right.to_string() != name));
         let formula = right.map_or(left.clone(), |right| Layout::relation(left, "=", right));
-        Entry::new(format!("domain {name}"), formula).noting(summary)
+        Entry::new(format!("domain {name}"), formula).noting(summary).about(name)
     });
     entries.collect()
 }
@@ -105,8 +110,9 @@ fn semantic_functions(definition: &Definition, functions: &Functions<'_>) -> Vec
             Kind::Semantic { shown, signature, .. } if declared.name == function => Some((shown, signature)),
             _ => None,
         });
-        entries
-            .extend(declared.map(|(shown, domain)| signature(Layout::token(Style::Semantic, shown), domain.layout())));
+        entries.extend(declared.map(|(shown, domain)| {
+            signature(Layout::token(Style::Semantic, shown), domain.layout_in(functions.style)).about(function)
+        }));
         let mut clauses: Vec<_> =
             definition.clauses.iter().copied().filter(|clause| clause.function == function).collect();
         let mut functionals = Vec::new();
@@ -125,7 +131,8 @@ fn semantic_functions(definition: &Definition, functions: &Functions<'_>) -> Vec
 }
 
 fn clause_entry(clause: &'static Equation, functions: &Functions<'_>, head: Option<&Layout>) -> Entry {
-    let layout = clause.clause_layout(&functions.naming(clause, None), head);
+    let layout =
+        clause.clause_layout(Manner { style: functions.style, functions: &functions.naming(clause, None) }, head);
     Entry::new(format!("clause {} {}", clause.function, clause.name), layout).showing(clause)
 }
 
@@ -152,8 +159,9 @@ fn fixed_point(
     let equation = Layout::relation(left, "=", Row(vec![name.clone(), Space, fixed, Space, phrase]));
     let note = format!("Each clause of {function} is one of {name}, which passes {parameter} down unchanged.");
     let head = Row(vec![name.clone(), Space, Layout::token(Style::Semantic, parameter), Space]);
+    let domain = domain.layout_in(functions.style);
     let first = [
-        signature(name.clone(), Layout::filled([domain.layout().between("(", ")"), domain.layout()], "→")),
+        signature(name.clone(), Layout::filled([domain.clone().between("(", ")"), domain], "→")),
         Entry::new(format!("fixed point {name}"), equation).noting(&note),
     ];
     first.into_iter().chain(clauses.iter().map(|clause| clause_entry(clause, functions, Some(&head)))).collect()
@@ -162,9 +170,12 @@ fn fixed_point(
 fn auxiliary(function: &Declaration, functions: &Functions<'_>) -> Option<[Entry; 2]> {
     let Kind::Auxiliary { signature: domain, equation } = function.kind else { return None };
     let name = functions.name(Function::of(function));
-    let layout = equation.auxiliary_layout(&functions.naming(equation, Some(function.file)), name);
+    let layout = equation.auxiliary_layout(
+        Manner { style: functions.style, functions: &functions.naming(equation, Some(function.file)) },
+        name,
+    );
     Some([
-        signature(Layout::token(Style::Function, name), domain.layout()),
+        signature(Layout::token(Style::Function, name), domain.layout_in(functions.style)).about(equation.function),
         Entry::new(format!("function {name}"), layout).showing(equation),
     ])
 }

@@ -1,8 +1,8 @@
 //! Which function each name in an equation stands for, and what a document calls it.
 
 use denota_domain::{
-    Equation, Term,
-    definition::{Declaration, Definition, Kind},
+    Equation, EquationStyle, Term,
+    definition::{Declaration, Definition, Kind, METHOD},
 };
 use indexmap::{IndexMap, IndexSet};
 
@@ -56,14 +56,15 @@ pub(super) struct Functions<'a> {
     declared: Vec<&'a Declaration>,
     reached: IndexSet<Function>,
     pub(super) names: Names,
+    pub(super) style: EquationStyle,
 }
 
 impl<'a> Functions<'a> {
     /// A function that is among `names` already keeps its name, and no other takes it.
-    pub(super) fn new(definition: &'a Definition, names: Names) -> Self {
+    pub(super) fn new(definition: &'a Definition, names: Names, style: EquationStyle) -> Self {
         let is_function = |declared: &&Declaration| matches!(declared.kind, Kind::Auxiliary { .. } | Kind::Plain);
         let declared = definition.declarations.iter().filter(is_function).collect();
-        let mut functions = Self { declared, reached: IndexSet::new(), names };
+        let mut functions = Self { declared, reached: IndexSet::new(), names, style };
         functions.reach(definition);
         let declared_first = functions.used().map(Function::of).chain(functions.reached.iter().copied());
         let in_order: Vec<_> = declared_first.collect();
@@ -109,6 +110,7 @@ impl<'a> Functions<'a> {
 
     /// Of a function in another crate only that crate is known. It is enough if the crate has one of that name.
     fn declared_in(&self, name: &'static str, module: &'static str) -> Function {
+        let module = if module.split(' ').next() == Some(METHOD) && self.has(name, METHOD) { METHOD } else { module };
         let is_inside = |file: &str| file.strip_prefix(module).is_some_and(|rest| rest.starts_with("::"));
         let namesakes: Vec<_> = self.declared.iter().filter(|declared| declared.name == name).collect();
         let inside: Vec<_> = namesakes.iter().filter(|declared| is_inside(declared.file)).collect();
@@ -118,13 +120,21 @@ impl<'a> Functions<'a> {
         }
     }
 
+    fn has(&self, name: &str, file: &str) -> bool {
+        self.declared.iter().any(|declared| (declared.name, declared.file) == (name, file))
+    }
+
     /// The declarations of those that have one, in order.
     pub(super) fn used(&self) -> impl Iterator<Item = &'a Declaration> {
         self.declared.iter().copied().filter(|declared| self.reached.contains(&Function::of(declared)))
     }
 
     pub(super) fn name(&self, function: Function) -> &str {
-        self.names.0.get(&function).map_or(function.name, String::as_str)
+        let declared = self.declared.iter().find(|declared| Function::of(declared) == function);
+        declared
+            .and_then(|own| own.symbol())
+            .or(self.names.0.get(&function).map(String::as_str))
+            .unwrap_or(function.name)
     }
 
     /// How each name is shown in an equation, which is a clause or else an auxiliary function from `file`.

@@ -1,8 +1,8 @@
 //! A document as one page that needs nothing else.
 
 use super::{
-    Document,
-    lines::{Line, lines},
+    Document, Entry,
+    lines::{Block, Line, aligned, lines},
 };
 use denota_domain::internal::{Layout, Style};
 
@@ -39,18 +39,37 @@ pub(crate) fn formula(layout: &Layout, width: usize) -> String {
     set(&lines(layout, width), "")
 }
 
+/// Clauses whose left sides are aligned are the rows of a grid.
+fn entry(entry: &Entry, Block { left, lines, beside, below }: &Block<'_>) -> String {
+    let class = if entry.starts_block { "formula first" } else { "formula" };
+    let formula = match left {
+        Some(left) => {
+            let (first, rest) = lines.split_at(1);
+            let notes = if rest.is_empty() { [*beside, ""] } else { ["", *beside] };
+            let (left, first, rest) = (set(std::slice::from_ref(left), ""), set(first, notes[0]), set(rest, notes[1]));
+            format!("<div class=\"{class} sides\">\n{left}{first}{rest}</div>\n")
+        }
+        None => format!("<div class=\"{class}\">\n{}</div>\n", set(lines, beside)),
+    };
+    if below.is_empty() { formula } else { format!("{formula}<p class=\"note\">{}</p>\n", escaped(below)) }
+}
+
 pub(super) fn document(document: &Document) -> String {
     let (title, styles, mut body) = (escaped(&document.title), include_str!("definition.css"), String::new());
     for section in &document.sections {
-        body += &format!("<h2>{}</h2>\n", section.title);
-        for entry in &section.entries {
-            let class = if entry.starts_block { "formula first" } else { "formula" };
-            let block = entry.block(WIDTH, &|_| false);
-            body += &format!("<div class=\"{class}\">\n{}</div>\n", set(&block.lines, block.beside));
-            if !block.below.is_empty() {
-                body += &format!("<p class=\"note\">{}</p>\n", escaped(block.below));
-            }
+        if !document.is_fragment {
+            body += &format!("<h2>{}</h2>\n", section.title);
         }
+        for run in aligned(&section.entries, WIDTH, &|_| false) {
+            let entries: String = run.iter().map(|(own, block)| entry(own, block)).collect();
+            let is_aligned = run.iter().any(|(_, block)| block.left.is_some());
+            body += &if is_aligned { format!("<div class=\"clauses\">\n{entries}</div>\n") } else { entries };
+        }
+    }
+    if document.is_fragment {
+        // Nested in a class, the rules leave the page around them alone.
+        let styles = [FORMULA_STYLES, styles].concat().replace(":root", "&");
+        return format!("<style>\n.denota {{\n{styles}}}\n</style>\n<div class=\"denota\">\n{body}</div>\n");
     }
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\

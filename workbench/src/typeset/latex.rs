@@ -1,8 +1,8 @@
 //! A document for pdflatex, with the packages of a basic installation.
 
 use super::{
-    Document,
-    lines::Line,
+    Document, Entry,
+    lines::{Block, Line, aligned},
     tex_characters::{code, mathematics, prose},
 };
 use denota_domain::internal::Style;
@@ -19,42 +19,54 @@ fn token((style, text): &(Option<Style>, String)) -> String {
     }
 }
 
-fn line(line: &Line, note: &str) -> String {
-    let mut formula: String = line.tokens.iter().map(token).collect();
-    formula = formula.replace(r"{\denotaOpen}{\denotaClose}", r"{\denotaOpen}\,{\denotaClose}");
-    if !note.is_empty() {
-        formula += &format!(r"\denotaBeside{{{}}}", prose(note));
+fn formula(line: &Line) -> String {
+    let formula: String = line.tokens.iter().map(token).collect();
+    formula.replace(r"{\denotaOpen}{\denotaClose}", r"{\denotaOpen}\,{\denotaClose}")
+}
+
+fn entry(entry: &Entry, Block { left, lines, beside, below }: &Block<'_>) -> String {
+    let mut formulas: Vec<_> = lines.iter().map(formula).collect();
+    if let Some(left) = left {
+        formulas[0].insert_str(0, &format!(r"\denotaLeft{{{}}}", formula(left)));
     }
-    format!(r"\denotaLine{{{}}}{{{formula}}}", line.indent)
+    if let Some(last) = formulas.last_mut().filter(|_| !beside.is_empty()) {
+        *last += &format!(r"\denotaBeside{{{}}}", prose(beside));
+    }
+    let lines =
+        lines.iter().zip(formulas).map(|(line, formula)| format!(r"\denotaLine{{{}}}{{{formula}}}", line.indent));
+    let mut source = format!("\\begin{{denotaEntry}}\n{}\n", lines.collect::<Vec<_>>().join("\\nopagebreak\n"));
+    if !below.is_empty() {
+        source += &format!("\\denotaBelow{{{}}}\n", prose(below));
+    }
+    source + if entry.starts_block { "\\nopagebreak\\end{denotaEntry}\\nopagebreak\n" } else { "\\end{denotaEntry}\n" }
 }
 
 pub(super) fn document(document: &Document) -> String {
     // The typewriter font has no Greek, so such a keyword is set just as a variable is.
     let is_quoted =
         |keyword: &str| document.lookalikes.contains(keyword) && !keyword.contains(|letter: char| letter.is_ascii());
-    let mut source =
-        format!("{}\n\\begin{{document}}\n\\section{{{}}}\n", include_str!("preamble.tex"), prose(&document.title));
+    let mut body = String::new();
     for section in &document.sections {
-        source += &format!("\n\\subsection{{{}}}\n", section.title);
-        for (position, entry) in section.entries.iter().enumerate() {
-            let block = entry.block(WIDTH, &is_quoted);
-            let lines = block.lines.iter().enumerate();
-            let lines: Vec<_> = lines
-                .map(|(number, part)| line(part, if number + 1 == block.lines.len() { block.beside } else { "" }))
-                .collect();
-            if entry.starts_block && position > 0 {
-                source += "\n\\denotaGap\n";
+        if !document.is_fragment {
+            body += &format!("\n\\subsection{{{}}}\n", section.title);
+        }
+        for (position, run) in aligned(&section.entries, WIDTH, &is_quoted).iter().enumerate() {
+            if run[0].0.starts_block && position > 0 {
+                body += "\n\\denotaGap\n";
             }
-            source += &format!("\\begin{{denotaEntry}}\n{}\n", lines.join("\\nopagebreak\n"));
-            if !block.below.is_empty() {
-                source += &format!("\\denotaBelow{{{}}}\n", prose(block.below));
+            let lefts = run.iter().filter_map(|(_, block)| block.left.as_ref());
+            let lefts: String = lefts.map(|left| format!("\\denotaMeasure{{{}}}%\n", formula(left))).collect();
+            if !lefts.is_empty() {
+                body += &format!("\\denotaAlign\n{lefts}");
             }
-            source += if entry.starts_block {
-                "\\nopagebreak\\end{denotaEntry}\\nopagebreak\n"
-            } else {
-                "\\end{denotaEntry}\n"
-            };
+            body.extend(run.iter().map(|(own, block)| entry(own, block)));
         }
     }
-    source + "\\end{document}\n"
+    let macros = include_str!("macros.tex");
+    if document.is_fragment {
+        return format!("% This needs the packages amsmath, amssymb and graphicx.\n{macros}\n{body}");
+    }
+    let (preamble, title) = (include_str!("preamble.tex"), prose(&document.title));
+    let own = r"\InputIfFileExists{denota-macros.tex}{}{}";
+    format!("{preamble}\n{macros}\n{own}\n\n\\begin{{document}}\n\\section{{{title}}}\n{body}\\end{{document}}\n")
 }

@@ -10,7 +10,7 @@ mod text;
 
 use crate::running::runner::Runner;
 use denota_domain::{
-    Equation,
+    Equation, EquationStyle,
     internal::{Layout, Style},
 };
 use functions::{Functions, Names};
@@ -34,6 +34,8 @@ pub struct Document {
     sections: Vec<Section>,
     /// The spellings that a keyword could be mistaken for.
     lookalikes: HashSet<String>,
+    /// Whether it is to go into another text, and so has no title, no headings and no preamble.
+    is_fragment: bool,
 }
 
 struct Section {
@@ -46,6 +48,8 @@ struct Entry {
     /// What it defines. Another language's entry with the same key is another definition of the same thing.
     key: String,
     formula: Layout,
+    /// The function, the domain or the category that it is about.
+    subject: &'static str,
     /// The clause or the auxiliary function that the formula shows.
     equation: Option<&'static Equation>,
     /// What follows `::=`, if this is a syntactic category.
@@ -60,6 +64,7 @@ impl Entry {
         Self {
             key: key.into(),
             formula,
+            subject: "",
             equation: None,
             alternatives: Vec::new(),
             note: String::new(),
@@ -73,7 +78,24 @@ impl Entry {
     }
 
     fn showing(self, equation: &'static Equation) -> Self {
-        Self { equation: Some(equation), ..self }
+        Self { equation: Some(equation), ..self }.about(equation.function)
+    }
+
+    fn about(self, subject: &'static str) -> Self {
+        Self { subject, ..self }
+    }
+
+    /// Whether `name` is its subject, its clause, or both as `𝒞:While`.
+    fn is_called(&self, name: &str) -> bool {
+        let clause = self.equation.and_then(|equation| Some((equation.brackets()?.0, equation.name)));
+        let is_subject = |name: &str| {
+            let is_shown_so = clause.is_some_and(|(shown, _)| shown == name) || self.key == format!("signature {name}");
+            self.subject.replace('_', "-") == name.replace('_', "-") || is_shown_so
+        };
+        let is_clause = |name: &str| clause.is_some_and(|(_, own)| own == name);
+        is_subject(name)
+            || is_clause(name)
+            || name.split_once(':').is_some_and(|(function, own)| is_subject(function) && is_clause(own))
     }
 
     fn starting_block(self) -> Self {
@@ -121,22 +143,54 @@ impl Entry {
 impl Document {
     /// The whole definition of a language.
     pub fn of(language: &Runner) -> Self {
-        Self::continuing(language, Names::default()).0
+        Self::styled(None, language, None)
+    }
+
+    /// The definition of `language`, or with a `base` what it adds to that, in any `style` other than its own.
+    pub fn styled(base: Option<&Runner>, language: &Runner, style: Option<EquationStyle>) -> Self {
+        let definition = language.definition();
+        let style = definition.honest(style.unwrap_or(definition.style));
+        match base {
+            Some(base) => Self::difference(base, language, style),
+            None => Self::continuing(language, Names::default(), style).0,
+        }
+    }
+
+    /// Just the functions, clauses, domains and categories that have these names, as a fragment to put into another text.
+    ///
+    /// A clause is called `While`, or `𝒞:While`. The error is a name that nothing has.
+    pub fn only<'a>(mut self, names: &[&'a str]) -> Result<Self, &'a str> {
+        let entries = || self.sections.iter().flat_map(|section| &section.entries);
+        if let Some(unknown) =
+            names.iter().find(|name| name.is_empty() || !entries().any(|entry| entry.is_called(name)))
+        {
+            return Err(unknown);
+        }
+        let all = self.sections.drain(..).flat_map(|section| section.entries);
+        let entries = all.filter(|entry| names.iter().any(|name| entry.is_called(name))).collect();
+        Ok(Self { sections: vec![Section { title: "", entries }], is_fragment: true, ..self })
     }
 
     /// The whole definition for a reader who knows some functions by `names`, and the names known after it.
-    fn continuing(language: &Runner, names: Names) -> (Self, Names) {
+    fn continuing(language: &Runner, names: Names, style: EquationStyle) -> (Self, Names) {
         let definition = language.definition();
-        let functions = Functions::new(&definition, names);
+        let functions = Functions::new(&definition, names, style);
         let sections = contents::sections(&definition, &functions);
         let lookalikes = sections.iter().flat_map(|section| &section.entries).flat_map(Entry::lookalikes).collect();
-        (Self { title: format!("The semantics of {}", language.name()), sections, lookalikes }, functions.names)
+        (
+            Self { title: format!("The semantics of {}", language.name()), sections, lookalikes, is_fragment: false },
+            functions.names,
+        )
     }
 
     /// What `language` adds to `base`, or changes in it.
     pub fn of_difference(base: &Runner, language: &Runner) -> Self {
-        let (old, names) = Self::continuing(base, Names::default());
-        let (Self { mut sections, mut lookalikes, .. }, _) = Self::continuing(language, names);
+        Self::styled(Some(base), language, None)
+    }
+
+    fn difference(base: &Runner, language: &Runner, style: EquationStyle) -> Self {
+        let (old, names) = Self::continuing(base, Names::default(), style);
+        let (Self { mut sections, mut lookalikes, .. }, _) = Self::continuing(language, names, style);
         lookalikes.extend(old.lookalikes);
         let known: Vec<_> = old.sections.into_iter().flat_map(|section| section.entries).collect();
         for section in &mut sections {
@@ -155,7 +209,7 @@ impl Document {
             true => format!("{language} adds nothing to {base}, and changes nothing"),
             false => format!("What {language} adds to {base}, or changes"),
         };
-        Self { title, sections, lookalikes }
+        Self { title, sections, lookalikes, is_fragment: false }
     }
 
     /// Each clause and auxiliary function, and how it is laid out here.

@@ -7,7 +7,7 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 const SYMBOLS: &str = r"Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega ⟦\denotaOpen ⟧\denotaClose
     ⟨\langle ⟩\rangle ⊥\bot ⊤\top →\rightarrow ⇒\Rightarrow ⇐\Leftarrow ↦\mapsto ↓\downarrow †\dagger §\S ∈\in ×\times
     ≠\neq ≤\leq ≥\geq ∧\wedge ∨\vee ¬\neg ∪\cup ∩\cap ⊑\sqsubseteq ⊗\otimes ⊕\oplus ⊸\multimap ♯^\sharp ♭^\flat ♮^\natural
-    …\ldots −-
+    …\ldots −- ⊔\sqcup ⊓\sqcap ∇\nabla ⋃\bigcup ∥\parallel ⋆\star ∗\ast ⊆\subseteq ∅\emptyset ·\cdot ÷\div
     ⁺^+ ′^\prime ″^{\prime\prime} ⁿ^n ≡\equiv ∞\infty ∘\circ ℬ\mathcal{B} ℰ\mathcal{E} ℱ\mathcal{F} ℋ\mathcal{H} ℐ\mathcal{I}
     ℒ\mathcal{L} ℳ\mathcal{M} ℛ\mathcal{R} ₚ_p ᵥ_v ₛ_s";
 

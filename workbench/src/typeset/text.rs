@@ -15,14 +15,16 @@ fn line(line: &Line) -> String {
 
 pub(super) fn document(document: &Document) -> String {
     let is_quoted = |keyword: &str| document.lookalikes.contains(keyword);
-    let mut page = vec![document.title.clone()];
+    let mut page = Vec::from_iter((!document.is_fragment).then(|| document.title.clone()));
     for section in &document.sections {
-        page.extend([String::new(), section.title.to_owned(), "─".repeat(section.title.width())]);
+        if !document.is_fragment {
+            page.extend([String::new(), section.title.to_owned(), "─".repeat(section.title.width())]);
+        }
         let blocks: Vec<_> =
             section.entries.iter().map(|entry| (entry.starts_block, entry.block(WIDTH, &is_quoted))).collect();
         let noted = blocks.iter().filter(|(_, block)| !block.beside.is_empty());
         let column = noted.filter_map(|(_, block)| block.lines.last()).map(Line::width).max().unwrap_or_default();
-        for (position, (starts_block, Block { lines: formula, beside, below })) in blocks.iter().enumerate() {
+        for (position, (starts_block, Block { lines: formula, beside, below, .. })) in blocks.iter().enumerate() {
             page.extend((*starts_block && position > 0).then(String::new));
             page.extend(formula.iter().map(line));
             if let Some(last) = page.last_mut().filter(|_| !beside.is_empty()) {

@@ -23,6 +23,7 @@ use quote::{quote, quote_spanned};
 use syn::{ItemFn, parse_quote_spanned};
 
 pub fn expand(function: &ItemFn, home: &Home) -> syn::Result<TokenStream> {
+    let function = &home.elaborated(function);
     let ItemFn { attrs, vis, sig, block } = function;
     let (parameters, result) = signature_parts(sig)?;
     let (toolkit, body) = (toolkit(), block_expression(&block.stmts));

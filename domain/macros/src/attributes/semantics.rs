@@ -1,15 +1,13 @@
 //! `#[semantics]`: a group of semantic functions, each split into its clauses.
 
 use crate::{
-    notation::group::{Action, SemanticFunction, clause_name},
-    run::coverage::reachability_check,
-    show::{
-        declarations::Declarations,
-        equations::Typesetting,
-        metavariables,
-        terms::{Terms, with_terms},
+    notation::{
+        group::{Action, SemanticFunction, clause_name},
+        options::Options,
     },
-    sources::Home,
+    run::coverage::reachability_check,
+    show::{declarations::Declarations, equations::Typesetting, metavariables, terms::Terms},
+    sources::{Home, elaboration::Elaboration, fields::name_fields_by_position},
     tokens::{allowances, hidden, toolkit},
 };
 use proc_macro2::TokenStream;
@@ -37,7 +35,14 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
         ImplItem::Fn(item) => SemanticFunction::read(&toolkit, language, item),
         _ => Err(Error::new(item.span(), "only semantic functions belong here")),
     });
-    let functions = functions.collect::<syn::Result<Vec<_>>>()?;
+    let mut functions = functions.collect::<syn::Result<Vec<_>>>()?;
+    for function in &mut functions {
+        let mut elaboration = Elaboration::new(home, [&group.generics], &function.parameters);
+        for arm in &mut function.arms {
+            name_fields_by_position(&mut arm.pat, home);
+            elaboration.right_side(Some(&arm.pat), &mut arm.body, function.denotation);
+        }
+    }
     let arms = functions.iter().flat_map(|function| &function.arms);
     let metavariables = arms.flat_map(|arm| metavariables::holes(home, &arm.pat)).map(|(name, _)| name).collect();
     let terms = || Terms { has_brackets: true, ..Terms::new(home.clone()) }.with_generics(&group.generics);
@@ -67,9 +72,8 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     }
     typesetting.meanings.mention_bounds(&group.generics);
     listed.follow(typesetting.phrases.mentions.take(), typesetting.meanings.mentions.take());
-    let (listed, list) = (listed.finish(), hidden("DECLARATIONS"));
-    let listed = with_terms(&toolkit, quote!(&[#(#listed),*]));
-    let (attributes, name, allowances) = (&group.attrs, &group.self_ty, allowances());
+    let Options { included, style, others: attributes } = Options::read(&group.attrs)?;
+    let (listed, style, name, allowances) = (listed.declared_to(&draft), style.iter(), &group.self_ty, allowances());
     let (parameters, _, bounds) = group.generics.split_for_impl();
     Ok(quote! {
         #declarations
@@ -82,9 +86,10 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
             ) -> ::core::result::Result<(), #toolkit::DefinitionError> {
                 #[allow(unused_imports)]
                 use #toolkit::expansion::{AppliedAtOnce as _, BarePhrase as _};
+                #(#draft.include::<#included>()?;)*
+                #(#draft.show_in(#toolkit::EquationStyle::#style);)*
                 #additions
-                static #list: &[#toolkit::definition::Declaration] = #listed;
-                #draft.declare(#list.iter().copied());
+                #listed
                 ::core::result::Result::Ok(())
             }
         }

@@ -115,7 +115,12 @@ fn description(production: &Production, category: &str) -> TokenStream {
     let templates = templates.map(|(form, pieces)| {
         let (pieces, level, is_nearest) = (pieces_value(pieces), optional(form.level), form.nearest.is_some());
         let grouping = optional(form.grouping.as_ref().map(|grouping| quote!(#grammar::Grouping::#grouping)));
-        quote!(#details::Template { pieces: #pieces, level: #level, grouping: #grouping, is_nearest: #is_nearest })
+        let operands = form.operands.iter().map(|(field, level)| quote!((#field, #level)));
+        quote! {
+            #details::Template {
+                pieces: #pieces, level: #level, grouping: #grouping, is_nearest: #is_nearest, operands: &[#(#operands),*],
+            }
+        }
     });
     let Naming { scopes, declares, spaces } = naming;
     let scopes = scopes.iter().map(|(binder, fields, has_later_items)| {

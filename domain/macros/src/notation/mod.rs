@@ -2,6 +2,7 @@
 
 pub mod constructors;
 pub mod group;
+pub mod options;
 pub mod pattern;
 pub mod shapes;
 pub mod spelling;

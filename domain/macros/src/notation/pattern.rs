@@ -32,6 +32,9 @@ pub fn shape(pattern: &Pat) -> syn::Result<Shape<'_>> {
         Pat::Ident(constant) => Shape::Constructor(constant.ident.clone().into(), None),
         Pat::Path(constant) => Shape::Constructor(constant.path.clone(), None),
         Pat::TupleStruct(form) => Shape::Constructor(form.path.clone(), Some(form.elems.iter().collect())),
+        Pat::Struct(form) => {
+            Shape::Constructor(form.path.clone(), Some(form.fields.iter().map(|field| &*field.pat).collect()))
+        }
         Pat::Lit(literal) => Shape::Literal(&literal.lit),
         Pat::Slice(sequence) => {
             let mut first: Vec<_> = sequence.elems.iter().collect();

@@ -70,6 +70,16 @@ pub fn is_curried(closure: &ExprClosure) -> bool {
     matches!(bare(&closure.body), Expr::Closure(_))
 }
 
+/// Notes that a closure is a `Function`, though its body is no closure. No program can write this mark.
+pub fn mark_as_pure(closure: &mut ExprClosure) {
+    closure.constness = Some(syn::Token![const](closure.or1_token.span));
+}
+
+/// Whether a closure is a `Function`.
+pub fn is_pure(closure: &ExprClosure) -> bool {
+    closure.constness.is_some() || is_curried(closure)
+}
+
 /// Whether the right side of a clause is written as a function, so that applying that is a step of the clause.
 pub fn is_abstraction(body: &Expr) -> bool {
     match as_fix(body) {

@@ -16,6 +16,8 @@ pub struct Spelled {
     /// `Left` or `Right`.
     pub grouping: Option<Ident>,
     pub nearest: Option<Span>,
+    /// Fields, each with the least level that may stand there.
+    pub operands: Vec<(usize, u8)>,
     /// What it stands for, if it is a derived form.
     pub means: Option<ExprClosure>,
 }
@@ -52,7 +54,7 @@ pub struct Declared {
     pub conventions: Conventions,
 }
 
-const OPTIONS: &str = "expected a template in quotes, or `left`, `right`, `level`, `nearest`, `binds`, `declares`, \
+const OPTIONS: &str = "expected a template in quotes, or `left`, `right`, `level`, `nearest`, `operand`, `binds`, `declares`, \
     `names`, `extends`, `means`, `brackets`, `comment`, `nested_comment`, `spelling`, `ignore_case` or `name_marks`";
 
 impl Declared {
@@ -80,7 +82,7 @@ impl Declared {
                 spelled.templates.push((text.clone(), template::read(&text)?));
             } else {
                 let option = input.parse::<Ident>().map_err(|error| Error::new(error.span(), OPTIONS))?;
-                let is_known = spelled.read_option(&option, input)?
+                let is_known = spelled.read_option(&option, input, fields)?
                     || self.naming.read_option(&option, input, fields)?
                     || self.conventions.read_option(&option, input)?;
                 match &*option.to_string() {
@@ -102,7 +104,7 @@ fn value<T: syn::parse::Parse>(input: ParseStream) -> syn::Result<T> {
 }
 
 impl Spelled {
-    fn read_option(&mut self, option: &Ident, input: ParseStream) -> syn::Result<bool> {
+    fn read_option(&mut self, option: &Ident, input: ParseStream, fields: &Fields) -> syn::Result<bool> {
         match &*option.to_string() {
             "left" | "right" | "level" if self.level.is_some() => {
                 return Err(Error::new(option.span(), "this form has a level already"));
@@ -115,6 +117,20 @@ impl Spelled {
                     (name != "level").then(|| Ident::new(if name == "left" { "Left" } else { "Right" }, option.span()));
             }
             "nearest" => self.nearest = Some(option.span()),
+            "operand" => {
+                let inside;
+                parenthesized!(inside in input);
+                let position = field(&inside, fields)?;
+                let level = inside
+                    .parse::<Token![,]>()
+                    .and_then(|_| inside.parse::<Ident>())
+                    .ok()
+                    .filter(|word| word == "level");
+                let level = level.ok_or_else(|| {
+                    Error::new(option.span(), "write a field and a level, as in `operand(2, level = 5)`")
+                });
+                self.operands.push((position, level.and_then(|_| value::<LitInt>(&inside))?.base10_parse()?));
+            }
             "means" => self.means = Some(value(input)?),
             _ => return Ok(false),
         }

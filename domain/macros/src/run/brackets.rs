@@ -38,7 +38,8 @@ impl Clause<'_> {
 }
 
 /// Takes the brackets out of `body`. Returns the variables that stand for them, with their values.
-pub fn stage(body: &mut Expr, clause: &Clause) -> Vec<(Ident, TokenStream)> {
+pub fn stage(body: &mut Expr, clause: &Clause, home: &Home) -> Vec<(Ident, TokenStream)> {
+    postpone_in_continuations(body, clause, home);
     let (semantics, mut staged) = (hidden("semantics"), Vec::new());
     // What closures capture is cloned anyway, so they share it. Building it for each would double the work at each level.
     let mut captured: Vec<(String, Ident)> = Vec::new();
@@ -68,6 +69,26 @@ pub fn stage(body: &mut Expr, clause: &Clause) -> Vec<(Ident, TokenStream)> {
         Descend::Yes
     });
     staged
+}
+
+/// A label's continuation is built when it is used. Otherwise the rest of a block would be built again for each command.
+fn postpone_in_continuations(body: &mut Expr, clause: &Clause, home: &Home) {
+    walk(body, Usage::Value, |expression, _, outer| {
+        if let Expr::Call(call) = expression
+            && identifier(&call.func).is_some_and(|name| name == "continuation" && !outer.binds(name))
+            && !home.declares("continuation")
+            && let Some(receiver) = call.args.first_mut()
+        {
+            walk(receiver, Usage::Value, |part, _, inner| {
+                let is_variable = |name: &Ident| inner.binds(name) || outer.binds(name) || clause.binds(name);
+                if let Some((function, phrase)) = as_brackets(part, is_variable) {
+                    *part = parse_quote_spanned!(part.span()=> #function[(#phrase)]);
+                }
+                Descend::Yes
+            });
+        }
+        Descend::Yes
+    });
 }
 
 /// Makes each `fix` of the toolkit's in `body` take its reading from the variable `reading`. False if there is none.

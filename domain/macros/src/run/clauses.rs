@@ -33,8 +33,12 @@ impl SemanticFunction<'_> {
             (&sig.ident, sig.ident.to_string(), group.generics.split_for_impl());
         let mut bodies = self.arms.iter().map(|arm| bare(&arm.body));
         let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || as_fix(body).is_some());
-        let undefined = match gives_closures || is_written(denotation, "Comp") {
-            true => quote!(#toolkit::Pointed::bottom(reason)),
+        let undefined = match gives_closures || ["Comp", "Fun"].iter().any(|name| is_written(denotation, name)) {
+            true => quote! {
+                #[allow(unused_imports)]
+                use #toolkit::expansion::MissingFromTotal as _;
+                #toolkit::expansion::Missing::<#denotation>(::core::marker::PhantomData).denotation(reason)
+            },
             false => quote!(::core::panic!("{}", reason)),
         };
         quote! {
@@ -110,7 +114,7 @@ impl SemanticFunction<'_> {
         });
         let readings = fixed_point.map(|name| (reading, quote!(#semantics.reading(#name))));
         let (staged, denotations): (Vec<_>, Vec<_>) =
-            brackets::stage(&mut body, &clause).into_iter().chain(readings).unzip();
+            brackets::stage(&mut body, &clause, home).into_iter().chain(readings).unzip();
 
         let site = |span: TokenStream| quote!(#toolkit::Site { span: #span, equation: ::core::option::Option::Some(&EQUATION) });
         let lowering = Lowering {

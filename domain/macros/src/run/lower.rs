@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     notation::{
-        shapes::{as_cond, as_fix, as_then, bare, block_expression, is_curried, is_failure, is_selection},
-        variables::{Descend, Usage, free, identifier, usage_under, walk},
+        shapes::{as_cond, as_fix, as_then, bare, block_expression, is_failure, is_pure, is_selection},
+        variables::{Descend, Usage, bound_by, free, identifier, usage_under, walk},
     },
     sources::Home,
     tokens::{end_of, hidden, placed},
@@ -100,7 +100,7 @@ impl Lowering {
             )
         } else {
             match &*part {
-                Expr::Closure(closure) if usage != Usage::MethodArgument || is_curried(closure) => {
+                Expr::Closure(closure) if usage != Usage::MethodArgument || is_pure(closure) => {
                     (self.closure(closure, None, &self.site, scope, is_last_use), Descend::No)
                 }
                 Expr::Call(call) if variable(&call.func).is_some() || !matches!(*call.func, Expr::Path(_)) => {
@@ -162,7 +162,7 @@ impl Lowering {
         scope: &Scope,
         is_last_use: impl Fn(&Ident) -> bool,
     ) -> TokenStream {
-        self.function(closure, is_curried(closure), domain, site, scope, &is_last_use)
+        self.function(closure, is_pure(closure), domain, site, scope, &is_last_use)
     }
 
     /// The whole right side of an equation, which is an element of `domain`.
@@ -190,8 +190,9 @@ impl Lowering {
         let mut names = scope.used_by(closure);
         let mut values: Vec<_> = names.iter().map(|name| scope.take(name, is_last_use(name))).collect();
         let mut inside = Scope::default().with(names.clone(), Held::Borrowed);
-        if !is_pure {
-            values.push(self.labels(&names, domain.is_some()));
+        let is_step = !is_pure || closure.constness.is_some();
+        if is_step {
+            values.push(self.labels(&names, domain.is_some(), scope));
             names.push(hidden("labels"));
         }
         inside.captures = names.clone();
@@ -203,10 +204,17 @@ impl Lowering {
             let constructor = constructor(quote!(#toolkit::Function));
             let (Expr::Closure(inner), Some(domain)) = (bare(&closure.body), domain) else {
                 let body = self.value(&closure.body, &inside, &[]);
-                return quote_spanned!(span=> #constructor::new((#(#values,)*), |#captures, #argument| { #prologue #body }));
+                let code = quote_spanned!(span=> (#(#values,)*), |#captures, #argument| { #prologue #body });
+                return match is_step {
+                    true => quote_spanned!(span=> #constructor::of_notation(#site, #code)),
+                    false => quote_spanned!(span=> #constructor::new(#code)),
+                };
             };
             // The rest of a curried equation has its declared domain, and its site, as the first part does.
             let (rest, kept) = (parse_quote!(<#domain as #toolkit::expansion::FunctionType>::Result), hidden("site"));
+            let parameters = closure.inputs.iter().flat_map(bound_by).map(|name| name.to_string());
+            let mut inside = inside;
+            inside.curried = scope.curried.iter().cloned().chain(parameters).collect();
             let body = self.closure(inner, Some(&rest), &quote!(*#kept), &inside, |_| true);
             return quote_spanned! {span=>
                 #constructor::new((#site, (#(#values,)*)), |(#kept, #captures), #argument| { #prologue #body })
@@ -218,13 +226,14 @@ impl Lowering {
     }
 
     /// A last capture of no size, which tells a recorded run what the others are called.
-    fn labels(&self, names: &[Ident], is_whole: bool) -> TokenStream {
-        let (toolkit, names) = (&self.toolkit, names.iter().map(written_name));
+    fn labels(&self, names: &[Ident], is_whole: bool, scope: &Scope) -> TokenStream {
+        let (toolkit, names, curried) = (&self.toolkit, names.iter().map(written_name), &scope.curried);
         quote!({
             struct Labels;
             impl #toolkit::expansion::Labels for Labels {
                 const NAMES: &'static [&'static str] = &[#(#names),*];
                 const IS_WHOLE: bool = #is_whole;
+                const CURRIED: &'static [&'static str] = &[#(#curried),*];
             }
             #toolkit::expansion::Labelled::<Labels>(::core::marker::PhantomData)
         })

@@ -13,6 +13,9 @@ pub fn shallow(pattern: &Pat) -> Option<TokenStream> {
     match shape(pattern).ok()? {
         Shape::Variable(_, inner) => shallow(inner?),
         Shape::Constructor(path, None) => Some(path.into_token_stream()),
+        Shape::Constructor(path, _) if matches!(pattern, Pat::Struct(_)) => {
+            Some(quote_spanned!(pattern.span()=> #path { .. }))
+        }
         Shape::Constructor(path, Some(_)) => Some(quote_spanned!(pattern.span()=> #path(..))),
         _ => None,
     }
@@ -41,8 +44,15 @@ pub fn matcher(pattern: &Pat, subject: &Ident) -> syn::Result<TokenStream> {
                 parts.push(if matches!(field, Pat::Rest(_)) { field.clone() } else { parse_quote!(#name) });
                 inner.extend(matcher(field, &name)?);
             }
+            let form = match pattern {
+                Pat::Struct(syn::PatStruct { fields, rest, .. }) => {
+                    let members = fields.iter().map(|field| &field.member);
+                    quote_spanned!(span=> #path { #(#members: #parts,)* #rest })
+                }
+                _ => quote_spanned!(span=> #path(#(#parts),*)),
+            };
             quote_spanned! {span=>
-                let ::core::option::Option::Some(#path(#(#parts),*)) = #subject.form() else { #fail };
+                let ::core::option::Option::Some(#form) = #subject.form() else { #fail };
                 #inner
             }
         }

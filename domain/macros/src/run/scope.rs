@@ -19,6 +19,8 @@ pub struct Scope {
     variables: Vec<(Ident, Held)>,
     /// The fields of the captures of the closure around this point.
     pub captures: Vec<Ident>,
+    /// The parameters so far of a curried equation, if what comes here is its next λ.
+    pub curried: Vec<String>,
 }
 
 impl Scope {

@@ -4,17 +4,18 @@ use super::{
     domains::{arrow, joined},
     equations::auxiliary_equation,
     grammar::{Grammar, attributes, is_syntax},
-    terms::{Mentions, Terms},
+    names::METHOD,
+    terms::{Mentions, Terms, with_terms},
 };
 use crate::{
     notation::{spelling, types::signature_parts},
     sources::{Found, Home, has_attribute, index::Namespace, modules::Module},
-    tokens::optional,
+    tokens::{hidden, optional},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::VecDeque;
-use syn::{Fields, Generics, Item, ItemFn};
+use syn::{Fields, Generics, Ident, Item, ItemFn};
 
 /// Follows mentions, and makes a `Declaration` of each.
 pub struct Declarations<'a> {
@@ -95,15 +96,20 @@ impl<'a> Declarations<'a> {
         })
     }
 
-    /// The declarations, file by file, in the order in which their author put them.
-    pub fn finish(mut self) -> Vec<TokenStream> {
+    /// Statements that give `draft` the declarations, file by file, in the order in which their author put them.
+    pub fn declared_to(mut self, draft: &Ident) -> TokenStream {
         for (name, reason) in self.home.doubts() {
             self.push((self.home.module(), usize::MAX), &name, &reason, quote!(Doubt));
         }
         let mut list: Vec<_> = self.list.iter().collect();
         let first_in = |module: &Module| self.list.iter().position(|(other, ..)| other.file() == module.file());
         list.sort_by_key(|(module, position, _)| (first_in(module), *position));
-        list.into_iter().map(|(.., declaration)| declaration.clone()).collect()
+        let (toolkit, name, list) = (self.toolkit, hidden("DECLARATIONS"), list.into_iter().map(|(.., own)| own));
+        let list = with_terms(toolkit, quote!(&[#(#list),*]));
+        quote! {
+            static #name: &[#toolkit::definition::Declaration] = #list;
+            #draft.declare(#name.iter().copied());
+        }
     }
 
     pub fn push(&mut self, (module, position): (&Module, usize), name: &str, summary: &str, kind: TokenStream) {
@@ -173,7 +179,26 @@ impl<'a> Declarations<'a> {
 
     fn function(&mut self, found: &Found, function: &ItemFn, terms: &Terms) {
         let (name, summary) = (spelling::function(&found.name), spelling::documentation(&function.attrs));
-        let kind = match signature_parts(&function.sig) {
+        self.push((&found.module, found.position), &name, &summary, self.kind_of_function(function, terms));
+    }
+
+    pub fn method(&mut self, name: &str, function: &ItemFn, terms: &Terms) {
+        let (summary, kind) = (spelling::documentation(&function.attrs), self.kind_of_function(function, terms));
+        self.push_labelled((self.home.module(), usize::MAX), METHOD, name, &summary, kind);
+    }
+
+    /// `type Z = Sign;`, unless that would be shown as `Z = Z`.
+    pub fn associated_domain(&mut self, domain: &syn::ImplItemType, terms: &Terms) {
+        let (name, right) = (domain.ident.to_string(), terms.domain(&domain.ty));
+        if right.to_string() != quote!(Domain(#name)).to_string() {
+            let (right, (_, summary)) = (optional(Some(right)), spelling::introduction(&domain.attrs));
+            self.push((self.home.module(), usize::MAX), &name, &summary, quote!(Domain(#right)));
+        }
+    }
+
+    fn kind_of_function(&self, function: &ItemFn, terms: &Terms) -> TokenStream {
+        let function = &terms.home.elaborated(function);
+        match signature_parts(&function.sig) {
             Ok((parameters, result)) if has_attribute(&function.attrs, "notation") => {
                 let domains = parameters.iter().rev().map(|parameter| terms.domain(&parameter.ty));
                 let signature = domains.fold(terms.domain(result), |to, from| arrow(from, to));
@@ -181,7 +206,6 @@ impl<'a> Declarations<'a> {
                 quote!(Auxiliary { signature: #signature, equation: &#equation })
             }
             _ => quote!(Plain),
-        };
-        self.push((&found.module, found.position), &name, &summary, kind);
+        }
     }
 }

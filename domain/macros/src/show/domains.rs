@@ -106,24 +106,29 @@ impl Terms {
         }
         let continuation =
             |passed: &Type| if is_unit(passed) { named("C") } else { arrow(self.domain(passed), named("C")) };
+        let computations = |passed: &Type| {
+            let passed = self.domain(passed);
+            quote!(Computations(&#passed))
+        };
         match (&*name, &arguments[..]) {
             ("Phrase" | "Shared" | "Box", [inner]) => self.domain(inner),
-            ("Phrases" | "Seq" | "Vec", [item]) => suffixed(item, "*"),
+            ("Phrases" | "Seq" | "List" | "Vec", [item]) => suffixed(item, "*"),
             ("Lifted" | "Up", [inner]) => suffixed(inner, "⊥"),
             ("Option", [inner]) => infix("+", [self.domain(inner), quote!(Set(&[Constant("none")]))]),
             ("Either", _) => joined("+", arguments.iter().map(|kind| self.domain(kind))),
             ("Smash", _) => joined("⊗", arguments.iter().map(|kind| self.domain(kind))),
             ("Coalesced", _) => joined("⊕", arguments.iter().map(|kind| self.domain(kind))),
             ("StrictFunction", _) => joined("⊸", arguments.iter().map(|kind| self.domain(kind))),
-            ("Lower" | "Upper" | "Convex", [element]) => applied(powerdomain(&name), &[element]),
+            ("Lower" | "Upper" | "Convex" | "Choices", [element]) => applied(powerdomain(&name), &[element]),
             ("Powerdomain", [order, element]) => applied(powerdomain(&parts(order).unwrap_or_default().0), &[element]),
             ("Env" | "State", [value]) => arrow(named("Ide"), self.domain(value)),
+            ("Reference", [value]) => applied("Ref", &[value]),
             ("Store", [value]) => arrow(named("L"), self.domain(value)),
             ("Function", [from, to]) => arrow(self.domain(from), self.domain(to)),
             ("Continuation", [passed, ..]) => continuation(passed),
-            ("Comp", [passed, ..]) => arrow(continuation(passed), named("C")),
-            ("Fun", [from, passed, ..]) if is_unit(from) => arrow(continuation(passed), named("C")),
-            ("Fun", [from, passed, ..]) => arrow(self.domain(from), arrow(continuation(passed), named("C"))),
+            ("Comp", [passed, ..]) => computations(passed),
+            ("Fun", [from, passed, ..]) if is_unit(from) => computations(passed),
+            ("Fun", [from, passed, ..]) => arrow(self.domain(from), computations(passed)),
             ("Answer", _) => named("A"),
             ("Semantics", _) => named("Semantics"),
             ("Loc", _) => named("L"),

@@ -11,12 +11,11 @@ use crate::{
         shapes::block_expression,
         types::{is_unit, is_written, parts},
     },
-    tokens::{optional, text},
+    tokens::{mentions, optional, text},
 };
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::ItemFn;
-use syn::{Arm, Expr, Ident, Pat, PatType, Type};
+use quote::{ToTokens, quote};
+use syn::{Arm, Expr, Ident, ItemFn, Pat, PatType, Type};
 
 /// The parts of an `Equation`.
 struct Sides<'a> {
@@ -61,7 +60,14 @@ pub fn auxiliary_equation(
     let (name, patterns) =
         (function.sig.ident.to_string(), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
     let head = terms.declared_function(&name, terms.home.module());
-    let left = quote!(Apply(&#head, &[#(#patterns),*]));
+    // A type that the caller must name is an argument like any other, as in `check L v`.
+    let body = text(&function.block).replace(' ', "");
+    let is_named = |own: &String| {
+        let has_it = |kind: &Type| mentions(kind.to_token_stream(), &|word| word == own);
+        body.contains(&format!("::<{own}>")) && !parameters.iter().any(|parameter| has_it(&parameter.ty))
+    };
+    let types = function.sig.generics.type_params().map(|own| own.ident.to_string()).filter(is_named);
+    let left = quote!(Apply(&#head, &[#(Domain(#types),)* #(#patterns),*]));
     let right = terms.term(&block_expression(&function.block.stmts), role(result));
     terms
         .equation(toolkit, Sides { function: &function.sig.ident, name: &name, left, right, result, fixed_point: None })

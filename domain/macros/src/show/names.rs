@@ -8,6 +8,9 @@ use crate::{
 use proc_macro2::TokenStream;
 use syn::{Item, Path};
 
+/// As the toolkit's `definition::METHOD`.
+pub const METHOD: &str = "impl";
+
 impl Terms {
     pub fn declared_function(&self, name: &str, module: &Module) -> TokenStream {
         let origin = Origin { name: spelling::function(name), module: Some(module.label().to_owned()) };
@@ -36,7 +39,10 @@ impl Terms {
                 if is_conversion || !has_arguments {
                     return self.undeclared_function(&format!("{owner}::{name}"));
                 }
-                self.names.borrow_mut().term(Origin { name: spelling::function(name), module: Some(owner.clone()) })
+                // A parameter's method is that of whichever type the language has put there.
+                let is_open = owner == "Self" || self.generics.contains(owner);
+                let module = Some(if is_open { format!("{METHOD} {owner}") } else { owner.clone() });
+                self.names.borrow_mut().term(Origin { name: spelling::function(name), module })
             }
             path => self.undeclared_function(path.last().map_or("", String::as_str)),
         }

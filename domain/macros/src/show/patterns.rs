@@ -79,6 +79,9 @@ impl Terms {
                     skipped,
                 )
             }
+            Pat::Struct(syn::PatStruct { path, fields, rest: None, .. }) => {
+                self.form_with_rest(path, fields.iter().map(|field| self.field(&field.pat, used)).collect(), None)
+            }
             Pat::Slice(items) => forms::spaced(all(&mut items.elems.iter())),
             Pat::Lit(syn::ExprLit { lit: syn::Lit::Str(name), .. }) => quote!(Keyword(#name)),
             _ => self.pattern(pattern),
@@ -113,6 +116,7 @@ impl Terms {
             Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) | Pat::Slice(syn::PatSlice { elems, .. }) => {
                 elems.iter().collect()
             }
+            Pat::Struct(form) => form.fields.iter().map(|field| &*field.pat).collect(),
             _ => Vec::new(),
         };
         parts
@@ -134,7 +138,8 @@ impl Terms {
     /// The field at `rest` is `..`, and stands for all that are left out.
     fn form_with_rest(&self, constructor: &syn::Path, mut fields: Vec<Field>, rest: Option<usize>) -> TokenStream {
         let mut path = segments(constructor);
-        let found = self.home.find(&path, Namespace::Values);
+        let with_named_fields = || self.home.find(&path, Namespace::Types).filter(|found| found.fields().is_some());
+        let found = self.home.find(&path, Namespace::Values).or_else(with_named_fields);
         let pieces = found.as_ref().and_then(forms::form);
         if let Some((position, (_, all))) = rest.zip(found.as_ref().and_then(forms::constructor)) {
             let left_out = (all.len() + 1).saturating_sub(fields.len());

@@ -8,7 +8,10 @@
 //! It uses only `notation`.
 
 pub mod conditions;
+pub mod elaboration;
+pub mod fields;
 pub mod index;
+pub mod kinds;
 pub mod modules;
 mod resolution;
 
@@ -94,6 +97,11 @@ impl Home {
         Self { modules: vec![module.clone()], doubts: Rc::clone(&self.doubts) }
     }
 
+    /// The same place, for a look that does not show in a document, and so casts no doubt on it.
+    pub fn quiet(&self) -> Self {
+        Self { modules: self.modules.clone(), doubts: Rc::default() }
+    }
+
     pub fn module(&self) -> &Module {
         &self.modules[0]
     }
@@ -135,7 +143,15 @@ impl Home {
 
     /// The name that the toolkit or the standard library has for `path`, if it can be no one else's.
     pub fn toolkit_name(&self, path: &[String]) -> Option<Vec<String>> {
-        match self.resolve(path, Namespace::Values) {
+        self.toolkit_name_in(path, Namespace::Values)
+    }
+
+    fn is_toolkit_type(&self, path: &[String]) -> bool {
+        self.toolkit_name_in(path, Namespace::Types).is_some_and(|origin| origin.last() == path.last())
+    }
+
+    fn toolkit_name_in(&self, path: &[String], namespace: Namespace) -> Option<Vec<String>> {
+        match self.resolve(path, namespace) {
             Target::Outside(origin) => (is_toolkit(&origin) || is_standard(&origin)).then_some(origin),
             // If the prelude has the name, no other glob can have it too.
             Target::Missing(globs) => {

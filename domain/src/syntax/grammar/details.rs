@@ -37,6 +37,8 @@ pub struct Template {
     pub grouping: Option<Grouping>,
     /// Whether it takes a part that it can, and never leaves that to a form around it.
     pub is_nearest: bool,
+    /// Fields, each with the least level of a form that may stand there without brackets.
+    pub operands: &'static [(usize, u8)],
 }
 
 #[derive(Clone, Copy, Debug)]

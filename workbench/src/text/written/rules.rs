@@ -178,9 +178,8 @@ impl Maker<'_> {
             Filler::Atom(sort) => self.atom(*sort, place),
             Filler::Phrase(category, edge) => {
                 let form = place.form.filter(|_| *category == place.category);
-                Symbol::Nonterminal(
-                    self.phrase(*category, form.map_or([0; 2], |form| form.bound_of(*edge, place.bound, 0))),
-                )
+                let bound = form.map_or([0; 2], |form| form.bound_of(*edge, place.bound, 0));
+                Symbol::Nonterminal(self.phrase(*category, bound.map(|own| own.max(edge.least))))
             }
             Filler::Together { parts, components } => self.group(parts, *components, place),
             Filler::UnlessEmpty(inner) => self.step(inner, slot, place).symbol,

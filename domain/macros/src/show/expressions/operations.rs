@@ -3,7 +3,7 @@
 use super::Role;
 use crate::{
     notation::{
-        shapes::{as_brackets, as_fix, bare, is_curried, is_failure},
+        shapes::{as_brackets, as_fix, bare, is_failure, is_pure},
         spelling,
         types::is_written,
         variables::{identifier, is_variable, macro_arguments, takes_values},
@@ -112,6 +112,9 @@ impl Terms {
                 ("resume", Some(value)) => {
                     return wrapped(quote!(Answer), applied(self.value(&call.receiver), [self.value(value)]));
                 }
+                ("or", Some(other)) => {
+                    return wrapped(quote!(Pass), infix("∪", [self.value(&call.receiver), self.value(other)]));
+                }
                 ("map", Some(Expr::Closure(function))) => {
                     let (subject, [name, body]) = (self.value(&call.receiver), self.opened(function, Role::Value));
                     return quote!(Let("⇐", &[#name, #subject, Pass(&#body)]));
@@ -140,7 +143,7 @@ impl Terms {
             Expr::Reference(reference) if reference.mutability.is_none() => self.value(&reference.expr),
             Expr::Cast(cast) => infix("as", [self.value(&cast.expr), self.exact_domain(&cast.ty)]),
             Expr::Closure(closure) => {
-                self.lambda(closure, if is_curried(closure) { Role::Value } else { Role::Computation })
+                self.lambda(closure, if is_pure(closure) { Role::Value } else { Role::Computation })
             }
             Expr::Call(call) if let Some(Expr::Closure(functional)) = as_fix(expression) => {
                 let readings = self.values(call.args.iter().take(call.args.len() - 1));
@@ -249,6 +252,26 @@ impl Terms {
         match (name.split_once("::").unwrap_or(("", &name)), &call.args.iter().collect::<Vec<_>>()[..]) {
             ((_, "bottom"), _) => quote!(Symbol("⊥")),
             (("", "eta") | ("Shared", "new") | (_, "from" | "clone"), [value]) => self.value(value),
+            (("", "compose"), [second, first]) => infix("∘", [self.value(second), self.value(first)]),
+            (("", "join"), [left, right]) => infix("⊔", [self.value(left), self.value(right)]),
+            (("", "widen"), [left, right]) => infix("∇", [self.value(left), self.value(right)]),
+            (("", "extend"), parts @ [_, _]) => {
+                let parts = self.values(parts.iter().copied());
+                quote!(Extended(&[#(#parts),*]))
+            }
+            (("", "continuation"), parts @ [_, _]) => {
+                let parts = self.values(parts.iter().copied());
+                quote!(Before(&[#(#parts),*]))
+            }
+            (("", "image"), [set, Expr::Closure(function)]) => self.comprehension(set, function, Role::Value),
+            (("", "union_over"), [set, Expr::Closure(function)]) => {
+                let sets = self.comprehension(set, function, Role::Computation);
+                quote!(Prefix("⋃", &#sets))
+            }
+            ((owner, "unit"), [element]) if !owner.is_empty() => {
+                let element = self.value(element);
+                quote!(Set(&[#element]))
+            }
             ((domain, "inject"), [element]) => injected(element, domain),
             (("Phrase", "new") | ("Phrases", "empty" | "prefix"), _) => {
                 let phrase = self.phrase(&call.clone().into());
@@ -272,6 +295,12 @@ impl Terms {
             (_, []) if path.segments.len() > 1 => applied(self.name(path, false), []),
             _ => applied(self.value(&call.func), self.values(&call.args)),
         }
+    }
+
+    /// `{body | x ∈ set}`.
+    fn comprehension(&self, set: &Expr, function: &syn::ExprClosure, role: Role) -> TokenStream {
+        let (set, [pattern, body]) = (self.value(set), self.opened(function, role));
+        quote!(Let("∈", &[#pattern, #set, #body]))
     }
 
     /// Whether the function at `path` belongs to a type of this crate.

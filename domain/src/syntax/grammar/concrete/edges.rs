@@ -5,7 +5,7 @@ use crate::syntax::grammar::details::Repeat;
 use std::{collections::BTreeSet, mem::discriminant};
 
 /// Marks each phrase among `parts`, which themselves lie at `outer`. Gives the categories that may come first and last.
-fn mark_parts(parts: &mut [Part], outer: Edge, found: &mut [BTreeSet<usize>; 2]) {
+fn mark_parts(parts: &mut [Part], outer: Edge, operands: &[(usize, u8)], found: &mut [BTreeSet<usize>; 2]) {
     let visible: Vec<_> = (0..parts.len()).filter(|position| !matches!(parts[*position], Part::Space)).collect();
     let is_phrase: Vec<_> = parts.iter().map(|part| matches!(part, Part::Slot(_, Filler::Phrase(..)))).collect();
     let is_optional: Vec<_> = parts.iter().map(Part::is_optional).collect();
@@ -16,8 +16,10 @@ fn mark_parts(parts: &mut [Part], outer: Edge, found: &mut [BTreeSet<usize>; 2])
         // In `op _ _`, the first operand has the second straight after it.
         let is_before_phrase = !before.is_empty() && after.first().is_some_and(|next| is_phrase[*next]);
         let is_in_row = is_before_phrase || (outer.is_in_row && sides == [true; 2]);
-        if let Part::Slot(_, filler) = &mut parts[position] {
-            mark_filler(filler, Edge { is_outermost, is_in_row, ..outer }, found);
+        if let Part::Slot(slot, filler) = &mut parts[position] {
+            let declared = operands.iter().find(|(field, _)| field == slot);
+            let least = declared.map_or(outer.least, |(_, level)| u16::from(*level) + 2);
+            mark_filler(filler, Edge { is_outermost, is_in_row, least, ..outer }, found);
         }
     }
 }
@@ -29,7 +31,7 @@ fn mark_filler(filler: &mut Filler, edge: Edge, found: &mut [BTreeSet<usize>; 2]
             *own = edge;
             (0..2).filter(|side| edge.is_outermost[*side]).for_each(|side| found[side].extend([*category]));
         }
-        Filler::Together { parts, .. } => mark_parts(parts, edge, found),
+        Filler::Together { parts, .. } => mark_parts(parts, edge, &[], found),
         Filler::Items { item: inner, repeat: Repeat::AtMostOnce, .. } | Filler::UnlessEmpty(inner) => {
             mark_filler(inner, edge, found)
         }
@@ -78,7 +80,12 @@ impl Concrete {
         for forms in &mut self.categories {
             let mark = |form: &mut WrittenForm| {
                 let mut found = Default::default();
-                mark_parts(&mut form.parts, Edge { is_outermost: [true; 2], ..Edge::default() }, &mut found);
+                mark_parts(
+                    &mut form.parts,
+                    Edge { is_outermost: [true; 2], ..Edge::default() },
+                    form.operands,
+                    &mut found,
+                );
                 found
             };
             edges.push(forms.forms.iter_mut().map(mark).collect());

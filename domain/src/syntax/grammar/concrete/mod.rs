@@ -46,6 +46,7 @@ pub struct WrittenForm {
     pub grouping: Option<Grouping>,
     pub is_open: [bool; 2],
     pub is_nearest: bool,
+    operands: &'static [(usize, u8)],
     /// The words with which a longer form goes on where this one ends, if it must leave them to that.
     pub yields_to: Vec<&'static str>,
 }
@@ -88,6 +89,8 @@ pub struct Edge {
     pub is_in_row: bool,
     /// That of the innermost list around it.
     pub separator: Option<&'static str>,
+    /// The least rank that is declared for it.
+    pub least: u16,
 }
 
 /// The least rank of a form that is open at the left, and at the right. 0 allows any.
@@ -298,7 +301,7 @@ impl Concrete {
         let ignores_case = self.conventions().any(|conventions| conventions.ignores_case);
         let spellings = self.conventions().flat_map(|conventions| conventions.spellings).flat_map(|words| *words);
         let mut words = self.words.iter().chain(spellings).copied();
-        words.any(|word| word == name || (ignores_case && word.to_lowercase() == name.to_lowercase()))
+        words.any(|word| word == name || (ignores_case && word.eq_ignore_ascii_case(name)))
     }
 
     /// Whether a phrase may end with `word`, so that a sign after it is an operator.

@@ -32,7 +32,7 @@ pub(super) fn bracket_form(pieces: &[Piece], category: usize) -> WrittenForm {
 
 fn plain_form(production: Option<&'static Production>, parts: Vec<Part>) -> WrittenForm {
     let (through, rank, grouping, is_open, is_nearest, yields_to) = Default::default();
-    WrittenForm { production, through, parts, rank, grouping, is_open, is_nearest, yields_to }
+    WrittenForm { production, through, parts, rank, grouping, is_open, is_nearest, operands: &[], yields_to }
 }
 
 /// Whether a field of this sort can give a `binds` any names.
@@ -102,6 +102,7 @@ impl Matching<'_> {
             rank,
             grouping: template.grouping,
             is_nearest: template.is_nearest,
+            operands: template.operands,
             ..plain_form(Some(production), parts)
         })
     }

@@ -265,7 +265,9 @@ impl<'a> Printer<'a> {
                         Some(_) => true,
                         None => place.is_after_phrase,
                     };
-                    let bound = self.bound(form, *category == own, (*category, *edge), place.bound);
+                    let bound = self
+                        .bound(form, *category == own, (*category, *edge), place.bound)
+                        .map(|own| own.max(edge.least));
                     self.phrase(
                         tree,
                         *category,

@@ -1,0 +1,308 @@
+//! Fills in what an equation leaves to its types, where the source says what those are.
+//!
+//! A λ that should be a `Function` is marked as pure, and a numeral that should be an `Int` becomes one. Neither
+//! would compile otherwise. A λ's parameter is given the type that it has anyway. So where the types are not known nothing is changed, and no meaning ever is.
+
+use super::{
+    Home,
+    kinds::{Kind, unknown},
+    segments,
+};
+use crate::{
+    notation::{
+        shapes::{as_brackets, as_cond, as_fix, is_curried, mark_as_pure},
+        variables::{bound_by, identifier},
+    },
+    tokens::{text, toolkit},
+};
+use syn::{
+    BinOp, Expr, ExprCall, ExprClosure, ExprMethodCall, GenericArgument, Generics, Ident, Lit, Pat, PatType, Stmt,
+    Type, parse_quote, parse_quote_spanned,
+    spanned::Spanned,
+    visit_mut::{self, VisitMut},
+};
+
+pub struct Elaboration {
+    home: Home,
+    generics: Vec<(String, Kind)>,
+    /// Innermost last.
+    variables: Vec<(Ident, Kind)>,
+}
+
+fn is_numeral(expression: &Expr) -> bool {
+    match expression {
+        Expr::Lit(literal) => matches!(&literal.lit, Lit::Int(number) if number.suffix().is_empty()),
+        Expr::Unary(syn::ExprUnary { op: syn::UnOp::Neg(_), expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
+            is_numeral(expr)
+        }
+        _ => false,
+    }
+}
+
+impl Elaboration {
+    pub fn new<'a>(home: &Home, generics: impl IntoIterator<Item = &'a Generics>, parameters: &[&PatType]) -> Self {
+        let generics = generics.into_iter().flat_map(unknown).collect();
+        let mut this = Self { home: home.quiet(), generics, variables: Vec::new() };
+        parameters.iter().for_each(|parameter| this.bind(&parameter.pat, &this.kind(&parameter.ty)));
+        this
+    }
+
+    pub fn kind(&self, written: &Type) -> Kind {
+        self.home.kind(written, &self.generics)
+    }
+
+    /// The right side of an equation, under the variables of any `pattern`.
+    pub fn right_side(&mut self, pattern: Option<&Pat>, body: &mut Expr, domain: &Type) {
+        self.scoped(|this| {
+            pattern.into_iter().for_each(|pattern| this.bind(pattern, &Kind::Unknown));
+            this.expression(body, &this.kind(domain));
+        });
+    }
+
+    fn scoped<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = self.variables.len();
+        let result = work(self);
+        self.variables.truncate(outer);
+        result
+    }
+
+    fn variable(&self, name: &Ident) -> Option<Kind> {
+        self.variables.iter().rfind(|(known, _)| known == name).map(|(_, kind)| kind.clone())
+    }
+
+    fn bind(&mut self, pattern: &Pat, kind: &Kind) {
+        let (parts, kinds): (Vec<_>, _) = match pattern {
+            Pat::Type(typed) => return self.bind(&typed.pat, &self.kind(&typed.ty)),
+            Pat::Ident(name) if name.subpat.is_none() && name.by_ref.is_none() => {
+                return self.variables.push((name.ident.clone(), kind.clone()));
+            }
+            Pat::Tuple(tuple) if tuple.elems.len() != 1 => {
+                (tuple.elems.iter().collect(), kind.spread(tuple.elems.len()))
+            }
+            Pat::TupleStruct(form) => {
+                (form.elems.iter().collect(), self.home.signature(&form.path).unwrap_or_default().0)
+            }
+            _ => Default::default(),
+        };
+        self.variables.extend(bound_by(pattern).into_iter().map(|name| (name, Kind::Unknown)));
+        if parts.len() == kinds.len() && !parts.iter().any(|part| matches!(part, Pat::Rest(_))) {
+            parts.into_iter().zip(&kinds).for_each(|(part, kind)| self.bind(part, kind));
+        }
+    }
+
+    /// Gives what is known of its type.
+    fn expression(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
+        if *expected == Kind::Int && is_numeral(expression) {
+            let toolkit = toolkit();
+            *expression = parse_quote_spanned!(expression.span()=> #toolkit::Int::from(#expression));
+            return Kind::Int;
+        }
+        // `cond` needs a ⊥ for the case that its test is ⊥, and these have none.
+        if let (Some([test, yes, no]), Kind::Int | Kind::Bool) = (self.as_cond(expression), expected) {
+            *expression = parse_quote!(if #test { #yes } else { #no });
+        }
+        if let Some((function, _)) = as_brackets(expression, |name| self.variable(name).is_some()) {
+            return self.home.signature(function).unwrap_or_default().1;
+        }
+        let (is_cond, is_fix) = (self.as_cond(expression).is_some(), as_fix(expression).is_some());
+        match expression {
+            Expr::Paren(syn::ExprParen { expr, .. }) | Expr::Group(syn::ExprGroup { expr, .. }) => {
+                self.expression(expr, expected)
+            }
+            Expr::Path(_) => identifier(expression).and_then(|name| self.variable(name)).unwrap_or_default(),
+            Expr::Closure(closure) => {
+                if matches!(expected, Kind::Pure(_)) && !is_curried(closure) {
+                    mark_as_pure(closure);
+                }
+                self.annotate(closure, expected);
+                self.closure(closure, expected.sides());
+                expected.clone()
+            }
+            Expr::Call(call) if is_cond => self
+                .arguments(call.args.iter_mut(), &[Kind::Unknown, expected.clone(), expected.clone()])
+                .pop()
+                .unwrap_or_default(),
+            Expr::Call(call) if is_fix && !self.home.declares("fix") => {
+                match call.args.last_mut() {
+                    Some(Expr::Closure(functional)) => {
+                        drop(self.closure(functional, [expected.clone(), expected.clone()]))
+                    }
+                    _ => visit_mut::visit_expr_call_mut(self, call),
+                }
+                expected.clone()
+            }
+            Expr::Call(call) => self.call(call, expected),
+            Expr::MethodCall(call) => self.method(call, expected),
+            Expr::Index(index) => {
+                self.visit_expr_mut(&mut index.index);
+                if let Kind::Map(value) = self.expression(&mut index.expr, &Kind::Unknown) {
+                    Kind::clone(&value)
+                } else {
+                    Kind::Unknown
+                }
+            }
+            Expr::Binary(binary) => self.binary(binary),
+            Expr::Tuple(tuple) if tuple.elems.len() != 1 => {
+                let kinds = expected.spread(tuple.elems.len());
+                Kind::Tuple(self.arguments(tuple.elems.iter_mut(), &kinds))
+            }
+            Expr::Block(block) => self.block(&mut block.block, expected),
+            Expr::If(branch) => {
+                let kind = self.scoped(|this| {
+                    this.visit_expr_mut(&mut branch.cond);
+                    this.block(&mut branch.then_branch, expected)
+                });
+                branch.else_branch.iter_mut().fold(kind, |kind, (_, other)| kind.or(self.expression(other, expected)))
+            }
+            Expr::Match(cases) => {
+                let subject = self.expression(&mut cases.expr, &Kind::Unknown);
+                cases.arms.iter_mut().fold(Kind::Unknown, |kind, arm| {
+                    kind.or(self.scoped(|this| {
+                        this.bind(&arm.pat, &subject);
+                        arm.guard.iter_mut().for_each(|(_, guard)| this.visit_expr_mut(guard));
+                        this.expression(&mut arm.body, expected)
+                    }))
+                })
+            }
+            _ => {
+                visit_mut::visit_expr_mut(self, expression);
+                Kind::Unknown
+            }
+        }
+    }
+
+    fn as_cond<'a>(&self, expression: &'a Expr) -> Option<[&'a Expr; 3]> {
+        as_cond(expression, |name| self.variable(name).is_some() || self.home.declares("cond"))
+    }
+
+    /// Rust would learn the types of the parameters too late to look up their methods.
+    fn annotate(&self, closure: &mut ExprClosure, expected: &Kind) {
+        let [argument, _] = expected.sides();
+        let kinds = argument.spread(closure.inputs.len());
+        for (input, kind) in closure.inputs.iter_mut().zip(kinds) {
+            let is_hidden = |written: &Type| self.generics.iter().any(|(name, _)| *name == text(written));
+            if let (Pat::Ident(_), Some(written)) =
+                (&*input, self.home.spelling(&kind).filter(|written| !is_hidden(written)))
+            {
+                *input = Pat::Type(parse_quote!(#input: #written));
+            }
+        }
+    }
+
+    fn closure(&mut self, closure: &mut ExprClosure, [argument, result]: [Kind; 2]) -> Kind {
+        self.scoped(|this| {
+            let kinds = argument.spread(closure.inputs.len());
+            closure.inputs.iter().zip(&kinds).for_each(|(input, kind)| this.bind(input, kind));
+            this.expression(&mut closure.body, &result)
+        })
+    }
+
+    fn block(&mut self, block: &mut syn::Block, expected: &Kind) -> Kind {
+        self.scoped(|this| {
+            let (count, mut kind) = (block.stmts.len(), Kind::Unknown);
+            for (position, statement) in block.stmts.iter_mut().enumerate() {
+                match statement {
+                    Stmt::Expr(last, None) if position + 1 == count => kind = this.expression(last, expected),
+                    Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }) => {
+                        let declared = if let Pat::Type(typed) = pat { this.kind(&typed.ty) } else { Kind::Unknown };
+                        let found = this.expression(expr, &declared);
+                        this.bind(pat, &found);
+                    }
+                    other => this.visit_stmt_mut(other),
+                }
+            }
+            kind
+        })
+    }
+
+    fn arguments<'a>(&mut self, arguments: impl Iterator<Item = &'a mut Expr>, kinds: &[Kind]) -> Vec<Kind> {
+        let kinds = kinds.iter().chain(std::iter::repeat(&Kind::Unknown));
+        arguments.zip(kinds).map(|(argument, kind)| self.expression(argument, kind)).collect()
+    }
+
+    fn binary(&mut self, syn::ExprBinary { left, op, right, .. }: &mut syn::ExprBinary) -> Kind {
+        let kinds = [&mut *left, &mut *right].map(|operand| self.expression(operand, &Kind::Unknown));
+        if !kinds.contains(&Kind::Int) || matches!(op, BinOp::Shl(_) | BinOp::Shr(_)) {
+            return Kind::Unknown;
+        }
+        let mut is_int = |(operand, kind): (&mut Box<Expr>, &Kind)| {
+            *kind == Kind::Int || (is_numeral(operand) && self.expression(operand, &Kind::Int) == Kind::Int)
+        };
+        let are_ints = [(left, &kinds[0]), (right, &kinds[1])].map(&mut is_int) == [true; 2];
+        if are_ints && matches!(op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_)) { Kind::Int } else { Kind::Unknown }
+    }
+
+    fn call(&mut self, call: &mut ExprCall, expected: &Kind) -> Kind {
+        let is_variable = identifier(&call.func).is_some_and(|name| self.variable(name).is_some());
+        let (parameters, result) = match &mut *call.func {
+            Expr::Path(function) if !is_variable => {
+                self.home.signature(&function.path).unwrap_or_else(|| self.toolkit_signature(&function.path, expected))
+            }
+            function => {
+                let [argument, result] = self.expression(function, &Kind::Unknown).sides();
+                (argument.spread(call.args.len()), result)
+            }
+        };
+        self.arguments(call.args.iter_mut(), &parameters);
+        result
+    }
+
+    fn toolkit_signature(&self, function: &syn::Path, expected: &Kind) -> (Vec<Kind>, Kind) {
+        let path = self.home.toolkit_name(&segments(function)).unwrap_or_default();
+        let parameters = match (&path.iter().map(String::as_str).collect::<Vec<_>>()[..], expected) {
+            ([.., "send" | "pass" | "eta"], _) => vec![expected.passed()],
+            ([.., "State" | "Env", "constant"], Kind::Map(value)) => vec![Kind::clone(value)],
+            ([.., "image"], _) => vec![Kind::Unknown, Kind::Pure(Default::default())],
+            ([.., "lfp"], _) => vec![Kind::Fun([expected.passed(), expected.passed()].into())],
+            ([.., "Int", "from"], _) => return (Vec::new(), Kind::Int),
+            _ => Vec::new(),
+        };
+        (parameters, Kind::Unknown)
+    }
+
+    fn method(&mut self, call: &mut ExprMethodCall, expected: &Kind) -> Kind {
+        let name = call.method.to_string();
+        let of_receiver = if name == "update" && matches!(expected, Kind::Map(_)) { expected } else { &Kind::Unknown };
+        let receiver = self.expression(&mut call.receiver, of_receiver).or(of_receiver.clone());
+        let summand = call.turbofish.as_ref().and_then(|types| types.args.first());
+        let (parameters, result) = match (&*name, &receiver, call.args.first_mut(), summand) {
+            ("then", _, Some(Expr::Closure(rest)), _) => {
+                let result = expected.passed().passing();
+                return self.closure(rest, [receiver.passed(), result]).passed().passing();
+            }
+            ("project", _, None, Some(GenericArgument::Type(summand))) => (Vec::new(), self.kind(summand).passing()),
+            ("update", Kind::Map(value), ..) => (vec![Kind::Unknown, Kind::clone(value)], receiver.clone()),
+            ("times", Kind::Int, ..) => (vec![Kind::Int], Kind::Int.passing()),
+            _ => Default::default(),
+        };
+        self.arguments(call.args.iter_mut(), &parameters);
+        result
+    }
+}
+
+/// Any other Rust is only looked through. Its variables hide those of the same names, and nothing is known of them.
+impl VisitMut for Elaboration {
+    fn visit_expr_mut(&mut self, expression: &mut Expr) {
+        self.expression(expression, &Kind::Unknown);
+    }
+
+    fn visit_pat_ident_mut(&mut self, pattern: &mut syn::PatIdent) {
+        self.variables.push((pattern.ident.clone(), Kind::Unknown));
+        visit_mut::visit_pat_ident_mut(self, pattern);
+    }
+
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+}
+
+impl Home {
+    /// An auxiliary function with what its types say filled in.
+    pub fn elaborated(&self, function: &syn::ItemFn) -> syn::ItemFn {
+        let mut function = function.clone();
+        if let Ok((parameters, result)) = crate::notation::types::signature_parts(&function.sig) {
+            let mut elaboration = Elaboration::new(self, [&function.sig.generics], &parameters);
+            let expected = elaboration.kind(result);
+            elaboration.block(&mut function.block, &expected);
+        }
+        function
+    }
+}

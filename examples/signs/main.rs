@@ -1,0 +1,31 @@
+//! Nielson and Nielson's detection of signs: `imp`'s own clauses, at another domain of values.
+//! Try `cargo run --example signs -- --help`.
+
+#[path = "../imp"]
+pub(crate) mod imp {
+    pub mod semantics;
+    pub mod standard;
+    pub mod syntax;
+}
+pub(crate) mod domains;
+pub(crate) mod semantics;
+#[cfg(test)]
+mod tests;
+
+use denota::prelude::*;
+use imp::{semantics::𝒞, standard::Imp};
+use semantics::Signs;
+
+impl SimpleLanguage for Signs {
+    const NAME: &str = "signs";
+    const SUMMARY: &str = "The signs that the variables of a While program may have at its end";
+    type Meaning = 𝒞;
+}
+
+fn workbench() -> Workbench {
+    Signs::workbench().language::<Imp>()
+}
+
+fn main() -> std::process::ExitCode {
+    workbench().main()
+}
