@@ -156,6 +156,10 @@ fn latex_compiles_with_no_line_off_the_page() {
     for language in ["scmqe", "scmqe+strict+recursive-define+nested-quote+full-eval", "r5rs"] {
         assert!(compiled(&equations(&["--lang", language, "--format", "latex"]), "").contains("truish"));
     }
+    let fragment = |name| equations(&["--only", name, "--format", "latex"]);
+    let start = r"\documentclass{article}\usepackage{amsmath,amssymb,graphicx}\begin{document}";
+    let paper = format!("{start}{{{}}} and {}\\end{{document}}", fragment("If"), fragment("truish"));
+    assert_eq!(compiled(&paper, "").matches("truish").count(), 3);
     let text = compiled(&small("small", Format::Latex), r"\renewcommand{\denotaOpen}{\text{OPEN}}");
     assert!(text.contains(r"\end{document}%$&_^~<script>") && text.contains("OPEN"), "{text}");
 }

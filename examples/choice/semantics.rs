@@ -14,6 +14,7 @@ pub type Outcomes<K> = Powerdomain<K, Lifted<S>>;
 pub struct Choice<K>(PhantomData<K>);
 
 #[semantics]
+#[style(direct)]
 impl<K: SetOrder> Equations for Choice<K> {
     fn 𝒜(phrase: Phrase<Aexp>) -> Fun<S, Int> {
         match phrase {
@@ -65,7 +66,7 @@ impl<K: SetOrder> Equations for Choice<K> {
     }
 
     pub fn 𝒫(cs: Phrases<Com>) -> Comp<Outcomes<K>> {
-        𝒞s[cs](State::constant(0.into()))
+        𝒞s[cs](State::constant(0))
     }
 }
 

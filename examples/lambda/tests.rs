@@ -51,3 +51,13 @@ fn a_deep_normal_form_is_printed() {
     let text = format!("((lambda t ({}s{} z)) {two})", "(t ".repeat(14), ")".repeat(14));
     assert_eq!(normal_form(&text), format!("{}z{}", "(s ".repeat(depth), ")".repeat(depth)));
 }
+
+#[test]
+fn call_by_need_gives_the_same_results_and_works_an_argument_out_once() {
+    let workbench = Calculus::workbench();
+    let findings = Search::of(&workbench, &["lambda", "lambda+call-by-need"]).count(1_000).differences().unwrap();
+    assert!(findings.counterexample.is_none(), "{findings:?}");
+    let text = format!("{}(lambda y y){}", "((lambda x (x x)) ".repeat(30), ")".repeat(30));
+    assert_eq!(run("lambda+call-by-need", &text).value(), Some("(lambda a a)"));
+    assert_eq!(run("lambda", &text).outcome, Outcome::Exhausted(Limit::Fuel));
+}

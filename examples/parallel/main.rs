@@ -13,12 +13,12 @@ pub(crate) mod syntax;
 mod tests;
 
 use denota::prelude::*;
-use semantics::{Parallel, 𝒫};
+use semantics::{Parallel, ℳ};
 
 impl SimpleLanguage for Parallel {
     const NAME: &str = "parallel";
     const SUMMARY: &str = "Interleaving, with the set of all final states as the result";
-    type Meaning = 𝒫;
+    type Meaning = ℳ;
 }
 
 fn main() -> std::process::ExitCode {

@@ -47,7 +47,7 @@ impl Equations for Parallel {
     }
 
     /// The final states.
-    pub fn 𝒫(c: Phrase<Com>) -> Comp<Convex<Lifted<S>>> {
+    pub fn ℳ(c: Phrase<Com>) -> Comp<Convex<Lifted<S>>> {
         outcomes(𝒞[c], State::constant(0))
     }
 }

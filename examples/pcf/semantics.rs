@@ -23,6 +23,7 @@ pub enum V {
 pub struct Pcf;
 
 #[semantics]
+#[style(direct)]
 impl Equations for Pcf {
     pub fn ℳ(phrase: Phrase<Term>) -> Fun<Env<D>, V> {
         match phrase {

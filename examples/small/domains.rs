@@ -38,7 +38,7 @@ pub type U = Env<Ev>;
 /// The location of the input that is not read yet.
 pub const INPUT: Loc = Loc::nth(0);
 
-/// The answer of a program that ends, after its output.
+/// Stop, the end of the output.
 #[derive(Clone, Trace)]
 pub struct Stop;
 

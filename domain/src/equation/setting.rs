@@ -66,7 +66,12 @@ impl Setting<'_> {
                 let body = Row(vec![self.formula(body).within(Binding::Arrow), Layout::symbol(",")]);
                 Layout::filled([body, self.formula(guard).within(Binding::Arrow)], "if")
             }
-            None => self.formula(body).layout,
+            None => {
+                let body = self.formula(body);
+                // Otherwise it would read as a chain of equations.
+                let is_relation = body.binding == Binding::Relation;
+                body.bracketed_if(is_relation)
+            }
         };
         Layout::relation(self.formula(pattern).layout, "=", right)
     }
@@ -175,14 +180,19 @@ impl Setting<'_> {
         };
         let mut row = Vec::new();
         for (position, text) in between.iter().enumerate() {
-            let words =
-                text.split(' ').map(|word| if word.is_empty() { Row(Vec::new()) } else { Layout::symbol(word) });
+            let words = text.split(' ').map(|word| match word.chars().next() {
+                None => Row(Vec::new()),
+                Some(first) if first.is_ascii_alphabetic() => Layout::token(Style::Function, word),
+                Some(_) => Layout::symbol(word),
+            });
             row.extend(words.flat_map(|word| [Group(vec![Break]), word]).skip(1));
             row.extend(arguments.get(position).map(|argument| {
                 let operand = self.formula(argument);
                 let is_loose = match binding {
-                    Binding::Closed => operand.binding == Binding::Open,
-                    Binding::Unranked => operand.binding < Binding::Application,
+                    Binding::Closed if between[1..between.len() - 1].iter().all(|text| text.trim() == ",") => {
+                        operand.binding == Binding::Open
+                    }
+                    Binding::Closed | Binding::Unranked => operand.binding < Binding::Application,
                     _ => operand.binding <= binding,
                 };
                 operand.bracketed_if(is_loose)

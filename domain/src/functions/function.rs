@@ -261,8 +261,14 @@ impl<A: Trace, B: Trace, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (
 impl<A, B> Function<A, B> {
     /// A closure. `code` must capture nothing: it is given `captures`, which the collector marks.
     pub fn new<C: Storable, K: Fn(&C, A) -> B + 'static>(captures: C, code: K) -> Self {
+        Self::at(Site::default(), captures, code)
+    }
+
+    /// As [`new`](Self::new), for the first λ of a curried equation, which a trace names after that.
+    #[doc(hidden)]
+    pub fn at<C: Storable, K: Fn(&C, A) -> B + 'static>(site: Site, captures: C, code: K) -> Self {
         const { captures_nothing::<K>() };
-        Self(ThinClosure::new(Closure { site: Site::default(), captures, code }))
+        Self(ThinClosure::new(Closure { site, captures, code }))
     }
 
     /// As [`new`](Self::new), for a λ of the notation, whose application is a step of the run that it is in.

@@ -22,6 +22,8 @@ pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Ve
             .about(function.name)
     };
     let plain = functions.used().filter(|function| matches!(function.kind, Kind::Plain));
+    // A symbol with no description is taken to have its usual meaning.
+    let plain = plain.filter(|function| function.symbol().is_none() || !function.description().is_empty());
     let sections = [
         ("Abstract syntax", grammar(definition)),
         ("Derived forms", definition.declarations.iter().filter_map(derived_form).collect()),

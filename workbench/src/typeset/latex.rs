@@ -8,6 +8,8 @@ use super::{
 use denota_domain::internal::Style;
 
 const WIDTH: usize = 88;
+/// Its bold and typewriter letters are wider.
+const WIDTH_OF_GRAMMAR: usize = 80;
 
 fn token((style, text): &(Option<Style>, String)) -> String {
     match (style, &**text) {
@@ -50,7 +52,9 @@ pub(super) fn document(document: &Document) -> String {
         if !document.is_fragment {
             body += &format!("\n\\subsection{{{}}}\n", section.title);
         }
-        for (position, run) in aligned(&section.entries, WIDTH, &is_quoted).iter().enumerate() {
+        let is_grammar = section.entries.iter().any(|entry| !entry.alternatives.is_empty());
+        let width = if is_grammar { WIDTH_OF_GRAMMAR } else { WIDTH };
+        for (position, run) in aligned(&section.entries, width, &is_quoted).iter().enumerate() {
             if run[0].0.starts_block && position > 0 {
                 body += "\n\\denotaGap\n";
             }

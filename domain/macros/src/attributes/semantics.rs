@@ -4,6 +4,7 @@ use crate::{
     notation::{
         group::{Action, SemanticFunction, clause_name},
         options::Options,
+        types::parts,
     },
     run::coverage::reachability_check,
     show::{declarations::Declarations, equations::Typesetting, metavariables, terms::Terms},
@@ -45,7 +46,13 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     }
     let arms = functions.iter().flat_map(|function| &function.arms);
     let metavariables = arms.flat_map(|arm| metavariables::holes(home, &arm.pat)).map(|(name, _)| name).collect();
-    let terms = || Terms { has_brackets: true, ..Terms::new(home.clone()) }.with_generics(&group.generics);
+    let Options { included, style, others: attributes } = Options::read(&group.attrs)?;
+    let terms = || {
+        let mut terms = Terms { has_brackets: true, ..Terms::new(home.clone()) }.with_generics(&group.generics);
+        // An included reading is what the parameter of the other groups stands for.
+        terms.generics.extend(included.iter().filter_map(|kind| Some(parts(kind)?.0)));
+        terms
+    };
     let typesetting = Typesetting { phrases: terms(), meanings: terms(), metavariables };
     let mut listed = Declarations::new(&toolkit, home);
     for function in &functions {
@@ -72,7 +79,6 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     }
     typesetting.meanings.mention_bounds(&group.generics);
     listed.follow(typesetting.phrases.mentions.take(), typesetting.meanings.mentions.take());
-    let Options { included, style, others: attributes } = Options::read(&group.attrs)?;
     let (listed, style, name, allowances) = (listed.declared_to(&draft), style.iter(), &group.self_ty, allowances());
     let (parameters, _, bounds) = group.generics.split_for_impl();
     Ok(quote! {

@@ -217,7 +217,7 @@ impl Lowering {
             inside.curried = scope.curried.iter().cloned().chain(parameters).collect();
             let body = self.closure(inner, Some(&rest), &quote!(*#kept), &inside, |_| true);
             return quote_spanned! {span=>
-                #constructor::new((#site, (#(#values,)*)), |(#kept, #captures), #argument| { #prologue #body })
+                #constructor::at(#site, (#site, (#(#values,)*)), |(#kept, #captures), #argument| { #prologue #body })
             };
         }
         let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));

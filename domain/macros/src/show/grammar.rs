@@ -95,7 +95,7 @@ impl Grammar {
             forms::constructor(&Found { variant: None, ..found.clone() }).map(|(_, fields)| fields.clone());
         let declared = Declared::read(attributes(&found.item), &own_fields.unwrap_or(Fields::Unit)).unwrap_or_default();
         // Two declarations share an order only by their numbers.
-        let is_shared = constructors.iter().any(extends) || terms.generics.iter().any(|own| own != "Self");
+        let is_shared = constructors.iter().any(extends) || terms.generics.iter().any(|own| *own != found.name);
         let precedence = templates::precedence(forms.iter().flatten().chain(&declared.derived), is_shared);
         let derived =
             declared.derived.iter().filter_map(|form| Some((form.templates[0].0.value(), terms.derived(form, found)?)));

@@ -243,8 +243,15 @@ impl Elaboration {
                 (argument.spread(call.args.len()), result)
             }
         };
-        self.arguments(call.args.iter_mut(), &parameters);
-        result
+        let kinds = self.arguments(call.args.iter_mut(), &parameters);
+        let name = identifier(&call.func)
+            .filter(|_| !is_variable)
+            .and_then(|name| self.home.toolkit_name(&[name.to_string()]));
+        match (name.as_ref().and_then(|path| path.last()).map(String::as_str), &kinds[..]) {
+            (Some("extend" | "join" | "widen"), [left, right]) => left.clone().or(right.clone()),
+            (Some("send" | "pass" | "eta"), [passed]) => passed.clone().passing(),
+            _ => result,
+        }
     }
 
     fn toolkit_signature(&self, function: &syn::Path, expected: &Kind) -> (Vec<Kind>, Kind) {

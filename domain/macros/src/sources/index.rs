@@ -140,11 +140,12 @@ fn function_fingerprint(signature: &syn::Signature, body: &syn::Block) -> String
     words(quote!(#signature #body))
 }
 
-/// Strings are left out, as a doc comment may be spelled in several ways.
+/// Strings are left out, as a doc comment may be spelled in several ways. So are the numbers of lines.
 fn words(tokens: TokenStream) -> String {
     let word = |token| match token {
+        TokenTree::Group(group) if group.stream().to_string().starts_with("line =") => String::new(),
         TokenTree::Group(group) => words(group.stream()),
-        other => Some(other.to_string()).filter(|text| !text.contains('"')).unwrap_or_default(),
+        other => Some(other.to_string()).filter(|text| !text.contains(['"', '#'])).unwrap_or_default(),
     };
     tokens.into_iter().map(word).collect()
 }

@@ -225,7 +225,9 @@ impl<'a> Lexer<'a> {
     pub(super) fn value(&self, token: Token) -> Option<Tree> {
         let text = self.text(token);
         Some(match token.terminal {
-            Terminal::Identifier if self.vocabulary.ignores_case => Tree::Identifier(Ide::new(&text.to_ascii_lowercase())),
+            Terminal::Identifier if self.vocabulary.ignores_case => {
+                Tree::Identifier(Ide::new(&text.to_ascii_lowercase()))
+            }
             Terminal::Identifier => Tree::Identifier(Ide::new(text)),
             Terminal::Integer => Tree::Integer(text.parse().ok()?),
             Terminal::Text => Tree::Text(Rest { input: self.input, position: token.start }.plain_string().ok()?.0),
