@@ -38,7 +38,7 @@ pub mod textbook {
     #[doc(no_inline)]
     pub use crate::prelude::*;
     pub use denota_domain::textbook::*;
-    pub use denota_workbench::Initial;
+    pub use denota_workbench::{Initial, Property, Typing};
 }
 
 use languages::{Scheme, r5rs::R5rs, scm::Scm, scmq::ScmQ, scmqe::ScmQE};

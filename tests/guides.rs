@@ -44,7 +44,7 @@ fn the_examples_give_what_their_page_shows() {
 
 #[test]
 fn the_equations_of_the_examples_have_no_plumbing() {
-    for name in ["imp", "pcf", "lambda", "choice", "signs", "small", "control", "parallel"] {
+    for name in ["imp", "pcf", "lambda", "choice", "signs", "small", "control", "parallel", "ml"] {
         let equations = fs::read_to_string(format!("{CHECKOUT}/examples/{name}/semantics.rs")).unwrap();
         for plumbing in ["Rc", "Box", "clone(", "expansion::"] {
             assert!(!equations.contains(plumbing), "{name} has `{plumbing}`");

@@ -62,7 +62,8 @@ fn under_ulimit(megabytes: usize, arguments: &[&str]) -> (Option<i32>, String) {
 #[test]
 fn under_ulimit_a_search_takes_fewer_threads() {
     let arguments = ["check", "--lang", "scm", "--lang", "scmq", "--count", "100", "--jobs", "64"];
-    assert_eq!(under_ulimit(300, &arguments), (Some(0), String::new()));
+    let warning = "warning: the search was shallow: some clauses were never reached\n";
+    assert_eq!(under_ulimit(300, &arguments), (Some(0), warning.to_owned()));
 }
 
 #[cfg(target_os = "linux")]

@@ -138,7 +138,7 @@ fn a_search_with_no_evidence_is_an_error() {
 #[test]
 fn flags_that_do_not_go_together_are_refused() {
     let misuses: [&[&str]; 6] = [
-        &["check", "-l", "scm"],
+        &["check", "-l", "scm", "--property", "nothing"],
         &["check", "-l", "scm", "-l", "scmq", "--against", "cat {}"],
         &["check", "-l", "scm", "-l", "nothing"],
         &["check", "-l", "scm", "--against", "cat"],

@@ -146,10 +146,10 @@ type Thunks = Env<Comp<Int>>;
 
 #[notation]
 fn mutual(outer: Thunks, even: Ide, odd: Ide) -> Thunks {
-    let empty = Env::constant(Comp::bottom("unbound"));
+    let empty: Thunks = Env::constant(Comp::bottom("unbound"));
     fix(|ρ: Thunks| {
         let inside = extend(outer, ρ);
-        empty.update(even, || inside[odd].then(|n| send(n + 1))).update(odd, || inside[Ide::new("base")])
+        empty.update(even, inside[odd].then(|n| send(n + 1))).update(odd, || inside[Ide::new("base")])
     })
 }
 
@@ -278,4 +278,63 @@ fn a_reference_goes_back_after_a_failure_and_an_undo() {
     assert_eq!(answers, ["0", "1", "", "2"]);
     assert!(runner.undo());
     assert_eq!(answer(&mut runner, "next").unwrap(), "2");
+}
+
+#[derive(Syntax)]
+enum Sum {
+    Digit(u8),
+    #[written("_ + _", left = 1)]
+    Plus(Phrase<Sum>, Phrase<Sum>),
+    #[written("(_)")]
+    Brackets(Phrase<Sum>),
+}
+
+#[derive(Clone, Trace)]
+enum Ending {
+    Finished(i64),
+    Aborted(i64),
+}
+
+impl std::fmt::Display for Ending {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let (Self::Finished(n) | Self::Aborted(n)) = self;
+        n.fmt(formatter)
+    }
+}
+
+struct Calculator;
+
+/// As in Schmidt's calculator, a whole program means a plain value.
+#[semantics]
+impl Equations for Calculator {
+    fn added(phrase: Phrase<Sum>) -> Function<i64, i64> {
+        match phrase {
+            Sum::Digit(d) => |n| n + i64::from(d),
+            Sum::Plus(a, b) => |n| added[b](added[a](n)),
+            Sum::Brackets(a) => |n| added[a](n),
+        }
+    }
+
+    fn total(a: Phrase<Sum>) -> i64 {
+        added[a](0)
+    }
+
+    fn ending(a: Phrase<Sum>) -> Comp<Ending> {
+        send(if total[a] < 100 { Ending::Finished(total[a]) } else { Ending::Aborted(0) })
+    }
+}
+
+impl SimpleLanguage for Calculator {
+    const NAME: &str = "calculator";
+    const SUMMARY: &str = "Sums";
+    type Meaning = ending;
+}
+
+#[test]
+fn a_pure_clause_counts_when_a_plain_value_applies_it() {
+    let workbench = Calculator::workbench();
+    let findings = Search::of(&workbench, &["calculator"]).count(100).differences().unwrap();
+    assert!(findings.unreached.is_empty() && findings.ambiguous.is_none(), "{findings:?}");
+    let text = Document::of(&workbench.runner("calculator").unwrap()).only(&["Ending"]).unwrap().typeset(Format::Text);
+    assert_eq!(text, "Ending = Finished Z + Aborted Z\n");
 }

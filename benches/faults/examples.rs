@@ -26,7 +26,7 @@ mod in_imp {
     type S = State<Int>;
 
     crate::faults! {
-        Imp as Imp {
+        Difference: Imp as Imp {
             Once "while runs at most once"
             fn 𝒞(phrase: Phrase<Com>) -> Fun<S, S> {
                 match phrase {
@@ -59,7 +59,7 @@ mod in_pcf {
     use denota::prelude::*;
 
     crate::faults! {
-        Pcf as Pcf {
+        Difference: Pcf as Pcf {
             ByValue "call by value"
             fn ℳ(phrase: Phrase<Term>) -> Fun<Env<D>, V> {
                 match phrase {
@@ -85,7 +85,7 @@ mod in_lambda {
     use denota::prelude::*;
 
     crate::faults! {
-        Calculus as Calculus {
+        Difference: Calculus as Calculus {
             NoHiding "an inner variable does not hide an outer one"
             fn ℰ(phrase: Phrase<Term>) -> Fun<Env<Option<D>>, V> {
                 match phrase {
@@ -104,7 +104,7 @@ mod in_choice {
     use denota::prelude::*;
 
     crate::faults! {
-        Choice<EgliMilner> as Choice<EgliMilner> {
+        Difference: Choice<EgliMilner> as Choice<EgliMilner> {
             FirstGuard "only the first true guard is chosen"
             fn 𝒢(phrase: Phrases<Guarded>) -> Fun<S, Option<Outcomes<EgliMilner>>> {
                 match phrase {

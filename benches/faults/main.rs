@@ -5,38 +5,79 @@
 mod examples;
 mod r5rs;
 mod scheme;
+mod textbooks;
+mod typed;
 
 use denota::{
     domain::{Equations, Semantics},
-    workbench::{Language, Runner, Search, SearchError, UsageError},
+    workbench::{Findings, Language, Runner, Search, SearchError, UsageError},
 };
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-const SEEDS: [u64; 3] = [1, 2, 3];
-/// A fault that is not found in this many programs is a miss.
-const MOST_PROGRAMS: u64 = 500_000;
+const SEEDS: [u64; 5] = [1, 2, 3, 4, 5];
+/// A fault that is not found in this many seconds is a miss, unless `FAULT_SECONDS` gives another number.
+const SECONDS: u64 = 10;
+/// How many programs each right semantics is searched with, for a false alarm.
+const PROGRAMS_FOR_ALARMS: u64 = 20_000;
+
+type Start = fn() -> Result<Runner, UsageError>;
+
+/// What shows a fault.
+#[derive(Clone, Copy)]
+enum Evidence {
+    /// The right semantics gives another result.
+    Difference,
+    /// An accepted program goes wrong. The right semantics takes no part.
+    Soundness,
+}
 
 /// A language, and the same language with one clause replaced.
+#[derive(Clone)]
 struct Fault {
     language: &'static str,
     name: &'static str,
-    right: fn() -> Result<Runner, UsageError>,
-    wrong: fn() -> Result<Runner, UsageError>,
+    evidence: Evidence,
+    right: Start,
+    wrong: Start,
 }
 
 impl Fault {
-    fn new<L: Language, Q: Equations<L::Definition> + Default>(name: &'static str) -> Self {
+    fn new<L: Language, Q: Equations<L::Definition> + Default>(name: &'static str, evidence: Evidence) -> Self {
         fn runner<L: Language>(semantics: Semantics<L::Definition>) -> Result<Runner, UsageError> {
             Ok(Runner::new::<L>(L::NAME, semantics))
         }
         let (right, wrong) = (|| runner::<L>(L::semantics()?), || runner::<L>(L::semantics()?.with(Q::default())?));
-        Self { language: L::NAME, name, right, wrong }
+        Self { language: L::NAME, name, evidence, right, wrong }
+    }
+
+    fn look(&self, search: Search<'_>, suspect: Start) -> Result<Findings, SearchError> {
+        match self.evidence {
+            Evidence::Difference => search.language(self.right).language(suspect).differences(),
+            Evidence::Soundness => search.language(suspect).soundness(),
+        }
+    }
+
+    /// The cells of the table for the seed that took the median time.
+    fn measure(&self, time: Duration) -> Result<String, SearchError> {
+        let mut found = Vec::new();
+        for (tried, seed) in SEEDS.into_iter().enumerate() {
+            if tried - found.len() > SEEDS.len() / 2 {
+                break;
+            }
+            let start = Instant::now();
+            let findings = self.look(Search::new().seed(seed).count(u64::MAX).time(time), self.wrong)?;
+            found.extend(findings.counterexample.map(|trial| (start.elapsed(), findings.tested, trial.program)));
+        }
+        found.sort();
+        Ok(found.get(SEEDS.len() / 2).map_or("missed | | ".to_owned(), |(time, tested, program)| {
+            format!("{:.2} | {tested} | `{}`", time.as_secs_f64(), program.replace('|', "\\|"))
+        }))
     }
 }
 
 /// Defines `faults()`. Each entry is a name, and the one clause that is replaced.
 macro_rules! faults {
-    ($($language:ty as $definition:ty { $($unit:ident $name:literal $clause:item)+ })+) => {
+    ($($evidence:ident: $language:ty as $definition:ty { $($unit:ident $name:literal $clause:item)+ })+) => {
         $($(
             #[derive(Default)]
             struct $unit;
@@ -49,7 +90,7 @@ macro_rules! faults {
         )+)+
 
         pub fn faults() -> Vec<crate::Fault> {
-            vec![$($(crate::Fault::new::<$language, $unit>($name)),+),+]
+            vec![$($(crate::Fault::new::<$language, $unit>($name, crate::Evidence::$evidence)),+),+]
         }
     };
 }
@@ -57,22 +98,21 @@ use faults;
 
 fn main() -> Result<(), SearchError> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let faults = [scheme::faults(), r5rs::faults(), examples::faults()].into_iter().flatten();
-    println!("| language | fault | seconds | programs | characters | shrunk to |\n|---|---|---|---|---|---|");
-    for fault in faults.filter(|fault| wanted.is_empty() || wanted.iter().any(|part| fault.name.contains(part))) {
-        let mut results = Vec::new();
-        for seed in SEEDS {
-            let (start, search) = (Instant::now(), Search::new().language(fault.right).language(fault.wrong));
-            let findings = search.seed(seed).count(MOST_PROGRAMS).differences()?;
-            let program = findings.counterexample.map(|found| found.program);
-            results.push((program.is_none(), findings.tested, start.elapsed().as_secs_f64(), program));
-        }
-        // The table has the seed that needed the most programs.
-        let Some((_, tested, seconds, program)) = results.into_iter().max_by_key(|result| (result.0, result.1)) else {
-            continue;
-        };
-        let found = program.map_or(" | missed".to_owned(), |program| format!("{} | `{program}`", program.len()));
-        println!("| {} | {} | {seconds:.2} | {tested} | {found} |", fault.language, fault.name);
+    let seconds = std::env::var("FAULT_SECONDS").ok().and_then(|text| text.parse().ok()).unwrap_or(SECONDS);
+    let mut faults =
+        [scheme::faults(), r5rs::faults(), examples::faults(), textbooks::faults(), typed::faults()].concat();
+    faults.retain(|Fault { language, name, .. }| {
+        wanted.is_empty() || wanted.iter().any(|part| format!("{language} {name}").contains(part))
+    });
+    println!("| language | fault | seconds | programs | shrunk to |\n|---|---|---|---|---|");
+    for fault in &faults {
+        println!("| {} | {} | {} |", fault.language, fault.name, fault.measure(Duration::from_secs(seconds))?);
     }
+    faults.dedup_by_key(|fault| fault.language);
+    for fault in &faults {
+        let alarm = fault.look(Search::new().count(PROGRAMS_FOR_ALARMS), fault.right)?.counterexample;
+        assert!(alarm.is_none(), "the right semantics of {} raised an alarm: {alarm:?}", fault.language);
+    }
+    println!("\nNone of the {} right semantics raised an alarm.", faults.len());
     Ok(())
 }

@@ -27,7 +27,7 @@ fn body(ρ: U, is: Seq<denota::domain::Ide>, αs: Seq<Loc>, γs: Fun<U, (), E>, 
 }
 
 crate::faults! {
-    R5rs as R5rs {
+    Difference: R5rs as R5rs {
         ShortRest "an off-by-one rest list"
         fn ℰ(phrase: Phrase<Exp>) -> Fun<U, Es, E> {
             match phrase {

@@ -39,7 +39,7 @@ fn is(ε: &impl Has<M>, μ: M) -> bool {
 }
 
 crate::faults! {
-    Scheme<Scm> as Scm {
+    Difference: Scheme<Scm> as Scm {
         DynamicScope "dynamic scope"
         fn ℰ(phrase: Phrase<Expression>) -> Fun<U, E, E> {
             match phrase {
@@ -150,7 +150,7 @@ crate::faults! {
         }
     }
 
-    Scheme<ScmQE> as ScmQE {
+    Difference: Scheme<ScmQE> as ScmQE {
         CallersEnvironment "eval in the caller's environment"
         fn ℰ(phrase: Phrase<scmqe::Expression>, ℰʹ: Meaning<ScmQE>) -> Fun<U, EQ, EQ> {
             match phrase {

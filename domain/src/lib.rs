@@ -220,6 +220,7 @@ pub mod expansion {
             last_use::{LastUse, discard},
             sketch::{Labelled, Labels},
         },
+        machine::coverage::log_branch,
         semantics::{
             FunctionType,
             applied::{Applied, AppliedAtOnce, Missing, MissingFromTotal},
@@ -244,7 +245,11 @@ pub mod internal {
     pub use crate::{
         equation::{Layout, Manner, Style},
         heap::canonical::{canonical, displayed},
-        machine::{arithmetic::Work, reference::Overwritten},
+        machine::{
+            arithmetic::Work,
+            coverage::{Event, log_step, logged},
+            reference::Overwritten,
+        },
         syntax::scopes::{VARIABLES, offered_names},
     };
 }

@@ -48,7 +48,7 @@ impl Equations for Control {
 
 /// The empty continuation.
 #[notation]
-fn θ() -> K {
+pub fn θ() -> K {
     |v| |γ| γ(v)
 }
 

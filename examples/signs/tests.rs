@@ -35,11 +35,6 @@ fn the_signs_are_a_lattice() {
 #[test]
 fn the_analysis_covers_every_run_of_imp() {
     let workbench = workbench();
-    let findings = Search::of(&workbench, &["imp", "signs"]).count(3_000).property(|trial| {
-        let (σ, signs) = (trial.value::<State<Int>>(0).unwrap(), trial.value::<State<Sign>>(1).unwrap());
-        let mut names = σ.bindings().into_iter().map(|(x, _)| x).chain(signs.bindings().into_iter().map(|(x, _)| x));
-        names.all(|x| Sign::of(&σ[x]).below(&signs[x]))
-    });
-    let findings = findings.unwrap();
+    let findings = Search::of(&workbench, &["signs", "imp"]).count(3_000).named("covers").unwrap();
     assert!(findings.counterexample.is_none() && findings.undecided < 1_000, "{findings:?}");
 }

@@ -1,13 +1,14 @@
 //! What the workbench needs to know about a language.
 
 use crate::{
-    search::generator::Generator,
+    search::{generator::Generator, property::Property},
     text::input::{Input, SyntaxError},
 };
 use denota_domain::{
-    Bottom, Comp, DefinitionError, Remark, Semantics, Storable, Store, Trace, Tracer,
-    internal::{canonical, displayed},
-    recording::{Sketch, Sketcher},
+    Bottom, Comp, DefinitionError, Limits, Machine, Remark, Semantics, Stop, Storable, Store, Trace, Tracer,
+    grammar::Tree,
+    internal::{canonical, displayed, log_step},
+    recording::{Recorder, Sketch, Sketcher},
 };
 use std::{
     any::Any,
@@ -44,6 +45,11 @@ pub trait Language: 'static {
         None
     }
 
+    /// What should hold of every program, for `check --property`.
+    fn properties() -> Vec<Property> {
+        Vec::new()
+    }
+
     /// Reads a program.
     fn parse(input: Input<'_>) -> Result<Self::Program, SyntaxError>;
 
@@ -62,6 +68,22 @@ pub trait Language: 'static {
     /// The static semantics, such as typing. A program that fails it is not run.
     fn check(_program: &Self::Program) -> Result<(), SyntaxError> {
         Ok(())
+    }
+
+    /// The type of a program in its written form, if a semantic function gives one.
+    #[doc(hidden)]
+    fn typing(
+        _semantics: &Semantics<Self::Definition>,
+        _program: &Self::Program,
+        _observers: &Observers,
+    ) -> Option<Result<String, Stop>> {
+        None
+    }
+
+    /// A generated program with no text, so that its [`typing`](Self::typing) can refuse it before it has one.
+    #[doc(hidden)]
+    fn typed_program(_tree: &Tree) -> Option<Self::Program> {
+        None
     }
 
     /// Applies a program to an input of `approx`. Without this, the input runs first, as in the REPL.
@@ -125,6 +147,22 @@ pub trait Language: 'static {
 
 pub(crate) type Apply<P> = fn(P, P) -> P;
 type Expand<P> = fn(&P) -> Result<String, SyntaxError>;
+
+/// What every machine that works on one program is given.
+pub struct Observers {
+    pub(crate) limits: Limits,
+    pub(crate) recorder: Option<Recorder>,
+    /// Whether a search wants to know each step.
+    pub(crate) is_logged: bool,
+}
+
+impl Observers {
+    pub(crate) fn attached<V: Storable>(&self, machine: Machine<V>) -> Machine<V> {
+        let machine =
+            self.recorder.iter().cloned().fold(machine.with_limits(self.limits.clone()), Machine::with_recorder);
+        if self.is_logged { machine.with_watcher(|site| site.equation.into_iter().for_each(log_step)) } else { machine }
+    }
+}
 
 /// A named change to some clauses of a language.
 pub struct Variation<L: 'static> {

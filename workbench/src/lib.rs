@@ -58,8 +58,13 @@ pub use running::{
     runner::Runner,
     verdict::Verdict,
 };
-pub use search::{Findings, Search, SearchError, Trial, generator::Generator};
-pub use simple::SimpleLanguage;
+pub use search::{
+    Search,
+    findings::{Findings, SearchError, Statistics, Trial},
+    generator::Generator,
+    property::Property,
+};
+pub use simple::{SimpleLanguage, Typing};
 pub use text::{
     input::{Input, SyntaxError},
     reader::read,

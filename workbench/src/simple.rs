@@ -1,16 +1,16 @@
 //! The short way to a command line, for a language that derives its syntax.
 
 use crate::{
-    language::{Answer, Apply, Kept, Language, Variation},
+    language::{Answer, Apply, Kept, Language, Observers, Variation},
     printable::Printable,
-    search::generator::Generator,
+    search::{generator::Generator, property::Property},
     text::{
         input::{Input, SyntaxError},
         reader::read,
     },
     workbench::Workbench,
 };
-use denota_domain::{expansion::SemanticFunction, prelude::*};
+use denota_domain::{expansion::SemanticFunction, grammar::Tree, prelude::*};
 use std::process::ExitCode;
 
 /// A language that derives its [`Syntax`], and whose answers can be displayed.
@@ -31,6 +31,14 @@ pub trait SimpleLanguage: Equations + Sized {
 
     /// See [`Language::APPLY`].
     const APPLY: Option<Apply<Program<Self>>> = None;
+
+    /// The type checker, if that is a semantic function.
+    const TYPING: Option<Typing<Self>> = None;
+
+    /// See [`Language::properties`].
+    fn properties() -> Vec<Property> {
+        Vec::new()
+    }
 
     /// See [`Language::variations`].
     fn variations() -> Vec<Variation<Self>> {
@@ -60,6 +68,30 @@ pub trait SimpleLanguage: Equations + Sized {
 
 type Program<L> = <<L as SimpleLanguage>::Meaning as SemanticFunction<L>>::Phrase;
 type Denotation<L> = <<L as SimpleLanguage>::Meaning as SemanticFunction<L>>::Denotation;
+
+/// The type checker of a [`SimpleLanguage`], as in `const TYPING: Option<Typing<Self>> = Some(Typing::of(𝒯))`.
+///
+/// It runs before each program, on a store of its own. Where it gives `wrong` or ⊥, the text is not a program.
+/// Like any semantic function it is typeset, traced and open to variations, and `check` is steered by it.
+pub struct Typing<L: SimpleLanguage>(Judge<L>);
+
+/// It gives the type in its written form.
+type Judge<L> = fn(&Semantics<L>, &Program<L>, &Observers) -> Result<String, Stop>;
+
+impl<L: SimpleLanguage> Typing<L> {
+    /// `function` maps a whole program to a computation of something that displays, such as its type.
+    pub const fn of<F>(_function: F) -> Self
+    where
+        F: SemanticFunction<L, Phrase = Program<L>, Denotation: Printable>,
+    {
+        Self(|semantics, program, observers| {
+            let store = Store::constant(Pointed::bottom("nothing is stored at this location"));
+            let mut machine = observers.attached(Machine::new(store));
+            let judgement = machine.build(|| semantics.denote(F::default(), program).printed())?;
+            machine.run(judgement).map(|answer| answer.value)
+        })
+    }
+}
 
 impl<L: SimpleLanguage> Language for L {
     const NAME: &'static str = <L as SimpleLanguage>::NAME;
@@ -91,6 +123,18 @@ impl<L: SimpleLanguage> Language for L {
 
     fn check(program: &Program<L>) -> Result<(), SyntaxError> {
         <L as SimpleLanguage>::check(program)
+    }
+
+    fn properties() -> Vec<Property> {
+        <L as SimpleLanguage>::properties()
+    }
+
+    fn typing(semantics: &Semantics<L>, program: &Program<L>, observers: &Observers) -> Option<Result<String, Stop>> {
+        L::TYPING.map(|Typing(judge)| judge(semantics, program, observers))
+    }
+
+    fn typed_program(tree: &Tree) -> Option<Program<L>> {
+        L::TYPING.and_then(|_| Syntax::from_tree(tree))
     }
 
     fn initial(_: &Semantics<L>) -> ((), Store<Self::Stored>) {

@@ -16,6 +16,8 @@ pub(crate) struct Entry {
     pub(crate) summary: &'static str,
     /// Each with its summary.
     pub(crate) variations: Vec<(&'static str, &'static str)>,
+    /// Each with its summary.
+    pub(crate) properties: Vec<(&'static str, &'static str)>,
     pub(crate) expands: bool,
     start: fn(&str, &[&str]) -> Result<Runner, UsageError>,
 }
@@ -93,6 +95,7 @@ impl Workbench {
             name: L::NAME,
             summary: L::SUMMARY,
             variations,
+            properties: L::properties().iter().map(|property| (property.name, property.summary)).collect(),
             expands: L::EXPAND.is_some(),
             start: start::<L>,
         });

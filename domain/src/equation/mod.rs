@@ -40,6 +40,9 @@ pub struct Equation {
     /// toolkit's or has none. Without this list, a function is found by its name alone.
     #[doc(hidden)]
     pub origins: Option<&'static [(&'static str, &'static str, &'static str)]>,
+    /// What the branches inside it are called.
+    #[doc(hidden)]
+    pub branches: &'static [&'static str],
 }
 
 impl Equation {
@@ -48,7 +51,7 @@ impl Equation {
 
     /// The equation `left = right`, whose continuation is called κ.
     pub const fn new(function: &'static str, name: &'static str, left: Term, right: Term) -> Self {
-        Self { function, name, left, right, continuation: "κ", fixed_point: None, origins: None }
+        Self { function, name, left, right, continuation: "κ", fixed_point: None, origins: None, branches: &[] }
     }
 
     /// Sets what the continuation is called.
@@ -68,6 +71,12 @@ impl Equation {
     #[must_use]
     pub const fn origins(self, origins: &'static [(&'static str, &'static str, &'static str)]) -> Self {
         Self { origins: Some(origins), ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_branches(self, branches: &'static [&'static str]) -> Self {
+        Self { branches, ..self }
     }
 
     /// If this is a clause, its semantic function as the paper shows it, and its pattern.

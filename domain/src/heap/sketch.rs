@@ -216,8 +216,13 @@ impl Sketcher {
     pub fn constructed(&mut self, tag: &'static str, fields: &[&dyn Trace]) -> Sketch {
         match fields {
             [only] if !self.ignores_display => self.part(*only),
-            _ => Sketch::Tagged(tag, fields.iter().map(|field| self.part(*field)).collect()),
+            _ => self.tagged(tag, fields),
         }
+    }
+
+    /// The sketch of a constructor that always shows its tag.
+    pub fn tagged(&mut self, tag: &'static str, fields: &[&dyn Trace]) -> Sketch {
+        Sketch::Tagged(tag, fields.iter().map(|field| self.part(*field)).collect())
     }
 
     /// What `derive(Trace)` makes of a type: its `Display`, unless that would hide the structure of a summand.

@@ -17,7 +17,7 @@ const NEGLIGIBLE_BYTES: usize = FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024;
 pub(super) struct Budget {
     /// What is left of a batch whose steps need not suspend.
     quick: u64,
-    /// What is left of a batch whose steps each suspend, as those of a watched or recorded run do.
+    /// What is left of a batch whose steps each take the slow way, as those of a watched or recorded run do.
     watched: u64,
     granted: u64,
     /// What this thread held in shared values before the run.

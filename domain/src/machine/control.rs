@@ -119,7 +119,7 @@ impl<V: Storable> Machine<V> {
         self.equation = site.equation;
         if !self.budget.take_quickly() || stack_address() < self.stack_floor {
             let has_own_span = site.span.is_some();
-            return Err(rarely(arguments, move |arguments| self.enter_later(has_own_span, captures, arguments, code)));
+            return rarely(arguments, move |arguments| self.enter_slowly(has_own_span, captures, arguments, code));
         }
         code(captures, arguments, self)
     }
@@ -128,10 +128,29 @@ impl<V: Storable> Machine<V> {
     fn count_step(&mut self) {
         let site = self.site();
         self.budget.take_after_pause();
-        self.tell_of_pure_steps();
         if let Some(watcher) = &mut self.watcher {
             watcher(site);
         }
+    }
+
+    /// A step that is only watched need not suspend.
+    fn enter_slowly<C: Storable, A: Storable, Y: Trace + 'static>(
+        &mut self,
+        has_own_span: bool,
+        captures: &C,
+        arguments: A,
+        code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
+    ) -> Step<Y> {
+        self.budget.put_back();
+        if self.watcher.is_some()
+            && self.recorder.is_none()
+            && self.budget.has_steps()
+            && stack_address() >= self.stack_floor
+        {
+            self.count_step();
+            return code(captures, arguments, self);
+        }
+        Err(self.enter_later(has_own_span, captures, arguments, code))
     }
 
     fn enter_later<C: Storable, A: Storable, Y: Trace + 'static>(
@@ -141,7 +160,6 @@ impl<V: Storable> Machine<V> {
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
-        self.budget.put_back();
         self.raise(Signal::Pause);
         self.callers.latest_view = Some(|value| Some(value.downcast_ref::<Y>()?));
         self.save(

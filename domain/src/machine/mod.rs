@@ -18,6 +18,7 @@ mod budget;
 mod cells;
 pub(crate) mod computation;
 pub(crate) mod control;
+pub(crate) mod coverage;
 mod driver;
 mod frames;
 pub(crate) mod limits;
@@ -167,7 +168,7 @@ impl<V: Storable> Machine<V> {
 
     /// The steps that the last run took.
     pub fn steps(&self) -> u64 {
-        self.budget.steps_taken().saturating_add(self.pure_steps)
+        self.budget.steps_taken().saturating_add(self.pure_steps).min(self.limits.fuel.unwrap_or(u64::MAX))
     }
 
     /// Whether the program may use files and standard input.

@@ -5,7 +5,8 @@
 
 use super::{
     Machine,
-    limits::{Limit, Limits},
+    coverage::log_step,
+    limits::{Limit, Limits, Stop},
     recording::Recorder,
 };
 use crate::{
@@ -24,16 +25,12 @@ use std::{
 
 /// About the native stack that one unfolding of a pure fixed point takes, in a build that is not optimised.
 const BYTES_FOR_AN_UNFOLDING: usize = 4 << 10;
-/// A watcher is told of no more steps than this between two of the machine's own.
-const MOST_UNTOLD: usize = 1 << 16;
 
 /// What the pure functions of one run share.
 #[derive(Default)]
 pub(super) struct Run {
     limits: Limits,
     recorder: Option<Recorder>,
-    /// It is there if the run is watched.
-    untold: Option<Vec<Site>>,
 }
 
 struct Counts {
@@ -41,7 +38,7 @@ struct Counts {
     /// How many clauses are being applied, and how many fixed points unfolded.
     clauses: Cell<usize>,
     unfoldings: Cell<usize>,
-    is_observed: Cell<bool>,
+    is_recorded: Cell<bool>,
     overrun: Cell<Option<Limit>>,
 }
 
@@ -52,7 +49,7 @@ thread_local! {
             steps: Cell::new(0),
             clauses: Cell::new(0),
             unfoldings: Cell::new(0),
-            is_observed: Cell::new(false),
+            is_recorded: Cell::new(false),
             overrun: Cell::new(None),
         }
     };
@@ -61,14 +58,14 @@ thread_local! {
 /// What a run inside another's plain Rust must put back.
 pub(super) struct Outer(Run, (u64, usize, usize, bool, Option<Limit>));
 
-fn exchange(Outer(run, (steps, clauses, unfoldings, is_observed, overrun)): Outer) -> Outer {
+fn exchange(Outer(run, (steps, clauses, unfoldings, is_recorded, overrun)): Outer) -> Outer {
     let counts = COUNTS.with(|own| {
         let depths = (own.clauses.replace(clauses), own.unfoldings.replace(unfoldings));
         (
             own.steps.replace(steps),
             depths.0,
             depths.1,
-            own.is_observed.replace(is_observed),
+            own.is_recorded.replace(is_recorded),
             own.overrun.replace(overrun),
         )
     });
@@ -85,25 +82,24 @@ fn pass(limit: Limit) {
 }
 
 impl<V: Storable> Machine<V> {
+    /// Builds a denotation under the limits and the recorder, since a clause that is no function may apply those that are.
+    #[doc(hidden)]
+    pub fn build<D>(&mut self, denotation: impl FnOnce() -> D) -> Result<D, Stop> {
+        let (outer, mut overrun) = (self.begin_pure_steps(), None);
+        let built = self.finally(|_| denotation(), |machine| overrun = machine.end_pure_steps(outer));
+        overrun.map_or(Ok(built), |limit| Err(Stop::Exhausted(limit)))
+    }
+
     pub(super) fn begin_pure_steps(&self) -> Outer {
-        let untold = self.watcher.as_ref().map(|_| Vec::new());
-        let is_observed = untold.is_some() || self.recorder.is_some();
-        let run = Run { limits: self.limits.clone(), recorder: self.recorder.clone(), untold };
-        exchange(Outer(run, (0, 0, 0, is_observed, None)))
+        let run = Run { limits: self.limits.clone(), recorder: self.recorder.clone() };
+        exchange(Outer(run, (0, 0, 0, self.recorder.is_some(), None)))
     }
 
     /// Gives the limit that was passed, if one was.
     pub(super) fn end_pure_steps(&mut self, outer: Outer) -> Option<Limit> {
-        self.tell_of_pure_steps();
         let Outer(_, (steps, .., overrun)) = exchange(outer);
         self.pure_steps = steps;
         overrun
-    }
-
-    pub(super) fn tell_of_pure_steps(&mut self) {
-        if let Some(watcher) = &mut self.watcher {
-            RUN.with_borrow_mut(|run| run.untold.as_mut().map(std::mem::take)).into_iter().flatten().for_each(watcher);
-        }
     }
 }
 
@@ -118,7 +114,8 @@ pub(crate) fn step<C: Trace, A: Trace, B: Trace>(
     COUNTS.with(|counts| {
         counts.steps.set(counts.steps.get() + 1);
         counts.clauses.set(counts.clauses.get() + 1);
-        let call = if counts.is_observed.get() { observe(site, captures, &argument) } else { None };
+        site.equation.into_iter().for_each(log_step);
+        let call = if counts.is_recorded.get() { record(site, captures, &argument) } else { None };
         let result = code(captures, argument);
         if let Some((recorder, call)) = call {
             recorder.record_value(call, &result);
@@ -129,11 +126,8 @@ pub(crate) fn step<C: Trace, A: Trace, B: Trace>(
 }
 
 #[cold]
-fn observe(site: Site, captures: &dyn Trace, argument: &dyn Trace) -> Option<(Recorder, usize)> {
-    let recorder = RUN.with_borrow_mut(|run| {
-        run.untold.iter_mut().filter(|untold| untold.len() < MOST_UNTOLD).for_each(|untold| untold.push(site));
-        run.recorder.clone().filter(|_| overrun().is_none())
-    })?;
+fn record(site: Site, captures: &dyn Trace, argument: &dyn Trace) -> Option<(Recorder, usize)> {
+    let recorder = RUN.with_borrow(|run| run.recorder.clone()).filter(|_| overrun().is_none())?;
     let call = recorder.record_pure_call(site, captures, argument).unwrap_or_else(|limit| {
         pass(limit);
         None

@@ -127,21 +127,12 @@ fn as_json(name: &str, inputs: &[String], columns: &[Vec<Report>]) -> Value {
 fn show(inputs: &[String], columns: &[Vec<Report>]) {
     let numbers = (0..columns[0].len()).map(|n| n.to_string());
     if inputs.is_empty() {
-        return table::show_results("n", numbers, &columns[0], brief);
+        return table::show_results("n", numbers, &columns[0], table::brief);
     }
     let mut rows: Vec<_> = ["n".to_owned()].into_iter().chain(numbers).map(|label| vec![label]).collect();
     for (input, column) in inputs.iter().zip(columns) {
-        let cells = [input.replace('\n', " ")].into_iter().chain(table::results(column, brief));
+        let cells = [input.replace('\n', " ")].into_iter().chain(table::results(column, table::brief));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
     }
     table::show(&rows);
-}
-
-fn brief(outcome: &Outcome) -> String {
-    match outcome {
-        Outcome::Bottom { .. } => "⊥",
-        Outcome::Exhausted(_) => "not known",
-        other => other.name(),
-    }
-    .to_owned()
 }

@@ -4,13 +4,20 @@ use super::terminal::print_line;
 use crate::workbench::{Entry, Workbench};
 use serde_json::{Value, json};
 
+fn named(items: &[(&str, &str)]) -> Value {
+    items.iter().map(|(name, summary)| json!({ "name": name, "summary": summary })).collect()
+}
+
 pub(super) fn list(workbench: &Workbench, json: bool) -> u8 {
     let is_default = |entry: &Entry| entry.name == workbench.default_name();
     if json {
         let describe = |entry: &Entry| {
-            let variations = entry.variations.iter().map(|(name, summary)| json!({ "name": name, "summary": summary }));
-            let variations: Value = variations.collect();
-            json!({ "name": entry.name, "summary": entry.summary, "default": is_default(entry), "variations": variations })
+            let mut described = json!({ "name": entry.name, "summary": entry.summary, "default": is_default(entry) });
+            described["variations"] = named(&entry.variations);
+            if !entry.properties.is_empty() {
+                described["properties"] = named(&entry.properties);
+            }
+            described
         };
         print_line(json!({ "languages": workbench.languages.iter().map(describe).collect::<Value>() }));
         return 0;
@@ -20,6 +27,8 @@ pub(super) fn list(workbench: &Workbench, json: bool) -> u8 {
         let mark = if is_default(entry) { " (the default)" } else { "" };
         rows.push((entry.name.to_owned(), format!("{}{mark}", entry.summary)));
         rows.extend(entry.variations.iter().map(|(name, summary)| (format!("  +{name}"), (*summary).to_owned())));
+        let property = |(name, summary): &(&str, &str)| (format!("  --property {name}"), (*summary).to_owned());
+        rows.extend(entry.properties.iter().map(property));
     }
     let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
     rows.iter().for_each(|(name, summary)| print_line(format_args!("{name:width$}  {summary}")));

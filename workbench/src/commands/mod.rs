@@ -8,6 +8,7 @@ mod completions;
 mod equations;
 mod error;
 mod expand;
+mod findings;
 mod languages;
 mod lines;
 mod repl;

@@ -101,3 +101,12 @@ mod tests {
         assert_eq!(cells([x_is_2(0), State::constant(0)]), ["{x = 2}", "{}"]);
     }
 }
+
+pub(super) fn brief(outcome: &Outcome) -> String {
+    match outcome {
+        Outcome::Bottom { .. } => "⊥",
+        Outcome::Exhausted(_) => "not known",
+        other => other.name(),
+    }
+    .to_owned()
+}

@@ -1,9 +1,9 @@
 //! A language with its types hidden, so that one runner and one command line serve them all.
 
-use super::report::Outcome;
+use super::report::{Outcome, origin};
 use crate::{
-    language::{Answer, Canonical, Kept, Language},
-    search::generator::Generator,
+    language::{Answer, Canonical, Kept, Language, Observers},
+    search::{generator::Generator, property::Property},
     text::{
         input::{Input, SyntaxError},
         readings::listening,
@@ -11,8 +11,11 @@ use crate::{
     },
 };
 use denota_domain::{
-    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, bottom, definition::Definition,
-    internal::Overwritten, recording::Recorder,
+    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, bottom,
+    definition::Definition,
+    grammar::Tree,
+    internal::{Overwritten, log_step},
+    recording::Recorder,
 };
 use std::{ops::ControlFlow, rc::Rc};
 
@@ -33,7 +36,10 @@ pub(crate) trait Engine {
     fn undo(&mut self) -> bool;
     fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError>;
     fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError>;
-    fn watched(&self, watcher: Watcher) -> Box<dyn Engine>;
+    /// The type of a generated program, or that it has none, if that is known with no text.
+    fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>>;
+    fn logged(&self) -> Box<dyn Engine>;
+    fn properties(&self) -> Vec<Property>;
     fn generator(&self) -> Option<Generator>;
     fn clauses(&self) -> Vec<&'static Equation>;
     fn definition(&self) -> Definition;
@@ -54,6 +60,24 @@ pub(crate) struct Run {
     pub(crate) was_refused_files: bool,
     /// The answer with its type, for a property.
     pub(crate) value: Kept,
+    /// The type, if a search asked and the language has them.
+    pub(crate) typing: Option<String>,
+}
+
+impl Run {
+    fn new(result: Result<Outcome, Stop>) -> Self {
+        let (output, steps, remarks, canonical, was_refused_files, value, typing) = Default::default();
+        Self { result, output, steps, remarks, canonical, was_refused_files, value, typing }
+    }
+
+    /// A program that its type checker refuses is none, and one whose checker was cut short has no known meaning.
+    fn without_type(stop: Stop) -> Result<Self, SyntaxError> {
+        match stop {
+            Stop::Wrong { message, site, .. } => Err(SyntaxError::new(site.span, message)),
+            Stop::Bottom { ref bottom, .. } => Err(SyntaxError::new(origin(&stop), bottom.reason())),
+            Stop::Exhausted(_) => Ok(Self::new(Err(stop))),
+        }
+    }
 }
 
 type State<L> = (<L as Language>::Context, Store<<L as Language>::Stored>, Kept);
@@ -67,6 +91,7 @@ pub(crate) struct Typed<L: Language> {
     steps_until_retaining: u64,
     watcher: Option<Watcher>,
     recorder: Option<Recorder>,
+    is_logged: bool,
 }
 
 fn unless_bottom<C>(answer: Answer<C>) -> Result<Answer<C>, Stop> {
@@ -82,7 +107,11 @@ impl<L: Language> Typed<L> {
     fn new(semantics: Semantics<L::Definition>) -> Self {
         let (context, store) = L::initial(&semantics);
         let (state, history) = ((context, store, Kept::default()), Vec::new());
-        Self { semantics, state, history, steps_until_retaining: 0, watcher: None, recorder: None }
+        Self { semantics, state, history, steps_until_retaining: 0, watcher: None, recorder: None, is_logged: false }
+    }
+
+    fn observers(&self, limits: Limits) -> Observers {
+        Observers { limits, recorder: self.recorder.clone(), is_logged: self.is_logged }
     }
 }
 
@@ -97,7 +126,12 @@ impl<L: Language> Engine for Typed<L> {
         let program = program?;
         L::check(&program)?;
         remarks.extend(L::review(&self.semantics, &program, &context));
-        let mut machine = Machine::new(store).with_limits(limits);
+        let watched = self.watcher.clone().map(|watcher| self.semantics.watched(move |clause| watcher(clause)));
+        let (semantics, observers) = (watched.as_ref().unwrap_or(&self.semantics), self.observers(limits));
+        if let Some(Err(stop)) = L::typing(semantics, &program, &observers) {
+            return Run::without_type(stop);
+        }
+        let mut machine = Machine::new(store);
         if let Some(sink) = sink {
             machine = machine.with_sink(sink);
         }
@@ -106,12 +140,11 @@ impl<L: Language> Engine for Typed<L> {
             machine.retain(&(context.clone(), kept.clone(), self.semantics.clone()));
             self.steps_until_retaining = machine.snapshot().iter().count() as u64;
         }
-        machine = self.recorder.iter().cloned().fold(machine, Machine::with_recorder);
+        machine = observers.attached(machine);
         let before = self.state.clone();
         let mut canonical = None;
-        let watched = self.watcher.clone().map(|watcher| self.semantics.watched(move |clause| watcher(clause)));
-        let meaning = L::meaning_after(watched.as_ref().unwrap_or(&self.semantics), &program, &context, &kept);
-        let result = machine.run(meaning).and_then(unless_bottom).map(|answer| {
+        let meaning = machine.build(|| L::meaning_after(semantics, &program, &context, &kept));
+        let result = meaning.and_then(|meaning| machine.run(meaning)).and_then(unless_bottom).map(|answer| {
             canonical = answer.canonical;
             let context = if is_first { answer.context } else { L::carry_on(&context, answer.context) };
             self.state = (context, machine.snapshot(), answer.kept);
@@ -128,7 +161,7 @@ impl<L: Language> Engine for Typed<L> {
             remark.help = L::advice(remark);
         }
         let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
-        Ok(Run { result, output, steps, remarks, canonical, was_refused_files, value: Kept::default() })
+        Ok(Run { output, steps, remarks, canonical, was_refused_files, ..Run::new(result) })
     }
 
     fn applies(&self) -> bool {
@@ -174,23 +207,32 @@ impl<L: Language> Engine for Typed<L> {
         let (context, store, _) = &self.state;
         let program = L::parse_in(&self.semantics, context, store, input)?;
         L::check(&program)?;
-        let mut machine = Machine::new(store.clone()).with_limits(limits);
-        if let Some(watcher) = self.watcher.clone() {
-            machine = machine.with_watcher(move |site| site.equation.into_iter().for_each(&*watcher));
-        }
-        let mut result = machine.run(L::meaning(&self.semantics, &program, context)).and_then(unless_bottom);
+        let observers = self.observers(limits);
+        let typing = match L::typing(&self.semantics, &program, &observers).transpose() {
+            Ok(typing) => typing,
+            Err(stop) => return Run::without_type(stop),
+        };
+        let mut machine = observers.attached(Machine::new(store.clone()));
+        let meaning = machine.build(|| L::meaning(&self.semantics, &program, context));
+        let mut result = meaning.and_then(|meaning| machine.run(meaning)).and_then(unless_bottom);
         let canonical = result.as_mut().ok().and_then(|answer| answer.canonical.take());
         let value = result.as_ref().map(|answer| answer.typed.clone()).unwrap_or_default();
         let result = result.map(|answer| Outcome::Value { value: answer.value, printed: answer.printed });
         let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
-        Ok(Run { result, output, steps, remarks: Vec::new(), canonical, was_refused_files, value })
+        Ok(Run { output, steps, canonical, was_refused_files, value, typing, ..Run::new(result) })
     }
 
-    fn watched(&self, watcher: Watcher) -> Box<dyn Engine> {
+    fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>> {
+        L::typing(&self.semantics, &L::typed_program(tree)?, &Observers { limits, recorder: None, is_logged: false })
+    }
+
+    fn logged(&self) -> Box<dyn Engine> {
         // A clause that gives a function is reached when that runs, and any other when it is applied.
-        let told = Rc::clone(&watcher);
-        let semantics = self.semantics.watched(move |clause| told(clause));
-        Box::new(Self { watcher: Some(watcher), ..Self::new(semantics) })
+        Box::new(Self { is_logged: true, ..Self::new(self.semantics.watched(log_step)) })
+    }
+
+    fn properties(&self) -> Vec<Property> {
+        L::properties()
     }
 
     fn generator(&self) -> Option<Generator> {

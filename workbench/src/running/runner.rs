@@ -7,14 +7,18 @@ use super::{
 };
 use crate::{
     language::{Kept, Language},
-    search::generator::Generator,
+    search::{generator::Generator, property::Property},
     text::{
         input::SyntaxError,
         source::{Source, Sources},
     },
 };
 use denota_domain::{
-    Equation, Limit, Limits, Remark, Semantics, Span, Stop, definition::Definition, recording::Recorder,
+    Equation, Limit, Limits, Remark, Semantics, Span, Stop,
+    definition::Definition,
+    grammar::Tree,
+    internal::{Event, logged},
+    recording::Recorder,
 };
 
 /// A language with its variations, ready to run programs.
@@ -27,6 +31,14 @@ pub struct Runner {
     sources: Sources,
     /// Those of earlier programs too, as their procedures may be the cause of a later ⊥.
     remarks: Vec<Remark>,
+}
+
+/// What a search learns from one run.
+pub(crate) struct Attempt {
+    pub(crate) report: Report,
+    pub(crate) value: Kept,
+    pub(crate) typing: Option<String>,
+    pub(crate) events: Vec<Event>,
 }
 
 pub(crate) enum Reach {
@@ -95,24 +107,35 @@ impl Runner {
     }
 
     /// Runs a program for a search: nothing is kept, and nothing is explained.
-    pub(crate) fn try_out(&self, program: &str, limits: Limits) -> (Report, Kept) {
+    pub(crate) fn try_out(&self, program: &str, limits: Limits) -> Attempt {
         let position =
             |span: Option<Span>| Source::new("", program).position(span.map_or(0, |span| span.range().start));
-        match self.engine.try_out(program.into(), limits) {
-            Ok(Run { result, output, steps, canonical, was_refused_files, value, .. }) => {
+        let (run, events) = logged(|| self.engine.try_out(program.into(), limits));
+        match run {
+            Ok(Run { result, output, steps, canonical, was_refused_files, value, typing, .. }) => {
                 let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, position));
-                (Report { output, steps, canonical, was_refused_files, ..Report::new(&self.name, outcome) }, value)
+                let report = Report { output, steps, canonical, was_refused_files, ..Report::new(&self.name, outcome) };
+                Attempt { report, value, typing, events }
             }
             Err(error) => {
                 let outcome = Outcome::SyntaxError { position: position(error.span), reason: error.message };
-                (Report::new(&self.name, outcome), Kept::default())
+                Attempt { report: Report::new(&self.name, outcome), value: Kept::default(), typing: None, events }
             }
         }
     }
 
-    /// A fresh runner whose [`try_out`](Self::try_out) tells `watcher` of each clause that it reaches.
-    pub(crate) fn watched(&self, watcher: Watcher) -> Self {
-        Self::with_engine(self.name.clone(), self.engine.watched(watcher))
+    /// See [`Engine::type_of`].
+    pub(crate) fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>> {
+        self.engine.type_of(tree, limits)
+    }
+
+    /// A fresh runner whose [`try_out`](Self::try_out) tells of every equation that it applies.
+    pub(crate) fn logged(&self) -> Self {
+        Self::with_engine(self.name.clone(), self.engine.logged())
+    }
+
+    pub(crate) fn properties(&self) -> Vec<Property> {
+        self.engine.properties()
     }
 
     pub(crate) fn generator(&self) -> Option<Generator> {

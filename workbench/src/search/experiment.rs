@@ -1,32 +1,55 @@
 //! What is done with each generated program.
 
 use super::{
-    SearchError, Trial,
     external::External,
+    findings::{SearchError, Trial},
+    property::Transform,
     rules::{HOLE, Rules},
     shrink::last_expression,
 };
 use crate::running::{
     report::{Outcome, Report},
-    runner::Runner,
+    runner::{Attempt, Runner},
     verdict::Verdict,
 };
-use denota_domain::{Limit, Limits, grammar::Tree};
+use denota_domain::{Limit, Limits, Stop, grammar::Tree, internal::Event};
 
+#[derive(Clone, Copy)]
 pub(super) enum Experiment<'a> {
     /// The program runs in each language, and the predicate should hold.
     Property(&'a (dyn Fn(&Trial) -> bool + Sync)),
     /// The program is a context. Filled with each of these, it should mean the same.
     Contexts(&'a [String; 2]),
+    /// The program should mean what this makes of it.
+    Transformed(&'a Transform),
     Against(&'a External),
 }
 
 pub(super) enum Judgement {
-    /// It is not a program of the first language, or is of no use to the experiment. Another takes its place.
+    /// It is not a program of the first language. Another takes its place.
+    Rejected,
+    /// It is of no use to the experiment. Another takes its place.
     Skipped,
     Undecided,
     Holds,
     Fails(Trial),
+}
+
+/// What the runs of one program did.
+#[derive(Default)]
+pub(super) struct Observed {
+    pub(super) runs: Vec<Vec<Event>>,
+    /// These three are of the first run.
+    pub(super) steps: u64,
+    pub(super) typing: Option<String>,
+    pub(super) ending: String,
+}
+
+/// The outcome, with all numbers alike and without the end of a long value.
+fn ending(outcome: &Outcome) -> String {
+    const LONGEST: usize = 10;
+    let Outcome::Value { value, .. } = outcome else { return outcome.name().to_owned() };
+    value.chars().filter(|letter| !letter.is_ascii_digit() && !"- ".contains(*letter)).take(LONGEST).collect()
 }
 
 impl Experiment<'_> {
@@ -35,32 +58,51 @@ impl Experiment<'_> {
         if matches!(self, Self::Against(_)) { 3_000 } else { 50_000 }
     }
 
+    /// The text of the program, and any other that it should mean the same as.
+    fn texts(&self, rules: &Rules, tree: &Tree) -> Result<Option<(String, Option<String>)>, SearchError> {
+        Ok(match self {
+            Self::Property(_) => Some((rules.text(tree), None)),
+            Self::Against(_) => Some((portable(rules, tree), None)),
+            Self::Contexts(expressions) => rules.filled(tree, expressions).map(|[first, second]| (first, Some(second))),
+            Self::Transformed(transform) => {
+                let unfit = || SearchError::Generator("the property transforms another type of programs".to_owned());
+                Some((rules.text(tree), Some(rules.text(&transform(tree).ok_or_else(unfit)?))))
+            }
+        })
+    }
+
     pub(super) fn judge(
         &self,
         rules: &Rules,
         tree: &Tree,
         runners: &[Runner],
         limits: &Limits,
+        observed: &mut Observed,
     ) -> Result<Judgement, SearchError> {
+        // Most of what is made for a typed language is ill-typed, and need never be written and read.
+        if !matches!(self, Self::Contexts(_))
+            && let Some(Err(Stop::Wrong { .. } | Stop::Bottom { .. })) = runners[0].type_of(tree, limits.clone())
+        {
+            return Ok(Judgement::Rejected);
+        }
+        let Some((program, other)) = self.texts(rules, tree)? else { return Ok(Judgement::Skipped) };
         let mut values = Vec::new();
-        let mut run = |runner: &Runner, program: &str| match runner.try_out(program, limits.clone()) {
-            (Report { outcome: Outcome::Exhausted(Limit::Interrupt), .. }, _) => Err(SearchError::Interrupted),
-            (report, value) => {
-                values.push(value);
+        let mut run = |runner: &Runner, program: &str| {
+            let Attempt { report, value, typing, events } = runner.try_out(program, limits.clone());
+            if values.is_empty() {
+                (observed.steps, observed.typing, observed.ending) = (report.steps, typing, ending(&report.outcome));
+            }
+            observed.runs.push(events);
+            values.push(value);
+            if report.outcome == Outcome::Exhausted(Limit::Interrupt) {
+                Err(SearchError::Interrupted)
+            } else {
                 Ok(report)
             }
         };
-        let (program, other) = match self {
-            Self::Property(_) => (rules.text(tree), None),
-            Self::Against(_) => (portable(rules, tree), None),
-            Self::Contexts(expressions) => match rules.filled(tree, expressions) {
-                Some([first, second]) => (first, Some(second)),
-                None => return Ok(Judgement::Skipped),
-            },
-        };
         let mut reports = vec![run(&runners[0], &program)?];
         if reports[0].is_rejected() {
-            return Ok(Judgement::Skipped);
+            return Ok(Judgement::Rejected);
         } else if !reports[0].has_known_meaning() {
             return Ok(Judgement::Undecided);
         }
@@ -77,13 +119,15 @@ impl Experiment<'_> {
         for runner in &runners[usize::from(other.is_none())..] {
             reports.push(run(runner, other.as_ref().unwrap_or(&program))?);
         }
-        if !reports.iter().all(Report::has_known_meaning) {
+        // A transformation that gives no program at all has not kept the meaning.
+        let is_spoilt = matches!(self, Self::Transformed(_)) && reports.iter().any(Report::is_rejected);
+        if !is_spoilt && !reports.iter().all(Report::has_known_meaning) {
             return Ok(Judgement::Undecided);
         }
         let trial = Trial { program, other, tree: tree.clone(), reports, values };
         let holds = match self {
             Self::Property(predicate) => predicate(&trial),
-            Self::Contexts(_) => Verdict::of(&trial.reports) == Verdict::Agree,
+            Self::Contexts(_) | Self::Transformed(_) => !is_spoilt && Verdict::of(&trial.reports) == Verdict::Agree,
             Self::Against(_) => false,
         };
         Ok(if holds { Judgement::Holds } else { Judgement::Fails(trial) })

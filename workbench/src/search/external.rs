@@ -1,6 +1,6 @@
 //! Another implementation, run as a command.
 
-use super::SearchError;
+use super::findings::SearchError;
 use crate::{
     running::report::{Outcome, Report},
     text::source::Position,

@@ -2,9 +2,9 @@
 
 use denota_domain::{
     Syntax,
-    grammar::{Production, Sort, concrete::Concrete},
+    grammar::{Production, Sort, Tree, concrete::Concrete},
 };
-use std::rc::Rc;
+use std::{fmt, panic::RefUnwindSafe, rc::Rc, sync::Arc};
 
 /// How to make programs of a language.
 ///
@@ -61,6 +61,18 @@ pub struct Generator {
     pub(super) unreachable: Vec<&'static str>,
     pub(super) hole: Option<Sort>,
     pub(super) portable: Option<Portable>,
+    pub(super) seeds: Vec<String>,
+    pub(super) own: Option<Own>,
+}
+
+/// From a random number to a program.
+#[derive(Clone)]
+pub(super) struct Own(pub(super) Arc<dyn Fn(u64) -> Tree + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Own {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("<function>")
+    }
 }
 
 /// How a program is put to another implementation, which prints only what it is told to.
@@ -84,6 +96,8 @@ impl Generator {
             unreachable: Vec::new(),
             hole: None,
             portable: None,
+            seeds: Vec::new(),
+            own: None,
         };
         // With no binders, as in a While language, every variable is one that is not in scope.
         if generator.written_grammar().is_some() && !generator.has_binders() {
@@ -101,6 +115,17 @@ impl Generator {
     pub(super) fn has_binders(&self) -> bool {
         let binds = |production: &Production| (0..production.fields.len()).any(|field| production.has_binders(field));
         self.sort.categories().iter().flat_map(|category| category.productions).any(binds)
+    }
+
+    /// Programs from a function of your own, which is given a random number. They are shrunk as any others are.
+    pub fn from_function<P: Syntax>(program: fn(u64) -> P) -> Self {
+        Self { own: Some(Own(Arc::new(move |random| program(random).to_tree()))), ..Self::of::<P>() }
+    }
+
+    /// Adds programs to try first, and to build on. They are read as the derived syntax says.
+    pub fn seeds(mut self, programs: &[impl AsRef<str>]) -> Self {
+        self.seeds.extend(programs.iter().map(|text| text.as_ref().to_owned()));
+        self
     }
 
     /// Gives productions their signatures, as in `"If: any result result"`.

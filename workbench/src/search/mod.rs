@@ -2,43 +2,53 @@
 //!
 //! `generator` is a language's advice, which `signature` reads and `rules` joins to the grammar. From the
 //! rules, `enumeration` and `random` make programs, and `text` writes them. `experiment` judges each, with
-//! `contexts` for `equiv` and `external` for another implementation.
-//! `rounds` drives all this, and `shrink` reduces what fails.
+//! `contexts` for `equiv`, `external` for another implementation and `property` for a language's own. `corpus`
+//! keeps the programs that did something new, for `random` to build on. `rounds` drives all this, `worker` does
+//! it, and `tally` counts it. `shrink` reduces what fails, and `kinds` tells failures apart.
 //!
-//! It uses `workbench` and `running`. A language names its `generator`, which is only data.
+//! It uses `workbench` and `running`. A language names its `generator` and each `property`, which are only data.
 
 mod contexts;
+mod corpus;
 mod enumeration;
 mod experiment;
 pub(crate) mod external;
+pub(crate) mod findings;
 pub(crate) mod generator;
+mod kinds;
+mod parts;
+pub(crate) mod property;
 mod random;
 mod rounds;
 mod rules;
 mod shrink;
 mod signature;
+mod tally;
 mod text;
+mod worker;
 
 use crate::{
-    language::Kept,
-    running::{report::Report, runner::Runner, verdict::Verdict},
+    running::{report::Outcome, runner::Runner, verdict::Verdict},
     workbench::{UsageError, Workbench},
 };
-use denota_domain::{Equation, Limits, Remark, grammar::Tree};
+use denota_domain::Limits;
 use experiment::Experiment;
 use external::External;
+use findings::{Findings, SearchError, Trial};
 use generator::Generator;
+use property::Test;
 use rounds::Rounds;
 use rules::Rules;
-use std::num::NonZero;
+use std::{num::NonZero, time::Duration};
 
 /// The steps that each run may take by default. Generated programs are small, so few need more.
 pub(crate) const FUEL: u64 = 10_000;
 
 /// Generates programs of a language, runs each in that and any other languages, and shrinks one that fails.
 ///
-/// The smallest programs come first, in order of size, and then random ones. The findings depend on
-/// the seed and the count, and not on the number of threads.
+/// The smallest programs come first, in order of size. After them some are random, and most are small changes to
+/// earlier ones that made the equations do something new. The findings depend on the seed and the count, and
+/// not on the number of threads.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -85,104 +95,10 @@ pub struct Search<'a> {
     count: u64,
     jobs: usize,
     limits: Limits,
+    time: Option<Duration>,
+    finds_all: bool,
     /// It is told the number of each program that has been tried.
     pub(crate) progress: Option<Box<dyn Fn(u64) + Sync + 'a>>,
-}
-
-/// A program, and what each language made of it. No run was cut short, or was refused files.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Trial {
-    /// The text.
-    pub program: String,
-    /// For a context, `program` has the first expression in it, and this has the second.
-    pub other: Option<String>,
-    /// The program as the generator made it. `Syntax::from_tree` gives it its type back.
-    pub tree: Tree,
-    /// A result for each language, or for each expression.
-    pub reports: Vec<Report>,
-    values: Vec<Kept>,
-}
-
-impl Trial {
-    /// The answer of the report at `position` as a value, unless it has none, as ⊥ has not.
-    ///
-    /// Panics if that is not the answer of a [`SimpleLanguage`](crate::SimpleLanguage) whose answers are `T`s.
-    #[track_caller]
-    pub fn value<T: 'static>(&self, position: usize) -> Option<&T> {
-        let report = &self.reports[position];
-        report.value()?;
-        let value = self.values.get(position).and_then(Kept::get);
-        assert!(
-            value.is_some(),
-            "the answers of {} are not of the type {}",
-            report.language,
-            std::any::type_name::<T>()
-        );
-        value
-    }
-}
-
-/// What a search found.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Findings {
-    /// The seed.
-    pub seed: u64,
-    /// How many programs were tried, up to the one that failed.
-    pub tested: u64,
-    /// How many of those were cut short, were refused files or standard input, or were not programs of a later language.
-    pub undecided: u64,
-    /// The program that failed, shrunk.
-    pub counterexample: Option<Trial>,
-    /// The clauses of the first language that no program reached.
-    pub unreached: Vec<&'static Equation>,
-    /// Those that its generator says cannot be reached. They are not among the others.
-    pub unreachable: Vec<&'static Equation>,
-    /// A generated program that the grammar reads in two ways, and what the reader said of it.
-    pub ambiguous: Option<(String, Remark)>,
-}
-
-/// Why a search says nothing about its property.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum SearchError {
-    /// A language could not be set up.
-    #[error(transparent)]
-    Usage(#[from] UsageError),
-    /// There is no language, or the first has no generator.
-    #[error("the first language has no generator of programs: derive `Syntax`, and give one in `Language::generator`")]
-    NoGenerator,
-    /// The advice of the generator does not fit its grammar.
-    #[error("the generator is faulty: {0}")]
-    Generator(String),
-    /// The command of another implementation could not be run.
-    #[error("cannot run `{command}`: {reason}")]
-    #[non_exhaustive]
-    Command {
-        /// The command.
-        command: String,
-        /// What the system said.
-        reason: String,
-    },
-    /// No program gave evidence either way.
-    #[error("{}, so nothing is known", match tested {
-        0 => "the generator gave no program of the language".to_owned(),
-        _ => format!("all {tested} programs were cut short, refused files, or rejected by a later language"),
-    })]
-    #[non_exhaustive]
-    NothingDecided {
-        /// The seed.
-        seed: u64,
-        /// How many programs were tried.
-        tested: u64,
-    },
-    /// A program failed, and then did not fail again.
-    #[error("a program failed once and passed when it was run again, so the results are not deterministic")]
-    Unrepeatable,
-    /// Ctrl-C ended the search.
-    #[error("interrupted")]
-    Interrupted,
 }
 
 impl Default for Search<'_> {
@@ -196,7 +112,17 @@ impl<'a> Search<'a> {
     pub fn new() -> Self {
         let jobs = std::thread::available_parallelism().map_or(1, NonZero::get);
         let limits = Limits::default().fuel(FUEL).memory(1 << 28);
-        Self { languages: Vec::new(), generator: None, seed: 1, count: 50_000, jobs, limits, progress: None }
+        Self {
+            languages: Vec::new(),
+            generator: None,
+            seed: 1,
+            count: 50_000,
+            jobs,
+            limits,
+            time: None,
+            finds_all: false,
+            progress: None,
+        }
     }
 
     /// A search in languages of `workbench`, each written as `NAME[+VARIATION…]`.
@@ -234,6 +160,32 @@ impl<'a> Search<'a> {
     /// Sets the limits of each run.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Ends the search after about this long, even if the count is not reached. The findings then depend on the machine.
+    pub fn time(self, time: Duration) -> Self {
+        Self { time: Some(time), ..self }
+    }
+
+    /// Goes on after a program fails, and gives one of each kind in [`Findings::differences`].
+    pub fn all(self) -> Self {
+        Self { finds_all: true, ..self }
+    }
+
+    /// Looks for a program of the first language that goes `wrong`, as `check` does with one language.
+    pub fn soundness(&self) -> Result<Findings, SearchError> {
+        self.property(|trial| !matches!(trial.reports[0].outcome, Outcome::Wrong { .. }))
+    }
+
+    /// Looks for a program that breaks one of the first language's own [`Property`](crate::Property)s.
+    pub fn named(&self, name: &str) -> Result<Findings, SearchError> {
+        let all = self.runners()?.first().map(Runner::properties).unwrap_or_default();
+        let unknown =
+            || SearchError::UnknownProperty { name: name.to_owned(), known: all.iter().map(|own| own.name).collect() };
+        match &all.iter().find(|own| own.name == name).ok_or_else(unknown)?.test {
+            Test::Holds(holds) => self.property(holds),
+            Test::Keeps(transform) => self.carry_out(Experiment::Transformed(&**transform)),
+        }
     }
 
     /// Looks for a program of which `holds` is false.
@@ -283,7 +235,6 @@ impl<'a> Search<'a> {
         let generator = self.generator.clone().or_else(|| first.generator()).ok_or(SearchError::NoGenerator)?;
         let expressions = if let Experiment::Contexts(expressions) = experiment { Some(expressions) } else { None };
         let rules = Rules::new(&generator, expressions).map_err(SearchError::Generator)?;
-        Rounds { search: self, experiment, rules, count: self.count, ambiguous: Default::default() }
-            .run(first.clauses())
+        Rounds::new(self, experiment, rules).run()
     }
 }

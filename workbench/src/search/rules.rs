@@ -4,7 +4,7 @@ use super::{
     generator::Generator,
     signature::{ANY, Description, KindNames, PROCEDURE, Role, Signature, split_entry},
 };
-use crate::text::written;
+use crate::text::{reader, readings::listening, written};
 use denota_domain::{
     Ide,
     grammar::{Category, Production, Sort, Tree},
@@ -96,7 +96,7 @@ impl Rule {
                 Shape::PassesOn { is_transparent: only.is_some() }
             }
             _ => Shape::Other {
-                is_leaf: !has_phrases(Sort::Tuple(self.production.fields)),
+                is_leaf: !self.has_phrases(),
                 uses_a_name: roles.iter().any(|role| matches!(role, Role::Uses)),
             },
         }
@@ -109,6 +109,10 @@ impl Rule {
 
     pub(super) fn is_variable(&self) -> bool {
         self.shape == Shape::Variable
+    }
+
+    pub(super) fn has_phrases(&self) -> bool {
+        has_phrases(Sort::Tuple(self.production.fields))
     }
 
     pub(super) fn is_call(&self) -> bool {
@@ -258,6 +262,9 @@ impl Rules {
                 None => self.rules_named(name)?.into_iter().for_each(|rule| rule.weight *= factor),
             }
         }
+        let signatures =
+            self.rules.iter().map(|rule| &rule.signature).chain(self.initial_names.iter().map(|name| &name.signature));
+        kinds.refuse_misspellings(signatures)?;
         self.initial_names.retain(|name| name.weight > 0.0);
         Ok(())
     }
@@ -280,6 +287,14 @@ impl Rules {
                     (least, least.min(self.least_sizes[category]));
             }
         }
+    }
+
+    pub(super) fn seeds(&self) -> Result<Vec<Tree>, String> {
+        let read = |text: &String| {
+            let tree = listening(|| reader::tree(self.generator.sort, text.as_str().into())).0;
+            tree.map_err(|error| format!("the seed `{}` cannot be read: {error}", text.trim()))
+        };
+        self.generator.seeds.iter().filter(|_| self.hole.is_none()).map(read).collect()
     }
 
     /// The category of expressions, as `equiv` and `--against` understand them.

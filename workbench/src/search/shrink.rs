@@ -1,6 +1,10 @@
 //! Shrinking: the shortest program that still fails, as far as small changes can find it.
 
-use super::{enumeration::Enumeration, rules::Rules};
+use super::{
+    enumeration::Enumeration,
+    parts::{Part, children, parts, replaced},
+    rules::Rules,
+};
 use denota_domain::{
     Int,
     grammar::{Sort, Tree},
@@ -9,50 +13,6 @@ use std::collections::HashSet;
 
 /// How many of the smallest phrases of a category are tried in place of each phrase.
 const SIMPLEST: usize = 10;
-
-/// A part of a program: the positions of the fields and items that lead to it, its sort, and itself.
-struct Part<'a> {
-    path: Vec<usize>,
-    sort: Sort,
-    tree: &'a Tree,
-}
-
-fn children(tree: &Tree, sort: Sort) -> Vec<(Sort, &Tree)> {
-    match (tree, sort) {
-        (Tree::Form(form), _) => form.production.fields.iter().copied().zip(&form.fields).collect(),
-        (Tree::List(items), Sort::Sequence(item) | Sort::Optional(item)) => {
-            items.iter().map(|tree| (*item, tree)).collect()
-        }
-        (Tree::List(items), Sort::Tuple(sorts)) => sorts.iter().copied().zip(items).collect(),
-        _ => Vec::new(),
-    }
-}
-
-/// Outermost first.
-fn parts(tree: &Tree, sort: Sort) -> Vec<Part<'_>> {
-    let (mut parts, mut next) = (vec![Part { path: Vec::new(), sort, tree }], 0);
-    while let Some(&Part { ref path, sort, tree }) = parts.get(next) {
-        let inner = children(tree, sort).into_iter().enumerate();
-        let inner = inner.map(|(position, (sort, tree))| Part { path: [path, &[position][..]].concat(), sort, tree });
-        parts.extend(inner.collect::<Vec<_>>());
-        next += 1;
-    }
-    parts
-}
-
-fn replaced(tree: &Tree, path: &[usize], new: Tree) -> Tree {
-    let Some((&position, rest)) = path.split_first() else { return new };
-    let with = |items: &[Tree]| {
-        let mut items = items.to_vec();
-        items[position] = replaced(&items[position], rest, new);
-        items
-    };
-    match tree {
-        Tree::Form(form) => Tree::form(form.production, with(&form.fields), None),
-        Tree::List(items) => Tree::List(with(items)),
-        atom => atom.clone(),
-    }
-}
 
 /// `program`, with its last expression given to `change`. It is `None` if the program ends otherwise.
 pub(super) fn last_expression(rules: &Rules, program: &Tree, change: impl FnOnce(&Tree) -> Tree) -> Option<Tree> {

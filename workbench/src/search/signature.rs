@@ -1,5 +1,9 @@
 //! Reads the signatures in a [`Generator`](super::generator::Generator)'s advice, such as `any any -> pair`.
 
+use crate::text::lexical::misspelling;
+
+const ROLES: [&str; 8] = ["any", "result", "body", "operator", "binds", "defines", "uses", "quoted"];
+
 /// A set of kinds, with a bit for each. A kind is a word of the advice, such as `number`.
 pub(super) type Kinds = u64;
 
@@ -81,6 +85,23 @@ impl KindNames {
             let bit = Kinds::checked_shl(1, position as u32).ok_or("there are more than 64 kinds")?;
             Ok(kinds | bit)
         })
+    }
+
+    /// Any word can be a kind, so a slip shows as one that nothing gives, and that is nearly another word.
+    pub(super) fn refuse_misspellings<'a>(
+        &self,
+        signatures: impl Iterator<Item = &'a Signature>,
+    ) -> Result<(), String> {
+        let given = signatures.fold(PROCEDURE | EFFECT | SHOWN, |given, signature| given | signature.gives);
+        let names = |are_given: bool| {
+            self.0.iter().zip(0..).filter(move |(_, bit)| (given >> bit & 1 == 1) == are_given).map(|(name, _)| *name)
+        };
+        for word in names(false) {
+            if let Some(meant) = ROLES.into_iter().chain(names(true)).find(|other| misspelling(word, other).is_some()) {
+                return Err(format!("nothing gives the kind `{word}`: did you mean `{meant}`?"));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn signature(&mut self, text: &'static str) -> Result<Signature, String> {

@@ -98,7 +98,7 @@ pub(super) fn check_range(number: &Int, (least, most): (i128, i128), span: Span)
 }
 
 /// How far `word` is from `keyword`, if it is near enough to have been meant for it.
-pub(super) fn misspelling(word: &str, keyword: &str) -> Option<usize> {
+pub(crate) fn misspelling(word: &str, keyword: &str) -> Option<usize> {
     let distance = strsim::osa_distance(&keyword.to_lowercase(), &word.to_lowercase());
     (distance <= (word.chars().count() + 1) / 4).then_some(distance)
 }

@@ -7,6 +7,7 @@ use crate::{
         variables::{bound_by, free},
     },
     run::{
+        branches::Branches,
         lower::{Lowering, inlined},
         mutation::Changeable,
         scope::{Held, Scope},
@@ -37,6 +38,7 @@ pub fn expand(function: &ItemFn, home: &Home) -> syn::Result<TokenStream> {
         site: site.clone(),
         home: home.clone(),
         changeable: Changeable::in_function(sig, block),
+        branches: Branches::default(),
     };
     let scope = Scope::default().with(variables.clone(), Held::Owned);
     let mut signature = sig.clone();
@@ -58,14 +60,14 @@ pub fn expand(function: &ItemFn, home: &Home) -> syn::Result<TokenStream> {
             }
         }
     };
-    let allowances = allowances();
+    let (allowances, branches) = (allowances(), lowering.branches.listed());
     Ok(quote! {
         #(#attrs)*
         #allowances
         #[cfg_attr(not(debug_assertions), inline(always))]
         #vis #signature {
             #[allow(dead_code)]
-            static EQUATION: #toolkit::Equation = #equation;
+            static EQUATION: #toolkit::Equation = (#equation)#branches;
             #body
         }
     })

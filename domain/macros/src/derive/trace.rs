@@ -1,7 +1,7 @@
 //! The derive `Trace`.
 
 use crate::{
-    notation::spelling,
+    notation::{constructors::has_twin, spelling},
     tokens::{hidden, toolkit},
 };
 use proc_macro2::TokenStream;
@@ -12,6 +12,11 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     let (toolkit, tracer) = (toolkit(), hidden("tracer"));
     let sketcher = hidden("sketcher");
     let arm = |path: TokenStream, tag: &syn::Ident, fields: &Fields| {
+        let sketch = if matches!(&item.data, Data::Enum(data) if has_twin(fields, &data.variants)) {
+            quote!(tagged)
+        } else {
+            quote!(constructed)
+        };
         let members = fields.members();
         let names: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
         let calls = fields.iter().zip(&names).map(|(field, name)| {
@@ -23,7 +28,7 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
             .iter()
             .zip(&names)
             .map(|(field, name)| quote_spanned!(field.ty.span()=> #name as &dyn #toolkit::Trace));
-        (quote!(#pattern => { #(#calls)* }), quote!(#pattern => #sketcher.constructed(#tag, &[#(#parts),*]),))
+        (quote!(#pattern => { #(#calls)* }), quote!(#pattern => #sketcher.#sketch(#tag, &[#(#parts),*]),))
     };
     let arms: Vec<_> = match &item.data {
         Data::Struct(data) => vec![arm(quote!(Self), &item.ident, &data.fields)],

@@ -80,3 +80,9 @@ pub fn atom(kind: &Type) -> Option<&'static str> {
         _ => None,
     }
 }
+
+/// Whether two of `variants` hold just the types of `fields`, so that only their tags tell them apart.
+pub fn has_twin<'a>(fields: &Fields, variants: impl IntoIterator<Item = &'a syn::Variant>) -> bool {
+    let types = |fields: &Fields| fields.iter().map(|field| crate::tokens::text(&field.ty)).collect::<Vec<_>>();
+    !fields.is_empty() && variants.into_iter().filter(|other| types(&other.fields) == types(fields)).count() > 1
+}

@@ -2,6 +2,7 @@
 
 use super::{
     brackets,
+    branches::Branches,
     coverage::pattern_of,
     lower::Lowering,
     matcher::{matcher, shallow},
@@ -122,6 +123,7 @@ impl SemanticFunction<'_> {
             site: site(quote!(::core::option::Option::None)),
             home: home.clone(),
             changeable: Changeable::in_function(&self.item.sig, &self.item.block),
+            branches: Branches::default(),
         };
         let scope = Scope::default().with(variables, Held::Borrowed).with([semantics.clone()], Held::Borrowed);
         let guard = arm.guard.iter().map(|(_, guard)| lowering.value(guard, &scope, &[]));
@@ -136,10 +138,10 @@ impl SemanticFunction<'_> {
         }
 
         let matcher = matcher(&arm.pat, &phrase)?;
-        let pattern = pattern_of(arm);
+        let (pattern, branches) = (pattern_of(arm), lowering.branches.listed());
         let method = if self.action == Action::Replace { quote!(replace_with_pattern) } else { quote!(add_in_order) };
         Ok(quote_spanned! {arm.pat.span()=> {
-            static EQUATION: #toolkit::Equation = #equation;
+            static EQUATION: #toolkit::Equation = (#equation)#branches;
             #(#passed_down)*
             #draft.#method::<#function>(&EQUATION, #pattern, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
                 #matcher

@@ -3,6 +3,7 @@
 
 use super::{
     brackets::written_name,
+    branches::Branches,
     last_use::{LastUses, and_used_in},
     mutation::Changeable,
     scope::{Held, Scope},
@@ -48,6 +49,7 @@ pub struct Lowering {
     pub site: TokenStream,
     pub home: Home,
     pub changeable: Changeable,
+    pub branches: Branches,
 }
 
 impl Lowering {
@@ -94,12 +96,16 @@ impl Lowering {
                 _ => (scope.take(&name, is_last_use(&name)), Descend::No),
             }
         } else if let Some([test, yes, no]) = self.as_cond(part, scope) {
+            let [if_true, if_false] = self.branches.of_test(test);
+            let (yes, no) = (quote!({ #if_true #yes }), quote!({ #if_false #no }));
             (
                 self.conditional(test, yes, no, |reason| quote_spanned!(span=> #toolkit::Pointed::bottom(#reason))),
                 Descend::Yes,
             )
         } else {
+            self.branches.mark_value(part);
             match &*part {
+                Expr::Const(_) => return Descend::No,
                 Expr::Closure(closure) if usage != Usage::MethodArgument || is_pure(closure) => {
                     (self.closure(closure, None, &self.site, scope, is_last_use), Descend::No)
                 }
@@ -271,15 +277,16 @@ impl Lowering {
     /// `test → yes, no`, between computations.
     fn choice(&self, [test, yes, no]: [&Expr; 3], scope: &Scope, later: &[Ident]) -> TokenStream {
         let machine = hidden("machine");
+        let [if_true, if_false] = self.branches.of_test(test);
         let test = self.value(test, scope, &and_used_in(later, [yes, no]));
-        let branch = |own: &Expr, other: &Expr| {
+        let branch = |mark: TokenStream, own: &Expr, other: &Expr| {
             let discards = is_failure(own).then(|| self.discards(&free(other), &and_used_in(later, [own]), scope));
             let own = self.computation(own, scope, later);
-            quote!({ #discards #own })
+            quote!({ #mark #discards #own })
         };
         let discards = self.discards(&and_used_in(&[], [yes, no]), later, scope);
         let undefined = |reason: &Ident| quote!({ #discards ::core::result::Result::Err(#machine.bottom(#reason)) });
-        self.conditional(test, branch(yes, no), branch(no, yes), undefined)
+        self.conditional(test, branch(if_true, yes, no), branch(if_false, no, yes), undefined)
     }
 
     /// Statements for a rare branch that get rid of those of `live` that are not `needed`, out of line.
@@ -371,7 +378,8 @@ impl Lowering {
             let (pattern, scope) = (&arm.pat, scope.binding(&arm.pat));
             let guard = arm.guard.iter().map(|(_, guard)| self.value(guard, &scope, &free(guard)));
             let body = self.computation(&arm.body, &scope, &later);
-            quote!(#pattern #(if #guard)* => #body,)
+            let mark = (cases.arms.len() > 1).then(|| self.branches.of_case(pattern));
+            quote!(#pattern #(if #guard)* => { #mark #body },)
         });
         quote_spanned!(cases.span()=> match #subject { #(#arms)* })
     }

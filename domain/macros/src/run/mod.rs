@@ -1,6 +1,7 @@
 //! From the notation to the code that runs. It uses `notation` and `sources`, and never `show`.
 
 pub mod brackets;
+pub mod branches;
 pub mod clauses;
 pub mod coverage;
 pub mod last_use;

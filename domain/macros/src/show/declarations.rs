@@ -8,7 +8,7 @@ use super::{
     terms::{Mentions, Terms, with_terms},
 };
 use crate::{
-    notation::{spelling, types::signature_parts},
+    notation::{constructors::has_twin, spelling, types::signature_parts},
     sources::{Found, Home, has_attribute, index::Namespace, modules::Module},
     tokens::{hidden, optional},
 };
@@ -169,7 +169,13 @@ impl<'a> Declarations<'a> {
                 let (constants, summands): (Vec<_>, Vec<_>) = proper.partition(|variant| variant.fields.is_empty());
                 let names = constants.iter().map(|variant| spelling::constant(&variant.ident.to_string()));
                 let set = (!constants.is_empty()).then(|| quote!(Set(&[#(Constant(#names)),*])));
-                Some(joined("+", summands.iter().map(|variant| product(&variant.fields)).chain(set)))
+                let has_twins = summands.iter().any(|variant| has_twin(&variant.fields, &choice.variants));
+                let summand = |variant: &&syn::Variant| {
+                    let (tag, fields) =
+                        (variant.ident.to_string(), variant.fields.iter().map(|field| terms.domain(&field.ty)));
+                    if has_twins { quote!(Apply(&Domain(#tag), &[#(#fields),*])) } else { product(&variant.fields) }
+                };
+                Some(joined("+", summands.iter().map(summand).chain(set)))
             }
             _ => None,
         };

@@ -1,7 +1,7 @@
 //! Fills in what an equation leaves to its types, where the source says what those are.
 //!
-//! A λ that should be a `Function` is marked as pure, and a numeral that should be an `Int` becomes one. Neither
-//! would compile otherwise. A λ's parameter is given the type that it has anyway. So where the types are not known nothing is changed, and no meaning ever is.
+//! A λ that should be a `Function` is marked as pure, and a numeral that should be an `Int` becomes one. A
+//! computation that should be a value gets its `||`. None would compile otherwise. A λ's parameter is given the type that it has anyway. So where the types are not known nothing is changed, and no meaning ever is.
 
 use super::{
     Home,
@@ -11,6 +11,7 @@ use super::{
 use crate::{
     notation::{
         shapes::{as_brackets, as_cond, as_fix, is_curried, mark_as_pure},
+        types::{is_written, signature_parts},
         variables::{bound_by, identifier},
     },
     tokens::{text, toolkit},
@@ -51,11 +52,16 @@ impl Elaboration {
         self.home.kind(written, &self.generics)
     }
 
+    /// Under a result that is spelled `Comp`, the body is the computation itself.
+    fn result(&self, written: &Type) -> Kind {
+        if is_written(written, "Comp") { self.kind(written).passed().passing() } else { self.kind(written) }
+    }
+
     /// The right side of an equation, under the variables of any `pattern`.
     pub fn right_side(&mut self, pattern: Option<&Pat>, body: &mut Expr, domain: &Type) {
         self.scoped(|this| {
             pattern.into_iter().for_each(|pattern| this.bind(pattern, &Kind::Unknown));
-            this.expression(body, &this.kind(domain));
+            this.expression(body, &this.result(domain));
         });
     }
 
@@ -92,6 +98,16 @@ impl Elaboration {
 
     /// Gives what is known of its type.
     fn expression(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
+        let found = self.parts(expression, expected);
+        // A computation that stands where a `Comp` is wanted as a value is put off until that is run.
+        if expected.is_comp() && matches!(found, Kind::Passing(_)) {
+            *expression = parse_quote_spanned!(expression.span()=> || #expression);
+            return expected.clone();
+        }
+        found
+    }
+
+    fn parts(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
         if *expected == Kind::Int && is_numeral(expression) {
             let toolkit = toolkit();
             *expression = parse_quote_spanned!(expression.span()=> #toolkit::Int::from(#expression));
@@ -305,9 +321,9 @@ impl Home {
     /// An auxiliary function with what its types say filled in.
     pub fn elaborated(&self, function: &syn::ItemFn) -> syn::ItemFn {
         let mut function = function.clone();
-        if let Ok((parameters, result)) = crate::notation::types::signature_parts(&function.sig) {
+        if let Ok((parameters, result)) = signature_parts(&function.sig) {
             let mut elaboration = Elaboration::new(self, [&function.sig.generics], &parameters);
-            let expected = elaboration.kind(result);
+            let expected = elaboration.result(result);
             elaboration.block(&mut function.block, &expected);
         }
         function

@@ -1,7 +1,10 @@
 //! The little that the notation needs to know of a type, as far as the source says it.
 
-use super::{Found, Home, index::Namespace, segments};
-use crate::{notation::types::parts, tokens::toolkit};
+use super::{Found, Home, has_attribute, index::Namespace, segments};
+use crate::{
+    notation::types::{is_written, parts},
+    tokens::toolkit,
+};
 use std::rc::Rc;
 use syn::{Fields, Item, ReturnType, Type, parse_quote};
 
@@ -32,10 +35,14 @@ impl Kind {
         Self::Passing(Rc::new(self))
     }
 
+    pub fn is_comp(&self) -> bool {
+        matches!(self, Self::Fun(sides) if sides[0] == Self::Tuple(Vec::new()))
+    }
+
     pub fn passed(&self) -> Self {
         match self {
             Self::Passing(passed) => Self::clone(passed),
-            Self::Fun(sides) if sides[0] == Self::Tuple(Vec::new()) => sides[1].clone(),
+            Self::Fun(sides) if self.is_comp() => sides[1].clone(),
             _ => Self::Unknown,
         }
     }
@@ -132,10 +139,18 @@ impl Home {
         let found = self.find(&segments(path), Namespace::Values)?;
         let (generics, inputs, output): (_, Vec<&Type>, _) = match &found.item {
             Item::Fn(function) => {
-                let typed = |input| if let &syn::FnArg::Typed(ref own) = input { Some(&*own.ty) } else { None };
                 let output =
                     if let ReturnType::Type(_, output) = &function.sig.output { Some(&**output) } else { None };
-                (&function.sig.generics, function.sig.inputs.iter().filter_map(typed).collect(), output)
+                (
+                    &function.sig.generics,
+                    function
+                        .sig
+                        .inputs
+                        .iter()
+                        .filter_map(|input| if let syn::FnArg::Typed(own) = input { Some(&*own.ty) } else { None })
+                        .collect(),
+                    output,
+                )
             }
             Item::Enum(syn::ItemEnum { generics, .. }) | Item::Struct(syn::ItemStruct { generics, .. }) => {
                 (generics, found.fields()?.iter().map(|field| &field.ty).collect(), None)
@@ -144,7 +159,12 @@ impl Home {
         };
         let (home, generics) = (self.at(&found.module), unknown(generics));
         let kind = |written| home.kind(written, &generics);
-        Some((inputs.into_iter().map(kind).collect(), output.map(kind).unwrap_or_default()))
+        let is_notation = matches!(&found.item, Item::Fn(function) if has_attribute(&function.attrs, "notation"));
+        let result = match output {
+            Some(output) if is_notation && is_written(output, "Comp") => kind(output).passed().passing(),
+            _ => output.map(kind).unwrap_or_default(),
+        };
+        Some((inputs.into_iter().map(kind).collect(), result))
     }
 }
 

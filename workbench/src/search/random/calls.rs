@@ -68,6 +68,12 @@ impl Drawing<'_> {
         rule.form(vec![operator, if is_sequence { Tree::List(operands) } else { operands.remove(0) }])
     }
 
+    /// A call of one of this program's initial procedures, or now and then of any other.
+    pub(super) fn call_of_own_name(&mut self, rule: &Rule, size: isize) -> Tree {
+        let callee = self.random.choice(&self.own_names).filter(|name| name.is_procedure && self.random.usize(..4) > 0);
+        self.call(rule, callee.map(|name| Callee::Initial(name)), Description::default(), size + 1)
+    }
+
     /// The roles of the arguments, as far as they are known, and a number of them that is right.
     fn arguments_of<'c>(&mut self, callee: Option<Callee<'c>>) -> (&'c [Role], usize) {
         match callee {
@@ -82,7 +88,7 @@ impl Drawing<'_> {
     }
 
     /// Counts `name` as used, and gives it as a phrase of `category`, if that has variables.
-    fn use_name(&mut self, name: Ide, category: usize) -> Option<Tree> {
+    pub(super) fn use_name(&mut self, name: Ide, category: usize) -> Option<Tree> {
         self.used.push(name);
         if self.rules.hole.is_some_and(|(_, hole)| hole == name) {
             return Some(Tree::Identifier(name));

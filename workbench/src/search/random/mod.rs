@@ -7,11 +7,12 @@
 //! That finds what needs several uses of one feature far sooner than even chances do.
 //!
 //! `fields` draws a value of any sort, `phrases` chooses a phrase, and `calls`, `forms` or `declared` fill it in.
-//! `weights` has the numbers, and `chance` draws by them. They use `rules` and `signature`, and run nothing.
+//! `changes` makes a new program from an old one. `weights` has the numbers, and `chance` draws by them. They use `rules` and `signature`, and run nothing.
 //! A seed's programs depend on the order of the draws, so any change here may change them all.
 
 mod calls;
 mod chance;
+mod changes;
 mod declared;
 mod fields;
 mod forms;
@@ -19,6 +20,7 @@ mod phrases;
 mod weights;
 
 use super::{
+    corpus::Corpus,
     rules::{InitialName, Rule, Rules},
     signature::{Description, PROCEDURE, Role, SHOWN},
 };
@@ -54,22 +56,20 @@ struct Drawing<'a> {
 }
 
 /// A program of about `size` forms.
-pub(super) fn program(rules: &Rules, favourites: &Favourites, size: usize, mut random: Rng) -> Tree {
-    let rule_weights = rule_weights(rules, favourites, &mut random);
-    let own_names = own_names(rules, favourites, &mut random);
-    let mut drawing = Drawing {
-        rules,
-        random,
-        rule_weights,
-        own_names,
-        scope: Vec::new(),
-        other_names: Vec::new(),
-        used: Vec::new(),
-        earlier: Vec::new(),
-        hole: Description::default(),
-    };
-    drawing.hole = drawing.describe_new_variable();
-    drawing.value(rules.generator.sort, Role::Result, Description::of(SHOWN), size as isize)
+pub(super) fn program(rules: &Rules, favourites: &Favourites, size: usize, random: Rng) -> Tree {
+    Drawing::new(rules, favourites, random).value(
+        rules.generator.sort,
+        Role::Result,
+        Description::of(SHOWN),
+        size as isize,
+    )
+}
+
+/// A program of the corpus, with a few small changes.
+pub(super) fn changed(rules: &Rules, favourites: &Favourites, corpus: &Corpus, random: Rng) -> Tree {
+    let mut drawing = Drawing::new(rules, favourites, random);
+    let (program, count) = (corpus.choose(&mut drawing.random), one_of(&mut drawing.random, &weights::CHANGES_AT_ONCE));
+    (0..count).fold(program, |program, _| drawing.change(&program, corpus).unwrap_or(program))
 }
 
 fn rule_weights(rules: &Rules, favourites: &Favourites, random: &mut Rng) -> Vec<f32> {
@@ -92,7 +92,16 @@ fn own_names<'a>(rules: &'a Rules, favourites: &Favourites, random: &mut Rng) ->
     names
 }
 
-impl Drawing<'_> {
+impl<'a> Drawing<'a> {
+    fn new(rules: &'a Rules, favourites: &Favourites, mut random: Rng) -> Self {
+        let (rule_weights, own_names) =
+            (rule_weights(rules, favourites, &mut random), own_names(rules, favourites, &mut random));
+        let (scope, other_names, used, earlier, hole) = Default::default();
+        let mut drawing = Self { rules, random, rule_weights, own_names, scope, other_names, used, earlier, hole };
+        drawing.hole = drawing.describe_new_variable();
+        drawing
+    }
+
     /// What one of this program's procedures wants of an argument.
     fn some_argument(&mut self) -> Description {
         let roles = self.random.choice(&self.own_names).map_or(&[][..], |name| &name.signature.roles);

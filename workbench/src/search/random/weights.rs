@@ -117,3 +117,45 @@ pub(super) enum Integers {
     Digit,
     Small,
 }
+
+// Changes to a program that did something new.
+
+/// How many are made together. Most programs stop being well typed after more than one.
+pub(super) const CHANGES_AT_ONCE: [usize; 6] = [1, 1, 1, 1, 2, 3];
+/// Each with its share. Only tuned.
+pub(super) const CHANGES: [(Change, u8); 6] = [
+    (Change::Replace, 8),
+    (Change::Wrap, 8),
+    (Change::Name, 3),
+    (Change::Item, 2),
+    (Change::Hoist, 1),
+    (Change::Atom, 2),
+];
+/// Where a new phrase comes from, each with its share. Only tuned.
+pub(super) const DONORS: [(Donor, u8); 4] =
+    [(Donor::Fresh, 4), (Donor::Own, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
+/// The size of a fresh one. It is small, so that the rest of the program goes on doing what it did.
+pub(super) const FRESH_SIZES: [isize; 8] = [1, 1, 1, 2, 2, 3, 4, 6];
+
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    /// Another phrase takes the place of one.
+    Replace,
+    /// A phrase becomes a part of a new form.
+    Wrap,
+    /// A phrase is bound to a name, which takes the place of each copy of it.
+    Name,
+    /// A list gains an item.
+    Item,
+    /// A part of a phrase takes its place.
+    Hoist,
+    Atom,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Donor {
+    Fresh,
+    Own,
+    Kept,
+    PartOfKept,
+}

@@ -103,7 +103,13 @@ impl Concrete {
                     yield_to(shorter, longer);
                 }
             }
-            let needs_brackets = forms.forms.iter().any(|form| form.is_open != [false; 2] || form.is_nearest);
+            // A book may have `(E)` as a production, with an equation of its own.
+            let is_parentheses = |form: &WrittenForm| {
+                let parts: Vec<_> = form.visible_parts().collect();
+                matches!(parts[..], [Part::Word("("), Part::Slot(_, Filler::Phrase(inner, _)), Part::Word(")")] if *inner == own)
+            };
+            let needs_brackets = forms.forms.iter().any(|form| form.is_open != [false; 2] || form.is_nearest)
+                && !forms.forms.iter().any(is_parentheses);
             if needs_brackets
                 && forms.category.conventions.brackets.is_empty()
                 && forms.forms.iter().all(|form| form.production.is_some())

@@ -1,0 +1,162 @@
+//! The programs that made the equations do something new.
+//!
+//! A *feature* of a run is a pair of events that came one after the other, with whether that happened once, twice or
+//! more. An event is the application of an equation, or a branch inside one. A run's ending is a feature too, and so
+//! is a program's type. The smallest program with each feature is kept, and those with rare features are built on.
+
+use super::experiment::Observed;
+use denota_domain::{
+    Ide,
+    grammar::{Production, Tree},
+    internal::Event,
+    num_bigint::BigInt,
+};
+use fastrand::Rng;
+use foldhash::fast::FixedState;
+use indexmap::IndexMap;
+use std::{
+    hash::{BuildHasher, Hash},
+    sync::Arc,
+};
+
+const MOST_REPEATS: u8 = 3;
+/// The rarest of this many features is chosen.
+const CONTESTANTS: usize = 4;
+
+/// A [`Tree`] that threads can share.
+#[derive(Hash)]
+pub(super) enum Frozen {
+    Integer(BigInt),
+    Boolean(bool),
+    Identifier(Ide),
+    Text(String),
+    Form(Tag, Vec<Frozen>),
+    List(Vec<Frozen>),
+}
+
+pub(super) struct Tag(&'static Production);
+
+impl Hash for Tag {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.0.name, self.0.category).hash(state);
+    }
+}
+
+pub(super) fn fingerprint(value: impl Hash) -> u64 {
+    FixedState::default().hash_one(value)
+}
+
+impl Frozen {
+    pub(super) fn of(tree: &Tree) -> Self {
+        match tree {
+            Tree::Integer(number) => Self::Integer(number.to_big().into_owned()),
+            Tree::Boolean(truth) => Self::Boolean(*truth),
+            Tree::Identifier(name) => Self::Identifier(*name),
+            Tree::Text(text) => Self::Text(text.clone()),
+            Tree::Form(form) => Self::Form(Tag(form.production), form.fields.iter().map(Self::of).collect()),
+            Tree::List(items) => Self::List(items.iter().map(Self::of).collect()),
+            _ => unreachable!("the crates are released together, and this one knows every tree"),
+        }
+    }
+
+    pub(super) fn tree(&self) -> Tree {
+        match self {
+            Self::Integer(number) => Tree::Integer(number.clone().into()),
+            Self::Boolean(truth) => Tree::Boolean(*truth),
+            Self::Identifier(name) => Tree::Identifier(*name),
+            Self::Text(text) => Tree::Text(text.clone()),
+            Self::Form(Tag(production), fields) => {
+                Tree::form(production, fields.iter().map(Self::tree).collect(), None)
+            }
+            Self::List(items) => Tree::List(items.iter().map(Self::tree).collect()),
+        }
+    }
+
+    /// The number of its forms.
+    pub(super) fn size(&self) -> usize {
+        match self {
+            Self::Form(_, fields) => 1 + fields.iter().map(Self::size).sum::<usize>(),
+            Self::List(items) => items.iter().map(Self::size).sum(),
+            _ => 0,
+        }
+    }
+}
+
+fn identity(event: &Event) -> (usize, Option<u16>) {
+    (std::ptr::from_ref(event.equation).addr(), event.branch)
+}
+
+impl Observed {
+    /// In the order of their first occurrence, which unlike their numbers does not depend on any address.
+    pub(super) fn features(&self) -> Vec<u64> {
+        let mut counts = IndexMap::<u64, u8, FixedState>::default();
+        for events in &self.runs {
+            // A second language adds only what it does otherwise.
+            let mut own =
+                IndexMap::<u64, u8, FixedState>::with_capacity_and_hasher(events.len().min(128), FixedState::default());
+            for pair in events.windows(2) {
+                let count = own.entry(fingerprint([identity(&pair[0]), identity(&pair[1])])).or_default();
+                *count = MOST_REPEATS.min(*count + 1);
+            }
+            counts.extend(own.into_iter().map(|(pair, count)| (pair.wrapping_add(count.into()), count)));
+        }
+        counts.into_keys().chain([fingerprint(&self.ending)]).chain(self.typing.as_deref().map(type_feature)).collect()
+    }
+}
+
+/// Long types are alike if they begin alike, or there would be no end to them.
+fn type_feature(typing: &str) -> u64 {
+    const LONGEST: usize = 28;
+    fingerprint(("type", &typing[..typing.floor_char_boundary(LONGEST)]))
+}
+
+struct Holder {
+    program: Arc<Frozen>,
+    size: usize,
+    /// How many programs have had the feature.
+    count: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Corpus {
+    holders: IndexMap<u64, Holder, FixedState>,
+    /// The user's own programs, which are never replaced.
+    pub(super) seeds: Vec<Arc<Frozen>>,
+}
+
+impl Corpus {
+    pub(super) fn add(&mut self, program: Frozen, features: &[u64]) {
+        let (size, program) = (program.size(), Arc::new(program));
+        for feature in features {
+            let holder = self.holders.entry(*feature).or_insert_with(|| Holder {
+                program: Arc::clone(&program),
+                size,
+                count: 0,
+            });
+            holder.count = holder.count.saturating_add(1);
+            // Of two that are as small, the newer keeps the search moving.
+            if size <= holder.size {
+                (holder.program, holder.size) = (Arc::clone(&program), size);
+            }
+        }
+    }
+
+    /// The size that a change to a seed may reach.
+    pub(super) fn largest_seed(&self) -> usize {
+        self.seeds.iter().map(|seed| 2 * seed.size()).max().unwrap_or(0)
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.holders.is_empty()
+    }
+
+    /// A program with a rare feature, or now and then a seed. It must not be empty.
+    pub(super) fn choose(&self, random: &mut Rng) -> Tree {
+        if let Some(seed) = random.choice(&self.seeds).filter(|_| random.usize(..CONTESTANTS) == 0) {
+            return seed.tree();
+        }
+        let contestants = random.usize(1..=CONTESTANTS);
+        let holders = (0..contestants).map(|_| &self.holders[random.usize(..self.holders.len())]);
+        holders.min_by_key(|holder| holder.count).expect("there is a contestant").program.tree()
+    }
+}

@@ -1,0 +1,153 @@
+//! What a search gives.
+
+use crate::{language::Kept, running::report::Report, workbench::UsageError};
+use denota_domain::{Equation, Remark, Syntax, grammar::Tree};
+
+/// A program, and what each language made of it. No run was cut short, or was refused files.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trial {
+    /// The text.
+    pub program: String,
+    /// For a context, `program` has the first expression in it, and this has the second.
+    pub other: Option<String>,
+    /// The program as the generator made it. `Syntax::from_tree` gives it its type back.
+    pub tree: Tree,
+    /// A result for each language, or for each expression.
+    pub reports: Vec<Report>,
+    pub(super) values: Vec<Kept>,
+}
+
+impl Trial {
+    /// The program as a value. Panics unless `P` is the type of the generator's programs.
+    #[track_caller]
+    pub fn phrase<P: Syntax>(&self) -> P {
+        let phrase = P::from_tree(&self.tree);
+        phrase.unwrap_or_else(|| panic!("`{}` is not of the type {}", self.program, std::any::type_name::<P>()))
+    }
+
+    /// The answer of the report at `position` as a value, unless it has none, as ⊥ has not.
+    ///
+    /// Panics if that is not the answer of a [`SimpleLanguage`](crate::SimpleLanguage) whose answers are `T`s.
+    #[track_caller]
+    pub fn value<T: 'static>(&self, position: usize) -> Option<&T> {
+        let report = &self.reports[position];
+        report.value()?;
+        let value = self.values.get(position).and_then(Kept::get);
+        assert!(
+            value.is_some(),
+            "the answers of {} are not of the type {}",
+            report.language,
+            std::any::type_name::<T>()
+        );
+        value
+    }
+}
+
+/// What a search found.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The seed.
+    pub seed: u64,
+    /// How many programs were tried, up to the one that failed.
+    pub tested: u64,
+    /// How many of those were cut short, were refused files or standard input, or were not programs of a later language.
+    pub undecided: u64,
+    /// The program that failed, shrunk.
+    pub counterexample: Option<Trial>,
+    /// The clauses of the first language that no program reached.
+    pub unreached: Vec<&'static Equation>,
+    /// Those that its generator says cannot be reached. They are not among the others.
+    pub unreachable: Vec<&'static Equation>,
+    /// A generated program that the grammar reads in two ways, and what the reader said of it.
+    pub ambiguous: Option<(String, Remark)>,
+    /// The branches that no program took, in the equations that some did reach.
+    pub untaken: Vec<(&'static Equation, &'static str)>,
+    /// After [`Search::all`](crate::Search::all), the smallest program of each kind that failed, shortest first.
+    pub differences: Vec<Trial>,
+    /// How thorough it was.
+    pub statistics: Statistics,
+}
+
+/// What the programs of a search were like.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// How many of those that were tried were unlike all before them.
+    pub distinct: u64,
+    /// How many more were made, and were not programs of the first language, as an ill-typed one is not.
+    pub rejected: u64,
+    /// How many ran in as few steps as any did, as a constant or a bare λ does.
+    pub trivial: u64,
+    /// The median number of forms in a program.
+    pub median_size: usize,
+    /// The greatest.
+    pub largest_size: usize,
+}
+
+impl Findings {
+    /// Why finding nothing says little, if it does.
+    pub fn shallowness(&self) -> Option<String> {
+        let (tested, Statistics { distinct, trivial, .. }) = (self.tested, &self.statistics);
+        Some(match () {
+            _ if self.counterexample.is_some() => return None,
+            _ if 2 * trivial > tested => "most programs did next to nothing".to_owned(),
+            _ if 2 * self.undecided > tested => "most programs were undecided".to_owned(),
+            _ if 2 * distinct < tested => "most programs were repeats".to_owned(),
+            _ if !self.unreached.is_empty() => "some clauses were never reached".to_owned(),
+            _ => return None,
+        })
+    }
+}
+
+/// Why a search says nothing about its property.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SearchError {
+    /// A language could not be set up.
+    #[error(transparent)]
+    Usage(#[from] UsageError),
+    /// There is no language, or the first has no generator.
+    #[error("the first language has no generator of programs: derive `Syntax`, and give one in `Language::generator`")]
+    NoGenerator,
+    /// The advice of the generator does not fit its grammar.
+    #[error("the generator is faulty: {0}")]
+    Generator(String),
+    /// The command of another implementation could not be run.
+    #[error("cannot run `{command}`: {reason}")]
+    #[non_exhaustive]
+    Command {
+        /// The command.
+        command: String,
+        /// What the system said.
+        reason: String,
+    },
+    /// No program gave evidence either way.
+    #[error("{}, so nothing is known", match tested {
+        0 => "the generator gave no program of the language".to_owned(),
+        _ => format!("all {tested} programs were cut short, refused files, or rejected by a later language"),
+    })]
+    #[non_exhaustive]
+    NothingDecided {
+        /// The seed.
+        seed: u64,
+        /// How many programs were tried.
+        tested: u64,
+    },
+    /// A program failed, and then did not fail again.
+    #[error("a program failed once and passed when it was run again, so the results are not deterministic")]
+    Unrepeatable,
+    /// The language has no property of this name.
+    #[error("there is no property `{name}`; {}", if known.is_empty() { "the language has none".to_owned() } else { format!("the properties are {}", known.join(", ")) })]
+    #[non_exhaustive]
+    UnknownProperty {
+        /// The name.
+        name: String,
+        /// The names that there are.
+        known: Vec<&'static str>,
+    },
+    /// Ctrl-C ended the search.
+    #[error("interrupted")]
+    Interrupted,
+}

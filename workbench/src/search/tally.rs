@@ -1,0 +1,90 @@
+//! What a search has seen so far.
+
+use super::{corpus::Corpus, findings::Statistics, worker::Entry};
+use denota_domain::{Equation, internal::Event};
+use foldhash::HashSet;
+use indexmap::IndexMap;
+use std::collections::BTreeMap;
+
+#[derive(Default)]
+pub(super) struct Tally {
+    pub(super) corpus: Corpus,
+    /// The fingerprints of the programs that were tried.
+    pub(super) seen: HashSet<u64>,
+    /// By its address, each equation that the first language applied, and whether it took each branch.
+    reached: IndexMap<usize, (&'static Equation, Vec<bool>)>,
+    pub(super) tested: u64,
+    pub(super) undecided: u64,
+    distinct: u64,
+    rejected: u64,
+    /// How many programs had each size, and took each number of steps.
+    sizes: BTreeMap<usize, u64>,
+    steps: BTreeMap<u64, u64>,
+}
+
+/// Past this many, programs are no longer told apart, so that a long search stays within memory.
+const MOST_REMEMBERED: usize = 1 << 23;
+
+fn address(equation: &Equation) -> usize {
+    std::ptr::from_ref(equation).addr()
+}
+
+impl Tally {
+    pub(super) fn has_reached(&self, equation: &Equation) -> bool {
+        self.reached.contains_key(&address(equation))
+    }
+
+    pub(super) fn knows(&self, event: &Event) -> bool {
+        let known = self.reached.get(&address(event.equation));
+        known.is_some_and(|(_, taken)| event.branch.is_none_or(|branch| taken[usize::from(branch)]))
+    }
+
+    pub(super) fn add(&mut self, entry: Entry) {
+        self.rejected += entry.rejected;
+        let Some(tried) = entry.tried else { return };
+        self.tested += 1;
+        self.undecided += u64::from(!tried.is_decided);
+        self.distinct += u64::from(!self.seen.contains(&tried.fingerprint));
+        self.seen.extend((self.seen.len() < MOST_REMEMBERED).then_some(tried.fingerprint));
+        *self.sizes.entry(tried.program.size()).or_default() += 1;
+        *self.steps.entry(tried.steps).or_default() += 1;
+        for Event { equation, branch } in tried.news {
+            let (_, taken) = self
+                .reached
+                .entry(address(equation))
+                .or_insert_with(|| (equation, vec![false; equation.branches.len()]));
+            branch.into_iter().for_each(|branch| taken[usize::from(branch)] = true);
+        }
+        // What is built on a program that was cut short is mostly cut short too.
+        if tried.is_decided && !tried.fails {
+            self.corpus.add(tried.program, &tried.features);
+        }
+    }
+
+    pub(super) fn untaken(&self) -> Vec<(&'static Equation, &'static str)> {
+        let branches = self.reached.values().flat_map(|(equation, taken)| {
+            equation
+                .branches
+                .iter()
+                .zip(taken)
+                .filter(|(_, is_taken)| !**is_taken)
+                .map(|(label, _)| (*equation, *label))
+        });
+        branches.collect()
+    }
+
+    pub(super) fn statistics(&self) -> Statistics {
+        let mut so_far = 0;
+        let median = self.sizes.iter().find(|(_, count)| {
+            so_far += **count;
+            2 * so_far >= self.tested
+        });
+        Statistics {
+            distinct: self.distinct,
+            rejected: self.rejected,
+            trivial: self.steps.values().next().copied().unwrap_or(0),
+            median_size: median.map_or(0, |(size, _)| *size),
+            largest_size: self.sizes.keys().next_back().copied().unwrap_or(0),
+        }
+    }
+}

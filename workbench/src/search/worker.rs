@@ -1,0 +1,151 @@
+//! One thread of a search: it makes the program that has a number, and judges it.
+
+use super::{
+    corpus::{Frozen, fingerprint},
+    enumeration::Enumeration,
+    experiment::{Judgement, Observed},
+    findings::{SearchError, Trial},
+    kinds::{Common, Kind},
+    random::{self, Favourites},
+    rounds::Rounds,
+    rules::HOLE,
+    shrink::shrink,
+    tally::Tally,
+};
+use crate::{running::runner::Runner, text::readings::listening};
+use denota_domain::{Remark, grammar::Tree, internal::Event};
+use fastrand::Rng;
+
+/// How many programs are drawn for one number before it is given up, and before one that was seen will do.
+const ATTEMPTS: usize = 200;
+const ATTEMPTS_AT_A_NEW_ONE: usize = 50;
+/// The sizes of random programs, in forms. The largest grows by one with every so many programs.
+const SMALLEST_PROGRAM: u64 = 5;
+const LARGEST_PROGRAM_AT_FIRST: u64 = 16;
+const PROGRAMS_FOR_EACH_GROWTH: u64 = 100;
+const LARGEST_PROGRAM: u64 = 32;
+/// No change may make a program larger than this, unless it was already.
+const LARGEST_CHANGED_PROGRAM: usize = 48;
+/// One program in this many is drawn afresh: at first, and after so many programs.
+const FRESH_AT_FIRST: u64 = 2;
+const FRESH_LATER: u64 = 5;
+const LATER: u64 = 10_000;
+
+/// What became of one number.
+pub(super) struct Entry {
+    pub(super) number: u64,
+    pub(super) rejected: u64,
+    /// `None` if no program was found for it.
+    pub(super) tried: Option<Tried>,
+    /// A program that has two readings.
+    pub(super) ambiguous: Option<(String, Remark)>,
+    pub(super) failure: Option<Kind>,
+}
+
+pub(super) struct Tried {
+    pub(super) program: Frozen,
+    pub(super) fingerprint: u64,
+    pub(super) is_decided: bool,
+    pub(super) fails: bool,
+    pub(super) steps: u64,
+    pub(super) features: Vec<u64>,
+    /// What the first language did that the tally did not know of.
+    pub(super) news: Vec<Event>,
+}
+
+pub(super) struct Worker<'a> {
+    rounds: &'a Rounds<'a>,
+    runners: Vec<Runner>,
+    common: Common,
+    /// The user's seeds, and then the smallest programs.
+    first: Vec<Tree>,
+}
+
+impl<'a> Worker<'a> {
+    pub(super) fn new(rounds: &'a Rounds<'a>) -> Result<Self, SearchError> {
+        let runners: Vec<_> = rounds.search.runners()?.iter().map(Runner::logged).collect();
+        let common = Common::of(&runners.iter().map(Runner::clauses).collect::<Vec<_>>());
+        let first = [
+            rounds.rules.seeds().map_err(SearchError::Generator)?,
+            Enumeration::programs(&rounds.rules, rounds.enumerated()),
+        ];
+        Ok(Self { rounds, runners, common, first: first.concat() })
+    }
+
+    fn judge(&self, tree: &Tree) -> Result<(Judgement, Observed), SearchError> {
+        let (Rounds { search, experiment, rules, .. }, mut observed) = (self.rounds, Observed::default());
+        Ok((experiment.judge(rules, tree, &self.runners, &search.limits, &mut observed)?, observed))
+    }
+
+    fn fresh(&self, number: u64, favourites: &Favourites, random: &mut Rng) -> Tree {
+        if let Some(own) = &self.rounds.rules.generator.own {
+            return (own.0)(random.u64(..));
+        }
+        // Smaller programs are likelier: they are quicker, and less often fail before they reach a fault.
+        let sizes =
+            SMALLEST_PROGRAM..=LARGEST_PROGRAM.min(LARGEST_PROGRAM_AT_FIRST + number / PROGRAMS_FOR_EACH_GROWTH);
+        let size = random.u64(sizes.clone()).min(random.u64(sizes));
+        random::program(&self.rounds.rules, favourites, size as usize, random.fork())
+    }
+
+    /// It depends only on the seed, the number, and what earlier rounds have put in the tally.
+    pub(super) fn entry(&self, number: u64, tally: &Tally, favourites: &Favourites) -> Result<Entry, SearchError> {
+        let (rules, mut random) =
+            (&self.rounds.rules, Rng::with_seed(Rng::with_seed(self.rounds.search.seed).u64(..) ^ number).fork());
+        let mut entry = Entry { number, rejected: 0, tried: None, ambiguous: None, failure: None };
+        for attempt in 0..ATTEMPTS {
+            let is_fresh = random.u64(..if number < LATER { FRESH_AT_FIRST } else { FRESH_LATER }) == 0;
+            let (tree, is_changed) = match self.first.get(number as usize).filter(|_| attempt == 0) {
+                Some(listed) => (listed.clone(), false),
+                None if is_fresh || tally.corpus.is_empty() || rules.generator.own.is_some() => {
+                    (self.fresh(number, favourites, &mut random), false)
+                }
+                None => (random::changed(rules, favourites, &tally.corpus, random.fork()), true),
+            };
+            let program = Frozen::of(&tree);
+            let fingerprint = fingerprint(&program);
+            let is_seen = attempt < ATTEMPTS_AT_A_NEW_ONE && tally.seen.contains(&fingerprint);
+            if is_seen || (is_changed && program.size() > LARGEST_CHANGED_PROGRAM.max(tally.corpus.largest_seed())) {
+                continue;
+            }
+            let (judged, mut heard) = listening(|| self.judge(&tree));
+            if let Some(remark) = heard.pop().filter(|_| entry.ambiguous.is_none()) {
+                entry.ambiguous = Some((rules.text(&tree).replace(HOLE, "□"), remark.at(None)));
+            }
+            let (judgement, observed) = judged?;
+            match &judgement {
+                Judgement::Rejected => entry.rejected += 1,
+                Judgement::Skipped => {}
+                _ => {
+                    if let Judgement::Fails(trial) = &judgement {
+                        entry.failure = Some(self.common.kind(trial, &observed));
+                    }
+                    let news = observed.runs[0].iter().filter(|event| !tally.knows(event)).copied().collect();
+                    let (is_decided, fails) = (!matches!(judgement, Judgement::Undecided), entry.failure.is_some());
+                    let features = if is_decided { observed.features() } else { Vec::new() };
+                    entry.tried =
+                        Some(Tried { program, fingerprint, is_decided, fails, steps: observed.steps, features, news });
+                    break;
+                }
+            }
+        }
+        Ok(entry)
+    }
+
+    /// A failure that does not happen again, as with a command that is not deterministic, is an error.
+    ///
+    /// If the search is for all kinds of failure, shrinking keeps to this one's.
+    pub(super) fn shrunk(&self, program: &Frozen) -> Result<(Trial, Kind), SearchError> {
+        let failure = |tree: &Tree| match listening(|| self.judge(tree)).0? {
+            (Judgement::Fails(trial), observed) => Ok((self.common.kind(&trial, &observed), trial)),
+            _ => Err(SearchError::Unrepeatable),
+        };
+        let (mut kind, mut best) = failure(&program.tree())?;
+        // After Ctrl-C nothing fails any more, and what has been found by then is told.
+        shrink(&self.rounds.rules, program.tree(), self.rounds.experiment.most_tries(), |tree| {
+            let found = failure(tree).ok().filter(|(own, _)| !self.rounds.search.finds_all || own.accounts_for(&kind));
+            found.map(|found| (kind, best) = found).is_some()
+        });
+        Ok((best, kind))
+    }
+}
