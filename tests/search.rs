@@ -192,3 +192,24 @@ fn a_command_gets_no_shell_and_a_time_limit() {
     let (code, found) = against("scm", "tail -f {}", &["--count", "2", "--timeout", "0.05"]);
     assert_eq!((code, &found["undecided"]), (3, &2.into()), "{found}");
 }
+
+#[test]
+fn one_language_alone_should_not_go_wrong() {
+    let finished = denota(&["check", "--json", "--lang", "r5rs"]);
+    let found = finished.json();
+    assert_eq!((finished.code, text(&found, "verdict"), text(&found["results"][0], "outcome")), (1, "fails", "wrong"));
+}
+
+#[test]
+fn all_the_differences_show_each_variation() {
+    let variations = ["strict", "recursive-define", "nested-quote", "full-eval"].map(|name| format!("scmqe+{name}"));
+    let (code, found) = check("scmqe", &format!("scmqe+{}", variations.join("+").replace("scmqe+", "")), &["--all"]);
+    let differences = found["differences"].as_array().unwrap();
+    assert!(code == 1 && differences.len() <= 25, "{found}");
+    for variation in &variations {
+        let shows = |row: &Value| {
+            denota(&["compare", "--lang", "scmqe", "--lang", variation, "-e", text(row, "counterexample")]).code == 1
+        };
+        assert!(differences.iter().any(shows), "{variation}: {found}");
+    }
+}

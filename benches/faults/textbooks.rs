@@ -166,31 +166,31 @@ mod in_ml {
         inference::{𝒥, 𝒦},
         semantics::Ml,
         syntax::{Exp, Exp::*},
-        types::{A, INT, Link, T, arrow, assuming, generalising, new},
+        types::{Assumptions, INT, Link, Type, arrow, assuming, generalising, new},
     };
     use denota::textbook::*;
 
     crate::faults! {
         Soundness: Ml as Ml {
             Unrestricted "2: no value restriction"
-            fn 𝒥(phrase: Phrase<Exp>) -> Fun<A, T, Link> {
+            fn 𝒥(phrase: Phrase<Exp>) -> Fun<Assumptions, Type, Link> {
                 match phrase {
                     Let(x, e1, e2) => |a| 𝒥[e1](a).then(|τ| generalising(a, x, τ).then(|aʹ| 𝒥[e2](aʹ))),
                 }
             }
 
             Swapped "3: a function's type is read backwards"
-            fn 𝒥(phrase: Phrase<Exp>) -> Fun<A, T, Link> {
+            fn 𝒥(phrase: Phrase<Exp>) -> Fun<Assumptions, Type, Link> {
                 match phrase {
                     Apply(e1, e2) => |a| 𝒥[e2](a).then(|τ| new().then(|β| 𝒦[e1](a, arrow(β, τ)).then(|()| send(β)))),
                 }
             }
 
             Context "let generalises the variables of its context"
-            fn 𝒥(phrase: Phrase<Exp>) -> Fun<A, T, Link> {
+            fn 𝒥(phrase: Phrase<Exp>) -> Fun<Assumptions, Type, Link> {
                 match phrase {
                     Let(x, e1, e2) => |a| 𝒥[e1](a).then(|τ| {
-                        cond(e1.is_value(), generalising(A(a.0, INT), x, τ).then(|aʹ| 𝒥[e2](aʹ)), 𝒥[e2](assuming(a, x, τ)))
+                        cond(e1.is_value(), generalising(Assumptions(a.0, INT), x, τ).then(|aʹ| 𝒥[e2](aʹ)), 𝒥[e2](assuming(a, x, τ)))
                     }),
                 }
             }

@@ -4,8 +4,8 @@ use super::{
     semantics::Ml,
     syntax::{Exp, Exp::*},
     types::{
-        A, BOOL, INT, Link, Scheme, T, arrow, assuming, cell, generalising, instance, list, new, resolved, scheme,
-        unify,
+        Assumptions, BOOL, INT, Link, Scheme, Type, arrow, assuming, cell, generalising, instance, list, new, resolved,
+        scheme, unify,
     },
 };
 use denota::textbook::*;
@@ -14,7 +14,7 @@ pub struct Inference;
 
 #[semantics]
 impl Equations<Ml> for Inference {
-    pub fn 𝒥(phrase: Phrase<Exp>) -> Fun<A, T, Link> {
+    pub fn 𝒥(phrase: Phrase<Exp>) -> Fun<Assumptions, Type, Link> {
         match phrase {
             Number(n) => |a| send(INT),
             Truth(t) => |a| send(BOOL),
@@ -48,13 +48,13 @@ impl Equations<Ml> for Inference {
     }
 
     /// An expression is to have a given type.
-    pub fn 𝒦(e: Phrase<Exp>) -> Fun<(A, T), (), Link> {
+    pub fn 𝒦(e: Phrase<Exp>) -> Fun<(Assumptions, Type), (), Link> {
         |a, τ| 𝒥[e](a).then(|τʹ| unify(τ, τʹ))
     }
 
     /// The principal type of a program.
-    pub fn 𝒯(e: Phrase<Exp>) -> Comp<T, Link> {
-        𝒥[e](A(Env::constant(None), INT)).then(|τ| resolved(τ))
+    pub fn 𝒯(e: Phrase<Exp>) -> Comp<Type, Link> {
+        𝒥[e](Assumptions(Env::constant(None), INT)).then(|τ| resolved(τ))
     }
 }
 
@@ -65,7 +65,7 @@ pub struct Unrestricted;
 #[semantics]
 impl Equations<Ml> for Unrestricted {
     #[replace]
-    fn 𝒥(phrase: Phrase<Exp>) -> Fun<A, T, Link> {
+    fn 𝒥(phrase: Phrase<Exp>) -> Fun<Assumptions, Type, Link> {
         match phrase {
             Let(x, e1, e2) => |a| 𝒥[e1](a).then(|τ| generalising(a, x, τ).then(|aʹ| 𝒥[e2](aʹ))),
         }

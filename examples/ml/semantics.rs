@@ -51,11 +51,11 @@ impl Equations for Ml {
             Plus(e1, e2) => |ρ| ℰ[e1](ρ).then(check::<Int>(|m| ℰ[e2](ρ).then(check::<Int>(|n| send(V::N(m + n)))))),
             Nil => |ρ| send(V::L(List::from(seq![]))),
             Cons(e1, e2) => {
-                |ρ| ℰ[e1](ρ).then(|v| ℰ[e2](ρ).then(check::<List<V>>(|l| send(V::L(List::from(seq![v]) + l)))))
+                |ρ| ℰ[e1](ρ).then(|v| ℰ[e2](ρ).then(check::<List<V>>(|vs| send(V::L(List::from(seq![v]) + vs)))))
             }
-            Head(e) => |ρ| ℰ[e](ρ).then(check::<List<V>>(|l| l.get(1))),
-            Tail(e) => |ρ| ℰ[e](ρ).then(check::<List<V>>(|l| l.get(1).then(|_| send(V::L(l.tail(1)))))),
-            Null(e) => |ρ| ℰ[e](ρ).then(check::<List<V>>(|l| l.length().then(|n| send(V::B(n == 0))))),
+            Head(e) => |ρ| ℰ[e](ρ).then(check::<List<V>>(|vs| vs.get(1))),
+            Tail(e) => |ρ| ℰ[e](ρ).then(check::<List<V>>(|vs| vs.get(1).then(|_| send(V::L(vs.tail(1)))))),
+            Null(e) => |ρ| ℰ[e](ρ).then(check::<List<V>>(|vs| vs.length().then(|n| send(V::B(n == 0))))),
             New(e) => |ρ| ℰ[e](ρ).then(|v| alloc(v).then(|α| send(V::R(α)))),
             Contents(e) => |ρ| ℰ[e](ρ).then(check::<Loc>(|α| hold(α))),
             Assign(e1, e2) => |ρ| ℰ[e1](ρ).then(check::<Loc>(|α| ℰ[e2](ρ).then(|v| assign(α, v).then(|()| send(v))))),

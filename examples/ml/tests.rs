@@ -5,18 +5,22 @@ fn run(language: &str, text: &str) -> denota::workbench::Report {
     Ml::workbench().runner(language).unwrap().run(Source::new("test", text), Limits::default().fuel(1_000_000))
 }
 
+fn is_rejected(text: &str) -> bool {
+    matches!(run("ml", text).outcome, Outcome::SyntaxError { .. })
+}
+
 #[test]
 fn a_let_is_polymorphic_and_a_parameter_is_not() {
     assert_eq!(run("ml", include_str!("map.ml")).value(), Some("⟨1, 0⟩"));
     assert_eq!(run("ml", "let f = fun x -> x in if f true then f 1 else 0").value(), Some("1"));
-    assert!(run("ml", "(fun f -> if f true then f 1 else 0) (fun x -> x)").is_rejected());
-    assert!(run("ml", "fun g -> let f = g in if f true then f 1 else 0").is_rejected());
+    assert!(is_rejected("(fun f -> if f true then f 1 else 0) (fun x -> x)"));
+    assert!(is_rejected("fun g -> let f = g in if f true then f 1 else 0"));
 }
 
 #[test]
 fn ill_typed_texts_are_not_programs() {
     for text in ["x", "1 + true", "fun x -> x x", "1 :: true :: nil", "ref 1 := true", include_str!("reference.ml")] {
-        assert!(run("ml", text).is_rejected(), "{text}");
+        assert!(is_rejected(text), "{text}");
     }
 }
 
