@@ -1,8 +1,9 @@
 //! The programs that made the equations do something new.
 //!
 //! A *feature* of a run is a pair of events that came one after the other, with whether that happened once, twice or
-//! more. An event is the application of an equation, or a branch inside one. A run's ending is a feature too, and so
-//! is a program's type. The smallest program with each feature is kept, and those with rare features are built on.
+//! more. An event is the application of an equation, or a branch inside one. A run's ending is a feature too.
+//! The smallest program with each feature is kept, and those with rare features are built on. In a typed language
+//! the same is done within each type, so that there is a pool of phrases to put wherever that type is wanted.
 
 use super::experiment::Observed;
 use denota_domain::{
@@ -22,6 +23,8 @@ use std::{
 const MOST_REPEATS: u8 = 3;
 /// The rarest of this many features is chosen.
 const CONTESTANTS: usize = 4;
+/// There is no end to types. Those that come first are the simplest.
+const MOST_POOLS: usize = 512;
 
 /// A [`Tree`] that threads can share.
 #[derive(Hash)]
@@ -100,14 +103,8 @@ impl Observed {
             }
             counts.extend(own.into_iter().map(|(pair, count)| (pair.wrapping_add(count.into()), count)));
         }
-        counts.into_keys().chain([fingerprint(&self.ending)]).chain(self.typing.as_deref().map(type_feature)).collect()
+        counts.into_keys().chain([fingerprint(&self.ending)]).collect()
     }
-}
-
-/// Long types are alike if they begin alike, or there would be no end to them.
-fn type_feature(typing: &str) -> u64 {
-    const LONGEST: usize = 28;
-    fingerprint(("type", &typing[..typing.floor_char_boundary(LONGEST)]))
 }
 
 struct Holder {
@@ -117,27 +114,54 @@ struct Holder {
     count: u32,
 }
 
+/// The smallest program with each feature.
+#[derive(Default)]
+struct Holders(IndexMap<u64, Holder, FixedState>);
+
+impl Holders {
+    fn add(&mut self, program: &Arc<Frozen>, size: usize, features: &[u64]) {
+        for feature in features {
+            let holder =
+                self.0.entry(*feature).or_insert_with(|| Holder { program: Arc::clone(program), size, count: 0 });
+            holder.count = holder.count.saturating_add(1);
+            // Of two that are as small, the newer keeps the search moving.
+            if size <= holder.size {
+                (holder.program, holder.size) = (Arc::clone(program), size);
+            }
+        }
+    }
+
+    /// The least of a few, by `measure`. There must be one.
+    fn choose(&self, random: &mut Rng, measure: fn(&Holder) -> usize) -> Tree {
+        let contestants = random.usize(1..=CONTESTANTS);
+        let holders = (0..contestants).map(|_| &self.0[random.usize(..self.0.len())]);
+        holders.min_by_key(|holder| measure(holder)).expect("there is a contestant").program.tree()
+    }
+
+    fn rare(&self, random: &mut Rng) -> Tree {
+        self.choose(random, |holder| holder.count as usize)
+    }
+
+    fn rare_or_small(&self, random: &mut Rng) -> Tree {
+        if random.bool() { self.rare(random) } else { self.choose(random, |holder| holder.size) }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Corpus {
-    holders: IndexMap<u64, Holder, FixedState>,
+    holders: Holders,
+    /// By the written form of their type.
+    pools: IndexMap<String, Holders, FixedState>,
     /// The user's own programs, which are never replaced.
     pub(super) seeds: Vec<Arc<Frozen>>,
 }
 
 impl Corpus {
-    pub(super) fn add(&mut self, program: Frozen, features: &[u64]) {
+    pub(super) fn add(&mut self, program: Frozen, typing: Option<String>, features: &[u64]) {
         let (size, program) = (program.size(), Arc::new(program));
-        for feature in features {
-            let holder = self.holders.entry(*feature).or_insert_with(|| Holder {
-                program: Arc::clone(&program),
-                size,
-                count: 0,
-            });
-            holder.count = holder.count.saturating_add(1);
-            // Of two that are as small, the newer keeps the search moving.
-            if size <= holder.size {
-                (holder.program, holder.size) = (Arc::clone(&program), size);
-            }
+        self.holders.add(&program, size, features);
+        if let Some(typing) = typing.filter(|own| self.pools.len() < MOST_POOLS || self.pools.contains_key(own)) {
+            self.pools.entry(typing).or_default().add(&program, size, features);
         }
     }
 
@@ -147,16 +171,28 @@ impl Corpus {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.holders.is_empty()
+        self.holders.0.is_empty()
+    }
+
+    pub(super) fn is_typed(&self) -> bool {
+        !self.pools.is_empty()
     }
 
     /// A program with a rare feature, or now and then a seed. It must not be empty.
     pub(super) fn choose(&self, random: &mut Rng) -> Tree {
-        if let Some(seed) = random.choice(&self.seeds).filter(|_| random.usize(..CONTESTANTS) == 0) {
-            return seed.tree();
+        match random.choice(&self.seeds).filter(|_| random.usize(..CONTESTANTS) == 0) {
+            Some(seed) => seed.tree(),
+            None => self.holders.rare(random),
         }
-        let contestants = random.usize(1..=CONTESTANTS);
-        let holders = (0..contestants).map(|_| &self.holders[random.usize(..self.holders.len())]);
-        holders.min_by_key(|holder| holder.count).expect("there is a contestant").program.tree()
+    }
+
+    pub(super) fn of_type(&self, typing: &str, random: &mut Rng) -> Option<Tree> {
+        self.pools.get(typing).map(|pool| pool.rare_or_small(random))
+    }
+
+    /// A program of some type, which is likelier the sooner it was seen. The corpus must be typed.
+    pub(super) fn of_any_type(&self, random: &mut Rng) -> Tree {
+        let first = 1 << random.u32(1..=MOST_POOLS.ilog2());
+        self.pools[random.usize(..self.pools.len().min(first))].rare_or_small(random)
     }
 }

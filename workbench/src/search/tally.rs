@@ -57,7 +57,7 @@ impl Tally {
         }
         // What is built on a program that was cut short is mostly cut short too.
         if tried.is_decided && !tried.fails {
-            self.corpus.add(tried.program, &tried.features);
+            self.corpus.add(tried.program, tried.typing, &tried.features);
         }
     }
 

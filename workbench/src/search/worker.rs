@@ -48,6 +48,7 @@ pub(super) struct Tried {
     pub(super) is_decided: bool,
     pub(super) fails: bool,
     pub(super) steps: u64,
+    pub(super) typing: Option<String>,
     pub(super) features: Vec<u64>,
     /// What the first language did that the tally did not know of.
     pub(super) news: Vec<Event>,
@@ -93,6 +94,7 @@ impl<'a> Worker<'a> {
         let (rules, mut random) =
             (&self.rounds.rules, Rng::with_seed(Rng::with_seed(self.rounds.search.seed).u64(..) ^ number).fork());
         let mut entry = Entry { number, rejected: 0, tried: None, ambiguous: None, failure: None };
+        let type_of = |tree: &Tree| self.runners[0].type_of(tree, self.rounds.search.limits.clone())?.ok();
         for attempt in 0..ATTEMPTS {
             let is_fresh = random.u64(..if number < LATER { FRESH_AT_FIRST } else { FRESH_LATER }) == 0;
             let (tree, is_changed) = match self.first.get(number as usize).filter(|_| attempt == 0) {
@@ -100,7 +102,7 @@ impl<'a> Worker<'a> {
                 None if is_fresh || tally.corpus.is_empty() || rules.generator.own.is_some() => {
                     (self.fresh(number, favourites, &mut random), false)
                 }
-                None => (random::changed(rules, favourites, &tally.corpus, random.fork()), true),
+                None => (random::changed(rules, favourites, &tally.corpus, &type_of, random.fork()), true),
             };
             let program = Frozen::of(&tree);
             let fingerprint = fingerprint(&program);
@@ -123,8 +125,9 @@ impl<'a> Worker<'a> {
                     let news = observed.runs[0].iter().filter(|event| !tally.knows(event)).copied().collect();
                     let (is_decided, fails) = (!matches!(judgement, Judgement::Undecided), entry.failure.is_some());
                     let features = if is_decided { observed.features() } else { Vec::new() };
+                    let Observed { steps, typing, .. } = observed;
                     entry.tried =
-                        Some(Tried { program, fingerprint, is_decided, fails, steps: observed.steps, features, news });
+                        Some(Tried { program, fingerprint, is_decided, fails, steps, typing, features, news });
                     break;
                 }
             }

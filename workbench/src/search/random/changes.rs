@@ -167,11 +167,19 @@ impl<'a> Drawing<'a> {
         self.rules.of_category(category).filter_map(|(_, rule)| binding(rule)).collect()
     }
 
+    /// The largest phrase that is there twice, of a few that are drawn.
+    fn repeated(&mut self, all: &[Part<'_>], sort: Sort) -> Option<Tree> {
+        let drawn: Vec<_> = (0..weights::DRAWS_FOR_A_REPEAT).filter_map(|_| self.part_of(all, sort)).collect();
+        let is_repeated = |tree: &Tree| all.iter().filter(|part| part.tree.is_same(tree)).count() > 1;
+        drawn.into_iter().filter(is_repeated).max_by_key(|tree| parts(tree, sort).len())
+    }
+
     /// `part` with a phrase in it worked out once, which shows what is shared.
-    fn with_a_name(&mut self, part: &Part<'_>) -> Option<Tree> {
+    pub(super) fn with_a_name(&mut self, part: &Part<'_>) -> Option<Tree> {
         let Binding { rule, name, value, body } = self.random.choice(self.bindings(self.rules.category(part.sort)?))?;
         let (inside, sort) = (parts(part.tree, part.sort), rule.production.fields[value]);
-        let (shared, new) = (self.part_of(&inside, sort)?, one_of(&mut self.random, &self.rules.variables));
+        let shared = self.repeated(&inside, sort).or_else(|| self.part_of(&inside, sort))?;
+        let new = one_of(&mut self.random, &self.rules.variables);
         let variable = self.use_name(new, self.rules.category(sort)?)?;
         let copies = inside.iter().filter(|inner| inner.tree.is_same(&shared));
         let Tree::Form(form) = self.form(rule, Description::default(), 0) else { return None };

@@ -17,6 +17,7 @@ mod declared;
 mod fields;
 mod forms;
 mod phrases;
+mod typed;
 mod weights;
 
 use super::{
@@ -65,9 +66,21 @@ pub(super) fn program(rules: &Rules, favourites: &Favourites, size: usize, rando
     )
 }
 
+/// The written form of a closed phrase's type, if it has one.
+type TypeOf<'a> = &'a dyn Fn(&Tree) -> Option<String>;
+
 /// A program of the corpus, with a few small changes.
-pub(super) fn changed(rules: &Rules, favourites: &Favourites, corpus: &Corpus, random: Rng) -> Tree {
+pub(super) fn changed(
+    rules: &Rules,
+    favourites: &Favourites,
+    corpus: &Corpus,
+    type_of: TypeOf<'_>,
+    random: Rng,
+) -> Tree {
     let mut drawing = Drawing::new(rules, favourites, random);
+    if corpus.is_typed() && weights::BY_TYPES.happens(&mut drawing.random) {
+        return drawing.pieced_together(corpus, type_of);
+    }
     let (program, count) = (corpus.choose(&mut drawing.random), one_of(&mut drawing.random, &weights::CHANGES_AT_ONCE));
     (0..count).fold(program, |program, _| drawing.change(&program, corpus).unwrap_or(program))
 }

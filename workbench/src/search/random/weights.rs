@@ -134,6 +134,8 @@ pub(super) const CHANGES: [(Change, u8); 6] = [
 /// Where a new phrase comes from, each with its share. Only tuned.
 pub(super) const DONORS: [(Donor, u8); 4] =
     [(Donor::Fresh, 4), (Donor::Own, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
+/// How many phrases are looked at for one that is there twice, as naming that shows most. Only tuned.
+pub(super) const DRAWS_FOR_A_REPEAT: usize = 4;
 /// The size of a fresh one. It is small, so that the rest of the program goes on doing what it did.
 pub(super) const FRESH_SIZES: [isize; 8] = [1, 1, 1, 2, 2, 3, 4, 6];
 
@@ -159,3 +161,14 @@ pub(super) enum Donor {
     Kept,
     PartOfKept,
 }
+
+// Programs that are pieced together from those of known types.
+
+/// In a typed language, a program is made in that way and not by blind changes, as it is far likelier to have a type.
+pub(super) const BY_TYPES: Chance = Chance { times: 2, out_of: 3 };
+/// It is a new form around whole programs, and not one with a part exchanged. Few of those fit, but they cost little.
+pub(super) const NEW_FORM: Chance = Chance { times: 3, out_of: 4 };
+/// How many of its parts are then exchanged for others of their type. Only tuned.
+pub(super) const EXCHANGES: RangeInclusive<usize> = 1..=2;
+/// A phrase that it has twice is then named, which shows whether the two may share a value and a type.
+pub(super) const THEN_NAMED: Chance = Chance { times: 1, out_of: 3 };

@@ -51,6 +51,12 @@ fn is_sequence(expression: &Expr) -> bool {
     matches!(expression, Expr::Macro(invocation) if invocation.mac.path.is_ident("seq"))
 }
 
+/// Whether this is a `seq![…]` or a `List::from(…)`.
+fn gives_a_sequence(expression: &Expr) -> bool {
+    let is_conversion = |function: &Expr| matches!(function, Expr::Path(named) if named.path.segments.iter().map(|step| &step.ident).eq(["List", "from"].iter()));
+    is_sequence(expression) || matches!(expression, Expr::Call(call) if is_conversion(&call.func))
+}
+
 /// Whether this is seen to have many elements, so that `map` is not the strict `let`.
 fn is_iterator(expression: &Expr) -> bool {
     const SOURCES: [&str; 8] = ["iter", "into_iter", "chars", "bytes", "keys", "values", "lines", "split"];
@@ -164,8 +170,11 @@ impl Terms {
                 quote!(Prefix(#operator, &#operand))
             }
             Expr::Binary(syn::ExprBinary { left, op, right, .. }) => {
-                let operator =
-                    if text(op) == "+" && (is_sequence(left) || is_sequence(right)) { "§".into() } else { text(op) };
+                let operator = if text(op) == "+" && (gives_a_sequence(left) || gives_a_sequence(right)) {
+                    "§".into()
+                } else {
+                    text(op)
+                };
                 infix(symbol(&operator), [self.value(left), self.value(right)])
             }
             Expr::Tuple(syn::ExprTuple { elems, .. }) | Expr::Array(syn::ExprArray { elems, .. }) => {

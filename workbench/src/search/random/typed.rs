@@ -1,0 +1,50 @@
+//! Programs that are pieced together from kept ones, by their types. The type checker says what fits.
+
+use super::{Drawing, TypeOf, weights};
+use crate::search::{
+    corpus::Corpus,
+    parts::{Part, parts, replaced},
+};
+use denota_domain::grammar::{Sort, Tree};
+
+impl Drawing<'_> {
+    pub(super) fn pieced_together(&mut self, corpus: &Corpus, type_of: TypeOf<'_>) -> Tree {
+        let combined = weights::NEW_FORM.happens(&mut self.random).then(|| self.combined(corpus)).flatten();
+        let program = combined.unwrap_or_else(|| {
+            let kept =
+                if self.random.bool() { corpus.choose(&mut self.random) } else { corpus.of_any_type(&mut self.random) };
+            (0..self.random.usize(weights::EXCHANGES))
+                .fold(kept, |program, _| self.exchanged(&program, corpus, type_of).unwrap_or(program))
+        });
+        let whole = Part { path: Vec::new(), sort: self.rules.generator.sort, tree: &program };
+        let named = weights::THEN_NAMED.happens(&mut self.random).then(|| self.with_a_name(&whole)).flatten();
+        named.unwrap_or(program)
+    }
+
+    fn is_of_programs(&self, sort: Sort) -> bool {
+        self.rules.category(sort).is_some_and(|own| Some(own) == self.rules.category(self.rules.generator.sort))
+    }
+
+    /// A form whose parts are whole programs.
+    fn combined(&mut self, corpus: &Corpus) -> Option<Tree> {
+        let rules = self.rules.of_category(self.rules.category(self.rules.generator.sort)?).map(|(_, rule)| rule);
+        let rules: Vec<_> =
+            rules.filter(|rule| rule.production.fields.iter().any(|sort| self.is_of_programs(*sort))).collect();
+        let rule = self.random.choice(rules)?;
+        let fields = rule.production.fields.iter().zip(&rule.signature.roles).map(|(sort, role)| {
+            match self.is_of_programs(*sort) {
+                true => corpus.of_any_type(&mut self.random),
+                false => self.value(*sort, *role, Default::default(), 1),
+            }
+        });
+        Some(rule.form(fields.collect()))
+    }
+
+    /// `program` with another phrase of the same type in the place of one that is closed.
+    fn exchanged(&mut self, program: &Tree, corpus: &Corpus, type_of: TypeOf<'_>) -> Option<Tree> {
+        let all = parts(program, self.rules.generator.sort);
+        let fitting: Vec<_> = all.iter().skip(1).filter(|part| self.is_of_programs(part.sort)).collect();
+        let part = self.random.choice(fitting)?;
+        Some(replaced(program, &part.path, corpus.of_type(&type_of(part.tree)?, &mut self.random)?))
+    }
+}
