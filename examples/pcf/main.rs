@@ -18,24 +18,6 @@ impl SimpleLanguage for Pcf {
 
     type Meaning = 𝒫;
 
-    /// Most random terms have no type. This advice makes fewer of them be drawn in vain.
-    fn generator() -> Generator {
-        Generator::of::<Phrase<Term>>()
-            .forms(&[
-                "Numeral: any -> nat",
-                "Truth: any -> bool",
-                "Succ Pred IsZero: -> procedure",
-                "Plus Times: nat nat -> nat",
-                "If: bool result result",
-                "Lambda: binds:nat any body -> procedure",
-                "Apply: operator nat",
-                "Y: procedure/1/nat -> nat",
-            ])
-            .weight("Nat", 5.0)
-            .weight("Arrow Y", 0.1)
-            .unbound(0.0)
-    }
-
     fn check(program: &Phrase<Term>) -> Result<(), SyntaxError> {
         typing::check(program)
     }

@@ -1,7 +1,7 @@
 //! Tells failures apart, by how their runs end and by the equations at which they part.
 
 use super::{experiment::Observed, findings::Trial};
-use denota_domain::Equation;
+use denota_domain::{Equation, internal::Event};
 use std::collections::BTreeSet;
 
 type Address = usize;
@@ -10,10 +10,15 @@ fn address(equation: &Equation) -> Address {
     std::ptr::from_ref(equation).addr()
 }
 
+fn clauses(run: &[Event]) -> impl Iterator<Item = Address> {
+    run.iter().filter(|event| event.equation.brackets().is_some()).map(|event| address(event.equation))
+}
+
 #[derive(Clone, PartialEq)]
 pub(super) struct Kind {
     outcomes: Vec<&'static str>,
-    /// Where the languages share clauses, those that were applied and that only one has. Otherwise the last of each run.
+    /// Where the languages share clauses, those that were applied and that only one has. Otherwise the equation at
+    /// which each run without a value ended, or if all have one, every clause that the first applied.
     equations: BTreeSet<Address>,
 }
 
@@ -29,12 +34,13 @@ impl Common {
     }
 
     pub(super) fn kind(&self, trial: &Trial, observed: &Observed) -> Kind {
-        let runs = observed.runs.iter().map(|events| {
-            events.iter().filter(|event| event.equation.brackets().is_some()).map(|event| address(event.equation))
-        });
+        let stopped = || observed.runs.iter().zip(&trial.reports).filter(|(_, report)| report.value().is_none());
         let equations = match &self.0 {
-            Some(common) => runs.flatten().filter(|clause| !common.contains(clause)).collect(),
-            None => runs.filter_map(|mut clauses| clauses.next_back()).collect(),
+            Some(common) => {
+                observed.runs.iter().flat_map(|run| clauses(run)).filter(|own| !common.contains(own)).collect()
+            }
+            None if stopped().next().is_none() => clauses(&observed.runs[0]).collect(),
+            None => stopped().filter_map(|(run, _)| Some(address(run.last()?.equation))).collect(),
         };
         Kind { outcomes: trial.reports.iter().map(|report| report.outcome.name()).collect(), equations }
     }

@@ -112,6 +112,7 @@ impl<'a> Drawing<'a> {
     fn donated(&mut self, sort: Sort, own: &[Part<'_>], corpus: &Corpus) -> Tree {
         let found = match one_by_share(&mut self.random, &weights::DONORS) {
             Donor::Fresh => None,
+            Donor::Use => self.use_of_a_variable(sort),
             Donor::Own => self.part_of(own, sort),
             donor => {
                 let kept = corpus.choose(&mut self.random);
@@ -127,6 +128,17 @@ impl<'a> Drawing<'a> {
             let size = one_of(&mut self.random, &weights::FRESH_SIZES);
             self.value(sort, Role::Result, Description::default(), size)
         })
+    }
+
+    /// A small form whose first part is a variable in scope.
+    fn use_of_a_variable(&mut self, sort: Sort) -> Option<Tree> {
+        let name = self.random.choice(&self.scope)?.0;
+        let begins_with_a_phrase = |rule: &&Rule| matches!(rule.production.fields, [Sort::Category(_), ..]);
+        let rules = self.rules.of_category(self.rules.category(sort)?).map(|(_, rule)| rule);
+        let rule = self.random.choice(rules.filter(begins_with_a_phrase).collect::<Vec<_>>())?;
+        let variable = self.use_name(name, self.rules.category(rule.production.fields[0])?)?;
+        let size = rule.least_size as isize - 1 + self.random.isize(0..2);
+        Some(replaced(&self.form(rule, Description::default(), size), &[0], variable))
     }
 
     /// A fresh form of the same category, with `part` in the place of one of its own parts, however deep.

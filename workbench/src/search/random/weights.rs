@@ -132,8 +132,8 @@ pub(super) const CHANGES: [(Change, u8); 6] = [
     (Change::Atom, 2),
 ];
 /// Where a new phrase comes from, each with its share. Only tuned.
-pub(super) const DONORS: [(Donor, u8); 4] =
-    [(Donor::Fresh, 4), (Donor::Own, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
+pub(super) const DONORS: [(Donor, u8); 5] =
+    [(Donor::Fresh, 4), (Donor::Use, 4), (Donor::Own, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
 /// How many phrases are looked at for one that is there twice, as naming that shows most. Only tuned.
 pub(super) const DRAWS_FOR_A_REPEAT: usize = 4;
 /// The size of a fresh one. It is small, so that the rest of the program goes on doing what it did.
@@ -157,6 +157,8 @@ pub(super) enum Change {
 #[derive(Clone, Copy)]
 pub(super) enum Donor {
     Fresh,
+    /// A form that does something with a variable in scope, such as calling it or assigning to it.
+    Use,
     Own,
     Kept,
     PartOfKept,
