@@ -2,7 +2,7 @@
 //!
 //! A weight multiplies the others of a choice, and 1 is neutral. Each comment says why a number leans the
 //! way it does. None says how far, because no size here is derived from anything: the generator was simply
-//! tuned on the seeded faults of `docs/check.md`. "Only tuned" marks a number for which no other reason is
+//! tuned on the seeded faults of `docs/faults.md`. "Only tuned" marks a number for which no other reason is
 //! known. After a change, run `cargo bench --bench faults`.
 
 use super::chance::Chance;
