@@ -79,6 +79,15 @@ fn excerpts(texts: &[Option<&str>]) -> Vec<String> {
     texts.iter().map(|text| excerpt(text.unwrap_or_default())).collect()
 }
 
+pub(super) fn brief(outcome: &Outcome) -> String {
+    match outcome {
+        Outcome::Bottom { .. } => "⊥",
+        Outcome::Exhausted(_) => "not known",
+        other => other.name(),
+    }
+    .to_owned()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -100,13 +109,4 @@ mod tests {
         assert_eq!(cells([x_is_2(0), x_is_2(0)]), ["{x = 2}", "{x = 2}"]);
         assert_eq!(cells([x_is_2(0), State::constant(0)]), ["{x = 2}", "{}"]);
     }
-}
-
-pub(super) fn brief(outcome: &Outcome) -> String {
-    match outcome {
-        Outcome::Bottom { .. } => "⊥",
-        Outcome::Exhausted(_) => "not known",
-        other => other.name(),
-    }
-    .to_owned()
 }
