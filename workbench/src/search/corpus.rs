@@ -7,7 +7,7 @@
 
 use super::experiment::Observed;
 use denota_domain::{
-    Ide,
+    Equation, Ide,
     grammar::{Production, Tree},
     internal::Event,
     num_bigint::BigInt,
@@ -85,8 +85,15 @@ impl Frozen {
     }
 }
 
-fn identity(event: &Event) -> (usize, Option<u16>) {
-    (std::ptr::from_ref(event.equation).addr(), event.branch)
+/// What tells an equation from all others, even those of the same name.
+pub(super) type Address = usize;
+
+pub(super) fn address(equation: &Equation) -> Address {
+    std::ptr::from_ref(equation).addr()
+}
+
+fn identity(event: &Event) -> (Address, Option<u16>) {
+    (address(event.equation), event.branch)
 }
 
 impl Observed {

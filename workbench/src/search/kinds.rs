@@ -1,14 +1,12 @@
 //! Tells failures apart, by how their runs end and by the equations at which they part.
 
-use super::{experiment::Observed, findings::Trial};
+use super::{
+    corpus::{Address, address},
+    experiment::Observed,
+    findings::Trial,
+};
 use denota_domain::{Equation, internal::Event};
 use std::collections::BTreeSet;
-
-type Address = usize;
-
-fn address(equation: &Equation) -> Address {
-    std::ptr::from_ref(equation).addr()
-}
 
 fn clauses(run: &[Event]) -> impl Iterator<Item = Address> {
     run.iter().filter(|event| event.equation.brackets().is_some()).map(|event| address(event.equation))

@@ -1,6 +1,10 @@
 //! What a search has seen so far.
 
-use super::{corpus::Corpus, findings::Statistics, worker::Entry};
+use super::{
+    corpus::{Address, Corpus, address},
+    findings::Statistics,
+    worker::Entry,
+};
 use denota_domain::{Equation, internal::Event};
 use foldhash::HashSet;
 use indexmap::IndexMap;
@@ -12,7 +16,7 @@ pub(super) struct Tally {
     /// The fingerprints of the programs that were tried.
     pub(super) seen: HashSet<u64>,
     /// By its address, each equation that the first language applied, and whether it took each branch.
-    reached: IndexMap<usize, (&'static Equation, Vec<bool>)>,
+    reached: IndexMap<Address, (&'static Equation, Vec<bool>)>,
     pub(super) tested: u64,
     pub(super) undecided: u64,
     distinct: u64,
@@ -24,10 +28,6 @@ pub(super) struct Tally {
 
 /// Past this many, programs are no longer told apart, so that a long search stays within memory.
 const MOST_REMEMBERED: usize = 1 << 23;
-
-fn address(equation: &Equation) -> usize {
-    std::ptr::from_ref(equation).addr()
-}
 
 impl Tally {
     pub(super) fn has_reached(&self, equation: &Equation) -> bool {
