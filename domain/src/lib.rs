@@ -220,7 +220,7 @@ pub mod expansion {
             last_use::{LastUse, discard},
             sketch::{Labelled, Labels},
         },
-        machine::coverage::log_branch,
+        machine::{coverage::log_branch, here::Here},
         semantics::{
             FunctionType,
             applied::{Applied, AppliedAtOnce, Missing, MissingFromTotal},
@@ -247,7 +247,7 @@ pub mod internal {
         heap::canonical::{canonical, displayed},
         machine::{
             arithmetic::Work,
-            coverage::{Event, log_step, logged},
+            coverage::{Access, Event, Log, log_step, logged},
             reference::Overwritten,
         },
         syntax::scopes::{VARIABLES, offered_names},

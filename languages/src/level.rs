@@ -6,7 +6,10 @@ use crate::{
     scm::{self, Body, Exp, M, Prog, U, Value, 𝒫},
     surprises::{self, Survey},
 };
-use denota_domain::prelude::*;
+use denota_domain::{
+    grammar::{Sort, Tree},
+    prelude::*,
+};
 use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};
 use std::marker::PhantomData;
 
@@ -16,6 +19,10 @@ pub trait Level: Sized + 'static {
     const NAME: &'static str;
     /// A line of explanation.
     const SUMMARY: &'static str;
+
+    /// Whether its parser is known to read every program of Scm as Scm's does, so that a search may do without it.
+    #[doc(hidden)]
+    const READS_SCM_AS_IT_IS: bool = false;
 
     /// Expressions.
     type Exp: Has<Exp<Self::Exp>> + Trace + 'static;
@@ -63,6 +70,8 @@ pub struct Scheme<L>(PhantomData<L>);
 impl<L: Level> Language for Scheme<L> {
     const NAME: &'static str = L::NAME;
     const SUMMARY: &'static str = L::SUMMARY;
+    const TREES: Option<(Sort, fn(&Tree) -> Option<Self::Program>)> =
+        if L::READS_SCM_AS_IT_IS { Some((programs::SORT, programs::in_scm)) } else { None };
 
     type Definition = L;
     type Program = Prog<L::Exp>;

@@ -2,7 +2,11 @@
 //!
 //! This is the syntax as it is written, so R5RS's derived forms are here, and `#proc` is not.
 
-use denota_domain::prelude::*;
+use crate::scm;
+use denota_domain::{
+    grammar::{Sort, Tree},
+    prelude::*,
+};
 use denota_workbench::Generator;
 
 #[derive(Syntax)]
@@ -20,6 +24,7 @@ enum Exp {
     Ide(Ide),
     #[syntax(bare)]
     Call(Phrase<Exp>, Phrases<Exp>),
+    #[syntax("lambda")]
     LambdaList(Ide, Phrase<Exp>),
     If(Phrase<Exp>, Phrase<Exp>, Phrase<Exp>),
     #[syntax("set!")]
@@ -32,6 +37,7 @@ enum Exp {
     QuoteValue(Phrase<Exp>),
     Eval(Phrase<Exp>),
 
+    #[syntax("lambda-fixed")]
     Lambda(Vec<Ide>, Phrases<Exp>),
     LambdaRest(Ide, Ide, Phrases<Exp>),
     LambdaRest2(Ide, Ide, Ide, Phrases<Exp>),
@@ -66,7 +72,43 @@ enum Datum {
     Dotted(Phrase<Datum>, Phrases<Datum>, Phrase<Datum>),
 }
 
-const QUOTATION: &str = "Quote QuoteList QuoteCode QuoteValue";
+/// The sort of whole programs.
+pub(crate) const SORT: Sort = Phrases::<Form>::SORT;
+
+/// A generated program that has only Scm's forms, as the parser would read it but for the places.
+pub(crate) fn in_scm<X: Has<scm::Exp<X>>>(tree: &Tree) -> Option<scm::Prog<X>> {
+    let forms = each(tree, body)?;
+    Some(if forms.split().is_none() { scm::Prog::Empty } else { scm::Prog::Forms(forms) })
+}
+
+fn each<T>(tree: &Tree, phrase: fn(&Tree) -> Option<Phrase<T>>) -> Option<Phrases<T>> {
+    let Tree::List(items) = tree else { return None };
+    items.iter().try_rfold(Phrases::empty(), |rest, item| Some(Phrases::prefix(phrase(item)?, rest)))
+}
+
+fn body<X: Has<scm::Exp<X>>>(tree: &Tree) -> Option<Phrase<scm::Body<X>>> {
+    Some(Phrase::new(match tree.as_form("Form")? {
+        ("Effect", [value]) => scm::Body::Effect(expression(value)?),
+        ("Define", [Tree::Identifier(name), value]) => scm::Body::Define(*name, expression(value)?),
+        ("Begin", [forms]) => scm::Body::Begin(each(forms, body).filter(|forms| forms.split().is_some())?),
+        _ => return None,
+    }))
+}
+
+fn expression<X: Has<scm::Exp<X>>>(tree: &Tree) -> Option<Phrase<X>> {
+    Some(Phrase::new(match tree.as_form("Exp")? {
+        ("Ide", [Tree::Identifier(name)]) => scm::Exp::Ide(*name),
+        ("Call", [operator, operands]) => scm::Exp::Call(expression(operator)?, each(operands, expression)?),
+        ("Integer", [Tree::Integer(number)]) => scm::Exp::Con(scm::Con::Integer(number.clone())),
+        ("Boolean", [Tree::Boolean(truth)]) => scm::Exp::Con(scm::Con::from(*truth)),
+        ("LambdaList", [Tree::Identifier(name), body]) => scm::Exp::Lambda(*name, expression(body)?),
+        ("If", [test, yes, no]) => scm::Exp::If(expression(test)?, expression(yes)?, expression(no)?),
+        ("Set", [Tree::Identifier(name), value]) => scm::Exp::Set(*name, expression(value)?),
+        _ => return None,
+    }))
+}
+
+const QUOTATION: &str = "Quote QuoteList QuoteCode QuoteValue Quoted Dotted";
 const ONLY_IN_R5RS: &str = "Lambda LambdaRest LambdaRest2 IfThen Sequence Let LetStar Letrec Body And Or Cond Arrow Case Do Delay Quasiquote Macro";
 
 /// Every form, and the procedures that all four languages have.
@@ -105,7 +147,6 @@ fn family() -> Generator {
             "QuoteList: '({} {})",
             "QuoteValue: (list 'quote {})",
             "Dotted: ({} {} . {})",
-            "LambdaList: (lambda {} {})",
             "Lambda: (lambda ({}) {})",
             "LambdaRest: (lambda ({} . {}) {})",
             "LambdaRest2: (lambda ({} {} . {}) {})",

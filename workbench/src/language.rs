@@ -6,7 +6,7 @@ use crate::{
 };
 use denota_domain::{
     Bottom, Comp, DefinitionError, Limits, Machine, Remark, Semantics, Stop, Storable, Store, Trace, Tracer,
-    grammar::Tree,
+    grammar::{Sort, Tree},
     internal::{canonical, displayed, log_step},
     recording::{Recorder, Sketch, Sketcher},
 };
@@ -80,11 +80,13 @@ pub trait Language: 'static {
         None
     }
 
-    /// A generated program with no text, so that its [`typing`](Self::typing) can refuse it before it has one.
+    /// Whether it has a [`typing`](Self::typing).
     #[doc(hidden)]
-    fn typed_program(_tree: &Tree) -> Option<Self::Program> {
-        None
-    }
+    const HAS_TYPES: bool = false;
+
+    /// The sort of the generated programs that it can take with no text, and how. Each means what its text would.
+    #[doc(hidden)]
+    const TREES: Option<(Sort, FromTree<Self::Program>)> = None;
 
     /// Applies a program to an input of `approx`. Without this, the input runs first, as in the REPL.
     const APPLY: Option<Apply<Self::Program>> = None;
@@ -146,6 +148,7 @@ pub trait Language: 'static {
 }
 
 pub(crate) type Apply<P> = fn(P, P) -> P;
+pub(crate) type FromTree<P> = fn(&Tree) -> Option<P>;
 type Expand<P> = fn(&P) -> Result<String, SyntaxError>;
 
 /// What every machine that works on one program is given.

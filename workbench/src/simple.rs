@@ -1,7 +1,7 @@
 //! The short way to a command line, for a language that derives its syntax.
 
 use crate::{
-    language::{Answer, Apply, Kept, Language, Observers, Variation},
+    language::{Answer, Apply, FromTree, Kept, Language, Observers, Variation},
     printable::Printable,
     search::{generator::Generator, property::Property},
     text::{
@@ -10,7 +10,7 @@ use crate::{
     },
     workbench::Workbench,
 };
-use denota_domain::{expansion::SemanticFunction, grammar::Tree, prelude::*};
+use denota_domain::{expansion::SemanticFunction, grammar::Sort, prelude::*};
 use std::process::ExitCode;
 
 /// A language that derives its [`Syntax`], and whose answers can be displayed.
@@ -99,6 +99,8 @@ impl<L: SimpleLanguage> Language for L {
     const APPLY: Option<Apply<Program<L>>> = <L as SimpleLanguage>::APPLY;
 
     const KEEPS: bool = Denotation::<L>::KEEPS;
+    const HAS_TYPES: bool = L::TYPING.is_some();
+    const TREES: Option<(Sort, FromTree<Program<L>>)> = Some((Program::<L>::SORT, Syntax::from_tree));
 
     type Definition = L;
     type Program = Program<L>;
@@ -131,10 +133,6 @@ impl<L: SimpleLanguage> Language for L {
 
     fn typing(semantics: &Semantics<L>, program: &Program<L>, observers: &Observers) -> Option<Result<String, Stop>> {
         L::TYPING.map(|Typing(judge)| judge(semantics, program, observers))
-    }
-
-    fn typed_program(tree: &Tree) -> Option<Program<L>> {
-        L::TYPING.and_then(|_| Syntax::from_tree(tree))
     }
 
     fn initial(_: &Semantics<L>) -> ((), Store<Self::Stored>) {

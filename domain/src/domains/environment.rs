@@ -22,6 +22,7 @@ use im::ordmap::DiffItem;
 use std::{
     cell::{Cell, OnceCell},
     fmt,
+    num::NonZeroU32,
     ops::Index,
 };
 
@@ -44,6 +45,7 @@ pub struct Env<D: 'static>(Counted<Link<D>>);
 struct Link<D: 'static> {
     /// A bit for each identifier in the chain, so that most others go straight to the table.
     filter: u64,
+    /// At the end of a chain, 0, which is no identifier's number.
     name: u32,
     /// At the end of a chain, the value of unbound identifiers.
     value: D,
@@ -54,7 +56,7 @@ struct Link<D: 'static> {
     folded: OnceCell<Env<D>>,
 }
 
-type Memo<D> = [OnceCell<(u32, D)>; MEMO_SLOTS];
+type Memo<D> = [OnceCell<(NonZeroU32, D)>; MEMO_SLOTS];
 
 struct Table<D: 'static> {
     unbound: D,
@@ -252,18 +254,18 @@ impl<D: Clone> Table<D> {
     #[inline(always)]
     fn get(&self, name: u32) -> &D {
         match self.memo.get().and_then(|memo| memo[name as usize % MEMO_SLOTS].get()) {
-            Some((known, value)) if *known == name => value,
+            Some((known, value)) if known.get() == name => value,
             _ => self.search(name),
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn search(&self, name: u32) -> &D {
         let Some(value) = self.bindings.get(&name) else {
             return self.beneath.as_ref().map_or(&self.unbound, |beneath| beneath.find(Ide::from_number(name)).0);
         };
         let memo = self.memo.get_or_init(|| Box::new([const { OnceCell::new() }; MEMO_SLOTS]));
-        memo[name as usize % MEMO_SLOTS].get_or_init(|| (name, value.clone()));
+        memo[name as usize % MEMO_SLOTS].get_or_init(|| (Ide::from_number(name).nonzero_number(), value.clone()));
         value
     }
 }
@@ -275,10 +277,13 @@ impl<D: Clone> Index<Ide> for Env<D> {
     #[inline(always)]
     fn index(&self, name: Ide) -> &D {
         let (mut link, name) = (&*self.0, name.number());
-        while link.filter & filter_bit(name) != 0 {
-            match &link.next {
-                Some(next) if link.name != name => link = &next.0,
-                _ => return &link.value,
+        if link.filter & filter_bit(name) != 0 {
+            loop {
+                match &link.next {
+                    _ if link.name == name => return &link.value,
+                    Some(next) => link = &next.0,
+                    None => break,
+                }
             }
         }
         link.table.get(name)

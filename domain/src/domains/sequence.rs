@@ -12,7 +12,7 @@ use crate::heap::{
     words::{out_of_line, rarely},
 };
 use denota_macros::Trace;
-use std::{fmt, ops::Add};
+use std::{fmt, hint::cold_path, ops::Add};
 
 /// `⟨d₁, …, dₙ⟩`.
 #[macro_export]
@@ -37,12 +37,13 @@ macro_rules! seq {
 pub struct Seq<D: 'static>(Items<D>);
 
 /// Room for more elements here makes a sequence slower to move than the heap makes it to build.
+/// With a fourth variant, each look at it would be a jump through a table.
 #[derive(Trace)]
 enum Items<D: 'static> {
-    Zero,
+    /// It is ⊥ if there is a reason, and otherwise empty.
+    Zero(Option<Bottom>),
     One(D),
     More(Counted<Link<D>>),
-    Bottom(Bottom),
 }
 
 #[derive(Trace)]
@@ -59,7 +60,7 @@ impl<D: Trace> Trace for Seq<D> {
     }
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
-        if let Items::Bottom(reason) = &self.0 {
+        if let Items::Zero(Some(reason)) = &self.0 {
             reason.sketch(sketcher)
         } else {
             Sketch::Sequence(sketcher.items(self.iter()))
@@ -71,16 +72,15 @@ impl<D> Seq<D> {
     /// `⟨⟩`.
     #[inline]
     pub fn empty() -> Self {
-        Self(Items::Zero)
+        Self(Items::Zero(None))
     }
 
     /// `⟨first⟩ § rest`.
     #[inline(always)]
     pub fn prefix(first: D, rest: Self) -> Self {
         match &rest.0 {
-            Items::Zero => Self(Items::One(first)),
+            Items::Zero(None) => Self(Items::One(first)),
             Items::One(_) => Self(Items::More(Counted::new(Link { first, rest, length: 2 }))),
-            // With only the common cases here, the test is two comparisons and not a jump through a table.
             _ => out_of_line((first, rest), |(first, rest)| match &rest.0 {
                 Items::More(link) => Self(Items::More(Counted::new(Link { length: link.length + 1, first, rest }))),
                 _ => rest,
@@ -92,10 +92,14 @@ impl<D> Seq<D> {
     #[inline(always)]
     pub fn length(&self) -> Lifted<usize> {
         match &self.0 {
-            Items::Zero => eta(0),
+            Items::Zero(None) => eta(0),
             Items::One(_) => eta(1),
-            Items::More(link) => eta(link.length),
-            Items::Bottom(reason) => Lifted::Bottom(reason.clone()),
+            // The bound tells the compiler that a test for a shorter length need not look inside.
+            Items::More(link) => eta(link.length.max(2)),
+            Items::Zero(Some(reason)) => {
+                cold_path();
+                Lifted::Bottom(reason.clone())
+            }
         }
     }
 
@@ -112,7 +116,7 @@ impl<D> Seq<D> {
     pub fn iter(&self) -> impl Iterator<Item = &D> + Clone {
         let mut rest = Some(self);
         std::iter::from_fn(move || match &rest.take()?.0 {
-            Items::Zero | Items::Bottom(_) => None,
+            Items::Zero(_) => None,
             Items::One(last) => Some(last),
             Items::More(link) => {
                 rest = Some(&link.rest);
@@ -214,17 +218,16 @@ impl<D: Clone> Clone for Seq<D> {
     #[inline(always)]
     fn clone(&self) -> Self {
         Self(match &self.0 {
-            Items::Zero => Items::Zero,
+            Items::Zero(reason) => Items::Zero(reason.clone()),
             Items::One(only) => Items::One(only.clone()),
             Items::More(link) => Items::More(link.clone()),
-            Items::Bottom(reason) => Items::Bottom(reason.clone()),
         })
     }
 }
 
 impl<D> Pointed for Seq<D> {
     fn bottom(reason: impl Into<Bottom>) -> Self {
-        Self(Items::Bottom(reason.into()))
+        Self(Items::Zero(Some(reason.into())))
     }
 }
 
@@ -243,7 +246,7 @@ impl<D: Order> Order for Seq<D> {
 impl<D: fmt::Debug> fmt::Debug for Seq<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Items::Bottom(reason) => reason.fmt(formatter),
+            Items::Zero(Some(reason)) => reason.fmt(formatter),
             _ => formatter.debug_list().entries(self.iter()).finish(),
         }
     }

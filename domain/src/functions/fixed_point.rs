@@ -27,8 +27,8 @@ pub trait Recursive: Pointed + Storable {
 
 impl<A: Storable, B: Trace + 'static, V: Storable> Recursive for Fun<A, B, V> {
     fn defer(later: Function<(), Self>) -> Self {
-        Self::of_notation(Site::default(), later, |later, argument, machine| {
-            later.apply(()).apply(argument).run_in_notation(machine)
+        Self::of_notation(Site::default(), later, |later, argument, machine, here| {
+            later.apply(()).apply(argument).run_in_notation(machine, here)
         })
     }
 }

@@ -16,6 +16,7 @@ use crate::{
         Machine, Step,
         computation::{Computation, suspending},
         control::{Continuation, as_plain_rust, captures_nothing},
+        here::Here,
         pure,
     },
     names::place::Site,
@@ -50,11 +51,11 @@ pub type Comp<X, V = ()> = Fun<(), X, V>;
 
 impl<A: Storable, B: Trace + 'static, V: Storable, C: Storable, K> Callable<A, Machine<V>, Step<B>> for Closure<C, K>
 where
-    K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+    K: Fn(&C, A, &mut Machine<V>, Here) -> Step<B> + Copy + 'static,
 {
     #[inline(always)]
     fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B> {
-        machine.take_step(self.site, &self.captures, argument, self.code)
+        machine.take_step(&self.site, &self.captures, argument, self.code)
     }
 }
 
@@ -91,7 +92,7 @@ impl<A: Storable, B, V: Storable> Fun<A, B, V> {
     pub fn of_notation<C: Storable, K>(site: Site, captures: C, code: K) -> Self
     where
         B: Trace,
-        K: Fn(&C, A, &mut Machine<V>) -> Step<B> + Copy + 'static,
+        K: Fn(&C, A, &mut Machine<V>, Here) -> Step<B> + Copy + 'static,
     {
         const { captures_nothing::<K>() };
         Self(ThinClosure::new(Closure { site, captures, code }))
@@ -119,14 +120,14 @@ impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
 
     #[track_caller]
     fn run(self, machine: &mut Machine<V>) -> Step<B> {
-        machine.wait_for(|machine| self.run_in_notation(machine))
+        machine.wait_for(|machine| self.run_in_notation(machine, machine.here()))
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<B> {
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<B> {
         match self.0 {
-            Ok(function) => function.0.call(self.1, machine),
-            Err(reason) => Err(machine.bottom(reason.clone().applied())),
+            Ok(function) => function.0.call(self.1, machine.leaving(here)),
+            Err(reason) => Err(machine.at(here).bottom(reason.clone().applied())),
         }
     }
 }
@@ -140,8 +141,8 @@ impl<X, V: Storable> Computation<V> for &Comp<X, V> {
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
-        self.0.call((), machine)
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
+        self.0.call((), machine.leaving(here))
     }
 }
 
@@ -154,8 +155,8 @@ impl<X, V: Storable> Computation<V> for Comp<X, V> {
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
-        self.0.call((), machine)
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
+        self.0.call((), machine.leaving(here))
     }
 }
 
@@ -163,9 +164,10 @@ impl<X, V: Storable> Computation<V> for Comp<X, V> {
 pub fn with_continuation<V: Storable, X: 'static>(
     receiver: Fun<Continuation<X, V>, X, V>,
 ) -> impl Computation<V, Output = X> {
-    suspending(|machine| {
-        Err(machine
-            .capture(receiver, |receiver, continuation, machine| receiver.apply(continuation).run_in_notation(machine)))
+    suspending(|machine, here| {
+        Err(machine.at(here).capture(receiver, |receiver, continuation, machine| {
+            receiver.apply(continuation).run_in_notation(machine, machine.here())
+        }))
     })
 }
 
@@ -177,7 +179,7 @@ pub fn continuation<X: Storable, Y: 'static, V: Storable>(
     receiver: Fun<X, Y, V>,
     κ: Continuation<Y, V>,
 ) -> Continuation<X, V> {
-    κ.after(receiver, |receiver, value, machine| receiver.apply(value).run_in_notation(machine))
+    κ.after(receiver, |receiver, value, machine| receiver.apply(value).run_in_notation(machine, machine.here()))
 }
 
 /// Takes a [`Comp`] apart, so that the notation can read a return type that is an alias of one.
@@ -210,11 +212,11 @@ pub fn auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
 pub fn auxiliary_of_notation<V: Storable, A: Storable, X: Trace + 'static>(
     site: Site,
     arguments: A,
-    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+    code: impl Fn(&(), A, &mut Machine<V>, Here) -> Step<X> + Copy + 'static,
 ) -> impl Computation<V, Output = X> {
     suspending(
         #[inline(always)]
-        move |machine| machine.take_step(site, &(), arguments, code),
+        move |machine, here| machine.take_inner_step(here, site, arguments, code),
     )
 }
 
@@ -223,15 +225,16 @@ pub fn auxiliary_of_notation<V: Storable, A: Storable, X: Trace + 'static>(
 pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     site: impl Fn() -> Site,
     arguments: A,
-    code: impl Fn(&(), A, &mut Machine<V>) -> Step<X> + Copy + 'static,
+    code: impl Fn(&(), A, &mut Machine<V>, Here) -> Step<X> + Copy + 'static,
 ) -> impl Computation<V, Output = X> {
     suspending(
         #[inline(always)]
-        move |machine| {
+        move |machine, here| {
+            machine.leaving(here);
             out_of_line(
                 arguments,
                 #[inline(always)]
-                move |arguments| machine.take_step(site(), &(), arguments, code),
+                move |arguments| machine.take_step(&site(), &(), arguments, code),
             )
         },
     )

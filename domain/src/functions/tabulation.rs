@@ -211,8 +211,8 @@ fn unless_stopped<X, V: Storable>(outcome: Result<X, Stop>) -> impl Computation<
 fn attempt<X: 'static, V: Storable>(
     computation: impl Computation<V, Output = X>,
 ) -> impl Computation<V, Output = Result<X, Stop>> {
-    suspending(|machine| {
-        let step = computation.run_in_notation(machine);
+    suspending(|machine, here| {
+        let step = computation.run_in_notation(machine, here);
         machine.attempt(step)
     })
 }

@@ -37,7 +37,12 @@ impl<V: Storable> Machine<V> {
         if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Limit::Interrupt);
         }
-        pure::overrun().map_or(Ok(self.limits.fuel.unwrap_or(u64::MAX) - self.budget.steps_taken()), Err)
+        pure::overrun().map_or(Ok(self.limits.fuel.unwrap_or(u64::MAX).saturating_sub(self.budget.steps_taken())), Err)
+    }
+
+    /// Steps that are only counted may go a little way past the fuel. Nothing that they do may show.
+    pub(super) fn is_past_its_fuel(&self) -> bool {
+        self.limits.fuel.is_some_and(|fuel| self.budget.steps_taken() > fuel)
     }
 
     /// Hands the output so far to the sink, and ends the run if it has been interrupted.

@@ -15,8 +15,8 @@ const NEGLIGIBLE_BYTES: usize = FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024;
 /// - `granted` = the steps taken + `quick` + `watched`;
 /// - at most one of `quick` and `watched` is more than 0.
 pub(super) struct Budget {
-    /// What is left of a batch whose steps need not suspend.
-    quick: u64,
+    /// What is left of a batch whose steps need not suspend. Steps that are taken blindly may overdraw it.
+    quick: i64,
     /// What is left of a batch whose steps each take the slow way, as those of a watched or recorded run do.
     watched: u64,
     granted: u64,
@@ -32,18 +32,19 @@ impl Budget {
     }
 
     pub(super) fn steps_taken(&self) -> u64 {
-        self.granted - self.quick - self.watched
+        (self.granted - self.watched).wrapping_sub_signed(self.quick)
     }
 
     #[inline]
     pub(super) fn has_steps(&self) -> bool {
-        self.quick + self.watched > 0
+        self.quick > 0 || self.watched > 0
     }
 
     /// Starts a batch, once the last is used up.
     pub(super) fn grant(&mut self, steps: u64, is_watched: bool) {
         debug_assert!(!self.has_steps());
-        *(if is_watched { &mut self.watched } else { &mut self.quick }) = steps;
+        self.pause_soon();
+        (self.quick, self.watched) = if is_watched { (0, steps) } else { (steps.cast_signed(), 0) };
         self.granted += steps;
     }
 
@@ -53,9 +54,14 @@ impl Budget {
     /// Counting before looking takes the fewest instructions.
     #[inline(always)]
     pub(super) fn take_quickly(&mut self) -> bool {
-        let is_used_up;
-        (self.quick, is_used_up) = self.quick.overflowing_sub(1);
-        !is_used_up
+        self.take_blindly();
+        self.quick >= 0
+    }
+
+    /// Takes a step, whether or not the batch has one.
+    #[inline(always)]
+    pub(super) fn take_blindly(&mut self) {
+        self.quick = self.quick.wrapping_sub(1);
     }
 
     #[inline]
@@ -66,28 +72,28 @@ impl Budget {
     /// Takes a step that has suspended, from a batch that is not used up.
     #[inline]
     pub(super) fn take_after_pause(&mut self) {
-        *(if self.watched > 0 { &mut self.watched } else { &mut self.quick }) -= 1;
+        if self.watched > 0 { self.watched -= 1 } else { self.quick -= 1 }
     }
 
     /// Gives up the rest of the batch, so that the next step suspends.
     pub(super) fn pause_soon(&mut self) {
-        self.granted -= std::mem::take(&mut self.quick) + std::mem::take(&mut self.watched);
+        (self.granted, self.quick, self.watched) = (self.steps_taken(), 0, 0);
     }
 
     /// Counts a piece of work, if it is so small that no limit needs a look.
     #[inline]
     pub(super) fn spend_quickly(&mut self, steps: u64, bytes: usize) -> bool {
-        let is_small = steps < self.quick && bytes < NEGLIGIBLE_BYTES;
+        let is_small = steps < self.quick.max(0).cast_unsigned() && bytes < NEGLIGIBLE_BYTES;
         if is_small {
-            self.quick -= steps;
+            self.quick -= steps.cast_signed();
         }
         is_small
     }
 
     /// Counts any number of steps. If the batch has too few, the next step suspends.
     pub(super) fn spend(&mut self, steps: u64) {
-        if steps <= self.quick {
-            self.quick -= steps;
+        if steps <= self.quick.max(0).cast_unsigned() {
+            self.quick -= steps.cast_signed();
         } else {
             self.pause_soon();
             self.granted += steps;
@@ -143,16 +149,20 @@ mod tests {
 
     #[test]
     fn steps_are_counted_exactly_through_any_mix_of_work_and_pauses() {
-        // Each number in base 5 is one sequence of six actions.
-        for (actions, is_watched) in (0..5_u32.pow(6)).flat_map(|actions| [(actions, false), (actions, true)]) {
+        // Each number in base 6 is one sequence of six actions.
+        for (actions, is_watched) in (0..6_u32.pow(6)).flat_map(|actions| [(actions, false), (actions, true)]) {
             let (mut budget, mut expected) = (Budget::new(), 0);
             for position in 0..6 {
-                match actions / 5_u32.pow(position) % 5 {
+                match actions / 6_u32.pow(position) % 6 {
                     0 => budget.pause_soon(),
                     1 => expected += 2 * u64::from(budget.spend_quickly(2, 0)),
                     2 => {
                         budget.spend(3);
                         expected += 3;
+                    }
+                    3 => {
+                        budget.take_blindly();
+                        expected += 1;
                     }
                     _ => {
                         step(&mut budget, 5, is_watched);
@@ -160,7 +170,7 @@ mod tests {
                     }
                 }
                 assert_eq!(budget.steps_taken(), expected);
-                assert!(budget.quick == 0 || budget.watched == 0);
+                assert!(budget.quick <= 0 || budget.watched == 0);
             }
         }
     }

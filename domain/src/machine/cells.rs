@@ -60,7 +60,11 @@ impl<V: Clone + Trace> Cells<V> {
 
     #[inline(always)]
     pub(super) fn get(&self, location: Loc) -> &V {
-        self.pages.get(location.page()).map_or(&self.snapshot.blank, |page| &page.cells[location.cell()])
+        let Some(page) = self.pages.get(location.page()) else {
+            std::hint::cold_path();
+            return &self.snapshot.blank;
+        };
+        &page.cells[location.cell()]
     }
 
     #[inline(always)]

@@ -1,6 +1,10 @@
 //! Elements of `(X → C) → C`, and the operations that every language with a store needs.
 
-use super::{Machine, Step};
+use super::{
+    Machine, Step,
+    coverage::{log_read, log_write},
+    here::Here,
+};
 use crate::{
     domains::{bottom::Pointed, lifted::Lifted},
     heap::{marking::Storable, words::rarely},
@@ -28,13 +32,13 @@ pub trait Computation<V: 'static = ()> {
     /// As [`run`](Self::run), for a caller that saves its own rest, and so lets it suspend at any step.
     #[doc(hidden)]
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<Self::Output>
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<Self::Output>
     where
         Self: Sized,
         Self::Output: 'static,
         V: Storable,
     {
-        let step = self.run(machine);
+        let step = self.run(machine.at(here));
         machine.after_plain_rust(step)
     }
 }
@@ -69,46 +73,54 @@ impl<V: 'static, X, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Pr
 pub(crate) fn operation<V: Storable, X>(
     code: impl FnOnce(&mut Machine<V>) -> Step<X>,
 ) -> impl Computation<V, Output = X> {
+    quick_operation(move |machine, here| code(machine.at(here)))
+}
+
+/// As [`operation`], for code that brings the machine's site up to date itself if it needs that.
+#[inline(always)]
+pub(crate) fn quick_operation<V: Storable, X>(
+    code: impl FnOnce(&mut Machine<V>, Here) -> Step<X>,
+) -> impl Computation<V, Output = X> {
     Operation(code)
 }
 
 struct Operation<K>(K);
 
-impl<V: Storable, X, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Operation<K> {
+impl<V: Storable, X, K: FnOnce(&mut Machine<V>, Here) -> Step<X>> Computation<V> for Operation<K> {
     type Output = X;
 
     #[inline(always)]
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
-        self.0(machine)
+        self.0(machine, machine.here())
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
-        self.0(machine)
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
+        self.0(machine, here)
     }
 }
 
-/// As [`operation`], for one that may suspend, so that plain Rust has to wait for it.
+/// As [`quick_operation`], for one that may suspend, so that plain Rust has to wait for it.
 #[inline(always)]
 pub(crate) fn suspending<V: Storable, X: 'static>(
-    code: impl FnOnce(&mut Machine<V>) -> Step<X>,
+    code: impl FnOnce(&mut Machine<V>, Here) -> Step<X>,
 ) -> impl Computation<V, Output = X> {
     Suspending(code)
 }
 
 struct Suspending<K>(K);
 
-impl<V: Storable, X: 'static, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Suspending<K> {
+impl<V: Storable, X: 'static, K: FnOnce(&mut Machine<V>, Here) -> Step<X>> Computation<V> for Suspending<K> {
     type Output = X;
 
     #[track_caller]
     fn run(self, machine: &mut Machine<V>) -> Step<X> {
-        machine.wait_for(self.0)
+        machine.wait_for(|machine| self.0(machine, machine.here()))
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
-        self.0(machine)
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
+        self.0(machine, here)
     }
 }
 
@@ -122,8 +134,16 @@ impl<V: Storable, X> Computation<V> for Lifted<X> {
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
-        self.run(machine)
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
+        proper(self, machine, here)
+    }
+}
+
+#[inline(always)]
+fn proper<V: Storable, X>(element: Lifted<X>, machine: &mut Machine<V>, here: Here) -> Step<X> {
+    match element {
+        Lifted::Proper(element) => Ok(element),
+        Lifted::Bottom(reason) => Err(machine.at(here).bottom(reason)),
     }
 }
 
@@ -136,15 +156,15 @@ impl<V: Storable, X: Clone> Computation<V> for &Lifted<X> {
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
-        self.run(machine)
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
+        proper(self.clone(), machine, here)
     }
 }
 
 /// `send x κ = κ x`.
 #[inline(always)]
 pub fn send<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
-    operation(|_| Ok(value))
+    quick_operation(|_, _| Ok(value))
 }
 
 /// `κ x`. It is [`send`] under another name, for a language whose paper has a `send` of its own.
@@ -156,11 +176,14 @@ pub fn pass<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
 /// `hold α κ σ = κ (σ α) σ`. Since `σ ⊥ = ⊥`, holding ⊥ passes the *value* ⊥ to κ.
 #[inline(always)]
 pub fn hold<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Computation<V, Output = V> {
-    operation(
+    quick_operation(
         #[inline(always)]
-        |machine: &mut Machine<V>| match location.into() {
-            Lifted::Proper(location) => Ok(machine.contents(location).clone()),
-            Lifted::Bottom(reason) => Ok(V::bottom(machine.pass_on(reason))),
+        |machine: &mut Machine<V>, here| match location.into() {
+            Lifted::Proper(location) => {
+                log_read(here, location);
+                Ok(machine.contents(location).clone())
+            }
+            Lifted::Bottom(reason) => Ok(V::bottom(machine.at(here).pass_on(reason))),
         },
     )
 }
@@ -174,10 +197,11 @@ pub fn fetch<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Co
 /// `assign α ε θ σ = θ (σ[ε/α])`. Assigning to ⊥ makes the whole store ⊥, and so the answer.
 #[inline(always)]
 pub fn assign<V: Storable>(location: impl Into<Lifted<Loc>>, value: V) -> impl Computation<V, Output = ()> {
-    operation(
+    quick_operation(
         #[inline(always)]
-        |machine| {
-            let location = location.into().run(machine)?;
+        |machine, here| {
+            let location = proper(location.into(), machine, here)?;
+            log_write(here, location);
             machine.assign(location, value);
             Ok(())
         },
@@ -187,18 +211,18 @@ pub fn assign<V: Storable>(location: impl Into<Lifted<Loc>>, value: V) -> impl C
 /// `alloc ε κ = new (λα. assign α ε (κ α))`, where `new` gives a location that is not in use.
 #[inline(always)]
 pub fn alloc<V: Storable>(value: V) -> impl Computation<V, Output = Loc> {
-    operation(
+    quick_operation(
         #[inline(always)]
-        |machine| Ok(machine.alloc(value)),
+        |machine, _| Ok(machine.alloc(value)),
     )
 }
 
 /// As [`alloc`], for a `new : S → L + {error}` that fails past [`Limits::locations`](crate::Limits::locations).
 #[inline(always)]
 pub fn try_alloc<V: Storable>(value: V) -> impl Computation<V, Output = Option<Loc>> {
-    operation(
+    quick_operation(
         #[inline(always)]
-        |machine| Ok(machine.try_alloc(value)),
+        |machine, _| Ok(machine.try_alloc(value)),
     )
 }
 
@@ -229,8 +253,8 @@ impl<V: Storable, X> Computation<V> for Wrong<X> {
     }
 
     #[inline(always)]
-    fn run_in_notation(self, machine: &mut Machine<V>) -> Step<X> {
-        self.run(machine)
+    fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
+        self.run(machine.at(here))
     }
 }
 

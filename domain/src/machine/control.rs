@@ -2,8 +2,9 @@
 
 use super::{
     Machine, Step, Suspended,
-    computation::{Computation, operation},
+    computation::{Computation, quick_operation},
     frames::{Captured, Frames, Passed, Waiting},
+    here::Here,
     limits::{Limit, Stop},
 };
 use crate::{
@@ -50,10 +51,10 @@ pub(crate) const fn captures_nothing<K>() {
 #[inline(always)]
 pub(crate) fn as_plain_rust<C, A, Y: 'static, V: Storable>(
     code: impl Fn(&C, A, &mut Machine<V>) -> Step<Y> + Copy,
-) -> impl Fn(&C, A, &mut Machine<V>) -> Step<Y> + Copy {
+) -> impl Fn(&C, A, &mut Machine<V>, Here) -> Step<Y> + Copy {
     #[inline(always)]
-    move |captures, argument, machine| {
-        let step = code(captures, argument, machine);
+    move |captures, argument, machine, here| {
+        let step = code(captures, argument, machine.at(here));
         machine.after_plain_rust(step)
     }
 }
@@ -101,27 +102,62 @@ impl<V: Storable> Machine<V> {
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        self.wait_for(|machine| machine.take_step(site, captures, arguments, as_plain_rust(code)))
+        self.wait_for(|machine| machine.take_step(&site, captures, arguments, as_plain_rust(code)))
     }
 
     /// As [`enter`](Self::enter), where neither the caller nor `code` is plain Rust.
     #[inline(always)]
     pub(crate) fn take_step<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
-        site: Site,
+        site: &Site,
         captures: &C,
         arguments: A,
-        code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
+        code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        if site.span.is_some() {
-            self.span = site.span;
+        if !self.takes_step_quickly() {
+            return rarely(arguments, move |arguments| self.enter_slowly(*site, captures, arguments, code));
         }
-        self.equation = site.equation;
-        if !self.budget.take_quickly() || stack_address() < self.stack_floor {
-            let has_own_span = site.span.is_some();
-            return rarely(arguments, move |arguments| self.enter_slowly(has_own_span, captures, arguments, code));
-        }
-        code(captures, arguments, self)
+        let span = if site.span.is_some() { site.span } else { self.span };
+        code(captures, arguments, self, Here::quick(Site { span, ..*site }))
+    }
+
+    /// The step of an auxiliary function that is inlined in its caller. Mostly it is only counted.
+    #[inline(always)]
+    pub(crate) fn take_inner_step<A: Storable, Y: Trace + 'static>(
+        &mut self,
+        caller: Here,
+        site: Site,
+        arguments: A,
+        code: impl Fn(&(), A, &mut Self, Here) -> Step<Y> + Copy + 'static,
+    ) -> Step<Y> {
+        let inside = Site { span: if site.span.is_some() { site.span } else { caller.site.span }, ..site };
+        let here = if let Some(here) = caller.inside(inside) {
+            self.budget.take_blindly();
+            here
+        } else if self.takes_step_quickly() {
+            Here::quick(inside)
+        } else {
+            self.leaving(caller);
+            return rarely(arguments, move |arguments| self.enter_slowly(site, &(), arguments, code));
+        };
+        code(&(), arguments, self, here)
+    }
+
+    /// If it does not, [`enter_slowly`](Self::enter_slowly) must follow.
+    #[inline(always)]
+    fn takes_step_quickly(&mut self) -> bool {
+        self.budget.take_quickly() && stack_address() >= self.stack_floor
+    }
+
+    /// The one copy of `code` that all slow steps share.
+    #[inline(never)]
+    fn run_carefully<C, A, Y>(
+        &mut self,
+        captures: &C,
+        arguments: A,
+        code: impl Fn(&C, A, &mut Self, Here) -> Step<Y>,
+    ) -> Step<Y> {
+        code(captures, arguments, self, self.here())
     }
 
     /// Counts a step that had to wait, as each does in a run that is watched or recorded.
@@ -136,21 +172,27 @@ impl<V: Storable> Machine<V> {
     /// A step that is only watched need not suspend.
     fn enter_slowly<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
-        has_own_span: bool,
+        site: Site,
         captures: &C,
         arguments: A,
-        code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
+        code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        self.budget.put_back();
-        if self.watcher.is_some()
-            && self.recorder.is_none()
-            && self.budget.has_steps()
-            && stack_address() >= self.stack_floor
-        {
-            self.count_step();
-            return code(captures, arguments, self);
+        if self.takes_step_slowly(site) {
+            return self.run_carefully(captures, arguments, code);
         }
-        Err(self.enter_later(has_own_span, captures, arguments, code))
+        Err(self.enter_later(site.span.is_some(), captures, arguments, code))
+    }
+
+    #[inline(never)]
+    fn takes_step_slowly(&mut self, site: Site) -> bool {
+        self.go_to(Site { span: site.span.or(self.span), ..site });
+        self.budget.put_back();
+        let is_only_watched = self.watcher.is_some() && self.recorder.is_none();
+        let goes_on = is_only_watched && self.budget.has_steps() && stack_address() >= self.stack_floor;
+        if goes_on {
+            self.count_step();
+        }
+        goes_on
     }
 
     fn enter_later<C: Storable, A: Storable, Y: Trace + 'static>(
@@ -158,7 +200,7 @@ impl<V: Storable> Machine<V> {
         has_own_span: bool,
         captures: &C,
         arguments: A,
-        code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
+        code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
         self.raise(Signal::Pause);
         self.callers.latest_view = Some(|value| Some(value.downcast_ref::<Y>()?));
@@ -169,7 +211,7 @@ impl<V: Storable> Machine<V> {
                 // The limits were looked at just now, so there is a step to take.
                 machine.count_step();
                 let call = machine.record_call(has_own_span, &captures, &arguments)?;
-                let result = code(&captures, arguments, machine);
+                let result = machine.run_carefully(&captures, arguments, code);
                 call.into_iter().try_for_each(|call| machine.record_result(call, &result))?;
                 result
             },
@@ -190,10 +232,16 @@ impl<V: Storable> Machine<V> {
         rest: impl Fn(&C, O, X, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
         self.rest_is_saved();
-        self.then_in_notation(site, first, captures, locals, move |captures, locals, value, machine| {
-            let step = rest(captures, locals, value, machine);
-            machine.after_plain_rust(step)
-        })
+        self.then_in_notation(
+            Here::careful(site),
+            first,
+            captures,
+            locals,
+            move |captures, locals, value, machine, here| {
+                let step = rest(captures, locals, value, machine.at(here));
+                machine.after_plain_rust(step)
+            },
+        )
     }
 
     /// As [`then`](Self::then), where neither the caller nor `rest` is plain Rust.
@@ -201,18 +249,18 @@ impl<V: Storable> Machine<V> {
     #[doc(hidden)]
     pub fn then_in_notation<C: Storable, O: Storable, X: 'static, Y: 'static>(
         &mut self,
-        site: Site,
+        here: Here,
         first: Step<X>,
         captures: &C,
         locals: O,
-        rest: impl Fn(&C, O, X, &mut Self) -> Step<Y> + Copy + 'static,
+        rest: impl Fn(&C, O, X, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
         match first {
-            Ok(value) => {
-                self.go_to(site);
-                rest(captures, locals, value, self)
+            Ok(value) => rest(captures, locals, value, self, here),
+            Err(_) => {
+                let site = here.site;
+                Err(rarely((site, locals), move |(site, locals)| self.then_later(site, captures, locals, rest)))
             }
-            Err(_) => Err(rarely((site, locals), move |(site, locals)| self.then_later(site, captures, locals, rest))),
         }
     }
 
@@ -221,10 +269,10 @@ impl<V: Storable> Machine<V> {
         site: Site,
         captures: &C,
         locals: O,
-        rest: impl Fn(&C, O, X, &mut Self) -> Step<Y> + Copy + 'static,
+        rest: impl Fn(&C, O, X, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
         self.save(site, (captures.clone(), locals), move |(captures, locals), value, machine| {
-            rest(&captures, locals, value, machine)
+            rest(&captures, locals, value, machine, machine.here())
         })
     }
 
@@ -294,7 +342,7 @@ impl<X: 'static, V: Storable> Continuation<X, V> {
     /// `λκ′. κ value`: sends `value` to this continuation, and discards the current one.
     pub fn resume<Y>(&self, value: X) -> impl Computation<V, Output = Y> + use<X, V, Y> {
         let frames = self.frames.clone();
-        operation(move |machine| {
+        quick_operation(move |machine, _| {
             machine.moment.end();
             Err(machine.raise(Signal::Throw(frames, Box::new(value))))
         })

@@ -1,6 +1,7 @@
-//! A log of the equations that a run applies and the branches that it takes, by which a search is steered.
+//! A log of the equations that a run applies, the branches that it takes and the locations that it uses. It steers a search.
 
-use crate::equation::Equation;
+use super::here::Here;
+use crate::{equation::Equation, names::location::Loc};
 use std::cell::{Cell, RefCell};
 
 /// A long run mostly repeats itself.
@@ -15,14 +16,37 @@ pub struct Event {
     pub branch: Option<u16>,
 }
 
+/// A use of a location by `hold` or `assign`.
+#[derive(Clone, Copy, Debug)]
+pub struct Access {
+    /// Whether it is by `assign`.
+    pub is_write: bool,
+    /// The location.
+    pub location: Loc,
+    /// The equation that makes it.
+    pub equation: Option<&'static Equation>,
+    /// The position of the next event.
+    pub before: usize,
+}
+
+/// What a run did, or the start of that.
+#[derive(Debug, Default)]
+pub struct Log {
+    /// In order.
+    pub events: Vec<Event>,
+    /// Those from the first write on.
+    pub accesses: Vec<Access>,
+}
+
 thread_local! {
     static IS_KEPT: Cell<bool> = const { Cell::new(false) };
-    static LOG: RefCell<Vec<Event>> = const { RefCell::new(Vec::new()) };
+    static LOG: RefCell<Log> = const { RefCell::new(Log { events: Vec::new(), accesses: Vec::new() }) };
 }
 
 /// Does `work`, and gives what it logged.
-pub fn logged<R>(work: impl FnOnce() -> R) -> (R, Vec<Event>) {
-    let (was_kept, outer) = (IS_KEPT.replace(true), LOG.replace(Vec::with_capacity(256)));
+pub fn logged<R>(work: impl FnOnce() -> R) -> (R, Log) {
+    let (was_kept, outer) =
+        (IS_KEPT.replace(true), LOG.replace(Log { events: Vec::with_capacity(256), ..Log::default() }));
     let result = work();
     IS_KEPT.set(was_kept);
     (result, LOG.replace(outer))
@@ -44,8 +68,35 @@ pub fn log_branch(equation: &'static Equation, branch: u16) {
     }
 }
 
+#[inline(always)]
+pub(super) fn log_read(here: Here, location: Loc) {
+    if here.may_be_watched() && IS_KEPT.get() {
+        push_access(false, location, here.site.equation);
+    }
+}
+
+#[inline(always)]
+pub(super) fn log_write(here: Here, location: Loc) {
+    if here.may_be_watched() && IS_KEPT.get() {
+        push_access(true, location, here.site.equation);
+    }
+}
+
 #[cold]
 #[inline(never)]
 fn push(event: Event) {
-    LOG.with_borrow_mut(|log| log.extend((log.len() < MOST_EVENTS).then_some(event)));
+    LOG.with_borrow_mut(|Log { events, .. }| {
+        if events.len() < MOST_EVENTS {
+            events.push(event);
+        }
+    });
+}
+
+#[inline(never)]
+fn push_access(is_write: bool, location: Loc, equation: Option<&'static Equation>) {
+    LOG.with_borrow_mut(|Log { events, accesses }| {
+        if events.len() < MOST_EVENTS && (is_write || !accesses.is_empty()) {
+            accesses.push(Access { is_write, location, equation, before: events.len() });
+        }
+    });
 }

@@ -26,7 +26,9 @@ impl<V: Storable> Machine<V> {
     /// A [`primitive`](crate::primitive) may start a run inside its own. The two share their limits,
     /// and a limit that ends the inner one ends the outer one too.
     pub fn run<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Result<X, Stop> {
-        let start = |machine: &mut Self| computation.run_in_notation(machine).map(|value| Box::new(value) as Passed);
+        let start = |machine: &mut Self| {
+            computation.run_in_notation(machine, machine.here()).map(|value| Box::new(value) as Passed)
+        };
         let value = if self.is_running { self.run_inner(start) } else { self.run_outermost(start) }?;
         value.downcast().map(|value| *value).map_err(|_| Stop::Bottom {
             bottom: Bottom::new("resumed a continuation from a run with another domain of answers").placed(self.site()),
@@ -52,6 +54,7 @@ impl<V: Storable> Machine<V> {
                 overrun = machine.end_pure_steps(outer);
             },
         );
+        let overrun = overrun.or(self.is_past_its_fuel().then_some(Limit::Fuel));
         let result = overrun.map_or(result, |limit| Err(Stop::Exhausted(limit)));
         if let Err(Stop::Exhausted(Limit::Memory)) = result {
             // What filled the store would otherwise count against every later run.

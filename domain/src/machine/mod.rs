@@ -21,6 +21,7 @@ pub(crate) mod control;
 pub(crate) mod coverage;
 mod driver;
 mod frames;
+pub(crate) mod here;
 pub(crate) mod limits;
 pub(crate) mod moment;
 mod plain_rust;
@@ -230,7 +231,7 @@ impl<V: Storable> Machine<V> {
 
     pub(crate) fn write(&mut self, text: &str) {
         self.moment.end();
-        if pure::overrun().is_some() {
+        if pure::overrun().is_some() || self.is_past_its_fuel() {
             return self.budget.pause_soon();
         }
         self.output.push_str(text);

@@ -85,12 +85,13 @@ impl<V: Storable> Machine<V> {
         if let Some(given) = &self.callers.given {
             self.callers.refuse(given.caller);
         }
-        let caller = self.callers.number(Location::caller());
+        let (caller, site) = (self.callers.number(Location::caller()), self.site());
         let step = if self.callers.known[caller].waiting < MOST_WAITING {
             self.finish_here(caller, start)
         } else {
             self.start_with_view(caller, start)
         };
+        self.go_to(site);
         self.note_given(caller, &step);
         step
     }

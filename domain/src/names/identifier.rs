@@ -4,12 +4,13 @@ use indexmap::IndexSet;
 use std::{
     cell::Cell,
     fmt,
+    num::NonZeroU32,
     sync::{LazyLock, PoisonError, RwLock},
 };
 
 /// An identifier. Each spelling is stored once for the life of the process, so comparing is cheap.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Ide(u32);
+pub struct Ide(NonZeroU32);
 
 static SPELLINGS: LazyLock<RwLock<IndexSet<&'static str>>> = LazyLock::new(RwLock::default);
 
@@ -53,30 +54,35 @@ impl Ide {
             let mut spellings = SPELLINGS.write().unwrap_or_else(PoisonError::into_inner);
             spellings.insert_full(String::leak(spelling.to_owned())).0
         });
-        Self(number as u32)
+        Self::from_number(number as u32 + 1)
     }
 
     /// The spelling.
     pub fn name(self) -> &'static str {
         BY_NUMBER.with(|recent| {
-            let slot = &recent[self.0 as usize % RECENT_SLOTS];
+            let slot = &recent[self.number() as usize % RECENT_SLOTS];
             let known = slot.get().filter(|(known, _)| *known == self).map(|(_, spelling)| spelling);
             known.unwrap_or_else(|| {
-                let spelling = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner)[self.0 as usize];
+                let spelling = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner)[self.number() as usize - 1];
                 slot.set(Some((self, spelling)));
                 spelling
             })
         })
     }
 
-    /// A dense number. It depends on what else the process has read, so it must never show.
+    /// A dense number, from 1. It depends on what else the process has read, so it must never show.
     #[inline]
     pub(crate) fn number(self) -> u32 {
+        self.0.get()
+    }
+
+    #[inline]
+    pub(crate) fn nonzero_number(self) -> NonZeroU32 {
         self.0
     }
 
     pub(crate) fn from_number(number: u32) -> Self {
-        Self(number)
+        Self(NonZeroU32::new(number).expect("the number is that of an identifier"))
     }
 }
 

@@ -20,7 +20,9 @@ pub trait Stepping: Sized {
 
 impl<A: Storable, B: Trace, V: Storable> Stepping for Fun<A, B, V> {
     fn with_step(self, site: Site) -> Self {
-        Self::of_notation(site, self, |function, argument, machine| function.apply(argument).run_in_notation(machine))
+        Self::of_notation(site, self, |function, argument, machine, here| {
+            function.apply(argument).run_in_notation(machine, here)
+        })
     }
 }
 

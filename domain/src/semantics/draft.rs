@@ -225,14 +225,14 @@ impl<L> Draft<L> {
     }
 
     #[inline(always)]
-    pub(super) fn clauses<F: SemanticFunction<L>>(&self) -> &[Clause<L, F>] {
-        let table = self.tables.get(&TypeId::of::<F>());
-        table.and_then(|(_, clauses)| clauses.downcast_ref::<Vec<Clause<L, F>>>()).map_or(&[], Vec::as_slice)
+    pub(super) fn equations_and_clauses<F: SemanticFunction<L>>(&self) -> (&[&'static Equation], &[Clause<L, F>]) {
+        let Some((table, clauses)) = self.tables.get(&TypeId::of::<F>()) else { return (&[], &[]) };
+        (&table.equations, clauses.downcast_ref::<Vec<Clause<L, F>>>().map_or(&[], Vec::as_slice))
     }
 
     /// The table and the clauses of `F`, no longer shared with the semantics that this one varies.
     fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Table, &mut Vec<Clause<L, F>>) {
-        let (copy, number) = (Rc::new(self.clauses::<F>().to_vec()), self.tables.len());
+        let (copy, number) = (Rc::new(self.equations_and_clauses::<F>().1.to_vec()), self.tables.len());
         let empty = || (Table { number, equations: vec![], shapes: vec![], latest: None }, Rc::new(()) as Rc<dyn Any>);
         let (table, clauses) = self.tables.entry(TypeId::of::<F>()).or_insert_with(empty);
         *clauses = copy;

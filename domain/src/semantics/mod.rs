@@ -224,11 +224,12 @@ impl<L> Semantics<L> {
 
     /// `F⟦phrase⟧`. The denotations of all its subphrases are built now, once.
     pub fn denote<F: SemanticFunction<L>>(&self, _function: F, phrase: &F::Phrase) -> F::Denotation {
-        let mut clauses = self.draft.clauses::<F>().iter().enumerate();
+        let (equations, clauses) = self.draft.equations_and_clauses::<F>();
+        let mut clauses = clauses.iter().enumerate();
         let found = with_stack(|| clauses.find_map(|(position, clause)| Some((position, clause(self, phrase)?))));
         if let (Some(watcher), Some((position, _))) = (&self.draft.watcher, &found) {
             // A clause of the notation tells the watcher itself. Of one by hand, only its equation is known.
-            let clause = self.draft.tables[&TypeId::of::<F>()].0.equations[*position];
+            let clause = equations[*position];
             if clause.origins.is_none() && clause.fixed_point.is_none() && !matches!(clause.right, Term::Lambda(..)) {
                 watcher(clause);
             }

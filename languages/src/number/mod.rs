@@ -18,15 +18,27 @@ use std::{cmp::Ordering, ops};
 pub(crate) const NO_COMPLEX: &str = "complex numbers are not supported";
 
 /// A real number, exact or inexact. `==` is `eqv?`, so an exact number never equals an inexact one.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Number(Form);
 
 /// `Ratio` never holds an integer.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 enum Form {
     Integer(Int),
     Ratio(Shared<BigRational>),
     Inexact(f64),
+}
+
+// The derived method is not inlined, and a call would keep every value out of registers.
+impl Clone for Number {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(match &self.0 {
+            Form::Integer(integer) => Form::Integer(integer.clone()),
+            Form::Ratio(ratio) => Form::Ratio(ratio.clone()),
+            Form::Inexact(real) => Form::Inexact(*real),
+        })
+    }
 }
 
 impl Number {

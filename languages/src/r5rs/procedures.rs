@@ -203,11 +203,23 @@ fn too_few(εs: Seq<E>) -> impl Computation<E, Output = Seq<E>> {
 /// `r₁ + r₂`, with its cost.
 #[inline]
 fn plus(r1: R, r2: R) -> impl Computation<E, Output = R> {
-    primitive(move |machine| afford(Work::Sum, &r1, &r2, machine).map(|()| &r1 + &r2))
+    primitive(
+        #[inline(always)]
+        move |machine| {
+            afford(Work::Sum, &r1, &r2, machine)?;
+            Ok(&r1 + &r2)
+        },
+    )
 }
 
 /// `r₁ < r₂`, with its cost.
 #[inline]
 fn is_less(r1: R, r2: R) -> impl Computation<E, Output = bool> {
-    primitive(move |machine| afford(Work::Sum, &r1, &r2, machine).map(|()| r1.compare(&r2) == Some(Ordering::Less)))
+    primitive(
+        #[inline(always)]
+        move |machine| {
+            afford(Work::Sum, &r1, &r2, machine)?;
+            Ok(r1.compare(&r2) == Some(Ordering::Less))
+        },
+    )
 }

@@ -7,6 +7,7 @@ use super::domains::{
 use crate::printer::written;
 use denota_domain::prelude::*;
 use denota_workbench::Answer;
+use std::sync::LazyLock;
 
 /// `truish : E → T` is true for every proper value except `#f`.
 #[notation]
@@ -80,7 +81,8 @@ fn answer<E: Value>(ε: E, text: String, ρ: U) -> Answer<U> {
 ///
 /// The reader never gives one with a space.
 pub(crate) fn result() -> Ide {
-    Ide::new("the result")
+    static RESULT: LazyLock<Ide> = LazyLock::new(|| Ide::new("the result"));
+    *RESULT
 }
 
 /// Whether `ε` is this miscellaneous value.

@@ -48,6 +48,7 @@ pub struct Scm;
 impl Level for Scm {
     const NAME: &'static str = "scm";
     const SUMMARY: &'static str = "Mosses' Scm: lambda, if, set!, define and begin";
+    const READS_SCM_AS_IT_IS: bool = true;
 
     type Exp = Expression;
     type E = E;

@@ -37,6 +37,7 @@ pub struct ScmQ;
 impl Level for ScmQ {
     const NAME: &'static str = "scmq";
     const SUMMARY: &'static str = "ScmQ: Scm with quotation and symbols";
+    const READS_SCM_AS_IT_IS: bool = true;
 
     type Exp = Expression;
     type E = E;

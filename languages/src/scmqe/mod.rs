@@ -46,6 +46,7 @@ pub struct ScmQE;
 impl Level for ScmQE {
     const NAME: &'static str = "scmqe";
     const SUMMARY: &'static str = "ScmQE: ScmQ with a compositional eval";
+    const READS_SCM_AS_IT_IS: bool = true;
 
     type Exp = Expression;
     type E = E;

@@ -13,7 +13,7 @@ use crate::{
 use denota_domain::{
     Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, bottom,
     definition::Definition,
-    grammar::Tree,
+    grammar::{Sort, Tree},
     internal::{Overwritten, log_step},
     recording::Recorder,
 };
@@ -35,9 +35,11 @@ pub(crate) trait Engine {
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
     fn undo(&mut self) -> bool;
     fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError>;
-    fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError>;
+    fn try_out(&self, program: Generated<'_>, limits: Limits) -> Result<Run, SyntaxError>;
     /// The type of a generated program, or that it has none, if that is known with no text.
     fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>>;
+    /// The sort of the programs that it can take as trees.
+    fn sort_of_trees(&self) -> Option<Sort>;
     fn logged(&self) -> Box<dyn Engine>;
     fn properties(&self) -> Vec<Property>;
     fn generator(&self) -> Option<Generator>;
@@ -49,6 +51,13 @@ pub(crate) trait Engine {
 pub(crate) struct Text<'a> {
     pub(crate) program: Input<'a>,
     pub(crate) argument: Option<Input<'a>>,
+}
+
+/// A program of a search.
+#[derive(Clone, Copy)]
+pub(crate) enum Generated<'a> {
+    Text(&'a str),
+    Tree(&'a Tree),
 }
 
 pub(crate) struct Run {
@@ -203,9 +212,14 @@ impl<L: Language> Engine for Typed<L> {
         L::parse_in(&self.semantics, &self.state.0, &self.state.1, input).map(drop)
     }
 
-    fn try_out(&self, input: Input<'_>, limits: Limits) -> Result<Run, SyntaxError> {
+    fn try_out(&self, program: Generated<'_>, limits: Limits) -> Result<Run, SyntaxError> {
         let (context, store, _) = &self.state;
-        let program = L::parse_in(&self.semantics, context, store, input)?;
+        let program = match program {
+            Generated::Text(text) => L::parse_in(&self.semantics, context, store, text.into())?,
+            Generated::Tree(tree) => L::TREES
+                .and_then(|(_, from_tree)| from_tree(tree))
+                .ok_or_else(|| SyntaxError::new(None, "this program must be read from its text"))?,
+        };
         L::check(&program)?;
         let observers = self.observers(limits);
         let typing = match L::typing(&self.semantics, &program, &observers).transpose() {
@@ -223,7 +237,12 @@ impl<L: Language> Engine for Typed<L> {
     }
 
     fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>> {
-        L::typing(&self.semantics, &L::typed_program(tree)?, &Observers { limits, recorder: None, is_logged: false })
+        let (_, from_tree) = L::TREES.filter(|_| L::HAS_TYPES)?;
+        L::typing(&self.semantics, &from_tree(tree)?, &Observers { limits, recorder: None, is_logged: false })
+    }
+
+    fn sort_of_trees(&self) -> Option<Sort> {
+        L::TREES.map(|(sort, _)| sort)
     }
 
     fn logged(&self) -> Box<dyn Engine> {

@@ -2,7 +2,7 @@
 
 use super::{
     diagnostic,
-    engine::{Engine, Run, Sink, Text, Typed, Watcher},
+    engine::{Engine, Generated, Run, Sink, Text, Typed, Watcher},
     report::{Outcome, Report, origin},
 };
 use crate::{
@@ -16,8 +16,8 @@ use crate::{
 use denota_domain::{
     Equation, Limit, Limits, Remark, Semantics, Span, Stop,
     definition::Definition,
-    grammar::Tree,
-    internal::{Event, logged},
+    grammar::{Sort, Tree},
+    internal::{Log, logged},
     recording::Recorder,
 };
 
@@ -38,7 +38,7 @@ pub(crate) struct Attempt {
     pub(crate) report: Report,
     pub(crate) value: Kept,
     pub(crate) typing: Option<String>,
-    pub(crate) events: Vec<Event>,
+    pub(crate) log: Log,
 }
 
 pub(crate) enum Reach {
@@ -107,19 +107,19 @@ impl Runner {
     }
 
     /// Runs a program for a search: nothing is kept, and nothing is explained.
-    pub(crate) fn try_out(&self, program: &str, limits: Limits) -> Attempt {
-        let position =
-            |span: Option<Span>| Source::new("", program).position(span.map_or(0, |span| span.range().start));
-        let (run, events) = logged(|| self.engine.try_out(program.into(), limits));
+    pub(crate) fn try_out(&self, program: Generated<'_>, limits: Limits) -> Attempt {
+        let text = if let Generated::Text(text) = program { text } else { "" };
+        let position = |span: Option<Span>| Source::new("", text).position(span.map_or(0, |span| span.range().start));
+        let (run, log) = logged(|| self.engine.try_out(program, limits));
         match run {
             Ok(Run { result, output, steps, canonical, was_refused_files, value, typing, .. }) => {
                 let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, position));
                 let report = Report { output, steps, canonical, was_refused_files, ..Report::new(&self.name, outcome) };
-                Attempt { report, value, typing, events }
+                Attempt { report, value, typing, log }
             }
             Err(error) => {
                 let outcome = Outcome::SyntaxError { position: position(error.span), reason: error.message };
-                Attempt { report: Report::new(&self.name, outcome), value: Kept::default(), typing: None, events }
+                Attempt { report: Report::new(&self.name, outcome), value: Kept::default(), typing: None, log }
             }
         }
     }
@@ -127,6 +127,10 @@ impl Runner {
     /// See [`Engine::type_of`].
     pub(crate) fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>> {
         self.engine.type_of(tree, limits)
+    }
+
+    pub(crate) fn sort_of_trees(&self) -> Option<Sort> {
+        self.engine.sort_of_trees()
     }
 
     /// A fresh runner whose [`try_out`](Self::try_out) tells of every equation that it applies.

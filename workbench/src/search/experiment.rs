@@ -7,17 +7,21 @@ use super::{
     rules::{HOLE, Rules},
     shrink::last_expression,
 };
+use crate::language::Kept;
 use crate::running::{
+    engine::Generated,
     report::{Outcome, Report},
     runner::{Attempt, Runner},
     verdict::Verdict,
 };
-use denota_domain::{Limit, Limits, Stop, grammar::Tree, internal::Event};
+use denota_domain::{Limit, Limits, Stop, grammar::Tree, internal::Log};
 
 #[derive(Clone, Copy)]
 pub(super) enum Experiment<'a> {
     /// The program runs in each language, and the predicate should hold.
     Property(&'a (dyn Fn(&Trial) -> bool + Sync)),
+    /// The same, for a predicate that needs neither the text nor any place in it.
+    Results(fn(&[Report]) -> bool),
     /// The program is a context. Filled with each of these, it should mean the same.
     Contexts(&'a [String; 2]),
     /// The program should mean what this makes of it.
@@ -35,10 +39,19 @@ pub(super) enum Judgement {
     Fails(Trial),
 }
 
+/// How a program gets to the languages.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Route {
+    /// It is printed and read.
+    Text,
+    /// It goes as a tree, which is quicker. Unless all is then well, it goes again as a text, and that decides.
+    Tree,
+}
+
 /// What the runs of one program did.
 #[derive(Default)]
 pub(super) struct Observed {
-    pub(super) runs: Vec<Vec<Event>>,
+    pub(super) runs: Vec<Log>,
     /// These three are of the first run.
     pub(super) steps: u64,
     pub(super) typing: Option<String>,
@@ -52,6 +65,40 @@ fn ending(outcome: &Outcome) -> String {
     value.chars().filter(|letter| !letter.is_ascii_digit() && !"- ".contains(*letter)).take(LONGEST).collect()
 }
 
+impl Observed {
+    fn run(&mut self, runner: &Runner, program: Generated<'_>, limits: &Limits) -> Result<(Report, Kept), SearchError> {
+        let Attempt { report, value, typing, log } = runner.try_out(program, limits.clone());
+        if self.runs.is_empty() {
+            (self.steps, self.typing, self.ending) = (report.steps, typing, ending(&report.outcome));
+        }
+        self.runs.push(log);
+        if report.outcome == Outcome::Exhausted(Limit::Interrupt) {
+            Err(SearchError::Interrupted)
+        } else {
+            Ok((report, value))
+        }
+    }
+}
+
+/// `None` if the text must decide.
+fn judge_tree(
+    holds: fn(&[Report]) -> bool,
+    tree: &Tree,
+    runners: &[Runner],
+    limits: &Limits,
+    observed: &mut Observed,
+) -> Result<Option<Judgement>, SearchError> {
+    let mut reports = Vec::with_capacity(runners.len());
+    for runner in runners {
+        match observed.run(runner, Generated::Tree(tree), limits)? {
+            (report, _) if report.is_rejected() => return Ok(None),
+            (report, _) if !report.has_known_meaning() => return Ok(Some(Judgement::Undecided)),
+            (report, _) => reports.push(report),
+        }
+    }
+    Ok(holds(&reports).then_some(Judgement::Holds))
+}
+
 impl Experiment<'_> {
     /// How many times shrinking may repeat it.
     pub(super) fn most_tries(&self) -> usize {
@@ -61,7 +108,7 @@ impl Experiment<'_> {
     /// The text of the program, and any other that it should mean the same as.
     fn texts(&self, rules: &Rules, tree: &Tree) -> Result<Option<(String, Option<String>)>, SearchError> {
         Ok(match self {
-            Self::Property(_) => Some((rules.text(tree), None)),
+            Self::Property(_) | Self::Results(_) => Some((rules.text(tree), None)),
             Self::Against(_) => Some((portable(rules, tree), None)),
             Self::Contexts(expressions) => rules.filled(tree, expressions).map(|[first, second]| (first, Some(second))),
             Self::Transformed(transform) => {
@@ -77,6 +124,7 @@ impl Experiment<'_> {
         tree: &Tree,
         runners: &[Runner],
         limits: &Limits,
+        route: Route,
         observed: &mut Observed,
     ) -> Result<Judgement, SearchError> {
         // Most of what is made for a typed language is ill-typed, and need never be written and read.
@@ -85,20 +133,18 @@ impl Experiment<'_> {
         {
             return Ok(Judgement::Rejected);
         }
+        if let (Self::Results(holds), Route::Tree) = (self, route) {
+            if let Some(judgement) = judge_tree(*holds, tree, runners, limits, observed)? {
+                return Ok(judgement);
+            }
+            observed.runs.clear();
+        }
         let Some((program, other)) = self.texts(rules, tree)? else { return Ok(Judgement::Skipped) };
         let mut values = Vec::new();
         let mut run = |runner: &Runner, program: &str| {
-            let Attempt { report, value, typing, events } = runner.try_out(program, limits.clone());
-            if values.is_empty() {
-                (observed.steps, observed.typing, observed.ending) = (report.steps, typing, ending(&report.outcome));
-            }
-            observed.runs.push(events);
+            let (report, value) = observed.run(runner, Generated::Text(program), limits)?;
             values.push(value);
-            if report.outcome == Outcome::Exhausted(Limit::Interrupt) {
-                Err(SearchError::Interrupted)
-            } else {
-                Ok(report)
-            }
+            Ok::<_, SearchError>(report)
         };
         let mut reports = vec![run(&runners[0], &program)?];
         if reports[0].is_rejected() {
@@ -127,6 +173,7 @@ impl Experiment<'_> {
         let trial = Trial { program, other, tree: tree.clone(), reports, values };
         let holds = match self {
             Self::Property(predicate) => predicate(&trial),
+            Self::Results(predicate) => predicate(&trial.reports),
             Self::Contexts(_) | Self::Transformed(_) => !is_spoilt && Verdict::of(&trial.reports) == Verdict::Agree,
             Self::Against(_) => false,
         };

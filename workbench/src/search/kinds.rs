@@ -1,15 +1,15 @@
 //! Tells failures apart, by how their runs end and by the equations at which they part.
 
 use super::{
-    corpus::{Address, address},
     experiment::Observed,
+    features::{Address, address},
     findings::Trial,
 };
-use denota_domain::{Equation, internal::Event};
+use denota_domain::{Equation, internal::Log};
 use std::collections::BTreeSet;
 
-fn clauses(run: &[Event]) -> impl Iterator<Item = Address> {
-    run.iter().filter(|event| event.equation.brackets().is_some()).map(|event| address(event.equation))
+fn clauses(run: &Log) -> impl Iterator<Item = Address> {
+    run.events.iter().filter(|event| event.equation.brackets().is_some()).map(|event| address(event.equation))
 }
 
 #[derive(Clone, PartialEq)]
@@ -31,14 +31,18 @@ impl Common {
         Self((!common.is_empty() && all.iter().any(|own| *own != common)).then_some(common))
     }
 
+    /// Those of `clauses` that some language lacks, if the languages share any.
+    pub(super) fn unshared(&self, clauses: &[&'static Equation]) -> Vec<Address> {
+        let all = clauses.iter().map(|clause| address(clause));
+        all.filter(|own| self.0.as_ref().is_some_and(|common| !common.contains(own))).collect()
+    }
+
     pub(super) fn kind(&self, trial: &Trial, observed: &Observed) -> Kind {
         let stopped = || observed.runs.iter().zip(&trial.reports).filter(|(_, report)| report.value().is_none());
         let equations = match &self.0 {
-            Some(common) => {
-                observed.runs.iter().flat_map(|run| clauses(run)).filter(|own| !common.contains(own)).collect()
-            }
+            Some(common) => observed.runs.iter().flat_map(clauses).filter(|own| !common.contains(own)).collect(),
             None if stopped().next().is_none() => clauses(&observed.runs[0]).collect(),
-            None => stopped().filter_map(|(run, _)| Some(address(run.last()?.equation))).collect(),
+            None => stopped().filter_map(|(run, _)| Some(address(run.events.last()?.equation))).collect(),
         };
         Kind { outcomes: trial.reports.iter().map(|report| report.outcome.name()).collect(), equations }
     }

@@ -3,7 +3,7 @@
 //! `generator` is a language's advice, which `signature` reads and `rules` joins to the grammar. From the
 //! rules, `enumeration` and `random` make programs, and `text` writes them. `experiment` judges each, with
 //! `contexts` for `equiv`, `external` for another implementation and `property` for a language's own. `corpus`
-//! keeps the programs that did something new, for `random` to build on. `rounds` drives all this, `worker` does
+//! keeps, `frozen`, the programs that have new `features`, for `random` to build on. `rounds` drives all this, `worker` does
 //! it, and `tally` counts it. `shrink` reduces what fails, and `kinds` tells failures apart.
 //!
 //! It uses `workbench` and `running`. A language names its `generator` and each `property`, which are only data.
@@ -13,7 +13,9 @@ mod corpus;
 mod enumeration;
 mod experiment;
 pub(crate) mod external;
+mod features;
 pub(crate) mod findings;
+mod frozen;
 pub(crate) mod generator;
 mod kinds;
 mod parts;
@@ -174,7 +176,7 @@ impl<'a> Search<'a> {
 
     /// Looks for a program of the first language that goes `wrong`, as `check` does with one language.
     pub fn soundness(&self) -> Result<Findings, SearchError> {
-        self.property(|trial| !matches!(trial.reports[0].outcome, Outcome::Wrong { .. }))
+        self.carry_out(Experiment::Results(|reports| !matches!(reports[0].outcome, Outcome::Wrong { .. })))
     }
 
     /// Looks for a program that breaks one of the first language's own [`Property`](crate::Property)s.
@@ -212,7 +214,7 @@ impl<'a> Search<'a> {
 
     /// Looks for a program on which the languages differ, as `check` does.
     pub fn differences(&self) -> Result<Findings, SearchError> {
-        self.property(|trial| Verdict::of(&trial.reports) == Verdict::Agree)
+        self.carry_out(Experiment::Results(|reports| Verdict::of(reports) == Verdict::Agree))
     }
 
     /// Looks for a context that tells two expressions of the first language apart, as `equiv` does.

@@ -9,15 +9,25 @@ pub(super) struct Part<'a> {
     pub(super) tree: &'a Tree,
 }
 
-pub(super) fn children(tree: &Tree, sort: Sort) -> Vec<(Sort, &Tree)> {
-    match (tree, sort) {
-        (Tree::Form(form), _) => form.production.fields.iter().copied().zip(&form.fields).collect(),
+/// Room for the pieces of most programs.
+const USUAL_PIECES: usize = 64;
+
+fn each_child<'a>(tree: &'a Tree, sort: Sort, mut visit: impl FnMut(Sort, &'a Tree)) {
+    let (sorts, trees) = match (tree, sort) {
+        (Tree::Form(form), _) => (form.production.fields, &form.fields),
+        (Tree::List(items), Sort::Tuple(sorts)) => (sorts, items),
         (Tree::List(items), Sort::Sequence(item) | Sort::Optional(item)) => {
-            items.iter().map(|tree| (*item, tree)).collect()
+            return items.iter().for_each(|tree| visit(*item, tree));
         }
-        (Tree::List(items), Sort::Tuple(sorts)) => sorts.iter().copied().zip(items).collect(),
-        _ => Vec::new(),
-    }
+        _ => return,
+    };
+    sorts.iter().zip(trees).for_each(|(sort, tree)| visit(*sort, tree));
+}
+
+pub(super) fn children(tree: &Tree, sort: Sort) -> Vec<Piece<'_>> {
+    let mut children = Vec::new();
+    each_child(tree, sort, |sort, child| children.push((sort, child)));
+    children
 }
 
 /// Outermost first.
@@ -43,5 +53,45 @@ pub(super) fn replaced(tree: &Tree, path: &[usize], new: Tree) -> Tree {
         Tree::Form(form) => Tree::form(form.production, with(&form.fields), None),
         Tree::List(items) => Tree::List(with(items)),
         atom => atom.clone(),
+    }
+}
+
+/// A part with no path, which takes much less time to list.
+pub(super) type Piece<'a> = (Sort, &'a Tree);
+
+/// The whole, and then the pieces of each part in turn.
+pub(super) fn pieces(tree: &Tree, sort: Sort) -> Vec<Piece<'_>> {
+    fn add<'a>(tree: &'a Tree, sort: Sort, all: &mut Vec<Piece<'a>>) {
+        all.push((sort, tree));
+        each_child(tree, sort, |sort, child| add(child, sort, all));
+    }
+    let mut all = Vec::with_capacity(USUAL_PIECES);
+    add(tree, sort, &mut all);
+    all
+}
+
+/// The path to one of the pieces of `tree`.
+pub(super) fn path_to(tree: &Tree, piece: &Tree) -> Vec<usize> {
+    fn find(tree: &Tree, piece: &Tree, path: &mut Vec<usize>) -> bool {
+        let inside = match tree {
+            Tree::Form(form) => &form.fields[..],
+            Tree::List(items) => items,
+            _ => &[],
+        };
+        std::ptr::eq(tree, piece)
+            || inside.iter().position(|child| find(child, piece, path)).map(|position| path.push(position)).is_some()
+    }
+    let mut path = Vec::new();
+    find(tree, piece, &mut path);
+    path.reverse();
+    path
+}
+
+/// The number of its forms.
+pub(super) fn forms_in(tree: &Tree) -> usize {
+    match tree {
+        Tree::Form(form) => 1 + form.fields.iter().map(forms_in).sum::<usize>(),
+        Tree::List(items) => items.iter().map(forms_in).sum(),
+        _ => 0,
     }
 }

@@ -5,9 +5,9 @@
 
 use super::{
     Search,
-    corpus::Frozen,
     experiment::Experiment,
     findings::{Findings, SearchError, Trial},
+    frozen::Frozen,
     kinds::Kind,
     random::Favourites,
     rules::{ENDLESS, Rules},

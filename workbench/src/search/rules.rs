@@ -60,6 +60,10 @@ pub(super) fn has_phrases(sort: Sort) -> bool {
     }
 }
 
+pub(super) fn is_same_category(one: Sort, other: Sort) -> bool {
+    matches!((one, other), (Sort::Category(one), Sort::Category(other)) if one().id == other().id)
+}
+
 /// An initial procedure, or a constant if it has no arguments to speak of.
 pub(super) struct InitialName {
     pub(super) name: Ide,

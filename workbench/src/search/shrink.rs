@@ -3,7 +3,7 @@
 use super::{
     enumeration::Enumeration,
     parts::{Part, children, parts, replaced},
-    rules::Rules,
+    rules::{Rules, is_same_category},
 };
 use denota_domain::{
     Int,
@@ -148,7 +148,7 @@ impl<'a> Editor<'a> {
                 let mut phrases = self.simplest[category].clone();
                 for (_, rule) in self.rules.of_category(category) {
                     if let &[sort @ Sort::Category(_)] = rule.production.fields {
-                        let fitting = self.inside(own).filter(|other| self.is_same_category(other.sort, sort));
+                        let fitting = self.inside(own).filter(|other| is_same_category(other.sort, sort));
                         phrases.extend(fitting.take(SIMPLEST).map(|other| rule.form(vec![other.tree.clone()])));
                     }
                 }
@@ -156,7 +156,7 @@ impl<'a> Editor<'a> {
             }
             (Tree::List(items), Sort::Sequence(item)) => {
                 let spliced = self.inside(own).filter_map(|other| match (other.tree, other.sort) {
-                    (Tree::List(inner), Sort::Sequence(sort)) if self.is_same_category(*sort, *item) => {
+                    (Tree::List(inner), Sort::Sequence(sort)) if is_same_category(*sort, *item) => {
                         let position = other.path[part.path.len()];
                         Some(Tree::List([&items[..position], inner, &items[position + 1..]].concat()))
                     }
@@ -178,9 +178,5 @@ impl<'a> Editor<'a> {
             }
             _ => Vec::new(),
         }
-    }
-
-    fn is_same_category(&self, left: Sort, right: Sort) -> bool {
-        self.rules.category(left).is_some_and(|category| self.rules.category(right) == Some(category))
     }
 }

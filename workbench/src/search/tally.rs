@@ -1,12 +1,13 @@
 //! What a search has seen so far.
 
 use super::{
-    corpus::{Address, Corpus, address},
+    corpus::Corpus,
+    features::{Address, address},
     findings::Statistics,
     worker::Entry,
 };
 use denota_domain::{Equation, internal::Event};
-use foldhash::HashSet;
+use foldhash::{HashSet, fast::FixedState};
 use indexmap::IndexMap;
 use std::collections::BTreeMap;
 
@@ -16,7 +17,7 @@ pub(super) struct Tally {
     /// The fingerprints of the programs that were tried.
     pub(super) seen: HashSet<u64>,
     /// By its address, each equation that the first language applied, and whether it took each branch.
-    reached: IndexMap<Address, (&'static Equation, Vec<bool>)>,
+    reached: IndexMap<Address, (&'static Equation, Vec<bool>), FixedState>,
     pub(super) tested: u64,
     pub(super) undecided: u64,
     distinct: u64,
@@ -34,11 +35,6 @@ impl Tally {
         self.reached.contains_key(&address(equation))
     }
 
-    pub(super) fn knows(&self, event: &Event) -> bool {
-        let known = self.reached.get(&address(event.equation));
-        known.is_some_and(|(_, taken)| event.branch.is_none_or(|branch| taken[usize::from(branch)]))
-    }
-
     pub(super) fn add(&mut self, entry: Entry) {
         self.rejected += entry.rejected;
         let Some(tried) = entry.tried else { return };
@@ -46,18 +42,23 @@ impl Tally {
         self.undecided += u64::from(!tried.is_decided);
         self.distinct += u64::from(!self.seen.contains(&tried.fingerprint));
         self.seen.extend((self.seen.len() < MOST_REMEMBERED).then_some(tried.fingerprint));
-        *self.sizes.entry(tried.program.size()).or_default() += 1;
+        *self.sizes.entry(tried.program.size).or_default() += 1;
         *self.steps.entry(tried.steps).or_default() += 1;
-        for Event { equation, branch } in tried.news {
+        // What is built on a program that was cut short is mostly cut short too.
+        let is_kept = tried.is_decided && !tried.fails;
+        // A run with no new feature has no new event.
+        if !is_kept || self.corpus.add(tried.program, tried.typing, &tried.features) {
+            self.reach(&tried.events);
+        }
+    }
+
+    fn reach(&mut self, events: &[Event]) {
+        for &Event { equation, branch } in events {
             let (_, taken) = self
                 .reached
                 .entry(address(equation))
                 .or_insert_with(|| (equation, vec![false; equation.branches.len()]));
             branch.into_iter().for_each(|branch| taken[usize::from(branch)] = true);
-        }
-        // What is built on a program that was cut short is mostly cut short too.
-        if tried.is_decided && !tried.fails {
-            self.corpus.add(tried.program, tried.typing, &tried.features);
         }
     }
 

@@ -1,12 +1,27 @@
 //! Generated programs as text.
 
-use super::rules::{Rule, Rules};
+use super::rules::{Rule, Rules, is_same_category};
 use denota_domain::grammar::{Sort, Tree};
+
+fn is_same_sort(one: Sort, other: Sort) -> bool {
+    match (one, other) {
+        (Sort::Sequence(one), Sort::Sequence(other)) => is_same_sort(*one, *other),
+        _ => is_same_category(one, other),
+    }
+}
 
 impl Rules {
     /// How `rule` is written, with `{}` for each field.
     pub(super) fn template(&self, rule: &Rule) -> String {
         rule.template.map_or_else(|| rule.production.to_string(), str::to_owned)
+    }
+
+    /// Whether programs are of this sort, and are written just as its own syntax says.
+    pub(super) fn are_written_as(&self, sort: Sort) -> bool {
+        is_same_sort(sort, self.generator.sort)
+            && self.generator.constants.is_empty()
+            && self.rules.iter().all(|rule| rule.template.is_none())
+            && self.initial_names.iter().all(|initial| !sort.is_keyword(initial.name.name()))
     }
 
     /// A sequence at the top has no parentheses.

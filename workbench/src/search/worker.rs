@@ -1,10 +1,11 @@
 //! One thread of a search: it makes the program that has a number, and judges it.
 
 use super::{
-    corpus::{Frozen, fingerprint},
     enumeration::Enumeration,
-    experiment::{Judgement, Observed},
+    experiment::{Judgement, Observed, Route},
+    features::{Address, Features},
     findings::{SearchError, Trial},
+    frozen::Frozen,
     kinds::{Common, Kind},
     random::{self, Favourites},
     rounds::Rounds,
@@ -25,11 +26,14 @@ const LARGEST_PROGRAM_AT_FIRST: u64 = 16;
 const PROGRAMS_FOR_EACH_GROWTH: u64 = 100;
 const LARGEST_PROGRAM: u64 = 32;
 /// No change may make a program larger than this, unless it was already.
-const LARGEST_CHANGED_PROGRAM: usize = 48;
+const LARGEST_CHANGED_PROGRAM: usize = 40;
 /// One program in this many is drawn afresh: at first, and after so many programs.
 const FRESH_AT_FIRST: u64 = 2;
-const FRESH_LATER: u64 = 5;
+const FRESH_LATER: u64 = 8;
 const LATER: u64 = 10_000;
+/// The first programs, and then one in so many, are always printed and read, as that shows an ambiguous grammar.
+const READ_AT_FIRST: u64 = 1_500;
+const READ_LATER: u64 = 32;
 
 /// What became of one number.
 pub(super) struct Entry {
@@ -49,15 +53,18 @@ pub(super) struct Tried {
     pub(super) fails: bool,
     pub(super) steps: u64,
     pub(super) typing: Option<String>,
-    pub(super) features: Vec<u64>,
-    /// What the first language did that the tally did not know of.
-    pub(super) news: Vec<Event>,
+    pub(super) features: Features,
+    /// What the first language did.
+    pub(super) events: Vec<Event>,
 }
 
 pub(super) struct Worker<'a> {
     rounds: &'a Rounds<'a>,
     runners: Vec<Runner>,
     common: Common,
+    /// For each language, the clauses that another lacks.
+    unshared: Vec<Vec<Address>>,
+    quickest_route: Route,
     /// The user's seeds, and then the smallest programs.
     first: Vec<Tree>,
 }
@@ -65,17 +72,22 @@ pub(super) struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub(super) fn new(rounds: &'a Rounds<'a>) -> Result<Self, SearchError> {
         let runners: Vec<_> = rounds.search.runners()?.iter().map(Runner::logged).collect();
-        let common = Common::of(&runners.iter().map(Runner::clauses).collect::<Vec<_>>());
+        let clauses: Vec<_> = runners.iter().map(Runner::clauses).collect();
+        let common = Common::of(&clauses);
+        let unshared = clauses.iter().map(|own| common.unshared(own)).collect();
+        let takes_trees =
+            |runner: &Runner| runner.sort_of_trees().is_some_and(|sort| rounds.rules.are_written_as(sort));
+        let quickest_route = if runners.iter().all(takes_trees) { Route::Tree } else { Route::Text };
         let first = [
             rounds.rules.seeds().map_err(SearchError::Generator)?,
             Enumeration::programs(&rounds.rules, rounds.enumerated()),
         ];
-        Ok(Self { rounds, runners, common, first: first.concat() })
+        Ok(Self { rounds, runners, common, unshared, quickest_route, first: first.concat() })
     }
 
-    fn judge(&self, tree: &Tree) -> Result<(Judgement, Observed), SearchError> {
+    fn judge(&self, tree: &Tree, route: Route) -> Result<(Judgement, Observed), SearchError> {
         let (Rounds { search, experiment, rules, .. }, mut observed) = (self.rounds, Observed::default());
-        Ok((experiment.judge(rules, tree, &self.runners, &search.limits, &mut observed)?, observed))
+        Ok((experiment.judge(rules, tree, &self.runners, &search.limits, route, &mut observed)?, observed))
     }
 
     fn fresh(&self, number: u64, favourites: &Favourites, random: &mut Rng) -> Tree {
@@ -95,6 +107,8 @@ impl<'a> Worker<'a> {
             (&self.rounds.rules, Rng::with_seed(Rng::with_seed(self.rounds.search.seed).u64(..) ^ number).fork());
         let mut entry = Entry { number, rejected: 0, tried: None, ambiguous: None, failure: None };
         let type_of = |tree: &Tree| self.runners[0].type_of(tree, self.rounds.search.limits.clone())?.ok();
+        let route =
+            if number < READ_AT_FIRST || number.is_multiple_of(READ_LATER) { Route::Text } else { self.quickest_route };
         for attempt in 0..ATTEMPTS {
             let is_fresh = random.u64(..if number < LATER { FRESH_AT_FIRST } else { FRESH_LATER }) == 0;
             let (tree, is_changed) = match self.first.get(number as usize).filter(|_| attempt == 0) {
@@ -105,12 +119,12 @@ impl<'a> Worker<'a> {
                 None => (random::changed(rules, favourites, &tally.corpus, &type_of, random.fork()), true),
             };
             let program = Frozen::of(&tree);
-            let fingerprint = fingerprint(&program);
+            let fingerprint = program.fingerprint();
             let is_seen = attempt < ATTEMPTS_AT_A_NEW_ONE && tally.seen.contains(&fingerprint);
-            if is_seen || (is_changed && program.size() > LARGEST_CHANGED_PROGRAM.max(tally.corpus.largest_seed())) {
+            if is_seen || (is_changed && program.size > LARGEST_CHANGED_PROGRAM.max(tally.corpus.largest_seed())) {
                 continue;
             }
-            let (judged, mut heard) = listening(|| self.judge(&tree));
+            let (judged, mut heard) = listening(|| self.judge(&tree, route));
             if let Some(remark) = heard.pop().filter(|_| entry.ambiguous.is_none()) {
                 entry.ambiguous = Some((rules.text(&tree).replace(HOLE, "□"), remark.at(None)));
             }
@@ -122,12 +136,14 @@ impl<'a> Worker<'a> {
                     if let Judgement::Fails(trial) = &judgement {
                         entry.failure = Some(self.common.kind(trial, &observed));
                     }
-                    let news = observed.runs[0].iter().filter(|event| !tally.knows(event)).copied().collect();
+
                     let (is_decided, fails) = (!matches!(judgement, Judgement::Undecided), entry.failure.is_some());
-                    let features = if is_decided { observed.features() } else { Vec::new() };
-                    let Observed { steps, typing, .. } = observed;
+                    let features =
+                        if is_decided { Features::of(&observed, &self.unshared) } else { Features::default() };
+                    let Observed { steps, typing, mut runs, .. } = observed;
+                    let events = runs.swap_remove(0).events;
                     entry.tried =
-                        Some(Tried { program, fingerprint, is_decided, fails, steps, typing, features, news });
+                        Some(Tried { program, fingerprint, is_decided, fails, steps, typing, features, events });
                     break;
                 }
             }
@@ -139,7 +155,7 @@ impl<'a> Worker<'a> {
     ///
     /// If the search is for all kinds of failure, shrinking keeps to this one's.
     pub(super) fn shrunk(&self, program: &Frozen) -> Result<(Trial, Kind), SearchError> {
-        let failure = |tree: &Tree| match listening(|| self.judge(tree)).0? {
+        let failure = |tree: &Tree| match listening(|| self.judge(tree, Route::Text)).0? {
             (Judgement::Fails(trial), observed) => Ok((self.common.kind(&trial, &observed), trial)),
             _ => Err(SearchError::Unrepeatable),
         };

@@ -52,9 +52,9 @@ pub fn expand(function: &ItemFn, home: &Home) -> syn::Result<TokenStream> {
                 true => (quote!(recursive_auxiliary), quote!(|| #site)),
                 false => (quote!(auxiliary_of_notation), site.clone()),
             };
-            let (captures, machine, body) =
-                (hidden("captures"), hidden("machine"), lowering.computation(&body, &scope, &[]));
-            let code = inlined(quote!(|#captures, (#(#variables,)*), #machine| #body));
+            let [captures, machine, here] = ["captures", "machine", "here"].map(hidden);
+            let body = lowering.computation(&body, &scope, &[]);
+            let code = inlined(quote!(|#captures, (#(#variables,)*), #machine, #here| #body));
             quote_spanned! {sig.ident.span()=>
                 #toolkit::expansion::#call::<#parts::Stored, _, #parts::Output>(#site, (#(#variables,)*), #code)
             }

@@ -1,6 +1,6 @@
 //! Marks each branch inside an equation, so that a search can tell which were taken.
 
-use crate::tokens::{text, toolkit};
+use crate::tokens::{hidden, text, toolkit};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::cell::RefCell;
@@ -11,6 +11,13 @@ const LONGEST_LABEL: usize = 40;
 /// What each branch of one equation is called.
 #[derive(Default)]
 pub struct Branches(RefCell<Vec<String>>);
+
+/// What a choice is between. A computation knows whether it may be watched, so its marks cost other runs nothing.
+#[derive(Clone, Copy)]
+pub enum Between {
+    Values,
+    Computations,
+}
 
 /// Tokens come with spaces between them all.
 fn tidy(code: &impl ToTokens) -> String {
@@ -32,7 +39,7 @@ fn tidy(code: &impl ToTokens) -> String {
 }
 
 impl Branches {
-    fn mark(&self, label: String) -> TokenStream {
+    fn mark(&self, label: String, between: Between) -> TokenStream {
         // The toolkit's own equations are no part of any language.
         if std::env::var("CARGO_CRATE_NAME").is_ok_and(|name| name == "denota_domain" || name == "denota_workbench") {
             return TokenStream::new();
@@ -40,29 +47,33 @@ impl Branches {
         let (toolkit, labels) = (toolkit(), &mut *self.0.borrow_mut());
         let position = labels.len() as u16;
         labels.push(label);
-        quote!(#toolkit::expansion::log_branch(&EQUATION, #position);)
+        let here = hidden("here");
+        match between {
+            Between::Values => quote!(#toolkit::expansion::log_branch(&EQUATION, #position);),
+            Between::Computations => quote!(#here.log_branch(&EQUATION, #position);),
+        }
     }
 
     /// The statements that begin the two branches of a test.
-    pub fn of_test(&self, test: &Expr) -> [TokenStream; 2] {
-        ["true", "false"].map(|truth| self.mark(format!("`{}` is {truth}", tidy(test))))
+    pub fn of_test(&self, test: &Expr, between: Between) -> [TokenStream; 2] {
+        ["true", "false"].map(|truth| self.mark(format!("`{}` is {truth}", tidy(test)), between))
     }
 
-    pub fn of_case(&self, pattern: &Pat) -> TokenStream {
-        self.mark(format!("the case `{}`", tidy(pattern)))
+    pub fn of_case(&self, pattern: &Pat, between: Between) -> TokenStream {
+        self.mark(format!("the case `{}`", tidy(pattern)), between)
     }
 
     /// Marks the branches of an `if` or a `match` that gives a value.
     pub fn mark_value(&self, expression: &mut Expr) {
         match expression {
             Expr::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, other)), .. }) => {
-                let [yes, no] = self.of_test(cond);
+                let [yes, no] = self.of_test(cond, Between::Values);
                 let statements = &then_branch.stmts;
                 (*then_branch, **other) = (parse_quote!({ #yes #(#statements)* }), parse_quote!({ #no #other }));
             }
             Expr::Match(cases) if cases.arms.len() > 1 => {
                 for arm in &mut cases.arms {
-                    let (mark, body) = (self.of_case(&arm.pat), &arm.body);
+                    let (mark, body) = (self.of_case(&arm.pat, Between::Values), &arm.body);
                     *arm.body = parse_quote!({ #mark #body });
                 }
             }

@@ -3,7 +3,7 @@
 
 use super::{
     brackets::written_name,
-    branches::Branches,
+    branches::{Between, Branches},
     last_use::{LastUses, and_used_in},
     mutation::Changeable,
     scope::{Held, Scope},
@@ -96,7 +96,7 @@ impl Lowering {
                 _ => (scope.take(&name, is_last_use(&name)), Descend::No),
             }
         } else if let Some([test, yes, no]) = self.as_cond(part, scope) {
-            let [if_true, if_false] = self.branches.of_test(test);
+            let [if_true, if_false] = self.branches.of_test(test, Between::Values);
             let (yes, no) = (quote!({ #if_true #yes }), quote!({ #if_false #no }));
             (
                 self.conditional(test, yes, no, |reason| quote_spanned!(span=> #toolkit::Pointed::bottom(#reason))),
@@ -227,7 +227,10 @@ impl Lowering {
             };
         }
         let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));
-        let code = inlined(quote_spanned!(span=> |#captures, #argument, #machine| { #prologue #body }));
+        let here = hidden("here");
+        let code = inlined(quote_spanned! {span=>
+            |#captures, #argument, #machine, #here| { let #here = #here.in_equation(&EQUATION); #prologue #body }
+        });
         quote_spanned!(span=> #constructor::of_notation(#site, (#(#values,)*), #code))
     }
 
@@ -268,7 +271,8 @@ impl Lowering {
                 };
                 // The call covers just the user's expression, so Rust takes its two complaints for one.
                 let run = placed(&quote!(#toolkit::Computation::run_in_notation), expression.span());
-                let arguments = quote_spanned!(end_of(expression)=> (#computation, #machine));
+                let here = hidden("here");
+                let arguments = quote_spanned!(end_of(expression)=> (#computation, #machine, #here));
                 quote!(#run #arguments)
             }
         }
@@ -276,8 +280,8 @@ impl Lowering {
 
     /// `test → yes, no`, between computations.
     fn choice(&self, [test, yes, no]: [&Expr; 3], scope: &Scope, later: &[Ident]) -> TokenStream {
-        let machine = hidden("machine");
-        let [if_true, if_false] = self.branches.of_test(test);
+        let [machine, here] = ["machine", "here"].map(hidden);
+        let [if_true, if_false] = self.branches.of_test(test, Between::Computations);
         let test = self.value(test, scope, &and_used_in(later, [yes, no]));
         let branch = |mark: TokenStream, own: &Expr, other: &Expr| {
             let discards = is_failure(own).then(|| self.discards(&free(other), &and_used_in(later, [own]), scope));
@@ -285,7 +289,8 @@ impl Lowering {
             quote!({ #mark #discards #own })
         };
         let discards = self.discards(&and_used_in(&[], [yes, no]), later, scope);
-        let undefined = |reason: &Ident| quote!({ #discards ::core::result::Result::Err(#machine.bottom(#reason)) });
+        let undefined =
+            |reason: &Ident| quote!({ #discards ::core::result::Result::Err(#machine.at(#here).bottom(#reason)) });
         self.conditional(test, branch(if_true, yes, no), branch(if_false, no, yes), undefined)
     }
 
@@ -299,8 +304,8 @@ impl Lowering {
     }
 
     fn then(&self, first: &Expr, rest: &ExprClosure, scope: &Scope, later: &[Ident]) -> TokenStream {
-        let [machine, site, step, captures, locals, argument] =
-            ["machine", "site", "step", "captures", "locals", "argument"].map(hidden);
+        let [machine, here, step, captures, locals, argument] =
+            ["machine", "here", "step", "captures", "locals", "argument"].map(hidden);
         let used = scope.used_by(rest);
         let first = self.computation(first, scope, &[later, &used].concat());
         let owned: Vec<_> = used.iter().filter(|name| scope.held(name) == Some(Held::Owned)).collect();
@@ -315,7 +320,7 @@ impl Lowering {
             (_, all) => (quote!(#captures), quote!((#(#all,)*))),
         };
         let code = inlined(quote_spanned! {rest.span()=>
-            |#captures, #locals, #argument, #machine| {
+            |#captures, #locals, #argument, #machine, #here| {
                 let #pattern = #captures;
                 let (#(#owned,)*) = #locals;
                 #bind
@@ -323,9 +328,8 @@ impl Lowering {
             }
         });
         quote_spanned! {rest.span()=> {
-            let #site = #machine.site();
             let #step = #first;
-            #machine.then_in_notation(#site, #step, #lent, (#(#values,)*), #code)
+            #machine.then_in_notation(#here, #step, #lent, (#(#values,)*), #code)
         }}
     }
 
@@ -378,7 +382,7 @@ impl Lowering {
             let (pattern, scope) = (&arm.pat, scope.binding(&arm.pat));
             let guard = arm.guard.iter().map(|(_, guard)| self.value(guard, &scope, &free(guard)));
             let body = self.computation(&arm.body, &scope, &later);
-            let mark = (cases.arms.len() > 1).then(|| self.branches.of_case(pattern));
+            let mark = (cases.arms.len() > 1).then(|| self.branches.of_case(pattern, Between::Computations));
             quote!(#pattern #(if #guard)* => { #mark #body },)
         });
         quote_spanned!(cases.span()=> match #subject { #(#arms)* })

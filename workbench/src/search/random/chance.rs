@@ -40,3 +40,11 @@ pub(super) fn pick<T>(random: &mut Rng, choices: impl Iterator<Item = (T, f32)> 
         (rest <= 0.0).then_some(choice)
     })
 }
+
+/// One of the `items` that suit, each as likely as the next.
+pub(super) fn any_of<'a, T>(random: &mut Rng, items: &'a [T], suits: impl Fn(&T) -> bool) -> Option<&'a T> {
+    // Mostly many suit, and then guessing is quicker than counting.
+    const GUESSES: usize = 8;
+    let guess = (0..GUESSES).filter_map(|_| random.choice(items)).find(|item| suits(item));
+    guess.or_else(|| random.choice(items.iter().filter(|item| suits(item)).collect::<Vec<_>>()))
+}

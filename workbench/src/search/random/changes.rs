@@ -2,13 +2,13 @@
 
 use super::{
     Drawing,
-    chance::{one_by_share, one_of},
+    chance::{any_of, one_by_share, one_of},
     weights::{self, Change, Donor},
 };
 use crate::search::{
     corpus::Corpus,
-    parts::{Part, children, parts, replaced},
-    rules::Rule,
+    parts::{Piece, children, forms_in, path_to, pieces, replaced},
+    rules::{Rule, is_same_category},
     signature::{Description, Role},
 };
 use denota_domain::{
@@ -16,6 +16,7 @@ use denota_domain::{
     grammar::{Sort, Tree},
     internal::{VARIABLES, offered_names},
 };
+use std::cmp::Reverse;
 
 /// Where a binding form has its name, the value of that, and its body.
 #[derive(Clone, Copy)]
@@ -34,22 +35,20 @@ fn names(field: &Tree) -> Vec<(&'static str, Ide)> {
 impl<'a> Drawing<'a> {
     /// `None` if the change that was drawn does not apply.
     pub(super) fn change(&mut self, program: &Tree, corpus: &Corpus) -> Option<Tree> {
-        let (all, change) =
-            (parts(program, self.rules.generator.sort), one_by_share(&mut self.random, &weights::CHANGES));
-        let suits = |part: &&Part<'_>| match change {
-            Change::Item => matches!(part.sort, Sort::Sequence(_)),
-            Change::Atom => {
-                !matches!(part.tree, Tree::Form(_) | Tree::List(_)) && !matches!(part.sort, Sort::Category(_))
-            }
-            _ => matches!(part.sort, Sort::Category(_)),
-        };
-        let part = self.random.choice(all.iter().filter(suits).collect::<Vec<_>>())?;
-        self.go_to(program, &part.path);
-        let new = match (change, part.tree, part.sort) {
-            (Change::Replace, ..) => self.donated(part.sort, &all, corpus),
-            (Change::Wrap, ..) => self.wrapped(part, &all, corpus)?,
-            (Change::Name, ..) => self.with_a_name(part)?,
-            (Change::Hoist, ..) => self.part_of(&parts(part.tree, part.sort)[1..], part.sort)?,
+        let all = pieces(program, self.rules.generator.sort);
+        let change = one_by_share(&mut self.random, &weights::CHANGES);
+        let (sort, tree) = *any_of(&mut self.random, &all, |(sort, tree)| match change {
+            Change::Item => matches!(sort, Sort::Sequence(_)),
+            Change::Atom => !matches!(tree, Tree::Form(_) | Tree::List(_)) && !matches!(sort, Sort::Category(_)),
+            _ => matches!(sort, Sort::Category(_)),
+        })?;
+        let path = path_to(program, tree);
+        self.go_to(program, &path);
+        let new = match (change, tree, sort) {
+            (Change::Replace, ..) => self.donated(sort, &all, corpus),
+            (Change::Wrap, ..) => self.wrapped((sort, tree), &all, corpus)?,
+            (Change::Name, ..) => self.with_a_name((sort, tree))?,
+            (Change::Hoist, ..) => self.part_of(&pieces(tree, sort)[1..], sort)?,
             (Change::Item, Tree::List(items), Sort::Sequence(item)) => {
                 let (mut items, position) = (items.clone(), self.random.usize(..=items.len()));
                 items.insert(position, self.donated(*item, &all, corpus));
@@ -58,9 +57,9 @@ impl<'a> Drawing<'a> {
             (_, Tree::Identifier(_), _) if !self.own_names.is_empty() && self.random.bool() => {
                 Tree::Identifier(self.random.choice(&self.own_names)?.name)
             }
-            _ => self.value(part.sort, Role::Uses, Description::default(), 0),
+            _ => self.value(sort, Role::Uses, Description::default(), 0),
         };
-        Some(replaced(program, &part.path, new))
+        Some(replaced(program, &path, new))
     }
 
     /// Puts in scope what is in scope at the end of `path`.
@@ -102,26 +101,29 @@ impl<'a> Drawing<'a> {
         defined.for_each(|(_, name)| self.enter(&names(name)));
     }
 
-    fn part_of(&mut self, all: &[Part<'_>], sort: Sort) -> Option<Tree> {
-        let category = self.rules.category(sort)?;
-        let fitting = all.iter().filter(|part| self.rules.category(part.sort) == Some(category));
-        self.random.choice(fitting.collect::<Vec<_>>()).map(|part| part.tree.clone())
+    fn piece_of<'t>(&mut self, all: &[Piece<'t>], sort: Sort) -> Option<&'t Tree> {
+        any_of(&mut self.random, all, |(own, _)| is_same_category(*own, sort)).map(|(_, tree)| *tree)
+    }
+
+    fn part_of(&mut self, all: &[Piece<'_>], sort: Sort) -> Option<Tree> {
+        self.piece_of(all, sort).cloned()
     }
 
     /// A value of `sort`: a fresh one, one from this program, or one from another that was kept.
-    fn donated(&mut self, sort: Sort, own: &[Part<'_>], corpus: &Corpus) -> Tree {
+    fn donated(&mut self, sort: Sort, own: &[Piece<'_>], corpus: &Corpus) -> Tree {
         let found = match one_by_share(&mut self.random, &weights::DONORS) {
             Donor::Fresh => None,
             Donor::Use => self.use_of_a_variable(sort),
             Donor::Own => self.part_of(own, sort),
-            donor => {
-                let kept = corpus.choose(&mut self.random);
-                let all = parts(&kept, self.rules.generator.sort);
-                let outermost = all.iter().position(|part| self.rules.category(part.sort) == self.rules.category(sort));
-                self.part_of(
-                    &all[..outermost.filter(|_| matches!(donor, Donor::Kept)).map_or(all.len(), |own| own + 1)],
-                    sort,
-                )
+            Donor::PartOfKept => {
+                let kept = corpus.donor(&mut self.random);
+                self.part_of(&pieces(&kept, self.rules.generator.sort), sort)
+            }
+            Donor::Kept => {
+                let kept = corpus.donor(&mut self.random);
+                let all = pieces(&kept, self.rules.generator.sort);
+                let fitting = all.iter().filter(|(own, _)| is_same_category(*own, sort));
+                fitting.min_by_key(|(_, tree)| Reverse(forms_in(tree))).map(|(_, tree)| (*tree).clone())
             }
         };
         found.unwrap_or_else(|| {
@@ -142,25 +144,27 @@ impl<'a> Drawing<'a> {
     }
 
     /// A fresh form of the same category, with `part` in the place of one of its own parts, however deep.
-    fn wrapped(&mut self, part: &Part<'_>, own: &[Part<'_>], corpus: &Corpus) -> Option<Tree> {
-        let category = self.rules.category(part.sort)?;
-        let rules = self.rules.of_category(category).map(|(_, rule)| rule).filter(|rule| rule.has_phrases());
-        let rule = self.random.choice(rules.collect::<Vec<_>>())?;
+    fn wrapped(&mut self, (sort, part): Piece<'_>, own: &[Piece<'_>], corpus: &Corpus) -> Option<Tree> {
+        let category = self.rules.category(sort)?;
+        // A call stands for all the initial procedures.
+        let is_call = !self.own_names.is_empty() && weights::WRAPPED_IN_A_CALL.happens(&mut self.random);
+        let suits = |rule: &Rule| rule.category == category && rule.has_phrases();
+        let rules = &self.rules.rules;
+        let call = any_of(&mut self.random, rules, |rule| is_call && suits(rule) && rule.is_call());
+        let rule = call.or_else(|| any_of(&mut self.random, rules, suits))?;
         let size = rule.least_size as isize - 1 + self.random.isize(0..3);
-        let mut form = match rule.is_call() {
+        let fresh = match rule.is_call() {
             true => self.call_of_own_name(rule, size),
             false => self.form(rule, Description::default(), size),
         };
-        let places: Vec<_> =
-            parts(&form, part.sort).into_iter().skip(1).map(|inner| (inner.path, inner.sort)).collect();
-        let fitting = places.iter().filter(|(_, sort)| self.rules.category(*sort) == Some(category));
-        let (place, _) = self.random.choice(fitting.collect::<Vec<_>>())?;
-        for (position, (sort, _)) in children(&form.clone(), part.sort).into_iter().enumerate() {
+        let place = path_to(&fresh, self.piece_of(&pieces(&fresh, sort)[1..], sort)?);
+        let mut form = replaced(&fresh, &place, part.clone());
+        for (position, (sort, _)) in children(&fresh, sort).into_iter().enumerate() {
             if position != place[0] && matches!(sort, Sort::Category(_)) && !rule.is_call() && self.random.bool() {
                 form = replaced(&form, &[position], self.donated(sort, own, corpus));
             }
         }
-        Some(replaced(&form, place, part.tree.clone()))
+        Some(form)
     }
 
     /// The forms that are like `let x = e in b`, by their declarations.
@@ -180,24 +184,34 @@ impl<'a> Drawing<'a> {
     }
 
     /// The largest phrase that is there twice, of a few that are drawn.
-    fn repeated(&mut self, all: &[Part<'_>], sort: Sort) -> Option<Tree> {
-        let drawn: Vec<_> = (0..weights::DRAWS_FOR_A_REPEAT).filter_map(|_| self.part_of(all, sort)).collect();
-        let is_repeated = |tree: &Tree| all.iter().filter(|part| part.tree.is_same(tree)).count() > 1;
-        drawn.into_iter().filter(is_repeated).max_by_key(|tree| parts(tree, sort).len())
+    fn repeated(&mut self, all: &[Piece<'_>], sort: Sort) -> Option<Tree> {
+        let drawn = (0..weights::DRAWS_FOR_A_REPEAT).filter_map(|_| self.piece_of(all, sort));
+        let is_repeated = |tree: &&Tree| all.iter().filter(|(_, other)| other.is_same(tree)).count() > 1;
+        drawn.filter(is_repeated).max_by_key(|tree| forms_in(tree)).cloned()
     }
 
     /// `part` with a phrase in it worked out once, which shows what is shared.
-    pub(super) fn with_a_name(&mut self, part: &Part<'_>) -> Option<Tree> {
-        let Binding { rule, name, value, body } = self.random.choice(self.bindings(self.rules.category(part.sort)?))?;
-        let (inside, sort) = (parts(part.tree, part.sort), rule.production.fields[value]);
+    pub(super) fn with_a_name(&mut self, (sort, part): Piece<'_>) -> Option<Tree> {
+        let Binding { rule, name, value, body } = self.random.choice(self.bindings(self.rules.category(sort)?))?;
+        let (inside, sort) = (pieces(part, sort), rule.production.fields[value]);
         let shared = self.repeated(&inside, sort).or_else(|| self.part_of(&inside, sort))?;
         let new = one_of(&mut self.random, &self.rules.variables);
         let variable = self.use_name(new, self.rules.category(sort)?)?;
-        let copies = inside.iter().filter(|inner| inner.tree.is_same(&shared));
         let Tree::Form(form) = self.form(rule, Description::default(), 0) else { return None };
         let mut fields = form.fields.clone();
-        fields[body] = copies.fold(part.tree.clone(), |whole, copy| replaced(&whole, &copy.path, variable.clone()));
+        fields[body] = substituted(part, &shared, &variable);
         (fields[name], fields[value]) = (Tree::Identifier(new), shared);
         Some(rule.form(fields))
+    }
+}
+
+/// `tree` with `new` in the place of each copy of `old`.
+fn substituted(tree: &Tree, old: &Tree, new: &Tree) -> Tree {
+    let all = |trees: &[Tree]| trees.iter().map(|tree| substituted(tree, old, new)).collect();
+    match tree {
+        _ if tree.is_same(old) => new.clone(),
+        Tree::Form(form) => Tree::form(form.production, all(&form.fields), None),
+        Tree::List(items) => Tree::List(all(items)),
+        atom => atom.clone(),
     }
 }

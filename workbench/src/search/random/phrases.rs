@@ -7,6 +7,7 @@ use super::{
     weights,
 };
 use crate::search::{
+    parts::forms_in,
     rules::{InitialName, Rule, Shape},
     signature::{ANY, Description, EFFECT, Kinds, PROCEDURE, Role, SHOWN},
 };
@@ -101,7 +102,10 @@ impl<'a> Drawing<'a> {
             Some(Choice::Rule(rule)) if rule.included().is_some() => self.form(rule, wanted, size),
             Some(Choice::Rule(rule)) => self.form(rule, wanted, size - 1),
         };
-        if weights::REPEATABLE_SIZES.contains(&size) && wanted.kinds != EFFECT {
+        if weights::REPEATABLE_SIZES.contains(&size)
+            && wanted.kinds != EFFECT
+            && forms_in(&phrase) <= weights::LARGEST_REPEAT
+        {
             let scope_length = self.scope.len();
             self.earlier.push(EarlierPhrase { category, description: wanted, scope_length, phrase: phrase.clone() });
         }

@@ -1,9 +1,10 @@
 //! Programs that are pieced together from kept ones, by their types. The type checker says what fits.
 
-use super::{Drawing, TypeOf, weights};
+use super::{Drawing, TypeOf, chance::any_of, weights};
 use crate::search::{
     corpus::Corpus,
-    parts::{Part, parts, replaced},
+    parts::{path_to, pieces, replaced},
+    rules::is_same_category,
 };
 use denota_domain::grammar::{Sort, Tree};
 
@@ -16,13 +17,13 @@ impl Drawing<'_> {
             (0..self.random.usize(weights::EXCHANGES))
                 .fold(kept, |program, _| self.exchanged(&program, corpus, type_of).unwrap_or(program))
         });
-        let whole = Part { path: Vec::new(), sort: self.rules.generator.sort, tree: &program };
-        let named = weights::THEN_NAMED.happens(&mut self.random).then(|| self.with_a_name(&whole)).flatten();
+        let whole = (self.rules.generator.sort, &program);
+        let named = weights::THEN_NAMED.happens(&mut self.random).then(|| self.with_a_name(whole)).flatten();
         named.unwrap_or(program)
     }
 
     fn is_of_programs(&self, sort: Sort) -> bool {
-        self.rules.category(sort).is_some_and(|own| Some(own) == self.rules.category(self.rules.generator.sort))
+        is_same_category(sort, self.rules.generator.sort)
     }
 
     /// A form whose parts are whole programs.
@@ -42,9 +43,9 @@ impl Drawing<'_> {
 
     /// `program` with another phrase of the same type in the place of one that is closed.
     fn exchanged(&mut self, program: &Tree, corpus: &Corpus, type_of: TypeOf<'_>) -> Option<Tree> {
-        let all = parts(program, self.rules.generator.sort);
-        let fitting: Vec<_> = all.iter().skip(1).filter(|part| self.is_of_programs(part.sort)).collect();
-        let part = self.random.choice(fitting)?;
-        Some(replaced(program, &part.path, corpus.of_type(&type_of(part.tree)?, &mut self.random)?))
+        let sort = self.rules.generator.sort;
+        let all = pieces(program, sort);
+        let (_, part) = *any_of(&mut self.random, &all[1..], |(own, _)| is_same_category(*own, sort))?;
+        Some(replaced(program, &path_to(program, part), corpus.of_type(&type_of(part)?, &mut self.random)?))
     }
 }

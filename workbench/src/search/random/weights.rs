@@ -58,6 +58,8 @@ pub(super) const KIND_FROM_PARTS: f32 = 0.5;
 pub(super) const REPEATED_PHRASE: f32 = 0.7;
 /// The sizes of the phrases that may be repeated. They are small, as a repeat ignores the size that is wanted.
 pub(super) const REPEATABLE_SIZES: RangeInclusive<isize> = 2..=6;
+/// The most forms that such a phrase may turn out to have. Repeats within repeats would double it without end.
+pub(super) const LARGEST_REPEAT: usize = 10;
 /// How many of the latest of those are on offer. Only tuned.
 pub(super) const REPEATABLE_PHRASES: usize = 2;
 /// A form of the wanted kind may overrun its room if it needs fewer forms than this. Only tuned.
@@ -131,6 +133,8 @@ pub(super) const CHANGES: [(Change, u8); 6] = [
     (Change::Hoist, 1),
     (Change::Atom, 2),
 ];
+/// A phrase is wrapped in the call of an initial procedure, as that one production stands for them all.
+pub(super) const WRAPPED_IN_A_CALL: Chance = Chance { times: 1, out_of: 2 };
 /// Where a new phrase comes from, each with its share. Only tuned.
 pub(super) const DONORS: [(Donor, u8); 5] =
     [(Donor::Fresh, 4), (Donor::Use, 4), (Donor::Own, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
