@@ -3,6 +3,9 @@
 //!
 //! This crate gathers the three others. What their pages show keeps working in later releases.
 //!
+//! The default feature `schemes` gives `languages` and `workbench()`, and `allocator` gives the binary mimalloc.
+//! A crate that only defines its own language builds sooner without them.
+//!
 //! ```
 //! use denota::{domain::Limits, workbench::Source};
 //!
@@ -13,6 +16,7 @@
 //! ```
 
 pub use denota_domain as domain;
+#[cfg(feature = "schemes")]
 pub use denota_languages as languages;
 pub use denota_workbench as workbench;
 
@@ -41,13 +45,14 @@ pub mod textbook {
     pub use denota_workbench::{Initial, Property, Typing};
 }
 
-use languages::{Scheme, r5rs::R5rs, scm::Scm, scmq::ScmQ, scmqe::ScmQE};
-use workbench::Workbench;
-
 /// The `denota` command line, with every language that Denota ships.
-pub fn workbench() -> Workbench {
-    Workbench::new("denota")
+#[cfg(feature = "schemes")]
+pub fn workbench() -> workbench::Workbench {
+    use languages::{Scheme, r5rs::R5rs, scm::Scm, scmq::ScmQ, scmqe::ScmQE};
+
+    workbench::Workbench::new("denota")
         .version(env!("CARGO_PKG_VERSION"))
+        .making_crates()
         .language::<Scheme<Scm>>()
         .language::<Scheme<ScmQ>>()
         .default_language::<Scheme<ScmQE>>()

@@ -33,8 +33,9 @@ fn the_tutorial_works_in_a_new_crate() {
 
 #[test]
 fn the_first_language_is_short() {
-    let (_, first) = blocks(TUTORIAL).into_iter().find(|(words, _)| words.first() == Some(&"rust")).unwrap();
-    assert!(first.contains("fn main") && first.lines().count() <= 50);
+    let parts = blocks(TUTORIAL).into_iter().filter(|(words, _)| words[..] == ["rust", "in", "src/main.rs"]);
+    let first: String = parts.take(3).map(|(_, text)| text).collect();
+    assert!(first.contains("use denota") && first.contains("fn main") && first.lines().count() <= 50);
 }
 
 #[test]

@@ -25,11 +25,15 @@ pub fn builds() -> &'static Path {
     Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap()
 }
 
-/// A shell with no colours and no network, in which `$DENOTA` is this checkout.
+/// A shell with no colours and no network, in which `$DENOTA` is this checkout and `denota` its binary.
 pub fn plain_shell(command: &str, folder: &Path) -> Command {
     let mut shell = Command::new("sh");
-    shell.args(["-c", command]).current_dir(folder);
+    shell.env("DENOTA_BINARY", env!("CARGO_BIN_EXE_denota"));
+    shell.args(["-c", &format!("denota() {{ \"$DENOTA_BINARY\" \"$@\"; }}; {command}")]).current_dir(folder);
     shell.envs([("DENOTA", CHECKOUT), ("NO_COLOR", "1"), ("CARGO_NET_OFFLINE", "true"), ("CARGO_TERM_COLOR", "never")]);
+    // These are the settings of the tests, so that much of their build serves again.
+    let settings = [("OPT_LEVEL", "0"), ("DEBUG", "false"), ("DEBUG_ASSERTIONS", "true"), ("LTO", "off")];
+    shell.envs(settings.map(|(name, value)| (format!("CARGO_PROFILE_DEV_{name}"), value)));
     shell
 }
 
@@ -83,6 +87,7 @@ pub fn follow(page: &str, mut folder: PathBuf, reader: &impl Reader) {
                     checked += 1;
                 }
             }
+            [_, "in", name] => assert!(fs::read_to_string(folder.join(name)).unwrap().contains(text), "{text}"),
             [_, action, name] => {
                 let path = folder.join(name);
                 let contents = match action {

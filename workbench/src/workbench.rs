@@ -9,6 +9,7 @@ pub struct Workbench {
     pub(crate) version: Option<&'static str>,
     pub(crate) languages: Vec<Entry>,
     default: Option<&'static str>,
+    pub(crate) makes_crates: bool,
 }
 
 pub(crate) struct Entry {
@@ -72,19 +73,26 @@ pub enum UsageError {
 impl Workbench {
     /// A command line with no languages yet. `name` is that of the binary.
     pub fn new(name: &'static str) -> Self {
-        Self { name, version: None, languages: Vec::new(), default: None }
+        Self { name, version: None, languages: Vec::new(), default: None, makes_crates: false }
     }
 
     /// The same languages for another binary, with no version. Completions and suggested commands use `name`.
     #[must_use]
     pub fn named(self, name: &'static str) -> Self {
-        Self { name, version: None, ..self }
+        Self { name, version: None, makes_crates: false, ..self }
     }
 
     /// Sets what `--version` prints.
     #[must_use]
     pub fn version(self, version: &'static str) -> Self {
         Self { version: Some(version), ..self }
+    }
+
+    /// Adds the command `new`, which is Denota's own.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn making_crates(self) -> Self {
+        Self { makes_crates: true, ..self }
     }
 
     /// Adds a language. The first is the default.

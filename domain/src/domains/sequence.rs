@@ -95,7 +95,7 @@ impl<D> Seq<D> {
             Items::Zero(None) => eta(0),
             Items::One(_) => eta(1),
             // The bound tells the compiler that a test for a shorter length need not look inside.
-            Items::More(link) => eta(link.length.max(2)),
+            Items::More(link) => eta(if link.length < 2 { 2 } else { link.length }),
             Items::Zero(Some(reason)) => {
                 cold_path();
                 Lifted::Bottom(reason.clone())

@@ -50,6 +50,15 @@ pub(super) struct Node<T, Tail> {
     pub(super) tail: Tail,
 }
 
+/// As `LocalKey::set`, which is a call in a lightly optimised build.
+#[inline(always)]
+fn set_drop_depth(depth: u32) {
+    _ = DROP_DEPTH.try_with(
+        #[inline(always)]
+        |own| own.replace(depth),
+    );
+}
+
 thread_local! {
     static DROP_DEPTH: Cell<u32> = const { Cell::new(0) };
     /// Dead nodes, each with the pointer to the next in place of its count and mark.
@@ -108,7 +117,7 @@ unsafe fn release<T, Tail>(node: NonNull<Header>) {
     impl<N> Drop for Emptied<N> {
         #[inline(always)]
         fn drop(&mut self) {
-            DROP_DEPTH.set(self.depth);
+            set_drop_depth(self.depth);
             // SAFETY: by Dead the node is ours, and by Types it came from `take` on this thread.
             unsafe { memory::give_back(self.node) };
             if self.depth == 0 && POSTPONED.get().is_some() {
@@ -126,7 +135,7 @@ unsafe fn release<T, Tail>(node: NonNull<Header>) {
         // SAFETY: by Dead nothing reads the count or the mark again. They have a pointer's room and alignment.
         return unsafe { node.cast().write(POSTPONED.replace(Some(node))) };
     }
-    DROP_DEPTH.set(depth + 1);
+    set_drop_depth(depth + 1);
     let _emptied = Emptied { node: whole, depth };
     // SAFETY: by Dead the contents are ours, and have not been dropped.
     unsafe { whole.drop_in_place() };

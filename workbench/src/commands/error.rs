@@ -17,6 +17,12 @@ pub(crate) enum CommandError {
     NotInDefinition(String),
     #[error(transparent)]
     UnknownClause(#[from] UnknownClause),
+    #[error("{0} is not a checkout of Denota: `--path` takes the folder with its Cargo.toml and its README")]
+    NotACheckout(String),
+    #[error("a crate cannot be called `{0}`: choose another name")]
+    ReservedName(String),
+    #[error("{0} is there already, and nothing is overwritten: choose another name")]
+    InTheWay(String),
     #[error("cannot write {name}: {source}")]
     Unwritable { name: String, source: io::Error },
     #[error("cannot read {name}: {source}")]

@@ -11,7 +11,9 @@ mod expand;
 mod findings;
 mod languages;
 mod lines;
+mod new;
 mod repl;
+mod slow_build;
 mod table;
 mod terminal;
 mod trace;
@@ -24,9 +26,10 @@ use crate::{
 use approx::Chain;
 use arguments::{Bounds, LANGUAGE, Memory, Program};
 use check::{Check, Equiv};
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use equations::Equations;
 use error::CommandError;
+use new::New;
 use serde_json::json;
 use std::{path::PathBuf, process::ExitCode};
 use trace::Tracing;
@@ -126,15 +129,27 @@ impl Workbench {
 }
 
 fn command(workbench: &Workbench) -> clap::Command {
-    Arguments::command().name(workbench.name).version(workbench.version)
+    let new = workbench.makes_crates.then(New::command);
+    Arguments::command().name(workbench.name).version(workbench.version).subcommands(new)
+}
+
+/// Carries out the command, unless the arguments are at fault.
+fn obey(workbench: &Workbench, matches: &ArgMatches) -> Result<u8, clap::Error> {
+    let json = matches.get_flag("json");
+    let code = match matches.subcommand() {
+        Some(("new", arguments)) => new::new(&New::from_arg_matches(arguments)?, json),
+        _ => carry_out(workbench, Arguments::from_arg_matches(matches)?.command, json),
+    };
+    Ok(code.unwrap_or_else(|error| {
+        terminal::complain(&diagnostic::plain_error(&error.to_string()));
+        refuse(&error.to_string(), json)
+    }))
 }
 
 fn main(workbench: &Workbench) -> u8 {
-    let code = match command(workbench).try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches)) {
-        Ok(Arguments { command, json }) => carry_out(workbench, command, json).unwrap_or_else(|error| {
-            terminal::complain(&diagnostic::plain_error(&error.to_string()));
-            refuse(&error.to_string(), json)
-        }),
+    slow_build::watch();
+    let code = match command(workbench).try_get_matches().and_then(|matches| obey(workbench, &matches)) {
+        Ok(code) => code,
         Err(error) => {
             let _ = error.print();
             let json = std::env::args_os().any(|argument| argument == "--json");
