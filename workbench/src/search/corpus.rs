@@ -3,7 +3,10 @@
 //! The smallest program with each feature is kept, and those with rare features are built on. In a typed language
 //! the same is done within each type, so that there is a pool of phrases to put wherever that type is wanted.
 
-use super::{features::Features, frozen::Frozen};
+use super::{
+    features::{Class, Feature, Features},
+    frozen::Frozen,
+};
 use denota_domain::grammar::Tree;
 use fastrand::Rng;
 use foldhash::fast::FixedState;
@@ -12,49 +15,53 @@ use std::sync::Arc;
 
 /// Only a program with an exposed feature can show a difference, so all but one in this many are built on those.
 const PLAIN_ONE_IN: usize = 4;
+/// How often each class of feature is drawn from.
+const CLASSES: [Class; 4] = [Class::Events, Class::Events, Class::Flows, Class::Uses];
 /// The rarest of this many features is chosen.
 const CONTESTANTS: usize = 4;
 /// There is no end to types. Those that come first are the simplest.
 const MOST_POOLS: usize = 512;
 
+/// Less is better: first whether a program has no value, since nothing that is put after its error would run, and
+/// then its size.
+type Rank = (bool, usize);
+
 struct Holder {
     program: Arc<Frozen>,
-    size: usize,
+    rank: Rank,
     /// How many programs have had the feature.
     count: u32,
 }
 
-/// The smallest program with each feature.
+/// The best program with each feature, by the class of that.
 #[derive(Default)]
-struct Holders(IndexMap<u64, Holder, FixedState>);
+struct Holders([IndexMap<u64, Holder, FixedState>; 3]);
 
 impl Holders {
-    fn add(&mut self, program: &Arc<Frozen>, features: &[u64]) {
-        let size = program.size;
-        for feature in features {
-            let holder =
-                self.0.entry(*feature).or_insert_with(|| Holder { program: Arc::clone(program), size, count: 0 });
-            holder.count = holder.count.saturating_add(1);
-            // Of two that are as small, the newer keeps the search moving.
-            if size <= holder.size {
-                (holder.program, holder.size) = (Arc::clone(program), size);
-            }
+    fn add(&mut self, program: &Arc<Frozen>, rank: Rank, feature: &Feature) {
+        let first = || Holder { program: Arc::clone(program), rank, count: 0 };
+        let holder = self.0[feature.class as usize].entry(feature.number).or_insert_with(first);
+        holder.count = holder.count.saturating_add(1);
+        // Of two that are as good, the newer keeps the search moving.
+        if rank <= holder.rank {
+            (holder.program, holder.rank) = (Arc::clone(program), rank);
         }
     }
 
-    /// The least of a few, by `measure`. There must be one.
-    fn choose(&self, random: &mut Rng, measure: fn(&Holder) -> usize) -> Tree {
-        let contestants = random.usize(1..=CONTESTANTS);
-        let holders = (0..contestants).map(|_| &self.0[random.usize(..self.0.len())]);
-        holders.min_by_key(|holder| measure(holder)).expect("there is a contestant").program.tree()
+    fn features(&self) -> usize {
+        self.0.iter().map(IndexMap::len).sum()
     }
 
-    fn rare(&self, random: &mut Rng) -> Tree {
-        self.choose(random, |holder| holder.count as usize)
-    }
-
-    fn rare_or_small(&self, random: &mut Rng) -> Tree {
-        if random.bool() { self.rare(random) } else { self.choose(random, |holder| holder.size) }
+    /// The rarest or the smallest of a few. There must be one.
+    fn choose(&self, random: &mut Rng) -> Tree {
+        let class = &self.0[CLASSES[random.usize(..CLASSES.len())] as usize];
+        // Every run has an ending, which is in the first class.
+        let holders = if class.is_empty() { &self.0[Class::Events as usize] } else { class };
+        let (contestants, is_by_rarity) = (random.usize(1..=CONTESTANTS), random.bool());
+        let measure =
+            |holder: &&Holder| if is_by_rarity { (holder.rank.0, holder.count as usize) } else { holder.rank };
+        let drawn = (0..contestants).map(|_| &holders[random.usize(..holders.len())]);
+        drawn.min_by_key(measure).expect("there is a contestant").program.tree()
     }
 }
 
@@ -73,21 +80,24 @@ impl Corpus {
     pub(super) fn add(
         &mut self,
         program: Frozen,
+        has_value: bool,
         typing: Option<String>,
-        Features { plain, exposed }: &Features,
+        Features(features): &Features,
     ) -> bool {
-        let (program, known) = (Arc::new(program), self.features());
-        self.plain.add(&program, plain);
-        self.exposed.add(&program, exposed);
+        let (rank, known) = ((!has_value, program.size), self.features());
+        let program = Arc::new(program);
+        for feature in features {
+            if feature.is_exposed { &mut self.exposed } else { &mut self.plain }.add(&program, rank, feature);
+        }
         if let Some(typing) = typing.filter(|own| self.pools.len() < MOST_POOLS || self.pools.contains_key(own)) {
             let pool = self.pools.entry(typing).or_default();
-            [plain, exposed].into_iter().for_each(|features| pool.add(&program, features));
+            features.iter().for_each(|feature| pool.add(&program, rank, feature));
         }
         self.features() > known
     }
 
     fn features(&self) -> usize {
-        self.plain.0.len() + self.exposed.0.len()
+        self.plain.features() + self.exposed.features()
     }
 
     /// The size that a change to a seed may reach.
@@ -103,31 +113,36 @@ impl Corpus {
         !self.pools.is_empty()
     }
 
-    /// A program with a rare feature, or now and then a seed. It must not be empty.
+    /// A small program or one with a rare feature, or now and then a seed. It must not be empty.
     pub(super) fn choose(&self, random: &mut Rng) -> Tree {
         match random.choice(&self.seeds).filter(|_| random.usize(..CONTESTANTS) == 0) {
             Some(seed) => seed.tree(),
-            None => self.holders(random.usize(..PLAIN_ONE_IN) > 0).rare(random),
+            None if self.is_typed() && random.bool() => self.of_any_type(random),
+            None => self.holders(random.usize(..PLAIN_ONE_IN) > 0).choose(random),
         }
     }
 
     /// A program to take a phrase from. It must not be empty.
     pub(super) fn donor(&self, random: &mut Rng) -> Tree {
-        if random.bool() { self.choose(random) } else { self.holders(false).rare(random) }
+        if random.bool() { self.choose(random) } else { self.holders(false).choose(random) }
     }
 
     /// Those of one kind, or if there is none, of the other.
     fn holders(&self, is_exposed: bool) -> &Holders {
-        if self.plain.0.is_empty() || (is_exposed && !self.exposed.0.is_empty()) { &self.exposed } else { &self.plain }
+        if self.plain.features() == 0 || (is_exposed && self.exposed.features() > 0) {
+            &self.exposed
+        } else {
+            &self.plain
+        }
     }
 
     pub(super) fn of_type(&self, typing: &str, random: &mut Rng) -> Option<Tree> {
-        self.pools.get(typing).map(|pool| pool.rare_or_small(random))
+        self.pools.get(typing).map(|pool| pool.choose(random))
     }
 
     /// A program of some type, which is likelier the sooner it was seen. The corpus must be typed.
     pub(super) fn of_any_type(&self, random: &mut Rng) -> Tree {
         let first = 1 << random.u32(1..=MOST_POOLS.ilog2());
-        self.pools[random.usize(..self.pools.len().min(first))].rare_or_small(random)
+        self.pools[random.usize(..self.pools.len().min(first))].choose(random)
     }
 }

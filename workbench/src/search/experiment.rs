@@ -52,7 +52,8 @@ pub(super) enum Route {
 #[derive(Default)]
 pub(super) struct Observed {
     pub(super) runs: Vec<Log>,
-    /// These three are of the first run.
+    /// The rest are of the first run.
+    pub(super) has_value: bool,
     pub(super) steps: u64,
     pub(super) typing: Option<String>,
     pub(super) ending: String,
@@ -70,6 +71,7 @@ impl Observed {
         let Attempt { report, value, typing, log } = runner.try_out(program, limits.clone());
         if self.runs.is_empty() {
             (self.steps, self.typing, self.ending) = (report.steps, typing, ending(&report.outcome));
+            self.has_value = report.value().is_some();
         }
         self.runs.push(log);
         if report.outcome == Outcome::Exhausted(Limit::Interrupt) {

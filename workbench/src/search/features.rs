@@ -5,12 +5,13 @@
 //! - two events that came one after the other, with whether that happened once, twice or more;
 //! - the flow of a value through a location: the equations that assigned and read it, with the event before the one
 //!   and the event after the other;
+//! - a use of a bound name, with its binder and the use before it;
 //! - how the run ended.
 //!
 //! Where languages share most clauses, their runs can differ only after a clause that they do not share. So what
 //! follows such a clause makes features of its own, which are *exposed*.
 
-use super::experiment::Observed;
+use super::{experiment::Observed, uses::Use};
 use denota_domain::{
     Equation,
     internal::{Access, Event, Log},
@@ -39,12 +40,23 @@ fn fingerprint(value: impl Hash) -> u64 {
     FixedState::default().hash_one(value)
 }
 
-/// Each list is in the order of first occurrence, which unlike their numbers does not depend on any address.
-#[derive(Default)]
-pub(super) struct Features {
-    pub(super) plain: Vec<u64>,
-    pub(super) exposed: Vec<u64>,
+/// The kinds of feature. There are far more of the first, which would crowd the others out if all were drawn together.
+#[derive(Clone, Copy)]
+pub(super) enum Class {
+    Events,
+    Flows,
+    Uses,
 }
+
+pub(super) struct Feature {
+    pub(super) number: u64,
+    pub(super) class: Class,
+    pub(super) is_exposed: bool,
+}
+
+/// They are in the order of first occurrence, which unlike their numbers does not depend on any address.
+#[derive(Default)]
+pub(super) struct Features(pub(super) Vec<Feature>);
 
 /// The latest event of an unshared clause, and how often such a clause has been applied. At first it is all 0.
 #[derive(Clone, Copy, Default, Hash)]
@@ -65,7 +77,7 @@ impl Exposure {
 
 impl Features {
     /// `unshared` has, for each language, the clauses that another lacks.
-    pub(super) fn of(observed: &Observed, unshared: &[Vec<Address>]) -> Self {
+    pub(super) fn of(observed: &Observed, uses: &[Use], unshared: &[Vec<Address>]) -> Self {
         let (mut features, first) = (Self::default(), &observed.runs[0].events);
         let mut exposure = Exposure::default();
         for (position, log) in observed.runs.iter().enumerate() {
@@ -73,21 +85,22 @@ impl Features {
                 exposure = features.add_run(log, unshared.get(position).map_or(&[], Vec::as_slice));
             }
         }
-        features.add(fingerprint((&observed.ending, exposure)), exposure.is_exposed());
+        for (binder, before, place) in uses {
+            for before in [None].into_iter().chain(before.map(Some)) {
+                features.add(Class::Uses, (binder, before, place), exposure);
+            }
+        }
+        features.add(Class::Events, &observed.ending, exposure);
         features
     }
 
-    fn add(&mut self, feature: u64, is_exposed: bool) {
-        if is_exposed { &mut self.exposed } else { &mut self.plain }.push(feature);
+    fn add(&mut self, class: Class, feature: impl Hash, exposure: Exposure) {
+        self.0.push(Feature { number: fingerprint((feature, exposure)), class, is_exposed: exposure.is_exposed() });
     }
 
     /// Gives the exposure at the end of the run.
     fn add_run(&mut self, Log { events, accesses }: &Log, unshared: &[Address]) -> Exposure {
         let mut counts = IndexMap::with_capacity_and_hasher(events.len().min(128), FixedState::default());
-        let mut count = |feature: u64, exposure: Exposure| {
-            let (count, _) = counts.entry(feature).or_insert((0, exposure.is_exposed()));
-            *count = MOST_REPEATS.min(*count + 1);
-        };
         let (mut accesses, mut writes) = (accesses.iter().peekable(), HashMap::default());
         let (mut exposure, mut latest) = (Exposure::default(), 0);
         for position in 0..=events.len() {
@@ -98,16 +111,20 @@ impl Features {
                 if *is_write {
                     writes.insert(*location, (latest, equation));
                 } else if let Some(write) = writes.get(location) {
-                    count(fingerprint((write, equation, next, exposure)), exposure);
+                    self.add(Class::Flows, (write, equation, next), exposure);
                 }
             }
             let Some(event) = events.get(position) else { break };
             exposure = exposure.after(event, unshared);
-            count(fingerprint((latest, next, exposure)), exposure);
+            let (count, _) = counts.entry(fingerprint((latest, next, exposure))).or_insert((0, exposure.is_exposed()));
+            *count = MOST_REPEATS.min(*count + 1);
             latest = next;
         }
-        self.plain.reserve(counts.len() + 1);
-        counts.into_iter().for_each(|(feature, (count, is_exposed))| self.add(feature.wrapping_add(count), is_exposed));
+        self.0.extend(counts.into_iter().map(|(pair, (count, is_exposed))| Feature {
+            number: pair.wrapping_add(count),
+            class: Class::Events,
+            is_exposed,
+        }));
         exposure
     }
 }

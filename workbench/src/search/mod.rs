@@ -27,6 +27,7 @@ mod shrink;
 mod signature;
 mod tally;
 mod text;
+mod uses;
 mod worker;
 
 use crate::{

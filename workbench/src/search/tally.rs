@@ -47,7 +47,7 @@ impl Tally {
         // What is built on a program that was cut short is mostly cut short too.
         let is_kept = tried.is_decided && !tried.fails;
         // A run with no new feature has no new event.
-        if !is_kept || self.corpus.add(tried.program, tried.typing, &tried.features) {
+        if !is_kept || self.corpus.add(tried.program, tried.has_value, tried.typing, &tried.features) {
             self.reach(&tried.events);
         }
     }

@@ -12,6 +12,7 @@ use super::{
     rules::HOLE,
     shrink::shrink,
     tally::Tally,
+    uses::uses_in,
 };
 use crate::{running::runner::Runner, text::readings::listening};
 use denota_domain::{Remark, grammar::Tree, internal::Event};
@@ -51,6 +52,7 @@ pub(super) struct Tried {
     pub(super) fingerprint: u64,
     pub(super) is_decided: bool,
     pub(super) fails: bool,
+    pub(super) has_value: bool,
     pub(super) steps: u64,
     pub(super) typing: Option<String>,
     pub(super) features: Features,
@@ -65,6 +67,7 @@ pub(super) struct Worker<'a> {
     /// For each language, the clauses that another lacks.
     unshared: Vec<Vec<Address>>,
     quickest_route: Route,
+    has_binders: bool,
     /// The user's seeds, and then the smallest programs.
     first: Vec<Tree>,
 }
@@ -82,7 +85,8 @@ impl<'a> Worker<'a> {
             rounds.rules.seeds().map_err(SearchError::Generator)?,
             Enumeration::programs(&rounds.rules, rounds.enumerated()),
         ];
-        Ok(Self { rounds, runners, common, unshared, quickest_route, first: first.concat() })
+        let has_binders = rounds.rules.generator.has_binders();
+        Ok(Self { rounds, runners, common, unshared, quickest_route, has_binders, first: first.concat() })
     }
 
     fn judge(&self, tree: &Tree, route: Route) -> Result<(Judgement, Observed), SearchError> {
@@ -138,12 +142,22 @@ impl<'a> Worker<'a> {
                     }
 
                     let (is_decided, fails) = (!matches!(judgement, Judgement::Undecided), entry.failure.is_some());
+                    let uses = if self.has_binders { uses_in(&tree) } else { Vec::new() };
                     let features =
-                        if is_decided { Features::of(&observed, &self.unshared) } else { Features::default() };
-                    let Observed { steps, typing, mut runs, .. } = observed;
+                        if is_decided { Features::of(&observed, &uses, &self.unshared) } else { Features::default() };
+                    let Observed { steps, has_value, typing, mut runs, .. } = observed;
                     let events = runs.swap_remove(0).events;
-                    entry.tried =
-                        Some(Tried { program, fingerprint, is_decided, fails, steps, typing, features, events });
+                    entry.tried = Some(Tried {
+                        program,
+                        fingerprint,
+                        is_decided,
+                        fails,
+                        has_value,
+                        steps,
+                        typing,
+                        features,
+                        events,
+                    });
                     break;
                 }
             }

@@ -13,7 +13,7 @@ use crate::search::{
 };
 use denota_domain::{
     Ide,
-    grammar::{Sort, Tree},
+    grammar::{Production, Sort, Tree},
     internal::{VARIABLES, offered_names},
 };
 use std::cmp::Reverse;
@@ -25,6 +25,10 @@ struct Binding<'a> {
     name: usize,
     value: usize,
     body: usize,
+}
+
+fn is_a_pair_of(production: &Production, sort: Sort) -> bool {
+    matches!(production.fields, [first, second] if is_same_category(*first, sort) && is_same_category(*second, sort))
 }
 
 /// The names directly in a field.
@@ -40,6 +44,7 @@ impl<'a> Drawing<'a> {
         let (sort, tree) = *any_of(&mut self.random, &all, |(sort, tree)| match change {
             Change::Item => matches!(sort, Sort::Sequence(_)),
             Change::Atom => !matches!(tree, Tree::Form(_) | Tree::List(_)) && !matches!(sort, Sort::Category(_)),
+            Change::Follow => sort.productions().iter().any(|production| is_a_pair_of(production, *sort)),
             _ => matches!(sort, Sort::Category(_)),
         })?;
         let path = path_to(program, tree);
@@ -47,6 +52,7 @@ impl<'a> Drawing<'a> {
         let new = match (change, tree, sort) {
             (Change::Replace, ..) => self.donated(sort, &all, corpus),
             (Change::Wrap, ..) => self.wrapped((sort, tree), &all, corpus)?,
+            (Change::Follow, ..) => self.followed((sort, tree), &all, corpus)?,
             (Change::Name, ..) => self.with_a_name((sort, tree))?,
             (Change::Hoist, ..) => self.part_of(&pieces(tree, sort)[1..], sort)?,
             (Change::Item, Tree::List(items), Sort::Sequence(item)) => {
@@ -165,6 +171,15 @@ impl<'a> Drawing<'a> {
             }
         }
         Some(form)
+    }
+
+    fn followed(&mut self, (sort, part): Piece<'_>, own: &[Piece<'_>], corpus: &Corpus) -> Option<Tree> {
+        let category = self.rules.category(sort)?;
+        let suits = |rule: &Rule| rule.category == category && is_a_pair_of(rule.production, sort);
+        let rule = any_of(&mut self.random, &self.rules.rules, suits)?;
+        self.enter_field(rule, &[part.clone(), part.clone()], 1);
+        let usage = self.random.bool().then(|| self.use_of_a_variable(sort)).flatten();
+        Some(rule.form(vec![part.clone(), usage.unwrap_or_else(|| self.donated(sort, own, corpus))]))
     }
 
     /// The forms that are like `let x = e in b`, by their declarations.

@@ -12,8 +12,7 @@ impl Drawing<'_> {
     pub(super) fn pieced_together(&mut self, corpus: &Corpus, type_of: TypeOf<'_>) -> Tree {
         let combined = weights::NEW_FORM.happens(&mut self.random).then(|| self.combined(corpus)).flatten();
         let program = combined.unwrap_or_else(|| {
-            let kept =
-                if self.random.bool() { corpus.choose(&mut self.random) } else { corpus.of_any_type(&mut self.random) };
+            let kept = corpus.choose(&mut self.random);
             (0..self.random.usize(weights::EXCHANGES))
                 .fold(kept, |program, _| self.exchanged(&program, corpus, type_of).unwrap_or(program))
         });

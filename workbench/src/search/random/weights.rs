@@ -125,9 +125,10 @@ pub(super) enum Integers {
 /// How many are made together. Most programs stop being well typed after more than one.
 pub(super) const CHANGES_AT_ONCE: [usize; 6] = [1, 1, 1, 1, 2, 3];
 /// Each with its share. Only tuned.
-pub(super) const CHANGES: [(Change, u8); 6] = [
+pub(super) const CHANGES: [(Change, u8); 7] = [
     (Change::Replace, 8),
     (Change::Wrap, 8),
+    (Change::Follow, 4),
     (Change::Name, 3),
     (Change::Item, 2),
     (Change::Hoist, 1),
@@ -149,6 +150,8 @@ pub(super) enum Change {
     Replace,
     /// A phrase becomes a part of a new form.
     Wrap,
+    /// Another phrase comes after one, in a form of two such as `_; _`. It may show what the first has done.
+    Follow,
     /// A phrase is bound to a name, which takes the place of each copy of it.
     Name,
     /// A list gains an item.
