@@ -53,6 +53,7 @@ pub fn workbench() -> workbench::Workbench {
     workbench::Workbench::new("denota")
         .version(env!("CARGO_PKG_VERSION"))
         .making_crates()
+        .with_lang_lines(languages::LANG_LINES)
         .language::<Scheme<Scm>>()
         .language::<Scheme<ScmQ>>()
         .default_language::<Scheme<ScmQE>>()

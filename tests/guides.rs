@@ -32,6 +32,14 @@ fn the_tutorial_works_in_a_new_crate() {
 }
 
 #[test]
+fn the_readme_opens_with_lines_of_the_tutorial() {
+    let excerpts = blocks(include_str!("../README.md"));
+    let lines = excerpts[..2].iter().flat_map(|(_, text)| text.lines()).filter(|line| !line.ends_with('…'));
+    assert_eq!([&excerpts[0].0, &excerpts[1].0], [&["rust"], &["text"]]);
+    lines.for_each(|line| assert!(TUTORIAL.contains(line.trim()), "{line}"));
+}
+
+#[test]
 fn the_first_language_is_short() {
     let parts = blocks(TUTORIAL).into_iter().filter(|(words, _)| words[..] == ["rust", "in", "src/main.rs"]);
     let first: String = parts.take(3).map(|(_, text)| text).collect();

@@ -88,3 +88,24 @@ fn where_the_system_refuses_memory_there_is_still_a_message() {
         assert_eq!(under_ulimit(150, &["run", "--lang", "r5rs", "-e", &program]), (Some(3), message), "{template}");
     }
 }
+
+#[test]
+fn a_run_has_exactly_the_steps_of_its_fuel_whether_or_not_it_looks_at_each() {
+    use denota::domain::Limits;
+    for (language, program) in [
+        ("scm", "(display (car (list 1 2))) (display (cons 3 4)) (car 5)"),
+        ("r5rs", "(define (f x) (display x) (cons x x)) (f 1) (f (car (f 2))) (cdr (car (f 3)))"),
+    ] {
+        let whole = common::run(language, program, Limits::default()).steps;
+        for fuel in 1..=whole + 1 {
+            let limits = Limits::default().fuel(fuel);
+            let [quick, careful] =
+                [limits.clone(), limits.collect_always()].map(|own| common::run(language, program, own));
+            assert_eq!(
+                (&quick.outcome, &quick.output, quick.steps),
+                (&careful.outcome, &careful.output, careful.steps)
+            );
+            assert_eq!(quick.outcome.name() == "exhausted", fuel < whole, "{language} with {fuel}");
+        }
+    }
+}

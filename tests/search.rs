@@ -213,3 +213,17 @@ fn all_the_differences_show_each_variation() {
         assert!(differences.iter().any(shows), "{variation}: {found}");
     }
 }
+
+#[test]
+fn programs_that_go_as_trees_do_just_what_their_texts_do() {
+    // A property of one's own reads every text. Any other run would change what is kept, and so all later programs.
+    let workbench = denota::workbench();
+    let search = Search::of(&workbench, &["scm", "scmqe"]).count(4_000);
+    let as_texts =
+        search.property(|trial| denota::workbench::Verdict::of(&trial.reports) == denota::workbench::Verdict::Agree);
+    let [as_trees, as_texts] = [search.differences(), as_texts].map(Result::unwrap);
+    assert_eq!(
+        (as_trees.tested, as_trees.undecided, as_trees.statistics),
+        (4_000, as_texts.undecided, as_texts.statistics)
+    );
+}

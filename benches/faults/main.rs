@@ -1,9 +1,11 @@
 //! How soon `check` finds a fault in one clause, and how small a program it shrinks that to.
 //!
 //! `cargo bench --bench faults [-- PART-OF-A-NAME…]`. The generators know nothing of these faults.
+//! With `--redex`, PLT Redex then looks for those that are in its own benchmark.
 
 mod examples;
 mod r5rs;
+mod redex;
 mod scheme;
 mod textbooks;
 mod typed;
@@ -12,11 +14,16 @@ use denota::{
     domain::{Equations, Semantics},
     workbench::{Findings, Language, Runner, Search, SearchError, UsageError},
 };
-use std::time::{Duration, Instant};
+use std::{
+    error::Error,
+    time::{Duration, Instant},
+};
 
 const SEEDS: [u64; 5] = [1, 2, 3, 4, 5];
 /// A fault that is not found in this many seconds is a miss, unless `FAULT_SECONDS` gives another number.
 const SECONDS: u64 = 10;
+/// The one fault that is given longer.
+const DEEPEST: (&str, u64) = ("2: no value restriction", 240);
 /// How many programs each right semantics is searched with, for a false alarm.
 const PROGRAMS_FOR_ALARMS: u64 = 20_000;
 
@@ -58,7 +65,7 @@ impl Fault {
     }
 
     /// The cells of the table for the seed that took the median time.
-    fn measure(&self, time: Duration) -> Result<String, SearchError> {
+    fn measure(&self, time: Duration) -> Result<[String; 3], SearchError> {
         let mut found = Vec::new();
         for (tried, seed) in SEEDS.into_iter().enumerate() {
             if tried - found.len() > SEEDS.len() / 2 {
@@ -69,8 +76,8 @@ impl Fault {
             found.extend(findings.counterexample.map(|trial| (start.elapsed(), findings.tested, trial.program)));
         }
         found.sort();
-        Ok(found.get(SEEDS.len() / 2).map_or("missed | | ".to_owned(), |(time, tested, program)| {
-            format!("{:.2} | {tested} | `{}`", time.as_secs_f64(), program.replace('|', "\\|"))
+        Ok(found.get(SEEDS.len() / 2).map_or(["missed", "", ""].map(str::to_owned), |(time, tested, program)| {
+            [format!("{:.2}", time.as_secs_f64()), tested.to_string(), format!("`{}`", program.replace('|', "\\|"))]
         }))
     }
 }
@@ -96,17 +103,22 @@ macro_rules! faults {
 }
 use faults;
 
-fn main() -> Result<(), SearchError> {
+fn main() -> Result<(), Box<dyn Error>> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let seconds = std::env::var("FAULT_SECONDS").ok().and_then(|text| text.parse().ok()).unwrap_or(SECONDS);
+    let seconds = std::env::var("FAULT_SECONDS").ok().and_then(|text| text.parse().ok());
     let mut faults =
         [scheme::faults(), r5rs::faults(), examples::faults(), textbooks::faults(), typed::faults()].concat();
     faults.retain(|Fault { language, name, .. }| {
         wanted.is_empty() || wanted.iter().any(|part| format!("{language} {name}").contains(part))
     });
     println!("| language | fault | seconds | programs | shrunk to |\n|---|---|---|---|---|");
+    let mut times = Vec::new();
     for fault in &faults {
-        println!("| {} | {} | {} |", fault.language, fault.name, fault.measure(Duration::from_secs(seconds))?);
+        let seconds = seconds.unwrap_or(if fault.name == DEEPEST.0 { DEEPEST.1 } else { SECONDS });
+        let cells = fault.measure(Duration::from_secs(seconds))?;
+        println!("| {} | {} | {} |", fault.language, fault.name, cells.join(" | "));
+        let [time, ..] = cells;
+        times.push((fault.language, fault.name, time));
     }
     faults.dedup_by_key(|fault| fault.language);
     for fault in &faults {
@@ -114,5 +126,5 @@ fn main() -> Result<(), SearchError> {
         assert!(alarm.is_none(), "the right semantics of {} raised an alarm: {alarm:?}", fault.language);
     }
     println!("\nNone of the {} right semantics raised an alarm.", faults.len());
-    Ok(())
+    if std::env::args().any(|argument| argument == "--redex") { redex::show(&times) } else { Ok(()) }
 }

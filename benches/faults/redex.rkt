@@ -1,6 +1,7 @@
 #lang typed/racket/no-check
 ;; How soon PLT Redex finds the bugs of its own benchmark that `typed/` and `ml` have counterparts of.
-;; `racket benches/faults/redex.rkt` prints seconds of processor time, with seed 1 and without shrinking.
+;; For redex.rs, it prints a line for each: the model, the number, and the seconds of processor time that two
+;; generators take, with seed 1 and without shrinking.
 
 (define most-seconds : Natural 10)
 
@@ -26,8 +27,7 @@
   (kill-thread worker)
   result)
 
-(displayln "| model | from the grammar | from the typing rules |\n|---|---|---|")
 (for* ([family bugs] [number (cdr family)])
   (define model (string->symbol (format "redex/benchmark/models/~a-~a" (car family) number)))
-  (printf "| ~a-~a | ~a | ~a |\n" (car family) number (time-to-find model 'adhoc-mod) (time-to-find model 'typed-mod))
+  (printf "~a ~a ~a ~a\n" (car (string-split (car family) "/")) number (time-to-find model 'adhoc-mod) (time-to-find model 'typed-mod))
   (flush-output))

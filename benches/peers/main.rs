@@ -1,8 +1,11 @@
 //! Times the programs in `benches/programs` against the peers that are installed, in one run.
 //!
 //! `cargo bench --bench peers [-- NAME…]`. Every answer is checked. With no names, or with `scaling`,
-//! it also shows how costs grow, and how fast `check` and start-up are.
+//! it also shows how costs grow, and how fast `check` and start-up are. Only with `builds` does it time
+//! builds, which takes minutes.
 
+mod builds;
+mod imperative;
 mod scaling;
 
 use std::{
@@ -131,9 +134,16 @@ fn table(folder: &Path, wanted: &[String], all: &[Implementation]) -> Result<(),
         }
         println!();
     }
-    let mean = |ratios: &Vec<f64>| ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-    let means: String = ratios.iter().map(|ratios| format!(" {:.3} | |", mean(ratios))).collect();
-    println!("| geometric mean | | |{means}\n");
+    ratios.iter_mut().for_each(|ratios| ratios.sort_by(f64::total_cmp));
+    let row = |name: &str, of_sorted: fn(&[f64]) -> f64| {
+        let cells = ratios
+            .iter()
+            .map(|ratios| if ratios.is_empty() { " | |".to_owned() } else { format!(" {:.2} | |", of_sorted(ratios)) });
+        println!("| {name} | | |{}", cells.collect::<String>());
+    };
+    row("**median**", |ratios| f64::midpoint(ratios[(ratios.len() - 1) / 2], ratios[ratios.len() / 2]));
+    row("**worst**", |ratios| ratios[ratios.len() - 1]);
+    println!();
     Ok(())
 }
 
@@ -164,7 +174,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     let implementations = implementations(&root)?;
     table(&root.join("programs"), &wanted, &implementations)?;
     table(&root.join("programs/r5rs"), &wanted, &implementations)?;
-    if wanted.is_empty() || wanted.iter().any(|name| name == "scaling") {
+    let is_named = |part: &str| wanted.iter().any(|name| name == part);
+    if wanted.is_empty() || is_named("imp") {
+        imperative::show()?;
+    }
+    if is_named("builds") {
+        builds::show()?;
+    }
+    if wanted.is_empty() || is_named("scaling") {
         scaling::show(&root.join("programs"))?;
         start_up()?;
     }

@@ -41,3 +41,11 @@ fn well_typed_programs_do_not_go_wrong() {
     let findings = Search::of(&Ml::workbench(), &["ml"]).count(2_000).soundness().unwrap();
     assert!(findings.counterexample.is_none() && findings.shallowness().is_none(), "{findings:?}");
 }
+
+#[test]
+fn the_equations_say_which_function_has_which_store() {
+    use denota::workbench::{Document, Format};
+    let runner = denota::prelude::Workbench::new("ml").language::<super::Ml>().runner("ml").unwrap();
+    let text = Document::of(&runner).typeset(Format::Text).split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(text.contains("S = L → Stored stores, where Stored is Link in 𝒥, 𝒦, 𝒯; and V in ℰ, 𝒫"), "{text}");
+}

@@ -1,6 +1,7 @@
 //! What Scm, ScmQ and ScmQE have in common, and how each becomes a language of the workbench.
 
 use crate::{
+    every_value::EveryValue,
     programs,
     reader::{Sexp, read},
     scm::{self, Body, Exp, M, Prog, U, Value, 𝒫},
@@ -99,11 +100,18 @@ impl<L: Level> Language for Scheme<L> {
     }
 
     fn meaning(semantics: &Semantics<L>, program: &Self::Program, ρ: &U) -> Comp<Answer<U>, L::E> {
+        let prints_values = EveryValue::is_asked_of(semantics);
         let program = match program {
             Prog::Empty => Prog::Empty,
+            Prog::Forms(forms) if prints_values => Prog::Forms(observed(&scm::printed(forms))),
             Prog::Forms(forms) => Prog::Forms(observed(forms)),
         };
-        afresh(semantics.denote(𝒫, &program), ρ.clone())
+        let program = semantics.denote(𝒫, &program);
+        afresh(if prints_values { scm::with_printer(program) } else { program }, ρ.clone())
+    }
+
+    fn printing_values(semantics: &Semantics<L>) -> Option<Semantics<L>> {
+        Some(semantics.given(EveryValue))
     }
 
     fn carry_on(before: &U, answered: U) -> U {

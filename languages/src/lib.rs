@@ -4,7 +4,8 @@
 //! `auxiliary` and `semantics`. [`scmq`] and [`scmqe`] hold only what they add.
 //!
 //! The other modules are what the languages share: [`reader`], `printer`, `number`, and `programs` for
-//! the search. `level`, `surprises` and `hints` serve Scm and its extensions. A file imports from the
+//! the search, with `lang_line` and `every_value` for files as students have them. `sicp` is a variation of R5RS.
+//! `level`, `surprises` and `hints` serve Scm and its extensions. A file imports from the
 //! module that defines a thing, but takes another language's items from that language's own module.
 //!
 //! ```
@@ -24,7 +25,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod every_value;
 mod hints;
+mod lang_line;
 mod level;
 mod number;
 mod printer;
@@ -34,8 +37,11 @@ pub mod reader;
 pub mod scm;
 pub mod scmq;
 pub mod scmqe;
+mod sicp;
 mod surprises;
 
+#[doc(hidden)]
+pub use lang_line::LANG_LINES;
 pub use level::{Level, Scheme};
 pub use number::Number;
 pub use printer::written;

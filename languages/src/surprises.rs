@@ -6,15 +6,19 @@ use crate::{
     hints,
     level::Level,
     r5rs,
-    scm::{Body, Exp, M, Prog, RecursiveDefine, Strict, U, defined},
+    scm::{Body, Exp, KEYWORDS, M, Prog, RecursiveDefine, Strict, U, defined},
 };
 use denota_domain::prelude::*;
+use denota_workbench::internal::near_spelling;
 use foldhash::HashSet;
 
 const UNBOUND: &str = "unbound";
 const MISSING_FORM: &str = "missing-form";
 pub(crate) const LOST_QUOTE: &str = "lost-quote";
 pub(crate) const ILLEGAL: &str = "illegal";
+
+/// Each takes time in proportion to the names of the program, and few warnings are shown.
+const MOST_SPELLINGS: usize = 16;
 
 /// Stands for the location of a bound identifier, whichever that will be.
 const SOMEWHERE: Loc = Loc::nth(1);
@@ -124,6 +128,14 @@ impl<'a, L: Level> Survey<'a, L> {
         Some(Remark::new(MISSING_FORM, message).help(format!("{help}\nordinary Scheme runs with --lang r5rs")))
     }
 
+    fn hint(&self, name: Ide) -> Option<String> {
+        r5rs::whereabouts(name.name()).or_else(|| {
+            let bound = (self.remarks.len() < MOST_SPELLINGS).then(|| self.bound.bindings())?;
+            let names = bound.into_iter().map(|(name, _)| name).chain(self.defined.iter().flatten().copied());
+            near_spelling(name.name(), names.map(Ide::name).filter(|own| !own.contains(' ')).chain(KEYWORDS), [])
+        })
+    }
+
     fn identifier(&mut self, name: Ide, span: Option<Span>) {
         if self.is_bound(name) {
             return;
@@ -153,7 +165,8 @@ impl<'a, L: Level> Survey<'a, L> {
         } else if self.is_evaluated {
             ("is unbound in the evaluated expression: eval sees only the initial environment", shared())
         } else {
-            ("is unbound", shared())
+            let lines: Vec<_> = self.hint(name).into_iter().chain(shared()).collect();
+            ("is unbound", (!lines.is_empty()).then(|| lines.join("\n")))
         };
         let mut remark = Remark::new(UNBOUND, format!("`{name}` {message}")).at(span);
         remark.help = help;

@@ -136,6 +136,24 @@ pub trait Language: 'static {
         Vec::new()
     }
 
+    /// A semantics whose programs print the value of each top-level expression, if they have such.
+    #[doc(hidden)]
+    fn printing_values(_semantics: &Semantics<Self::Definition>) -> Option<Semantics<Self::Definition>> {
+        None
+    }
+
+    /// The names that a program need not define.
+    #[doc(hidden)]
+    fn given_names(_semantics: &Semantics<Self::Definition>) -> Vec<&'static str> {
+        Vec::new()
+    }
+
+    /// Where a name that it lacks can be had, or what to write instead.
+    #[doc(hidden)]
+    fn whereabouts(_name: &str) -> Option<String> {
+        None
+    }
+
     /// Advice on a remark that comes without any, such as those that the toolkit makes.
     fn advice(_remark: &Remark) -> Option<String> {
         None

@@ -77,8 +77,11 @@ pub use workbench::{UsageError, Workbench};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::text::{
-        lexical::{NOT_UTF8, after_script_line, boolean, check_word, is_space},
+        lexical::{NOT_UTF8, after_script_line, boolean, check_word, is_space, lang_line},
         scanner::{Dialect, Rest, Scanner, Token},
         source::is_utf16,
+        sources::{is_traced, note_loaded, note_made},
+        spelling::near_spelling,
     };
+    pub use crate::trace::PLACE_OF_THE_RESULT;
 }

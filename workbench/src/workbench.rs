@@ -1,6 +1,10 @@
 //! The languages that a command line offers, and how their names are read.
 
-use crate::{language::Language, running::runner::Runner};
+use crate::{
+    language::Language,
+    running::runner::Runner,
+    text::{lexical::lang_line, source::Source},
+};
 use denota_domain::{DefinitionError, Equation, Semantics};
 
 /// A command line for some languages.
@@ -10,6 +14,7 @@ pub struct Workbench {
     pub(crate) languages: Vec<Entry>,
     default: Option<&'static str>,
     pub(crate) makes_crates: bool,
+    lang_lines: &'static [(&'static str, &'static str)],
 }
 
 pub(crate) struct Entry {
@@ -73,7 +78,7 @@ pub enum UsageError {
 impl Workbench {
     /// A command line with no languages yet. `name` is that of the binary.
     pub fn new(name: &'static str) -> Self {
-        Self { name, version: None, languages: Vec::new(), default: None, makes_crates: false }
+        Self { name, version: None, languages: Vec::new(), default: None, makes_crates: false, lang_lines: &[] }
     }
 
     /// The same languages for another binary, with no version. Completions and suggested commands use `name`.
@@ -93,6 +98,13 @@ impl Workbench {
     #[doc(hidden)]
     pub fn making_crates(self) -> Self {
         Self { makes_crates: true, ..self }
+    }
+
+    /// Says which language each name after `#lang` chooses.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn with_lang_lines(self, lang_lines: &'static [(&'static str, &'static str)]) -> Self {
+        Self { lang_lines, ..self }
     }
 
     /// Adds a language. The first is the default.
@@ -134,6 +146,14 @@ impl Workbench {
             return Err(UsageError::DuplicateVariation { language: entry.name, name: (*name).to_owned() });
         }
         (entry.start)(language, &variations)
+    }
+
+    /// The language that a program asks for.
+    pub(crate) fn declared_in<'a>(&self, source: &'a Source) -> Option<&'a str> {
+        source.declared_language().or_else(|| {
+            let (name, _) = lang_line(source.text())?;
+            self.lang_lines.iter().find(|(own, _)| *own == name).map(|(_, language)| *language)
+        })
     }
 
     pub(crate) fn default_name(&self) -> &'static str {

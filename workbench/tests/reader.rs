@@ -112,6 +112,13 @@ fn text_is_read_as_people_save_it() {
     ] {
         assert_eq!(exp(text).unwrap().to_string(), "(begin 1 2)", "{text:?}");
     }
+    assert_eq!(exp("caf\u{fffd}").unwrap().to_string(), "caf\u{fffd}");
+    let legacy = denota_workbench::Source::decode("", b"caf\xe9");
+    let refused = read::<Phrase<Exp>>(legacy.input()).unwrap_err();
+    assert_eq!(
+        (refused.span.unwrap().range(), &*refused.message),
+        (3..6, "these bytes are not UTF-8: save the file as UTF-8")
+    );
     assert_eq!(read::<Phrases<Exp>>("1 x (f)".into()).unwrap().to_string(), "1 x (f)");
 }
 
@@ -134,7 +141,6 @@ fn an_error_points_at_the_fault() {
         ("(f #x)", "#x", "`#` starts only `#t`, `#f` and the comments `#|` and `#;`"),
         (r#""a\q""#, r"\q", r#"the escapes are \n, \r, \t, \\ and \""#),
         ("(f x\u{200b})", "\u{200b}", "there is an invisible character here, U+200B"),
-        ("caf\u{fffd}", "\u{fffd}", "these bytes are not UTF-8: save the file as UTF-8"),
     ] {
         let error = exp(text).unwrap_err();
         assert_eq!((&text[error.span.unwrap().range()], &*error.message, error.unfinished), (fault, message, false));

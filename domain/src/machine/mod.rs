@@ -103,6 +103,7 @@ pub struct Machine<V: 'static = ()> {
     /// Such Rust has just begun to wait. It seldom waits long, and until it is done little could be freed.
     skips_collection: bool,
     output: String,
+    is_in_a_line: bool,
     sink: Option<Sink>,
     remarks: Vec<Remark>,
     recorder: Option<Recorder>,
@@ -134,6 +135,7 @@ impl<V: Storable> Machine<V> {
             bytes_waiting: 0,
             skips_collection: false,
             output: String::new(),
+            is_in_a_line: false,
             sink: None,
             remarks: Vec::new(),
             recorder: None,
@@ -191,6 +193,12 @@ impl<V: Storable> Machine<V> {
         std::mem::take(&mut self.output)
     }
 
+    /// Whether the output so far ends in the middle of a line.
+    #[doc(hidden)]
+    pub fn is_in_a_line(&self) -> bool {
+        self.is_in_a_line
+    }
+
     /// Takes the remarks made so far.
     pub fn take_remarks(&mut self) -> Vec<Remark> {
         std::mem::take(&mut self.remarks)
@@ -235,6 +243,7 @@ impl<V: Storable> Machine<V> {
             return self.budget.pause_soon();
         }
         self.output.push_str(text);
+        self.is_in_a_line = text.bytes().last().map_or(self.is_in_a_line, |last| last != b'\n');
         if self.sink.is_some() && self.output.len() > OUTPUT_BATCH {
             self.budget.pause_soon();
         }

@@ -77,7 +77,9 @@ impl Recorder {
         tape.current = equation.map(|_| number).or(parent);
         let Some(equation) = equation else { return Ok(None) };
         let (function, argument) = (tape.sketcher.applied(site, has_own_span, captures), tape.sketcher.whole(argument));
-        tape.recording.calls.push(Call { equation, span: site.span, function, argument, parent, is_tail });
+        let call = Call { equation, span: site.span, function, argument, parent, is_tail };
+        tape.most_calls = tape.most_calls.saturating_add((tape.is_free)(&call).into());
+        tape.recording.calls.push(call);
         tape.recording.events.push(Event::Enter(number));
         Ok(Some(number))
     }

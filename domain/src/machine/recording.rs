@@ -8,7 +8,7 @@
 //!     send(2 * n)
 //! }
 //!
-//! let recorder = Recorder::new(100, |_| true);
+//! let recorder = Recorder::new(100, |_| false, |_| true);
 //! Machine::default().with_recorder(recorder.clone()).run(twice(21))?;
 //! let recording = recorder.take();
 //! assert_eq!(recording.calls[0].equation.to_string(), "twice n κ = κ (2 × n)");
@@ -91,6 +91,7 @@ pub(crate) struct Tape {
     pub(crate) recording: Recording,
     pub(crate) sketcher: Sketcher,
     pub(crate) most_calls: usize,
+    pub(crate) is_free: fn(&Call) -> bool,
     pub(crate) is_wanted: Box<dyn Fn(&Equation) -> bool>,
     /// The call that the machine is in.
     pub(crate) current: Option<usize>,
@@ -98,13 +99,14 @@ pub(crate) struct Tape {
 
 impl Recorder {
     /// A recorder of the equations that are wanted. It ends the run, as if the fuel had run out,
-    /// after `most_calls` of them, or sooner if they write to very many locations.
-    pub fn new(most_calls: usize, is_wanted: impl Fn(&Equation) -> bool + 'static) -> Self {
+    /// after `most_calls` of them that are not free, or sooner if they write to very many locations.
+    pub fn new(most_calls: usize, is_free: fn(&Call) -> bool, is_wanted: impl Fn(&Equation) -> bool + 'static) -> Self {
         let (recording, sketcher) = Default::default();
         Self(Rc::new(RefCell::new(Tape {
             recording,
             sketcher,
             most_calls,
+            is_free,
             is_wanted: Box::new(is_wanted),
             current: None,
         })))

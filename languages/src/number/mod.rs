@@ -1,9 +1,12 @@
 //! Scheme's real numbers: exact integers and rationals of any size, and inexact doubles.
 //!
-//! The arithmetic is here, numerals are in `text`, and what a run pays is in `cost`. They use no language.
+//! The arithmetic is here, numerals are in `text`, and what a run pays is in `cost`. `wide` and `turns` are for
+//! exact operands that no double can hold. They use no language.
 
 pub(crate) mod cost;
 mod text;
+pub(crate) mod turns;
+pub(crate) mod wide;
 
 use denota_domain::{
     Int, Shared, Trace, Tracer,
@@ -13,6 +16,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use std::{cmp::Ordering, ops};
+use wide::Wide;
 
 /// Why there is no result where the report has a complex number.
 pub(crate) const NO_COMPLEX: &str = "complex numbers are not supported";
@@ -133,7 +137,7 @@ impl Number {
         {
             return left.quotient(right).map(Self::from);
         }
-        (!divisor.is_exactly(0)).then(|| self.operate(divisor, ops::Div::div, ops::Div::div))
+        (!divisor.is_exactly(0)).then(|| self.operate(divisor, ops::Div::div, ops::Div::div, ops::Div::div))
     }
 
     pub(crate) fn abs(&self) -> Self {
@@ -154,9 +158,13 @@ impl Number {
         other: &Self,
         exact: fn(BigRational, BigRational) -> BigRational,
         inexact: fn(f64, f64) -> f64,
+        wide: fn(Wide, Wide) -> Wide,
     ) -> Self {
         match (self.is_exact() && other.is_exact()).then(|| self.to_ratio().zip(other.to_ratio())).flatten() {
             Some((left, right)) => exact(left, right).into(),
+            None if self.is_out_of_range() || other.is_out_of_range() => {
+                wide(self.to_wide(), other.to_wide()).to_f64().into()
+            }
             None => inexact(self.to_f64(), other.to_f64()).into(),
         }
     }
@@ -192,7 +200,12 @@ macro_rules! operator {
                 match (&self.0, &other.0) {
                     (Form::Integer(left), Form::Integer(right)) => ops::$name::$method(left, right).into(),
                     (Form::Inexact(left), Form::Inexact(right)) => ops::$name::$method(left, right).into(),
-                    _ => self.clone().operate(&other.clone(), ops::$name::$method, ops::$name::$method),
+                    _ => self.clone().operate(
+                        &other.clone(),
+                        ops::$name::$method,
+                        ops::$name::$method,
+                        ops::$name::$method,
+                    ),
                 }
             }
         }

@@ -1,30 +1,40 @@
 //! R5RS as a language of the workbench.
 
 use super::{
-    domains::{E, M},
-    expander::{datum::Syntax, expand_all, scopes::Keywords},
+    domains::{E, F, L, M},
+    expander::{HIDDEN, datum::Syntax, expand_all, keywords, received_by, scopes::Keywords},
+    hints,
     letter_case::{Folding, lower_case, spelling},
     library::{Primitives, Procedures, printing::written},
     semantics::R5rs,
     top_level::{Batch, Registers, TopLevel, initial, run},
     variations::variations,
 };
-use crate::reader::{Sexp, read};
-use denota_domain::prelude::*;
+use crate::{
+    every_value::{EveryValue, print_line},
+    reader::{Sexp, read},
+};
+use denota_domain::{Site, prelude::*};
 use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};
 
 /// A program whose macros and derived forms are expanded, as far as they can be before the run.
 #[derive(Clone, Trace)]
 pub struct Program(Shared<Batch>);
 
-fn program(forms: &[Phrase<Sexp>], spell: &dyn Fn(Ide) -> Ide, keywords: Keywords) -> Result<Program, SyntaxError> {
-    let forms = forms.iter().map(|form| Syntax::from_text(form, spell)).collect();
-    Batch::expand(forms, keywords).map(|batch| Program(Shared::new(batch)))
+impl Program {
+    fn of(forms: impl Iterator<Item = Syntax>, keywords: Keywords) -> Result<Self, SyntaxError> {
+        Batch::expand(forms.collect(), keywords).map(|batch| Self(Shared::new(batch)))
+    }
+
+    /// Under the report's own rules.
+    fn plain(forms: &[Phrase<Sexp>]) -> Result<Self, SyntaxError> {
+        Self::of(forms.iter().map(|form| Syntax::from_text(form, &lower_case)), Keywords::default())
+    }
 }
 
 /// Whether `forms` are a program of R5RS.
 pub(crate) fn accepts(forms: &[Phrase<Sexp>]) -> bool {
-    program(forms, &lower_case, Keywords::default()).is_ok()
+    Program::plain(forms).is_ok()
 }
 
 impl Language for R5rs {
@@ -52,7 +62,7 @@ impl Language for R5rs {
     }
 
     fn parse(input: Input<'_>) -> Result<Program, SyntaxError> {
-        program(&read(input)?, &lower_case, Keywords::default())
+        Program::plain(&read(input)?)
     }
 
     fn parse_in(
@@ -62,7 +72,23 @@ impl Language for R5rs {
         input: Input<'_>,
     ) -> Result<Program, SyntaxError> {
         let keywords = TopLevel::held_in(&σ[Registers::TOP_LEVEL]).keywords;
-        program(&read(input)?, &|name| semantics.denote(spelling, &name), keywords)
+        let forms = read(input)?;
+        let forms = forms.iter().map(|form| Syntax::from_text(form, &|name| semantics.denote(spelling, &name)));
+        let printer = EveryValue::is_asked_of(semantics).then(printer);
+        Program::of(forms.map(|form| printer.iter().fold(form, received_by)), keywords)
+    }
+
+    fn printing_values(semantics: &Semantics<Self>) -> Option<Semantics<Self>> {
+        Some(semantics.given(EveryValue))
+    }
+
+    fn given_names(semantics: &Semantics<Self>) -> Vec<&'static str> {
+        let names = initial(semantics).0.bindings().into_iter().map(|(name, _)| name.name());
+        names.chain(keywords()).filter(|name| !name.starts_with(HIDDEN)).collect()
+    }
+
+    fn whereabouts(name: &str) -> Option<String> {
+        hints::whereabouts(name)
     }
 
     fn initial(semantics: &Semantics<Self>) -> (Registers, Store<E>) {
@@ -76,13 +102,24 @@ impl Language for R5rs {
 
 #[notation]
 fn answer(semantics: Semantics<R5rs>, batch: Shared<Batch>) -> Fun<(), Answer<Registers>, E> {
-    || run(semantics, batch).then(|εs| finished(εs))
+    || run(semantics, batch).then(|εs| finished(εs, EveryValue::is_asked_of(&semantics)))
 }
 
 /// The final continuation. Several values are written one after another.
-fn finished(εs: Seq<E>) -> impl Computation<E, Output = Answer<Registers>> {
+fn finished(εs: Seq<E>, are_printed: bool) -> impl Computation<E, Output = Answer<Registers>> {
     primitive(move |machine| {
         let texts = εs.iter().map(|ε| written(ε, machine)).collect::<Result<Vec<_>, _>>()?;
-        Ok(Answer::new(texts.join(" "), Registers).printed(εs.iter().any(|ε| *ε != M::Unspecified)))
+        Ok(Answer::new(texts.join(" "), Registers).printed(!are_printed && εs.iter().any(|ε| *ε != M::Unspecified)))
     })
+}
+
+/// A procedure that prints each of its arguments that is not unspecified, and returns them all.
+fn printer() -> E {
+    let code = Fun::new(Site::default(), (), |(), εs: Seq<E>, machine| {
+        for ε in εs.iter().filter(|ε| **ε != M::Unspecified) {
+            print_line(&written(ε, machine)?, machine)?;
+        }
+        Ok(εs)
+    });
+    E::inject(F::new(L::UNKNOWN, code))
 }

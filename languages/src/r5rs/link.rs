@@ -5,6 +5,7 @@ use super::{
     expander::{
         HIDDEN,
         core::{Core, Expansion, Form, Variable},
+        outline,
     },
     library::{
         call::allocate,
@@ -14,6 +15,7 @@ use super::{
     syntax::{Con, Exp, Prog},
 };
 use denota_domain::{Step, prelude::*};
+use denota_workbench::internal::{is_traced, note_made};
 use foldhash::HashSet;
 
 struct Linker<'a> {
@@ -23,6 +25,8 @@ struct Linker<'a> {
     specifier: Specifier,
     /// The variables that the forms define.
     defined: HashSet<Ide>,
+    /// If the run is traced, the forms that are whole expressions of the text.
+    written: Option<HashSet<*const Form>>,
     machine: &'a mut Machine<E>,
 }
 
@@ -38,7 +42,8 @@ pub(super) fn link(
         Form::Define(name, _) => Some(name),
         _ => None,
     });
-    let mut linker = Linker { expansion, variables, standard, specifier, defined: defined.collect(), machine };
+    let written = is_traced().then(|| expansion.written.iter().map(|form| &raw const **form).collect());
+    let mut linker = Linker { expansion, variables, standard, specifier, defined: defined.collect(), written, machine };
     let (commands, last) = linker.sequence(&expansion.forms)?;
     Ok((Prog(commands, last), linker.variables))
 }
@@ -60,7 +65,19 @@ impl Linker<'_> {
     }
 
     fn expression(&mut self, form: &Core) -> Step<Phrase<Exp>> {
-        with_stack(|| Ok(Phrase::at(form.span(), self.translate(form)?)))
+        with_stack(|| Ok(Phrase::at(self.span(form), self.translate(form)?)))
+    }
+
+    /// A form that the expander made has the place of other text, which a trace must not show for it.
+    fn span(&self, form: &Core) -> Option<Span> {
+        // With no place a form takes its caller's, and only a constant has no error that would need that.
+        let needs_text = form.span().is_some() || matches!(**form, Form::Constant(_) | Form::Undefined);
+        match &self.written {
+            Some(written) if needs_text && !written.contains(&&raw const **form) => {
+                note_made(&outline(self.expansion, form), form.span())
+            }
+            _ => form.span(),
+        }
     }
 
     fn translate(&mut self, form: &Core) -> Step<Exp> {
@@ -90,9 +107,12 @@ impl Linker<'_> {
                     return Ok(assignment);
                 }
                 // Reading it first makes assigning to a variable that is never defined an error.
-                let at = |exp: Exp| Phrase::at(form.span(), exp);
-                let checked = Exp::Lambda(seq![], [at(Exp::Ide(name))].into(), at(assignment));
-                Exp::Call(at(checked), Phrases::empty())
+                let reading = Core::at(form.span(), Form::Variable(*variable));
+                let body = vec![reading.clone(), form.clone()];
+                let procedure = Core::at(form.span(), Form::Lambda { parameters: Vec::new(), rest: None, body });
+                let commands = [Phrase::at(self.span(&reading), Exp::Ide(name))].into();
+                let checked = Exp::Lambda(seq![], commands, Phrase::at(self.span(form), assignment));
+                Exp::Call(Phrase::at(self.span(&procedure), checked), Phrases::empty())
             }
         })
     }

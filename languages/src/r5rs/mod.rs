@@ -8,7 +8,7 @@
 //! | equations | `syntax`, `domains`, `auxiliary`, `semantics`, `procedures`, `letter_case`, `variations`, helped by `other` and `arity` | §7.2, for a small core language |
 //! | expander | `expander` | From a program to that core language |
 //! | library | `library` | The other standard procedures |
-//! | programs | `link`, `top_level`, `language` | Running a program, and offering it to the workbench |
+//! | programs | `link`, `top_level`, `definitions`, `hints`, `language` | Running a program, and offering it to the workbench |
 //!
 //! ```
 //! use denota_domain::prelude::*;
@@ -27,8 +27,10 @@
 
 mod arity;
 mod auxiliary;
+mod definitions;
 mod domains;
 mod expander;
+mod hints;
 mod language;
 mod letter_case;
 mod library;
@@ -44,12 +46,17 @@ pub use auxiliary::{
     applicate, dropfirst, extends, hold, lookup, new, onearg, send, single, takefirst, tievals, tievalsrest, truish,
     twoarg,
 };
+pub use definitions::Definitions;
 pub use domains::{E, Ep, Es, Ev, F, H, L, M, N, O, Q, R, U};
+pub(crate) use hints::whereabouts;
 pub use language::Program;
 pub(crate) use language::accepts;
 pub use letter_case::spelling;
 pub(crate) use library::has_procedure;
-pub use library::procedure;
+pub use library::{
+    printing::{displayed, written},
+    procedure,
+};
 pub use procedures::{add, apply, car, cdr, cons, cwcc, cwv, eqv, less, list, setcar, setcdr, values, valueslist};
 pub use semantics::{R5rs, ℰ, ℰs, 𝒞s, 𝒦, 𝒫};
 pub use syntax::{Con, Exp, Prog};

@@ -1,8 +1,10 @@
 //! Programs (§5.1): the initial store, the top-level environment, and running forms in it.
 
 use super::{
+    definitions::Definitions,
     domains::{E, L, M, U},
     expander::{core::Expansion, datum::Syntax, expand, scopes::Keywords},
+    letter_case::spelling,
     library::{
         self,
         opaque::{Opaque, Specifier},
@@ -11,7 +13,8 @@ use super::{
     semantics::{R5rs, 𝒫},
     syntax::Prog,
 };
-use denota_domain::{Tracer, prelude::*};
+use crate::reader::read;
+use denota_domain::{Tracer, prelude::*, textbook::extend};
 use denota_workbench::SyntaxError;
 use std::fmt;
 
@@ -69,7 +72,20 @@ pub fn initial(semantics: &Semantics<R5rs>) -> (U, Store<E>) {
     let σ =
         Registers::ALL.iter().fold(Store::constant(E::inject(M::Undefined)), |σ, α| σ.update(*α, E::inject(M::Null)));
     let (ρ, σ) = library::install(semantics, σ);
-    (ρ.clone(), σ.update(Registers::TOP_LEVEL, Opaque::TopLevel(TopLevel::new(ρ)).into()))
+    let with = |top_level: TopLevel, σ: Store<E>| {
+        (top_level.standard.clone(), σ.update(Registers::TOP_LEVEL, Opaque::TopLevel(top_level).into()))
+    };
+    let (ρ, σ) = with(TopLevel::new(ρ), σ);
+    let Some(Definitions(text)) = semantics.parameter() else { return (ρ, σ) };
+    let mut machine = Machine::new(σ);
+    let forms = read(text.as_str()).unwrap_or_else(|error| panic!("the initial definitions cannot be read: {error}"));
+    let forms = forms.iter().map(|form| Syntax::from_port(form, &|name| semantics.denote(spelling, &name)));
+    if let Err(stop) = machine.run(run_forms(semantics.clone(), forms.collect())) {
+        panic!("the initial definitions do not run: {stop}");
+    }
+    // They become standard, so a program gets copies of their variables.
+    let TopLevel { keywords, variables, standard } = TopLevel::current(&machine);
+    with(TopLevel { keywords, ..TopLevel::new(extend(standard, variables)) }, machine.snapshot())
 }
 
 /// The first forms of a program, expanded, and those that must wait until these have run.

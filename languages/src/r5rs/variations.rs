@@ -20,6 +20,11 @@ pub(super) fn variations() -> Vec<Variation<R5rs>> {
         Variation::new("case-sensitive", "identifiers and symbols keep their letter case", |semantics| {
             semantics.with(CaseSensitive)
         }),
+        Variation::new(
+            "sicp",
+            "case-sensitive, with nil, error, cons-stream and the rest of `#lang sicp`",
+            crate::sicp::sicp,
+        ),
     ]
 }
 

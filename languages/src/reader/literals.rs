@@ -63,7 +63,7 @@ pub(crate) fn written_string(characters: impl Iterator<Item = char>) -> String {
     for character in characters {
         match ESCAPES.iter().find(|(_, meant)| *meant == character) {
             Some((letter, _)) => text.extend(['\\', *letter]),
-            None if character.is_control() || character == '\u{fffd}' => {
+            None if character.is_control() => {
                 let _ = write!(text, "\\x{:x};", u32::from(character));
             }
             None => text.push(character),

@@ -17,7 +17,7 @@ mod tokens;
 
 pub(crate) use literals::{written_character, written_string};
 
-use crate::number::Number;
+use crate::{lang_line::after_lang_line, number::Number};
 use denota_domain::{Ide, Int, Phrase};
 use denota_workbench::{Input, SyntaxError, internal::Scanner};
 
@@ -85,9 +85,10 @@ pub(crate) fn undotted(form: &Phrase<Sexp>) -> Phrase<Sexp> {
     }
 }
 
-/// Reads all the S-expressions of a text.
+/// Reads all the S-expressions of a text, after any line `#lang r5rs` or `#lang sicp`.
 pub fn read<'a>(input: impl Into<Input<'a>>) -> Result<Vec<Phrase<Sexp>>, SyntaxError> {
-    Reader::all(input.into())
+    let input = input.into();
+    Reader::all(input.from_byte(after_lang_line(input)?))
 }
 
 /// Reads one S-expression at a time, from a text that may grow by whole lines.

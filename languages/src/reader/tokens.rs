@@ -63,7 +63,7 @@ fn character(rest: Rest<'_>) -> Result<(Sexp, usize), SyntaxError> {
     };
     let refuse = |message: &str| Err(SyntaxError::new(rest.span(0..2 + name.len()), message));
     match literals::named_character(name) {
-        _ if name.contains('\u{fffd}') => refuse(NOT_UTF8),
+        _ if (0..name.len()).any(|offset| rest.input.is_undecoded(rest.position + 2 + offset)) => refuse(NOT_UTF8),
         Some(character) => Ok((Sexp::Character(character), 2 + name.len())),
         None => refuse("no character has this name: write one as #\\a, #\\space, #\\newline or #\\x41"),
     }

@@ -6,7 +6,7 @@ use super::domains::{
 };
 use crate::printer::written;
 use denota_domain::prelude::*;
-use denota_workbench::Answer;
+use denota_workbench::{Answer, internal::PLACE_OF_THE_RESULT};
 use std::sync::LazyLock;
 
 /// `truish : E → T` is true for every proper value except `#f`.
@@ -81,7 +81,7 @@ fn answer<E: Value>(ε: E, text: String, ρ: U) -> Answer<U> {
 ///
 /// The reader never gives one with a space.
 pub(crate) fn result() -> Ide {
-    static RESULT: LazyLock<Ide> = LazyLock::new(|| Ide::new("the result"));
+    static RESULT: LazyLock<Ide> = LazyLock::new(|| Ide::new(PLACE_OF_THE_RESULT));
     *RESULT
 }
 

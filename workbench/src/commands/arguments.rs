@@ -27,7 +27,7 @@ impl Program {
     pub(crate) fn read(&self) -> Result<Source, CommandError> {
         match &self.file {
             Some(path) => read_file(path),
-            None => Ok(Source::new("<-e>", &self.text.as_deref().unwrap_or_default().to_string_lossy())),
+            None => Ok(Source::decode("<-e>", self.text.as_deref().unwrap_or_default().as_encoded_bytes())),
         }
     }
 }

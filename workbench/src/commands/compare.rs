@@ -25,7 +25,7 @@ pub(super) fn compare(
         if let [only] = &workbench.languages[..] {
             names.extend(only.variations.iter().map(|(variation, _)| format!("{}+{variation}", only.name)));
         }
-        names.extend(source.declared_language().map(str::to_owned).filter(|declared| !names.contains(declared)));
+        names.extend(workbench.declared_in(source).map(str::to_owned).filter(|declared| !names.contains(declared)));
     }
     let runners = names.iter().map(|name| workbench.runner(name)).collect::<Result<Vec<_>, _>>()?;
     let limits = bounds.limits(Some(DEFAULT_FUEL));

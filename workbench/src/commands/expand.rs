@@ -12,7 +12,7 @@ pub(super) fn expand(
     json: bool,
 ) -> Result<u8, CommandError> {
     let first = workbench.languages.iter().find(|entry| entry.expands).map(|entry| entry.name);
-    let language = flag.or(source.declared_language()).or(first).unwrap_or(workbench.default_name()).to_owned();
+    let language = flag.or(workbench.declared_in(&source)).or(first).unwrap_or(workbench.default_name()).to_owned();
     match workbench.runner(&language)?.expand(source, memory) {
         None => return Err(CommandError::NothingToExpand { language }),
         Some(Ok(program)) if json => terminal::print_line(json!({ "language": language, "program": program })),

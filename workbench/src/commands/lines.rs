@@ -47,7 +47,7 @@ pub(super) enum Lines {
         history: Option<PathBuf>,
     },
     /// With the lines that were read ahead.
-    Pipe(VecDeque<String>),
+    Pipe(VecDeque<Source>),
 }
 
 impl Lines {
@@ -73,7 +73,7 @@ impl Lines {
     }
 
     /// The next input, or `None` at the end.
-    pub(super) fn next(&mut self, prompt: &str, is_unfinished: fn(&str) -> bool) -> Option<String> {
+    pub(super) fn next(&mut self, prompt: &str, is_unfinished: fn(&str) -> bool) -> Option<Source> {
         let (editor, history) = match self {
             Self::Terminal { editor, history } => (editor, history),
             Self::Pipe(ahead) => return from_pipe(ahead, &Unfinished(is_unfinished)),
@@ -84,27 +84,33 @@ impl Lines {
                 if let (Ok(true), Some(path)) = (editor.add_history_entry(&input), history) {
                     let _ = editor.append_history(path);
                 }
-                Some(input)
+                Some(Source::new("", &input))
             }
-            Err(ReadlineError::Interrupted) => Some(String::new()),
+            Err(ReadlineError::Interrupted) => Some(Source::new("", "")),
             Err(ReadlineError::Eof) => None,
             Err(error) => give_up(&error),
         }
     }
 }
 
-fn from_pipe(ahead: &mut VecDeque<String>, unfinished: &Unfinished) -> Option<String> {
-    let mut input = String::new();
+fn from_pipe(ahead: &mut VecDeque<Source>, unfinished: &Unfinished) -> Option<Source> {
+    let mut input = Source::new("", "");
     loop {
         if ahead.is_empty() {
             match read_lines() {
-                Ok(lines) => ahead.extend(lines.text().split_inclusive('\n').map(str::to_owned)),
+                Ok(lines) => {
+                    let mut start = 0;
+                    for line in lines.text().split_inclusive('\n') {
+                        ahead.push_back(lines.part(start..start + line.len()));
+                        start += line.len();
+                    }
+                }
                 Err(error) => return give_up(&error),
             }
         }
-        let Some(line) = ahead.pop_front() else { return (!input.is_empty()).then_some(input) };
-        input += &line;
-        if !unfinished.holds_for(&input) {
+        let Some(line) = ahead.pop_front() else { return (!input.text().is_empty()).then_some(input) };
+        input.push(&line);
+        if !unfinished.holds_for(input.text()) {
             return Some(input);
         }
     }
@@ -123,7 +129,7 @@ fn read_lines() -> io::Result<Source> {
     Ok(Source::decode("", &bytes))
 }
 
-fn give_up(error: &dyn std::error::Error) -> Option<String> {
+fn give_up(error: &dyn std::error::Error) -> Option<Source> {
     terminal::complain(&diagnostic::plain_error(&format!("cannot read the input: {error}")));
     None
 }

@@ -56,9 +56,12 @@ enum Command {
     Run {
         #[command(flatten)]
         program: Program,
-        /// The language [default: the one in a first line such as `;; lang: NAME`, else the default language]
+        /// The language [default: the one in a first line such as `;; lang: NAME` or `#lang r5rs`, else the default language]
         #[arg(short, long, value_name = LANGUAGE)]
         lang: Option<String>,
+        /// Print the value of every top-level expression, and not only that of the last
+        #[arg(short, long)]
+        print_values: bool,
         #[command(flatten)]
         bounds: Bounds,
     },
@@ -179,9 +182,14 @@ fn rejected(report: &Report, json: bool) -> u8 {
 
 fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, CommandError> {
     match command {
-        Command::Run { program, lang, bounds } => {
+        Command::Run { program, lang, print_values, bounds } => {
             let source = program.read()?;
             let mut runner = workbench.runner(chosen_language(workbench, lang.as_deref(), Some(&source)))?;
+            if print_values {
+                runner = runner.printing_values().ok_or(CommandError::Arguments(
+                    "`--print-values` is for Scheme: a program of this language has one value, which is always printed",
+                ))?;
+            }
             let report = terminal::run_and_show(&mut runner, source, bounds.limits(None), json);
             if json {
                 terminal::print_line(report.json());
@@ -210,5 +218,5 @@ fn carry_out(workbench: &Workbench, command: Command, json: bool) -> Result<u8, 
 }
 
 fn chosen_language<'a>(workbench: &Workbench, flag: Option<&'a str>, source: Option<&'a Source>) -> &'a str {
-    flag.or_else(|| source?.declared_language()).unwrap_or(workbench.default_name())
+    flag.or_else(|| workbench.declared_in(source?)).unwrap_or(workbench.default_name())
 }

@@ -60,11 +60,11 @@ pub(super) fn repl(
     while !terminal::output_ended()
         && let Some(input) = lines.next(&format!("{}> ", repl.current.name()), repl.current.is_unfinished())
     {
-        match as_command(&input) {
+        match as_command(input.text()) {
             Some(command) if repl.obey(command).is_break() => break,
-            None if !input.trim().is_empty() => {
+            None if !input.text().trim().is_empty() => {
                 count += 1;
-                repl.run(Source::new(format!("<input {count}>"), &input));
+                repl.run(input.named(format!("<input {count}>")));
             }
             _ => {}
         }

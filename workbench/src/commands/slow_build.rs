@@ -11,7 +11,7 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(250);
 const STACK_BYTES: usize = 128 << 10;
 
 const HINT: &str = "\
-note: this build is not optimised, and runs about ten times slower than it could. Use `cargo run --release`, or add \
+note: this build is not optimised, and runs many times slower than it could. Use `cargo run --release`, or add \
 this to Cargo.toml:
 
     [profile.dev]

@@ -2,13 +2,15 @@
 
 use crate::{
     system::memory,
-    text::{input::SyntaxError, source::Sources},
+    text::{input::SyntaxError, sources::Sources},
 };
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use denota_domain::{Bottom, Limit, Remark, Site, Span, definition::Definition};
 use indexmap::IndexMap;
 
 const MOST_WARNINGS: usize = 10;
+/// A file that loads itself leads to any number.
+pub(crate) const MOST_LOADS: usize = 16;
 
 struct Diagnostic<'a> {
     sources: &'a Sources,
@@ -37,6 +39,12 @@ impl<'a> Diagnostic<'a> {
         self
     }
 
+    /// Adds the loads that led to the file of `span`, innermost first.
+    fn loads(self, span: Option<Span>) -> Self {
+        let calls = self.sources.loads(span).take(MOST_LOADS);
+        calls.fold(self, |diagnostic, call| diagnostic.part(Level::NOTE, "that file was loaded here", Some(call), None))
+    }
+
     fn remark(self, level: Level<'a>, remark: &Remark) -> Self {
         self.part(level, &remark.message, remark.span, help(&remark.help))
     }
@@ -58,8 +66,15 @@ fn equation(definition: &Definition, site: Site) -> Option<(Level<'static>, Stri
     site.equation.map(|equation| (Level::NOTE.with_name("equation"), definition.layout(equation).to_string()))
 }
 
-pub(crate) fn wrong(sources: &Sources, definition: &Definition, message: &str, site: Site) -> String {
-    Diagnostic::new(sources).part(Level::ERROR, message, site.span, equation(definition, site)).render()
+pub(crate) fn wrong(
+    sources: &Sources,
+    definition: &Definition,
+    message: &str,
+    site: Site,
+    hint: &Option<String>,
+) -> String {
+    let notes = equation(definition, site).into_iter().chain(help(hint));
+    Diagnostic::new(sources).part(Level::ERROR, message, site.span, notes).loads(site.span).render()
 }
 
 /// Explains the ⊥ answer. `site` is where it became the answer.
@@ -69,10 +84,12 @@ pub(crate) fn bottom(
     bottom: &Bottom,
     site: Site,
     causes: &[&Remark],
+    hint: &Option<String>,
 ) -> String {
     let origin = bottom.site().unwrap_or(site);
     let title = format!("the answer is ⊥: {}", bottom.reason());
-    let mut diagnostic = Diagnostic::new(sources).part(Level::ERROR, title, origin.span, equation(definition, origin));
+    let notes = equation(definition, origin).into_iter().chain(help(hint));
+    let mut diagnostic = Diagnostic::new(sources).part(Level::ERROR, title, origin.span, notes).loads(origin.span);
     if site.span != origin.span {
         let message = match site.span {
             Some(_) => "that ⊥ went on as a value, until it was needed here",

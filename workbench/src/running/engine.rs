@@ -8,6 +8,7 @@ use crate::{
         input::{Input, SyntaxError},
         readings::listening,
         source::Source,
+        spelling::near_spelling,
     },
 };
 use denota_domain::{
@@ -33,6 +34,9 @@ pub(crate) trait Engine {
     fn expand(&self, input: Input<'_>) -> Option<Result<String, SyntaxError>>;
     fn is_unfinished(&self) -> fn(&str) -> bool;
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
+    /// Advice on a name with no meaning, in a program that consists of these texts.
+    fn hint(&self, name: &str, texts: Vec<&str>) -> Option<String>;
+    fn printing_values(&self) -> Option<Box<dyn Engine>>;
     fn undo(&mut self) -> bool;
     fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError>;
     fn try_out(&self, program: Generated<'_>, limits: Limits) -> Result<Run, SyntaxError>;
@@ -199,6 +203,14 @@ impl<L: Language> Engine for Typed<L> {
 
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark> {
         L::causes(bottom, remarks)
+    }
+
+    fn hint(&self, name: &str, texts: Vec<&str>) -> Option<String> {
+        L::whereabouts(name).or_else(|| near_spelling(name, L::given_names(&self.semantics), texts))
+    }
+
+    fn printing_values(&self) -> Option<Box<dyn Engine>> {
+        L::printing_values(&self.semantics).map(Self::start)
     }
 
     fn undo(&mut self) -> bool {

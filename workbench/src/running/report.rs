@@ -101,6 +101,8 @@ pub struct Report {
     pub diagnostics: Vec<String>,
     pub(crate) canonical: Option<Box<Canonical>>,
     pub(crate) was_refused_files: bool,
+    /// For an error in a file that was loaded: its file and position, and then those of each load that led there.
+    pub(crate) loads: Vec<(String, Position)>,
 }
 
 impl Report {
@@ -114,6 +116,7 @@ impl Report {
             diagnostics: Vec::new(),
             canonical: None,
             was_refused_files: false,
+            loads: Vec::new(),
         }
     }
 
@@ -149,6 +152,11 @@ impl Report {
                 object["column"] = json!(position.column);
             }
             Outcome::Exhausted(limit) => object["reason"] = json!(limit.to_string()),
+        }
+        if let [(file, _), loads @ ..] = &self.loads[..] {
+            let load = |(file, at): &(String, Position)| json!({ "file": file, "line": at.line, "column": at.column });
+            object["file"] = json!(file);
+            object["loads"] = loads.iter().map(load).collect();
         }
         object["output"] = json!(self.output);
         object["steps"] = json!(self.steps);

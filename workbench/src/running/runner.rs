@@ -10,7 +10,9 @@ use crate::{
     search::{generator::Generator, property::Property},
     text::{
         input::SyntaxError,
-        source::{Source, Sources},
+        source::{Position, Source},
+        sources::Sources,
+        spelling::undefined_name,
     },
 };
 use denota_domain::{
@@ -31,6 +33,7 @@ pub struct Runner {
     sources: Sources,
     /// Those of earlier programs too, as their procedures may be the cause of a later ⊥.
     remarks: Vec<Remark>,
+    is_traced: bool,
 }
 
 /// What a search learns from one run.
@@ -54,7 +57,7 @@ impl Runner {
     }
 
     fn with_engine(name: String, engine: Box<dyn Engine>) -> Self {
-        Self { name, engine, sources: Sources::default(), remarks: Vec::new() }
+        Self { name, engine, sources: Sources::default(), remarks: Vec::new(), is_traced: false }
     }
 
     /// The names of the language's fixed points.
@@ -65,6 +68,11 @@ impl Runner {
     /// A fresh runner in which the fixed point called `name`, if there is one, is its `n`th approximant.
     pub fn approximating(&self, name: &str, n: usize) -> Option<Self> {
         Some(Self::with_engine(self.name.clone(), self.engine.approximating(name, n)?))
+    }
+
+    /// A fresh runner that prints the value of each top-level expression, if the language has such.
+    pub(crate) fn printing_values(&self) -> Option<Self> {
+        Some(Self::with_engine(self.name.clone(), self.engine.printing_values()?))
     }
 
     /// The language, with its variations.
@@ -160,7 +168,9 @@ impl Runner {
 
     pub(crate) fn run_recorded(&mut self, source: Source, limits: Limits, observers: (Recorder, Watcher)) -> Report {
         self.engine.record_with(Some(observers));
+        self.is_traced = true;
         let report = self.run(source, limits);
+        self.is_traced = false;
         self.engine.record_with(None);
         report
     }
@@ -192,20 +202,48 @@ impl Runner {
         let memory = limits.most_memory();
         let run = self.sources.add(source, memory).and_then(|program| {
             let argument = argument.map(|argument| self.sources.add(argument, memory)).transpose()?;
-            let input = |number| self.sources.input(number);
-            self.engine.run(Text { program: input(program), argument: argument.map(input) }, limits, sink)
+            self.sources.growing(self.is_traced, |sources| {
+                let input = |number| sources.input(number);
+                self.engine.run(Text { program: input(program), argument: argument.map(input) }, limits, sink)
+            })
         });
         match run {
             Ok(Run { result, output, steps, remarks, canonical, was_refused_files, .. }) => {
+                let loads = self.loads(result.as_ref().err().and_then(origin));
                 let (outcome, diagnostics) = self.explain(result, remarks, steps);
-                Report { output, steps, diagnostics, canonical, was_refused_files, ..Report::new(&self.name, outcome) }
+                Report {
+                    output,
+                    steps,
+                    diagnostics,
+                    canonical,
+                    was_refused_files,
+                    loads,
+                    ..Report::new(&self.name, outcome)
+                }
             }
             Err(error) => self.rejection(error),
         }
     }
 
+    /// The file and the position of `span` and of each load that led to it, unless it is in an input.
+    fn loads(&self, span: Option<Span>) -> Vec<(String, Position)> {
+        let place = |span| {
+            self.sources.locate(span).map(|(source, bytes)| (source.name().to_owned(), source.position(bytes.start)))
+        };
+        let places: Vec<_> =
+            span.into_iter().chain(self.sources.loads(span).take(diagnostic::MOST_LOADS)).filter_map(place).collect();
+        if places.len() > 1 { places } else { Vec::new() }
+    }
+
+    /// Advice, if an error with this message is that of a name with no meaning.
+    fn hint(&self, message: &str, span: Option<Span>) -> Option<String> {
+        let phrase = span.and_then(|span| self.sources.phrase(span)).unwrap_or_default();
+        self.engine.hint(undefined_name(message, phrase)?, self.sources.written().collect())
+    }
+
     fn rejection(&self, error: SyntaxError) -> Report {
-        let error = self.sources.explained(error);
+        let mut error = self.sources.explained(error);
+        error.help = error.help.take().or_else(|| self.hint(&error.message, error.span));
         let diagnostics = vec![diagnostic::syntax_error(&self.sources, &error)];
         let outcome = Outcome::SyntaxError { reason: error.message, position: self.sources.position(error.span) };
         Report { diagnostics, ..Report::new(&self.name, outcome) }
@@ -221,7 +259,8 @@ impl Runner {
             Err(Stop::Exhausted(Limit::OutputClosed)) => return (Outcome::Exhausted(Limit::OutputClosed), Vec::new()),
             Err(Stop::Exhausted(limit)) => error = Some(diagnostic::exhausted(&self.sources, *limit, steps)),
             Err(Stop::Wrong { message, site, .. }) => {
-                error = Some(diagnostic::wrong(&self.sources, &self.definition(), message, *site))
+                let hint = self.hint(message, site.span);
+                error = Some(diagnostic::wrong(&self.sources, &self.definition(), message, *site, &hint))
             }
             Err(stop @ Stop::Bottom { bottom, site, .. }) => {
                 // The error itself tells of a ⊥ that went on as a value and then became the answer.
@@ -229,7 +268,8 @@ impl Runner {
                 self.remarks
                     .extend(new.filter(|remark| remark.kind != Remark::BOTTOM_VALUE || remark.span != origin(stop)));
                 causes = self.engine.causes(bottom, &self.remarks);
-                error = Some(diagnostic::bottom(&self.sources, &self.definition(), bottom, *site, &causes));
+                let hint = self.hint(bottom.reason(), origin(stop)).filter(|_| causes.is_empty());
+                error = Some(diagnostic::bottom(&self.sources, &self.definition(), bottom, *site, &causes, &hint));
             }
         }
         let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, |span| self.sources.position(span)));

@@ -17,9 +17,13 @@ use denota_domain::{
     internal::{Access, Event, Log},
 };
 use foldhash::{HashMap, fast::FixedState};
-use indexmap::IndexMap;
-use std::hash::{BuildHasher, Hash};
+use std::{
+    collections::hash_map::Entry,
+    hash::{BuildHasher, Hash},
+};
 
+/// Room for those of most runs.
+const USUAL_FEATURES: usize = 100;
 const MOST_REPEATS: u64 = 3;
 /// A clause that is applied twice can show what it shares between the two, and more times show little else.
 const MOST_APPLICATIONS: u8 = 2;
@@ -78,7 +82,7 @@ impl Exposure {
 impl Features {
     /// `unshared` has, for each language, the clauses that another lacks.
     pub(super) fn of(observed: &Observed, uses: &[Use], unshared: &[Vec<Address>]) -> Self {
-        let (mut features, first) = (Self::default(), &observed.runs[0].events);
+        let (mut features, first) = (Self(Vec::with_capacity(USUAL_FEATURES)), &observed.runs[0].events);
         let mut exposure = Exposure::default();
         for (position, log) in observed.runs.iter().enumerate() {
             if position == 0 || !log.events.iter().map(identity).eq(first.iter().map(identity)) {
@@ -100,7 +104,7 @@ impl Features {
 
     /// Gives the exposure at the end of the run.
     fn add_run(&mut self, Log { events, accesses }: &Log, unshared: &[Address]) -> Exposure {
-        let mut counts = IndexMap::with_capacity_and_hasher(events.len().min(128), FixedState::default());
+        let mut places = HashMap::with_capacity_and_hasher(events.len().min(USUAL_FEATURES), Default::default());
         let (mut accesses, mut writes) = (accesses.iter().peekable(), HashMap::default());
         let (mut exposure, mut latest) = (Exposure::default(), 0);
         for position in 0..=events.len() {
@@ -116,15 +120,20 @@ impl Features {
             }
             let Some(event) = events.get(position) else { break };
             exposure = exposure.after(event, unshared);
-            let (count, _) = counts.entry(fingerprint((latest, next, exposure))).or_insert((0, exposure.is_exposed()));
-            *count = MOST_REPEATS.min(*count + 1);
+            let (number, is_exposed) = (fingerprint((latest, next, exposure)), exposure.is_exposed());
+            match places.entry(number) {
+                Entry::Vacant(place) => {
+                    place.insert(self.0.len());
+                    self.0.push(Feature { number, class: Class::Events, is_exposed });
+                }
+                // Each repeat makes it the next number.
+                Entry::Occupied(place) => {
+                    let counted = &mut self.0[*place.get()].number;
+                    *counted = counted.wrapping_add((counted.wrapping_sub(number) + 1 < MOST_REPEATS).into());
+                }
+            }
             latest = next;
         }
-        self.0.extend(counts.into_iter().map(|(pair, (count, is_exposed))| Feature {
-            number: pair.wrapping_add(count),
-            class: Class::Events,
-            is_exposed,
-        }));
         exposure
     }
 }

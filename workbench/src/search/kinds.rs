@@ -6,6 +6,8 @@ use super::{
     findings::Trial,
 };
 use denota_domain::{Equation, internal::Log};
+use foldhash::fast::FixedState;
+use indexmap::IndexMap;
 use std::collections::BTreeSet;
 
 fn clauses(run: &Log) -> impl Iterator<Item = Address> {
@@ -18,6 +20,7 @@ pub(super) struct Kind {
     /// Where the languages share clauses, those that were applied and that only one has. Otherwise the equation at
     /// which each run without a value ended, or if all have one, every clause that the first applied.
     equations: BTreeSet<Address>,
+    is_by_all_clauses: bool,
 }
 
 /// The clauses that all the languages of a search have, unless they have none in common or no other.
@@ -39,16 +42,28 @@ impl Common {
 
     pub(super) fn kind(&self, trial: &Trial, observed: &Observed) -> Kind {
         let stopped = || observed.runs.iter().zip(&trial.reports).filter(|(_, report)| report.value().is_none());
+        let is_by_all_clauses = self.0.is_none() && stopped().next().is_none();
         let equations = match &self.0 {
             Some(common) => observed.runs.iter().flat_map(clauses).filter(|own| !common.contains(own)).collect(),
-            None if stopped().next().is_none() => clauses(&observed.runs[0]).collect(),
+            None if is_by_all_clauses => clauses(&observed.runs[0]).collect(),
             None => stopped().filter_map(|(run, _)| Some(address(run.events.last()?.equation))).collect(),
         };
-        Kind { outcomes: trial.reports.iter().map(|report| report.outcome.name()).collect(), equations }
+        Kind {
+            outcomes: trial.reports.iter().map(|report| report.outcome.name()).collect(),
+            equations,
+            is_by_all_clauses,
+        }
     }
 }
 
 impl Kind {
+    /// If it is told by all the clauses of a run, the wider kind that has only the one that was harmless least often.
+    pub(super) fn by_its_suspect(&self, passes: &IndexMap<Address, u64, FixedState>) -> Option<Self> {
+        let own = passes.iter().filter(|(clause, _)| self.is_by_all_clauses && self.equations.contains(clause));
+        let (suspect, _) = own.min_by_key(|(_, count)| **count)?;
+        Some(Self { equations: [*suspect].into(), ..self.clone() })
+    }
+
     /// Whether a failure of the `other` kind may be only this one in a larger program.
     pub(super) fn accounts_for(&self, other: &Self) -> bool {
         self.outcomes == other.outcomes && self.equations.is_subset(&other.equations)

@@ -112,7 +112,10 @@ impl<'a> Rounds<'a> {
             for mut entry in self.round(std::mem::replace(&mut next, end), end, worker, helpers)? {
                 ambiguous =
                     ambiguous.into_iter().chain(entry.ambiguous.take()).min_by_key(|(program, _)| program.len());
-                note_failure(&entry, worker, &mut failures)?;
+                if self.search.finds_all {
+                    known().0.count_passes(&entry);
+                }
+                note_failure(&entry, worker, &known().0, &mut failures)?;
                 known().0.add(entry);
                 if failures.len() == most_failures {
                     break;
@@ -187,10 +190,15 @@ impl<'a> Rounds<'a> {
 }
 
 /// Shrinks and keeps a failure, unless one that is known accounts for it.
-fn note_failure(entry: &Entry, worker: &Worker<'_>, failures: &mut Vec<(Trial, Kind)>) -> Result<(), SearchError> {
+fn note_failure(
+    entry: &Entry,
+    worker: &Worker<'_>,
+    tally: &Tally,
+    failures: &mut Vec<(Trial, Kind)>,
+) -> Result<(), SearchError> {
     let is_new = |kind: &&Kind| !failures.iter().any(|(_, known)| known.accounts_for(kind));
     if let Some((tried, _)) = entry.tried.as_ref().zip(entry.failure.as_ref().filter(is_new)) {
-        let (trial, kind) = worker.shrunk(&tried.program)?;
+        let (trial, kind) = worker.shrunk(&tried.program, tally)?;
         failures.retain(|(_, known)| !kind.accounts_for(known));
         failures.push((trial, kind));
     }

@@ -18,6 +18,8 @@ pub(super) struct Tally {
     pub(super) seen: HashSet<u64>,
     /// By its address, each equation that the first language applied, and whether it took each branch.
     reached: IndexMap<Address, (&'static Equation, Vec<bool>), FixedState>,
+    /// How often the first language has applied each equation in programs that did not fail, if that is counted.
+    pub(super) passes: IndexMap<Address, u64, FixedState>,
     pub(super) tested: u64,
     pub(super) undecided: u64,
     distinct: u64,
@@ -49,6 +51,13 @@ impl Tally {
         // A run with no new feature has no new event.
         if !is_kept || self.corpus.add(tried.program, tried.has_value, tried.typing, &tried.features) {
             self.reach(&tried.events);
+        }
+    }
+
+    pub(super) fn count_passes(&mut self, entry: &Entry) {
+        let Some(tried) = &entry.tried else { return };
+        for event in tried.events.iter().filter(|event| event.branch.is_none()) {
+            *self.passes.entry(address(event.equation)).or_default() += u64::from(!tried.fails);
         }
     }
 

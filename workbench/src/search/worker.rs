@@ -31,7 +31,7 @@ const LARGEST_CHANGED_PROGRAM: usize = 40;
 /// One program in this many is drawn afresh: at first, and after so many programs.
 const FRESH_AT_FIRST: u64 = 2;
 const FRESH_LATER: u64 = 8;
-const LATER: u64 = 10_000;
+const LATER: u64 = 4_000;
 /// The first programs, and then one in so many, are always printed and read, as that shows an ambiguous grammar.
 const READ_AT_FIRST: u64 = 1_500;
 const READ_LATER: u64 = 32;
@@ -168,17 +168,23 @@ impl<'a> Worker<'a> {
     /// A failure that does not happen again, as with a command that is not deterministic, is an error.
     ///
     /// If the search is for all kinds of failure, shrinking keeps to this one's.
-    pub(super) fn shrunk(&self, program: &Frozen) -> Result<(Trial, Kind), SearchError> {
+    pub(super) fn shrunk(&self, program: &Frozen, tally: &Tally) -> Result<(Trial, Kind), SearchError> {
         let failure = |tree: &Tree| match listening(|| self.judge(tree, Route::Text)).0? {
             (Judgement::Fails(trial), observed) => Ok((self.common.kind(&trial, &observed), trial)),
             _ => Err(SearchError::Unrepeatable),
         };
+        let Rounds { search, rules, experiment, .. } = self.rounds;
         let (mut kind, mut best) = failure(&program.tree())?;
         // After Ctrl-C nothing fails any more, and what has been found by then is told.
-        shrink(&self.rounds.rules, program.tree(), self.rounds.experiment.most_tries(), |tree| {
-            let found = failure(tree).ok().filter(|(own, _)| !self.rounds.search.finds_all || own.accounts_for(&kind));
+        shrink(rules, program.tree(), experiment.most_tries(), |tree| {
+            let found = failure(tree).ok().filter(|(own, _)| !search.finds_all || own.accounts_for(&kind));
             found.map(|found| (kind, best) = found).is_some()
         });
-        Ok((best, kind))
+        let Some(wider) = kind.by_its_suspect(&tally.passes) else { return Ok((best, kind)) };
+        shrink(rules, best.tree.clone(), experiment.most_tries(), |tree| {
+            let found = failure(tree).ok().filter(|(own, _)| wider.accounts_for(own));
+            found.map(|(_, trial)| best = trial).is_some()
+        });
+        Ok((best, wider))
     }
 }

@@ -9,11 +9,34 @@ pub struct Input<'a> {
     text: &'a str,
     /// Where the text starts among all the inputs of a REPL.
     offset: usize,
+    /// Where bytes could not be decoded, in a longer text of which the first `skipped` bytes are left out.
+    undecoded: &'a [usize],
+    skipped: usize,
 }
 
 impl<'a> Input<'a> {
-    pub(crate) fn at(text: &'a str, offset: usize) -> Self {
-        Self { text, offset }
+    pub(crate) fn with_undecoded(text: &'a str, undecoded: &'a [usize]) -> Self {
+        Self { text, offset: 0, undecoded, skipped: 0 }
+    }
+
+    /// The same text, with spans that start at `offset`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+
+    /// The text from `start` on, in the place that it has.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn from_byte(self, start: usize) -> Self {
+        Self { text: &self.text[start..], offset: self.offset + start, skipped: self.skipped + start, ..self }
+    }
+
+    /// Whether the character at `position` stands for bytes that could not be decoded.
+    #[doc(hidden)]
+    pub fn is_undecoded(self, position: usize) -> bool {
+        self.undecoded.binary_search(&(self.skipped + position)).is_ok()
     }
 
     /// The text.
@@ -29,7 +52,7 @@ impl<'a> Input<'a> {
 
 impl<'a> From<&'a str> for Input<'a> {
     fn from(text: &'a str) -> Self {
-        Self::at(text, 0)
+        Self::with_undecoded(text, &[])
     }
 }
 

@@ -16,6 +16,15 @@ pub fn after_script_line(text: &str) -> usize {
     if text.starts_with("#!") { text.find(['\n', '\r']).unwrap_or(text.len()) } else { 0 }
 }
 
+/// The name after a `#lang` that only comments come before, and the bytes from that word to the end of the name.
+pub fn lang_line(text: &str) -> Option<(&str, Range<usize>)> {
+    let mut start = after_script_line(text);
+    skip_blanks(text.into(), &mut start).ok()?;
+    let rest = text[start..].strip_prefix("#lang").filter(|rest| rest.starts_with([' ', '\t']))?;
+    let line = rest[..rest.find(['\n', '\r', ';', '(', '#']).unwrap_or(rest.len())].trim_end();
+    Some((line.trim_start(), start..start + "#lang".len() + line.len()))
+}
+
 /// A byte-order mark can turn up anywhere once files have been joined.
 #[inline]
 pub fn is_space(character: char) -> bool {
@@ -78,7 +87,9 @@ pub fn check_word(input: Input<'_>, bytes: Range<usize>) -> Result<(), SyntaxErr
     if word.bytes().all(|byte| byte.is_ascii_graphic()) {
         return Ok(());
     }
-    let found = word.char_indices().find_map(|(offset, character)| Some((offset, character, stray(character)?)));
+    let found = word.char_indices().find_map(|(offset, character)| {
+        Some((offset, character, stray(character, input.is_undecoded(bytes.start + offset))?))
+    });
     if let Some((offset, character, cause)) = found {
         let start = bytes.start + offset;
         return Err(SyntaxError::new(input.span(start..start + character.len_utf8()), cause));
@@ -103,9 +114,10 @@ pub(crate) fn misspelling(word: &str, keyword: &str) -> Option<usize> {
     (distance <= (word.chars().count() + 1) / 4).then_some(distance)
 }
 
-/// Why a parser of any language may have stopped at `character`, if that is hard to see.
-pub(crate) fn hidden_cause(character: char) -> Option<String> {
-    if is_dash(character) { Some(TYPOGRAPHIC_MINUS.to_owned()) } else { stray(character) }
+/// Why a parser of any language may have stopped at `position`, if that is hard to see.
+pub(crate) fn hidden_cause(input: Input<'_>, position: usize) -> Option<String> {
+    let character = input.text()[position..].chars().next()?;
+    if is_dash(character) { Some(TYPOGRAPHIC_MINUS.to_owned()) } else { stray(character, input.is_undecoded(position)) }
 }
 
 fn is_dash(character: char) -> bool {
@@ -113,14 +125,14 @@ fn is_dash(character: char) -> bool {
 }
 
 /// Why a character cannot be part of a word. The joiners U+200C and U+200D can, as some scripts need them.
-fn stray(character: char) -> Option<String> {
+fn stray(character: char, is_undecoded: bool) -> Option<String> {
     let curly =
         |plain: char| format!("this is a curly quote mark, as word processors make them: write the ASCII `{plain}`");
     let invisible = || format!("there is an invisible character here, U+{:04X}", u32::from(character));
     Some(match character {
         '‘' | '’' | '‚' | '´' => curly('\''),
         '“' | '”' | '„' => curly('"'),
-        '\u{fffd}' => NOT_UTF8.to_owned(),
+        _ if is_undecoded => NOT_UTF8.to_owned(),
         '\u{1b}' => "this is a terminal's escape code, as in copied coloured text: remove it".to_owned(),
         '\0' => "this is a NUL byte: if the file is UTF-16, save it as UTF-8 or with a byte-order mark".to_owned(),
         '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' => invisible(),

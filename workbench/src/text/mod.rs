@@ -6,4 +6,6 @@ pub(crate) mod reader;
 pub(crate) mod readings;
 pub(crate) mod scanner;
 pub(crate) mod source;
+pub(crate) mod sources;
+pub(crate) mod spelling;
 pub(crate) mod written;

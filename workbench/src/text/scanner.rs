@@ -87,6 +87,11 @@ impl<'a> Rest<'a> {
             match characters.next() {
                 Some('"') => return Ok((contents, start + 1)),
                 Some('\\') => rest = characters.as_str(),
+                Some(real) if !self.input.is_undecoded(self.position + start) => {
+                    contents.push(real);
+                    rest = characters.as_str();
+                    continue;
+                }
                 _ => return Err(SyntaxError::new(self.span(start..text.len() - characters.as_str().len()), NOT_UTF8)),
             }
             let letter = rest.chars().next().ok_or_else(unclosed)?;

@@ -1,12 +1,9 @@
 //! Program text: decoding it as people save it, and finding lines and columns in it.
 
-use super::{
-    input::{Input, SyntaxError},
-    lexical,
-};
+use super::input::Input;
 use crate::system::memory;
-use denota_domain::Span;
 use std::{
+    char::REPLACEMENT_CHARACTER as REPLACEMENT,
     io::{self, Read},
     ops::Range,
 };
@@ -16,6 +13,8 @@ use std::{
 pub struct Source {
     name: String,
     text: String,
+    /// Where each U+FFFD is that stands for bytes that could not be decoded.
+    undecoded: Vec<usize>,
     /// A text that is too long is not kept.
     is_too_long: bool,
 }
@@ -35,7 +34,7 @@ impl Source {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let text = text.replace("\r\n", "\n");
         let text = if text.contains('\r') { text.replace('\r', "\n") } else { text };
-        Self { name: name.into(), text, is_too_long: false }
+        Self { name: name.into(), text, undecoded: Vec::new(), is_too_long: false }
     }
 
     /// Reads and decodes a program, but no more of it than a program may have.
@@ -48,17 +47,60 @@ impl Source {
 
     /// A source from UTF-8, or from UTF-16 with a byte-order mark.
     ///
-    /// Bytes that are not valid become U+FFFD, so that a reader can pass over them in a comment.
+    /// Bytes that are not valid become U+FFFD, which a reader passes over in a comment and refuses elsewhere.
+    /// It tells them from a U+FFFD that is really there.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
         let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-            let units = rest.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
-            String::from_utf16_lossy(&units.collect::<Vec<_>>())
+            // Half a unit is taken for a surrogate that has no partner.
+            let units = rest.chunks(2).map(|pair| pair.try_into().map_or(0xd800, unit));
+            char::decode_utf16(units).map(Result::ok).collect::<Vec<_>>()
         };
-        match bytes {
-            [0xff, 0xfe, rest @ ..] => Self::new(name, &utf16(rest, u16::from_le_bytes)),
-            [0xfe, 0xff, rest @ ..] => Self::new(name, &utf16(rest, u16::from_be_bytes)),
-            _ => Self::new(name, &String::from_utf8_lossy(bytes)),
-        }
+        let letters = match bytes {
+            [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+            [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+            _ if let Ok(text) = str::from_utf8(bytes) => return Self::new(name, text),
+            _ => {
+                let chunks = bytes.utf8_chunks();
+                chunks
+                    .flat_map(|chunk| chunk.valid().chars().map(Some).chain(chunk.invalid().first().map(|_| None)))
+                    .collect()
+            }
+        };
+        let source = Self::new(name, &letters.iter().map(|letter| letter.unwrap_or(REPLACEMENT)).collect::<String>());
+        let replacements = letters.iter().filter(|letter| letter.is_none_or(|letter| letter == REPLACEMENT));
+        let places = source.text.match_indices(REPLACEMENT).zip(replacements);
+        let undecoded = places.filter(|(_, letter)| letter.is_none()).map(|((offset, _), _)| offset).collect();
+        Self { undecoded, ..source }
+    }
+
+    pub(crate) fn is_too_long(&self) -> bool {
+        self.is_too_long || self.text.len() > memory::longest_source()
+    }
+
+    /// The text, for a reader.
+    #[doc(hidden)]
+    pub fn input(&self) -> Input<'_> {
+        Input::with_undecoded(&self.text, &self.undecoded)
+    }
+
+    /// Some bytes of it.
+    #[doc(hidden)]
+    pub fn part(&self, bytes: Range<usize>) -> Self {
+        let undecoded =
+            self.undecoded.iter().filter(|offset| bytes.contains(offset)).map(|offset| offset - bytes.start);
+        let (name, undecoded) = (self.name.clone(), undecoded.collect());
+        Self { name, undecoded, text: self.text[bytes].to_owned(), is_too_long: false }
+    }
+
+    /// Adds the text of `other` at its end.
+    #[doc(hidden)]
+    pub fn push(&mut self, other: &Self) {
+        self.undecoded.extend(other.undecoded.iter().map(|offset| self.text.len() + offset));
+        self.text += &other.text;
+    }
+
+    pub(crate) fn named(self, name: String) -> Self {
+        Self { name, ..self }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -89,57 +131,4 @@ impl Source {
 /// Whether `bytes` start with the byte-order mark of UTF-16.
 pub fn is_utf16(bytes: &[u8]) -> bool {
     matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
-}
-
-/// All the inputs of one runner. Their spans share one range of offsets, since an error in one
-/// input may lie in a procedure from an earlier one.
-#[derive(Default)]
-pub(crate) struct Sources(Vec<(usize, Source)>);
-
-impl Sources {
-    /// Gives the number of the new input, unless reading it would take more than `memory` bytes.
-    pub(crate) fn add(&mut self, source: Source, memory: Option<usize>) -> Result<usize, SyntaxError> {
-        let longest = memory::longest_source();
-        if source.is_too_long || source.text.len() > longest {
-            return Err(SyntaxError::new(
-                None,
-                format!("the program is longer than the limit of {} MiB", longest >> 20),
-            ));
-        }
-        let offset = self.0.last().map_or(0, |(offset, last)| offset + last.text.len() + 1);
-        let excess = memory.and_then(|memory| memory::excess(&source.text, memory));
-        self.0.push((offset, source));
-        let Some((place, most)) = excess else { return Ok(self.0.len() - 1) };
-        let message = format!("the program is too large to read: it passes the limit of {most} words and marks here");
-        Err(SyntaxError::new(Span::new(offset + place..offset + place), message).help(memory::advice()))
-    }
-
-    pub(crate) fn input(&self, number: usize) -> Input<'_> {
-        let (offset, source) = &self.0[number];
-        let start = lexical::after_script_line(&source.text);
-        Input::at(&source.text[start..], offset + start)
-    }
-
-    /// Adds to an error what the user may not see at its place, such as a curly quote mark.
-    pub(crate) fn explained(&self, mut error: SyntaxError) -> SyntaxError {
-        let place = error.span.and_then(|span| self.locate(span));
-        let cause = place.and_then(|(source, bytes)| lexical::hidden_cause(source.text[bytes.start..].chars().next()?));
-        if let Some(cause) = cause.filter(|cause| *cause != error.message) {
-            error.message = format!("{}; {cause}", error.message);
-        }
-        error
-    }
-
-    /// The source that `span` lies in, and its bytes there. A stray span is cut to fit.
-    pub(crate) fn locate(&self, span: Span) -> Option<(&Source, Range<usize>)> {
-        let Range { start, end } = span.range();
-        let (offset, source) = self.0.iter().rfind(|(offset, _)| *offset <= start)?;
-        let fit = |position: usize| source.text.floor_char_boundary(position.max(start) - offset);
-        Some((source, fit(start)..fit(end)))
-    }
-
-    pub(crate) fn position(&self, span: Option<Span>) -> Position {
-        let located = span.and_then(|span| self.locate(span));
-        located.map_or(Position { line: 1, column: 1 }, |(source, bytes)| source.position(bytes.start))
-    }
 }

@@ -16,7 +16,7 @@ use crate::{
     text::source::{Position, Source},
 };
 use denota_domain::{
-    Equation, Limits, Span,
+    Equation, Limits, Span, Term,
     definition::{Definition, Kind},
     recording::{Call, Event, Recorder, Sketch},
 };
@@ -24,6 +24,9 @@ use indexmap::IndexMap;
 use selection::Selection;
 use std::{cell::RefCell, collections::HashSet, rc::Rc};
 use values::{Environment, Value, Writer};
+
+/// The identifier to which a language may assign the value of a program. A trace leaves that assignment out.
+pub const PLACE_OF_THE_RESULT: &str = "the result";
 
 pub(crate) struct Trace {
     pub(crate) report: Report,
@@ -50,6 +53,8 @@ struct Step {
     phrase: Option<String>,
     /// What is applied: `ℰ⟦(f x)⟧`, `λ⟦(lambda x x)⟧` or `cons`.
     title: String,
+    /// That of its phrase, which may be in a file that was loaded, or in a text that the language made.
+    own_span: Option<Span>,
     /// The innermost phrase around it that is written in the program.
     span: Option<Span>,
     position: Option<Position>,
@@ -89,6 +94,19 @@ fn identity(equation: &Equation) -> (&'static str, Option<&'static str>) {
     (equation.function, equation.origins.and_then(<[_]>::first).map(|(.., module)| *module))
 }
 
+/// Whether a call is of the phrase that keeps the value of a program, which the user did not write.
+fn is_plumbing(Call { equation, function, .. }: &Call) -> bool {
+    let is_hidden_name = |written: &str| {
+        let captured = function.captures.iter().find(|(name, _)| *name == written);
+        matches!(captured, Some((_, Sketch::Text(text))) if text == PLACE_OF_THE_RESULT)
+    };
+    let mut has_one = false;
+    if let Some((_, pattern)) = equation.brackets() {
+        pattern.each(&mut |part| has_one |= matches!(part, Term::Variable(written, _) if is_hidden_name(written)));
+    }
+    has_one
+}
+
 impl Trace {
     pub(crate) fn of(runner: &mut Runner, source: Source, selection: &Selection, limits: Limits) -> Self {
         // What joins a language to the workbench is written in the notation too, but is no part of its definition.
@@ -98,7 +116,7 @@ impl Trace {
             _ => None,
         });
         let auxiliaries: HashSet<_> = auxiliaries.collect();
-        let recorder = Recorder::new(selection.steps, move |equation| {
+        let recorder = Recorder::new(selection.steps, is_plumbing, move |equation| {
             equation.brackets().is_some() || auxiliaries.contains(&identity(equation))
         });
         let applied = Rc::new(RefCell::new(IndexMap::new()));
@@ -115,16 +133,29 @@ impl Trace {
 
         let mut writer = Writer::new(&recording, runner.sources());
         let (mut steps, mut moments) = (Vec::new(), Vec::new());
+        // For each call, whether it is shown, and its step or else that of its caller.
+        let mut calls: Vec<(bool, Option<usize>)> = Vec::new();
         for event in &recording.events {
             moments.push(match event {
-                Event::Enter(step) => {
-                    steps.push(Step::of(&recording.calls[*step], &steps, &mut writer));
-                    Moment::Enter(*step)
+                Event::Enter(call) => {
+                    let call = &recording.calls[*call];
+                    let (is_called_openly, parent) = call.parent.map_or((true, None), |parent| calls[parent]);
+                    if is_plumbing(call) {
+                        calls.push((false, parent));
+                        continue;
+                    }
+                    calls.push((true, Some(steps.len())));
+                    steps.push(Step::of(call, parent, call.is_tail && is_called_openly, &steps, &mut writer));
+                    Moment::Enter(steps.len() - 1)
                 }
-                Event::Pass(step, value) => Moment::Pass { step: *step, outermost: *step, value: writer.value(value) },
+                Event::Pass(call, value) => {
+                    let (true, Some(step)) = calls[*call] else { continue };
+                    Moment::Pass { step, outermost: step, value: writer.value(value) }
+                }
                 Event::Write { call, location, is_new, value } => {
+                    let (true, step) = call.map_or((true, None), |call| calls[call]) else { continue };
                     let location = writer.written(*location, *is_new, value);
-                    Moment::Write { step: *call, location, is_new: *is_new, value: writer.value(value) }
+                    Moment::Write { step, location, is_new: *is_new, value: writer.value(value) }
                 }
             });
         }
@@ -161,10 +192,10 @@ impl Trace {
 }
 
 impl Step {
-    fn of(call: &Call, earlier: &[Self], writer: &mut Writer<'_>) -> Self {
-        let parent = call.parent.map(|parent| &earlier[parent]);
+    fn of(call: &Call, caller: Option<usize>, is_tail: bool, earlier: &[Self], writer: &mut Writer<'_>) -> Self {
+        let parent = caller.map(|parent| &earlier[parent]);
         // A continuation from an earlier input has no steps here, but it still hands its span down.
-        let enclosing = parent.map_or(call.span.filter(|_| !earlier.is_empty()), |parent| parent.span);
+        let enclosing = parent.map_or(call.span.filter(|_| !earlier.is_empty()), |parent| parent.own_span);
         let is_clause = call.equation.brackets().is_some();
         let mut arguments = match &call.argument {
             Sketch::Tuple(several) if !is_clause || several.is_empty() => several.iter().collect(),
@@ -184,21 +215,23 @@ impl Step {
         });
         let curried: Vec<_> = curried.collect();
         let phrase = writer.phrase(&call.function, enclosing);
-        let is_written =
-            is_clause && (call.span != enclosing || (call.function.is_whole && phrase == writer.written_at(call.span)));
+        let span = call.span.and_then(|span| writer.sources.in_an_input(span).or(parent?.span));
+        let is_whole = call.span != enclosing || (call.function.is_whole && phrase == writer.written_at(call.span));
+        let is_written = is_clause && span == call.span && is_whole;
         Self {
             number: earlier.len() + 1,
             equation: call.equation,
             title: phrases::title(call.equation, call.function.is_whole, phrase.as_deref()),
             phrase,
-            span: call.span,
-            position: call.span.map(|span| writer.position(span)),
+            own_span: call.span,
+            span,
+            position: span.map(|span| writer.position(span)),
             is_written,
             arguments: curried.iter().chain(arguments).map(|argument| writer.value(argument)).collect(),
             environment: bindings.map(|bindings| writer.environment(bindings)).or_else(|| parent?.environment.clone()),
-            parent: call.parent,
-            is_tail: call.is_tail,
-            depth: parent.map_or(0, |parent| parent.depth + usize::from(!call.is_tail)),
+            parent: caller,
+            is_tail,
+            depth: parent.map_or(0, |parent| parent.depth + usize::from(!is_tail)),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The phrase that a step is about: from the program's text, or else put together from the clause's pattern.
 //!
-//! The second way serves for sequences of phrases, and for what `eval` and macros make.
+//! The second way serves for sequences of phrases, and for what `eval` makes. A language with derived forms may give
+//! its own text for each phrase that it makes, and that is then shown.
 
 use super::values::Writer;
 use crate::text::source::Position;
@@ -63,7 +64,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn written_at(&self, span: Option<Span>) -> Option<String> {
-        self.sources.locate(span?).map(|(source, bytes)| shortened(&source.text()[bytes]))
+        self.sources.phrase(span?).map(shortened)
     }
 
     fn filled(&mut self, pattern: &Term, closure: &Closure, enclosing: Option<Span>, is_in_open: bool) -> String {

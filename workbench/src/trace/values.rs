@@ -1,6 +1,6 @@
 //! Sketches of values in the notation of the papers, with locations numbered as they appear.
 
-use crate::text::source::{Position, Sources};
+use crate::text::{source::Position, sources::Sources};
 use denota_domain::{
     Ide, Loc, Span, Term,
     recording::{Bindings, Closure, Recording, Sketch},

@@ -66,6 +66,22 @@ fn grammar(definition: &Definition) -> Vec<Entry> {
     categories.into_values().collect()
 }
 
+/// What a store holds, and the note on stores. Where that differs between the semantic functions, it is a parameter.
+fn stores(definition: &Definition) -> (Option<Term>, String) {
+    let mut users = IndexMap::<String, IndexSet<&str>>::new();
+    for declared in &definition.declarations {
+        if let Kind::Semantic { shown, stored: Some(stored), .. } = declared.kind {
+            users.entry(stored.layout().to_string()).or_default().insert(shown);
+        }
+    }
+    if users.len() <= 1 {
+        return (definition.stored(), "stores".to_owned());
+    }
+    let uses =
+        users.into_iter().map(|(stored, functions)| format!("{stored} in {}", Vec::from_iter(functions).join(", ")));
+    (Some(Term::Domain("Stored")), format!("stores, where Stored is {}", uses.collect::<Vec<_>>().join("; and ")))
+}
+
 fn domains(definition: &Definition, style: EquationStyle) -> Vec<Entry> {
     let mut domains = IndexMap::new();
     for declared in &definition.declarations {
@@ -75,11 +91,11 @@ fn domains(definition: &Definition, style: EquationStyle) -> Vec<Entry> {
             domains.insert(declared.name, (right.map(|right| right.layout_in(style)), declared.summary));
         }
     }
-    let stored = definition.stored();
+    let (stored, stores) = stores(definition);
     let arrow = |from, to: Layout| Some(Layout::filled([Term::Domain(from).layout(), to], "→"));
     let answers = Term::Domain("A").layout();
     let implicit = [
-        ("S", stored.map(|stored| (arrow("L", stored.layout()), "stores"))),
+        ("S", stored.map(|stored| (arrow("L", stored.layout()), &*stores))),
         ("C", Some((if stored.is_some() { arrow("S", answers) } else { Some(answers) }, "command continuations"))),
         ("A", Some((None, "answers"))),
     ];

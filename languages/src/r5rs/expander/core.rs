@@ -36,6 +36,8 @@ pub(in crate::r5rs) enum Form {
 pub(in crate::r5rs) struct Expansion {
     pub(in crate::r5rs) forms: Vec<Core>,
     pub(super) locals: Vec<Ide>,
+    /// If the run is traced, the forms that whole expressions of the text have become.
+    pub(in crate::r5rs) written: Vec<Core>,
     /// The top-level keywords after these forms.
     pub(in crate::r5rs) keywords: Keywords,
     pub(in crate::r5rs) work: u64,

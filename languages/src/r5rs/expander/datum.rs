@@ -6,7 +6,7 @@ use crate::{
 };
 use denota_domain::prelude::*;
 use std::{
-    cell::OnceCell,
+    cell::{Cell, OnceCell},
     ops::Deref,
     sync::atomic::{AtomicU64, Ordering},
 };
@@ -64,14 +64,22 @@ pub(in crate::r5rs) enum Datum {
 pub(in crate::r5rs) struct Syntax(Shared<Node>);
 
 /// A datum, with its place in the text.
-#[derive(Trace)]
 struct Node {
     datum: Datum,
     span: Option<Span>,
+    /// Whether it is all that is written there. What a macro makes has the place of its use.
+    is_written: Cell<bool>,
     /// The value that `eval` made this from. Quoting it gives that value itself.
     value: Option<E>,
     /// The nodes that quoting it would make, counting a shared one each time.
     size: u64,
+}
+
+impl Trace for Node {
+    fn trace(&self, tracer: &mut denota_domain::Tracer) {
+        self.datum.trace(tracer);
+        self.value.trace(tracer);
+    }
 }
 
 impl Syntax {
@@ -84,7 +92,7 @@ impl Syntax {
             Datum::List(items, tail) => (total(items).saturating_add(total(tail.as_slice())), size_of_val(&items[..])),
         };
         let size = if value.is_some() { 1 } else { size };
-        Self(Shared::weighing(Node { datum, span, value, size }, bytes))
+        Self(Shared::weighing(Node { datum, span, is_written: Cell::new(false), value, size }, bytes))
     }
 
     pub(in crate::r5rs) fn symbol(symbol: Ide, span: Option<Span>) -> Self {
@@ -122,7 +130,7 @@ impl Syntax {
         let span = form.span().filter(|_| is_placed);
         let part = |form: &Phrase<Sexp>| with_stack(|| Self::from_sexp(form, spell, is_placed));
         let marked = |keyword: Ide, form| Self::list(vec![Self::symbol(keyword, span), part(form)], None, span);
-        match &**form {
+        let syntax = match &**form {
             Sexp::Integer(integer) => Self::atom(E::inject(R::from(integer.clone())), span),
             Sexp::Number(number) => Self::atom(E::inject(number.clone()), span),
             Sexp::Character(character) => Self::atom(E::inject(*character), span),
@@ -137,7 +145,13 @@ impl Syntax {
                 let (items, tail) = crate::reader::before_last_dot(form);
                 Self::list(items.iter().map(part).collect(), Some(part(tail)), span)
             }
-        }
+        };
+        syntax.0.is_written.set(is_placed);
+        syntax
+    }
+
+    pub(super) fn is_written(&self) -> bool {
+        self.0.is_written.get()
     }
 
     pub(super) fn span(&self) -> Option<Span> {

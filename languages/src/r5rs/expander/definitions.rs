@@ -8,35 +8,58 @@ use super::{
     rules::Macro,
     scopes::Meaning,
 };
+use crate::r5rs::domains::E;
 use denota_domain::prelude::*;
 
 /// A form of a program or a body, once it is known whether it is a definition.
 enum Item {
     Definition(Variable, Syntax, At),
-    Expression(Syntax),
+    /// As it was met, and with any macro at its head expanded.
+    Expression(Syntax, Syntax),
+}
+
+/// The keyword of the forms that [`received_by`] makes. No program can write it.
+const RECEIVED: &str = "received by";
+
+/// A top-level form whose expressions hand their values to the procedure `receiver`.
+pub(in crate::r5rs) fn received_by(form: Syntax, receiver: &E) -> Syntax {
+    Syntax::list(vec![Syntax::symbol(Ide::new(RECEIVED), None), Syntax::atom(receiver.clone(), None), form], None, None)
 }
 
 impl Expander {
     pub(super) fn top_level(&mut self, form: &Syntax) -> Expanded<Vec<Core>> {
+        let (form, receiver) = match form.as_list() {
+            Some([head, receiver, form]) if head.as_name().is_some_and(|name| name.symbol.name() == RECEIVED) => {
+                (form, Some(receiver))
+            }
+            _ => (form, None),
+        };
         let bytes = form.span().map_or(0, |span| span.range().len() as u64);
         self.budget.limit = self.budget.spent + MOST_WORK + 4 * NODE * bytes;
         self.budget.text += bytes;
         let items = self.scan(std::slice::from_ref(form))?;
-        self.items(&items)
+        let receive = |core: Core| match (receiver, At { span: core.span() }) {
+            (Some(receiver), at) if !matches!(*core, Form::Define(..)) => at.standard(
+                "call-with-values",
+                vec![at.lambda(Vec::new(), vec![core]), at.form(Form::Constant(receiver.clone()))],
+            ),
+            _ => core,
+        };
+        Ok(self.items(&items)?.into_iter().map(receive).collect())
     }
 
     /// The expressions of a body. Its definitions are made in order, each in the scope of them all.
     pub(super) fn body(&mut self, used: Use<'_>, forms: &[Syntax]) -> Expanded<Vec<Core>> {
         self.scopes.enter();
         let items = self.scan(forms)?;
-        if !matches!(items.last(), Some(Item::Expression(_))) {
+        if !matches!(items.last(), Some(Item::Expression(..))) {
             return Err(used.error(used.form, "a body must end with an expression"));
         }
         let body = self.items(&items)?;
         self.scopes.leave();
         let variables = items.iter().filter_map(|item| match item {
             Item::Definition(variable, ..) => Some(*variable),
-            Item::Expression(_) => None,
+            Item::Expression(..) => None,
         });
         let variables: Vec<_> = variables.collect();
         Ok(if variables.is_empty() { body } else { vec![used.at.declare(variables, body)] })
@@ -50,7 +73,7 @@ impl Expander {
                     at.form(Form::Define(*name, self.expression(value)?))
                 }
                 Item::Definition(local, value, at) => at.form(Form::Set(*local, self.expression(value)?)),
-                Item::Expression(form) => self.expression(form)?,
+                Item::Expression(met, form) => self.expression(form).inspect(|core| self.note_written(met, core))?,
             });
         }
         Ok(forms)
@@ -59,8 +82,8 @@ impl Expander {
     /// Binds what `forms` define. Nothing else is expanded yet, as it may refer to a later definition.
     fn scan(&mut self, forms: &[Syntax]) -> Expanded<Vec<Item>> {
         let (mut waiting, mut items): (Vec<_>, _) = (forms.iter().rev().cloned().collect(), Vec::new());
-        while let Some(form) = waiting.pop() {
-            let (form, special) = self.head_expanded(&form)?;
+        while let Some(met) = waiting.pop() {
+            let (form, special) = self.head_expanded(&met)?;
             match special.map(|special| special.used(&form)).transpose()? {
                 Some(used) if used.special.name == "begin" => {
                     self.budget.spend(used.operands.len() as u64, &form)?;
@@ -68,7 +91,7 @@ impl Expander {
                 }
                 Some(used) if used.special.name == "define" => items.push(self.define(used)?),
                 Some(used) if used.special.name == "define-syntax" => self.define_syntax(used)?,
-                _ => items.push(Item::Expression(form)),
+                _ => items.push(Item::Expression(met, form)),
             }
         }
         Ok(items)

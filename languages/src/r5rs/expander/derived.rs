@@ -75,7 +75,9 @@ impl Expander {
             match used.list(form)? {
                 _ if otherwise.is_some() => return Err(used.error(form, "no clause can follow the `else` clause")),
                 [head, rest @ ..] if !self.scopes.is(head, "else") => {
-                    clauses.push((ordinary(self, head, rest, at)?, at));
+                    // The first test stands for the whole form.
+                    let place = if clauses.is_empty() { used.at } else { at };
+                    clauses.push((ordinary(self, head, rest, at)?, place));
                 }
                 [_, rest @ ..] if !rest.is_empty() => otherwise = Some(at.sequence(self.expressions(rest)?)),
                 _ => return Err(used.malformed(form)),

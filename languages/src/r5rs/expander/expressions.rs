@@ -68,6 +68,10 @@ const FOR_DEFINITIONS: &str = "directly in a program or in a body";
 /// How the core language writes the report's ⟨undefined⟩.
 pub(super) const UNDEFINED: &str = "#%undefined";
 
+pub(in crate::r5rs) fn keywords() -> impl Iterator<Item = &'static str> {
+    SPECIALS.iter().map(|special| special.name)
+}
+
 impl Special {
     pub(super) fn named(name: &str) -> Option<&'static Self> {
         let plain = name.strip_prefix(HIDDEN).filter(|_| name != UNDEFINED).unwrap_or(name);
@@ -141,10 +145,19 @@ impl Expander {
     }
 
     pub(super) fn expression(&mut self, form: &Syntax) -> Expanded {
-        self.nested(form, |expander| match expander.head_expanded(form)? {
+        let core = self.nested(form, |expander| match expander.head_expanded(form)? {
             (form, Some(special)) => (special.expand)(expander, special.used(&form)?),
             (form, None) => expander.plain(&form),
-        })
+        })?;
+        self.note_written(form, &core);
+        Ok(core)
+    }
+
+    /// Notes that `form` has become `core`, so that a trace may show the one for the other.
+    pub(super) fn note_written(&mut self, form: &Syntax, core: &Core) {
+        if let Some(written) = self.written.as_mut().filter(|_| form.is_written() && form.span() == core.span()) {
+            written.push(core.clone());
+        }
     }
 
     pub(super) fn expressions<'a>(&mut self, forms: impl IntoIterator<Item = &'a Syntax>) -> Expanded<Vec<Core>> {

@@ -8,10 +8,13 @@ use super::{
 };
 use crate::reader::written_string;
 use denota_domain::prelude::*;
+use std::cell::Cell;
 
 /// The keywords of the core language.
 pub(super) const KEYWORDS: [&str; 6] = ["define", "if", "lambda", "quote", "set!", UNDEFINED];
 
+/// A trace has room for fewer.
+const PARTS_OF_AN_OUTLINE: usize = 40;
 const WIDTH: usize = 100;
 /// Indenting further would make the text grow with the square of the nesting.
 const DEEPEST_INDENT: usize = 60;
@@ -66,7 +69,8 @@ impl Layout {
 
 pub(super) fn text(expansion: &Expansion) -> String {
     let redefines = |form: &Core| matches!(**form, Form::Define(name, _) if KEYWORDS.contains(&name.name()));
-    let printer = Printer { expansion, prefix: if expansion.forms.iter().any(redefines) { HIDDEN } else { "" } };
+    let printer =
+        Printer { expansion, prefix: if expansion.forms.iter().any(redefines) { HIDDEN } else { "" }, room: None };
     let mut text = String::new();
     for form in &expansion.forms {
         printer.form(form).write(0, &mut text);
@@ -75,10 +79,19 @@ pub(super) fn text(expansion: &Expansion) -> String {
     text
 }
 
+/// The start of one form as it runs, with a definition as the assignment that it is.
+pub(in crate::r5rs) fn outline(expansion: &Expansion, form: &Core) -> String {
+    let mut text = String::new();
+    Printer { expansion, prefix: "", room: Some(Cell::new(PARTS_OF_AN_OUTLINE)) }.form(form).write(0, &mut text);
+    text.split('\n').map(str::trim_start).collect::<Vec<_>>().join(" ")
+}
+
 struct Printer<'a> {
     expansion: &'a Expansion,
     /// What comes before each keyword.
     prefix: &'static str,
+    /// For an outline, how many more parts it may have.
+    room: Option<Cell<usize>>,
 }
 
 impl Printer<'_> {
@@ -88,26 +101,56 @@ impl Printer<'_> {
 
     fn special<'a>(&self, keyword: &str, first: Layout, rest: impl IntoIterator<Item = &'a Core>) -> Layout {
         let start = [Layout::Word(format!("{}{keyword}", self.prefix)), first];
-        Layout::group("(", 2, start.into_iter().chain(rest.into_iter().map(|part| self.form(part))))
+        Layout::group("(", 2, start.into_iter().chain(self.parts(rest, |part| self.form(part))))
+    }
+
+    /// Those of `items` that there is room for.
+    fn parts<T>(&self, items: impl IntoIterator<Item = T>, part: impl Fn(T) -> Layout) -> Vec<Layout> {
+        let mut parts = Vec::new();
+        for item in items {
+            if self.room.as_ref().is_some_and(|room| room.replace(room.get().saturating_sub(1)) == 0) {
+                parts.push(Layout::Word("…".to_owned()));
+                break;
+            }
+            parts.push(part(item));
+        }
+        parts
     }
 
     fn form(&self, form: &Core) -> Layout {
         with_stack(|| match &**form {
-            Form::Constant(constant) if matches!(**constant, Datum::Atom(_) | Datum::String(_)) => datum(constant),
-            Form::Constant(constant) => self.special("quote", datum(constant), []),
+            Form::Constant(constant) if matches!(**constant, Datum::Atom(_) | Datum::String(_)) => self.datum(constant),
+            Form::Constant(constant) => self.special("quote", self.datum(constant), []),
             Form::Undefined => Layout::Word(UNDEFINED.to_owned()),
             Form::Variable(variable) => self.variable(variable),
             Form::Call(operator, operands) => {
                 let attached = if matches!(**operator, Form::Variable(_)) { 2 } else { 1 };
-                Layout::group("(", attached, [operator].into_iter().chain(operands).map(|part| self.form(part)))
+                Layout::group("(", attached, self.parts([operator].into_iter().chain(operands), |part| self.form(part)))
             }
             Form::Lambda { parameters, rest, body } => {
-                let names = parameters.iter().map(|parameter| self.variable(parameter));
-                self.special("lambda", list(names.collect(), rest.as_ref().map(|rest| self.variable(rest))), body)
+                let names = self.parts(parameters, |parameter| self.variable(parameter));
+                self.special("lambda", list(names, rest.as_ref().map(|rest| self.variable(rest))), body)
             }
-            Form::If(test, yes, no) => self.special("if", self.form(test), [yes].into_iter().chain(no)),
+            Form::If(test, yes, no) => {
+                self.special("if", self.parts([test], |test| self.form(test)).remove(0), [yes].into_iter().chain(no))
+            }
             Form::Set(variable, value) => self.special("set!", self.variable(variable), [value]),
-            Form::Define(name, value) => self.special("define", Layout::Word(name.to_string()), [value]),
+            Form::Define(name, value) => self.special(
+                if self.room.is_some() { "set!" } else { "define" },
+                Layout::Word(name.to_string()),
+                [value],
+            ),
+        })
+    }
+
+    fn datum(&self, form: &Syntax) -> Layout {
+        let all = |items: &[Syntax]| self.parts(items, |item| self.datum(item));
+        with_stack(|| match &**form {
+            Datum::Name(name) => Layout::Word(name.symbol.to_string()),
+            Datum::Atom(value) => Layout::Word(value.to_string()),
+            Datum::String(text) => Layout::Word(written_string(text.chars())),
+            Datum::List(items, tail) => list(all(items), tail.as_ref().map(|tail| self.datum(tail))),
+            Datum::Vector(items) => Layout::group("#(", 0, all(items)),
         })
     }
 }
@@ -119,14 +162,4 @@ fn list(mut items: Vec<Layout>, tail: Option<Layout>) -> Layout {
         None => {}
     }
     Layout::group("(", 0, items)
-}
-
-fn datum(form: &Syntax) -> Layout {
-    with_stack(|| match &**form {
-        Datum::Name(name) => Layout::Word(name.symbol.to_string()),
-        Datum::Atom(value) => Layout::Word(value.to_string()),
-        Datum::String(text) => Layout::Word(written_string(text.chars())),
-        Datum::List(items, tail) => list(items.iter().map(datum).collect(), tail.as_ref().map(datum)),
-        Datum::Vector(items) => Layout::group("#(", 0, items.iter().map(datum)),
-    })
 }

@@ -25,9 +25,10 @@ pub(super) mod scopes;
 mod template;
 
 use self::core::{Core, Expansion};
+pub(super) use self::{definitions::received_by, expressions::keywords, layout::outline};
 use datum::Syntax;
 use denota_domain::prelude::*;
-use denota_workbench::SyntaxError;
+use denota_workbench::{SyntaxError, internal::is_traced};
 use scopes::{Keywords, Scopes};
 
 /// `#%name` is what `name` means in the report, whatever the program has done to `name`.
@@ -46,6 +47,8 @@ struct Expander {
     scopes: Scopes,
     /// The name in the text of each local variable.
     locals: Vec<Ide>,
+    /// See [`Expansion::written`]. There is none if the run is not traced.
+    written: Option<Vec<Core>>,
     budget: Budget,
     nesting: usize,
     /// Whether there was a definition at top level.
@@ -113,6 +116,7 @@ impl Expander {
         Self {
             scopes: Scopes::new(keywords),
             locals: Vec::new(),
+            written: is_traced().then(Vec::new),
             budget: Budget::default(),
             nesting: 0,
             defines: false,
@@ -121,6 +125,13 @@ impl Expander {
 
     fn finish(self, forms: Vec<Core>) -> Expansion {
         let locals = naming::distinct(&forms, self.locals);
-        Expansion { forms, locals, keywords: self.scopes.keywords, work: self.budget.spent, defines: self.defines }
+        Expansion {
+            forms,
+            locals,
+            written: self.written.unwrap_or_default(),
+            keywords: self.scopes.keywords,
+            work: self.budget.spent,
+            defines: self.defines,
+        }
     }
 }

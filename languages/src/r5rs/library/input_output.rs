@@ -97,8 +97,9 @@ pub(super) fn load(semantics: Semantics<R5rs>, εs: Seq<E>) -> Comp<Seq<E>, E> {
 fn forms_of_file(semantics: Semantics<R5rs>, εs: Seq<E>) -> impl Computation<E, Output = Seq<Syntax>> {
     checked("load", 1..=1, εs, move |call| {
         Port::reading(&Port::open(Input, call)?, call, |inlet, call| {
-            inlet.skip_script_line();
-            std::iter::from_fn(|| next_form(&semantics, inlet, call).transpose()).collect()
+            let (forms, is_placed) = inlet.program(call)?;
+            let syntax = if is_placed { Syntax::from_text } else { Syntax::from_port };
+            Ok(forms.iter().map(|form| syntax(form, &|name| semantics.denote(spelling, &name))).collect())
         })
     })
 }

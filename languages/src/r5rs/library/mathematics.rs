@@ -5,7 +5,7 @@ use super::{
     call::{Call, Primitive, define},
 };
 use crate::{
-    number::{NO_COMPLEX, cost::afford},
+    number::{NO_COMPLEX, cost::afford, turns::sine_and_cosine, wide::scaled},
     r5rs::domains::{E, R},
 };
 use denota_domain::{Step, internal::Work, prelude::*};
@@ -18,9 +18,9 @@ use std::{cmp::Ordering, f64::consts};
 pub(super) const TABLE: &[Primitive] = &[
     define("exp", 1..=1, |call| function(call, (0, 1), |r| r.to_f64().exp())),
     define("log", 1..=1, |call| function(call, (1, 0), logarithm)),
-    define("sin", 1..=1, |call| unary(call, |r| exact_at(r, (0, 0), |r| r.to_f64().sin()))),
-    define("cos", 1..=1, |call| unary(call, |r| exact_at(r, (0, 1), |r| r.to_f64().cos()))),
-    define("tan", 1..=1, |call| unary(call, |r| exact_at(r, (0, 0), |r| r.to_f64().tan()))),
+    define("sin", 1..=1, |call| circular(call, 0, f64::sin, |sine, _| sine)),
+    define("cos", 1..=1, |call| circular(call, 1, f64::cos, |_, cosine| cosine)),
+    define("tan", 1..=1, |call| circular(call, 0, f64::tan, |sine, cosine| sine / cosine)),
     define("asin", 1..=1, |call| function(call, (0, 0), |r| r.to_f64().asin())),
     define("acos", 1..=1, |call| function(call, (1, 0), |r| r.to_f64().acos())),
     define("atan", 1..=2, |call| match call.optional(2) {
@@ -40,6 +40,17 @@ pub(super) const TABLE: &[Primitive] = &[
 /// `inexact(r)`, except at the one argument for which the result is exact.
 fn exact_at(r: &R, (argument, result): (i64, i64), inexact: fn(&R) -> f64) -> R {
     if r.is_exactly(argument) { result.into() } else { inexact(r).into() }
+}
+
+/// A function of an angle: its value at zero, for a double, and in terms of the sine and the cosine.
+fn circular(call: &mut Call<'_>, at_zero: i64, inexact: fn(f64) -> f64, of_both: fn(f64, f64) -> f64) -> Step<E> {
+    let r = call.get::<R>(1)?;
+    let Some(huge) = (r.is_exact() && r.to_f64().is_infinite()).then(|| r.to_ratio()).flatten() else {
+        return unary(call, |r| if r.is_exactly(0) { at_zero.into() } else { inexact(r.to_f64()).into() });
+    };
+    afford(Work::Reduction, r, r, call.machine)?;
+    let (sine, cosine) = sine_and_cosine(&huge);
+    Ok(E::inject(R::from(of_both(sine, cosine))))
 }
 
 /// A function whose value is complex wherever doubles have none.
@@ -68,7 +79,14 @@ fn logarithm(r: &R) -> f64 {
 
 /// The angle of the point (x, y).
 fn angle(y: &R, x: &R) -> R {
-    if y.is_exactly(0) && x.sign() == Some(Ordering::Greater) { 0.into() } else { y.to_f64().atan2(x.to_f64()).into() }
+    if y.is_exactly(0) && x.sign() == Some(Ordering::Greater) {
+        0.into()
+    } else if y.is_out_of_range() || x.is_out_of_range() {
+        let (y, x, _) = y.to_wide().aligned(x.to_wide());
+        y.atan2(x).into()
+    } else {
+        y.to_f64().atan2(x.to_f64()).into()
+    }
 }
 
 fn square_root(call: &mut Call<'_>) -> Step<E> {
@@ -108,7 +126,41 @@ fn power(call: &mut Call<'_>) -> Step<E> {
             Ok(E::inject(R::from(Pow::pow(ratio, count))))
         }
         _ if exponent.is_exact() && (exponent + exponent).is_exactly(1) => square_root(call),
-        _ => real(call, base.to_f64().powf(exponent.to_f64()).into()),
+        _ => {
+            afford(Work::Reduction, base, exponent, call.machine)?;
+            real(call, (sign_of_power(base, exponent) * magnitude_of_power(&base.abs(), exponent)).into())
+        }
+    }
+}
+
+/// 1, −1, or NaN if the power is not real. A double cannot tell whether a large exact exponent is odd, or even whole.
+fn sign_of_power(base: &R, exponent: &R) -> f64 {
+    let (real, fraction) = (base.to_f64(), exponent.to_ratio());
+    match fraction.filter(|_| real.is_sign_negative()) {
+        Some(whole) if whole.is_integer() && whole.numer().is_odd() => -1.0,
+        Some(fraction) if !fraction.is_integer() && (base.is_exact() || (real.is_finite() && real != 0.0)) => f64::NAN,
+        _ => 1.0,
+    }
+}
+
+/// `base` is not negative.
+fn magnitude_of_power(base: &R, exponent: &R) -> f64 {
+    /// A base outside the range of doubles stays outside it under any exponent as large as this.
+    const LARGE: f64 = 4.0;
+    // An exponent that is not zero must not become so, as the powers of zero and of infinity leap there.
+    let real = match exponent.to_f64() {
+        tiny @ 0.0 if exponent.is_exact() => f64::MIN_POSITIVE.copysign(tiny),
+        real => real,
+    };
+    match exponent.to_ratio() {
+        Some(exact) if base.is_out_of_range() && real.abs() < LARGE => {
+            let wide = base.to_wide();
+            let twos = exact * BigInt::from(wide.exponent);
+            let fraction = twos.fract().to_f64().unwrap_or(f64::NAN);
+            scaled(wide.mantissa.powf(real) * fraction.exp2(), twos.to_integer().to_i64().unwrap_or_default())
+        }
+        Some(_) if base.is_exact() && base.to_f64() == 1.0 => (&(base - &1.into()) * exponent).to_f64().exp(),
+        _ => base.to_f64().powf(real),
     }
 }
 

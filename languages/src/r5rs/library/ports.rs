@@ -3,12 +3,12 @@
 use super::{call::Call, opaque::Opaque};
 use crate::{
     r5rs::{domains::E, top_level::Registers},
-    reader::{Reader, Sexp},
+    reader::{Reader, Sexp, read},
 };
 use denota_domain::{Step, Suspended, Tracer, prelude::*};
 use denota_workbench::{
     Position, Source, SyntaxError,
-    internal::{after_script_line, is_utf16},
+    internal::{is_utf16, note_loaded},
 };
 use std::{
     cell::RefCell,
@@ -39,7 +39,7 @@ impl Trace for Port {
 pub(in crate::r5rs) struct Inlet {
     /// The name of the file, which is read whole. Standard input has none, and is read by lines.
     file: Option<String>,
-    text: String,
+    source: Source,
     position: usize,
 }
 
@@ -59,7 +59,9 @@ fn permit(call: &mut Call<'_>) -> Step<()> {
 impl Port {
     pub(super) fn console(direction: Direction) -> Self {
         match direction {
-            Direction::Input => Self::Input(Some(Inlet { file: None, text: String::new(), position: 0 }).into()),
+            Direction::Input => {
+                Self::Input(Some(Inlet { file: None, source: Source::new("", ""), position: 0 }).into())
+            }
             Direction::Output => Self::Output(Some(Outlet::Console).into()),
         }
     }
@@ -75,7 +77,7 @@ impl Port {
         }
         let mut bytes = Vec::new();
         while read_chunk(&name, call, &mut bytes, |bytes| (&file).take(CHUNK).read_to_end(bytes))? {}
-        let inlet = Inlet { text: Source::decode("", &bytes).text().to_owned(), file: Some(name), position: 0 };
+        let inlet = Inlet { source: Source::decode(&name, &bytes), file: Some(name), position: 0 };
         Ok(Opaque::Port(Self::Input(Some(inlet).into())).weighing(bytes.len()))
     }
 
@@ -156,7 +158,7 @@ fn read_chunk(
 
 impl Inlet {
     fn rest(&self) -> &str {
-        &self.text[self.position..]
+        &self.source.text()[self.position..]
     }
 
     /// Adds a line of standard input to the text. False if there is no more.
@@ -177,8 +179,10 @@ impl Inlet {
             })?
         {}
         let line = Source::decode("", &line);
-        self.text.drain(..std::mem::take(&mut self.position));
-        self.text += line.text();
+        if self.position > 0 {
+            self.source = self.source.part(std::mem::take(&mut self.position)..self.source.text().len());
+        }
+        self.source.push(&line);
         transcribe(line.text(), call).map(|()| !line.text().is_empty())
     }
 
@@ -205,7 +209,7 @@ impl Inlet {
         let mut reader = Reader::default();
         loop {
             let start = self.position;
-            let result = reader.next(self.text.as_str().into(), &mut self.position);
+            let result = reader.next(self.source.input(), &mut self.position);
             call.machine.spend((self.position - start) as u64 / 4, 0)?;
             let wants_more = result.as_ref().map_or_else(|error| error.unfinished, Option::is_none);
             if !(wants_more && self.refill(call)?) {
@@ -215,20 +219,31 @@ impl Inlet {
         }
     }
 
-    /// Passes over a first line that starts with `#!`, as the reader of programs does.
-    pub(super) fn skip_script_line(&mut self) {
-        self.position = after_script_line(&self.text);
+    /// All the forms of a file that is loaded, and whether diagnostics can show their places.
+    pub(super) fn program(&mut self, call: &mut Call<'_>) -> Step<(Vec<Phrase<Sexp>>, bool)> {
+        call.machine.spend(self.source.text().len() as u64 / 4, 0)?;
+        let offset = note_loaded(&self.source, call.machine.site().span);
+        match (read(self.source.input().at(offset.unwrap_or(0))), offset) {
+            (Ok(forms), _) => Ok((forms, offset.is_some())),
+            (Err(error), None) => Err(self.unreadable(&error, call)),
+            (Err(error), Some(offset)) => {
+                let start = error.span.map_or(0, |span| span.range().start - offset);
+                let (name, Position { line, column }) =
+                    (self.file.as_deref().unwrap_or_default(), self.source.position(start));
+                Err(call.machine.wrong_at(error.span, format!("load: {name}:{line}:{column}: {}", error.message)))
+            }
+        }
     }
 
     fn unreadable(&mut self, error: &SyntaxError, call: &mut Call<'_>) -> Suspended {
         let place = match (&self.file, error.span) {
             (Some(name), Some(span)) => {
-                let Position { line, column } = Source::new("", &self.text).position(span.range().start);
+                let Position { line, column } = self.source.position(span.range().start);
                 format!("{name}:{line}:{column}")
             }
             _ => {
                 // The REPL goes on, and must not meet the same text again.
-                self.position = self.text.len();
+                self.position = self.source.text().len();
                 "standard input".to_owned()
             }
         };

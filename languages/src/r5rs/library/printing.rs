@@ -46,7 +46,13 @@ impl Style<E> for Audience {
     }
 }
 
-pub(in crate::r5rs) fn written(ε: &E, machine: &mut Machine<E>) -> Step<String> {
+/// A value as `display` shows it. The work counts towards the limits of the run.
+pub fn displayed(ε: &E, machine: &mut Machine<E>) -> Step<String> {
+    print(&Audience::People, ε, usize::MAX, machine)
+}
+
+/// A value as `write` shows it. The work counts towards the limits of the run.
+pub fn written(ε: &E, machine: &mut Machine<E>) -> Step<String> {
     print(&Audience::Reader, ε, usize::MAX, machine)
 }
 

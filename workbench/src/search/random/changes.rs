@@ -39,8 +39,14 @@ fn names(field: &Tree) -> Vec<(&'static str, Ide)> {
 impl<'a> Drawing<'a> {
     /// `None` if the change that was drawn does not apply.
     pub(super) fn change(&mut self, program: &Tree, corpus: &Corpus) -> Option<Tree> {
-        let all = pieces(program, self.rules.generator.sort);
         let change = one_by_share(&mut self.random, &weights::CHANGES);
+        let can_be_made = |rule: &Rule| match (change, rule.production.fields) {
+            (Change::Name, _) => !rule.production.scopes().is_empty(),
+            (Change::Follow, fields) => fields.first().is_some_and(|sort| is_a_pair_of(rule.production, *sort)),
+            _ => true,
+        };
+        self.rules.rules.iter().find(|rule| can_be_made(rule))?;
+        let all = pieces(program, self.rules.generator.sort);
         let (sort, tree) = *any_of(&mut self.random, &all, |(sort, tree)| match change {
             Change::Item => matches!(sort, Sort::Sequence(_)),
             Change::Atom => !matches!(tree, Tree::Form(_) | Tree::List(_)) && !matches!(sort, Sort::Category(_)),

@@ -82,7 +82,9 @@ pub(super) fn changed(
         return drawing.pieced_together(corpus, type_of);
     }
     let (program, count) = (corpus.choose(&mut drawing.random), one_of(&mut drawing.random, &weights::CHANGES_AT_ONCE));
-    (0..count).fold(program, |program, _| drawing.change(&program, corpus).unwrap_or(program))
+    (0..count).fold(program, |program, _| {
+        (0..weights::DRAWS_OF_A_CHANGE).find_map(|_| drawing.change(&program, corpus)).unwrap_or(program)
+    })
 }
 
 fn rule_weights(rules: &Rules, favourites: &Favourites, random: &mut Rng) -> Vec<f32> {

@@ -124,6 +124,8 @@ pub(super) enum Integers {
 
 /// How many are made together. Most programs stop being well typed after more than one.
 pub(super) const CHANGES_AT_ONCE: [usize; 6] = [1, 1, 1, 1, 2, 3];
+/// Not every change applies to every program, and drawing another costs less than starting again.
+pub(super) const DRAWS_OF_A_CHANGE: usize = 4;
 /// Each with its share. Only tuned.
 pub(super) const CHANGES: [(Change, u8); 7] = [
     (Change::Replace, 8),

@@ -1,0 +1,69 @@
+//! The variation `sicp`: R5RS with what *Structure and Interpretation of Computer Programs* assumes.
+//!
+//! It uses only what another crate could, and a test builds it as one.
+
+use crate::r5rs::{CaseSensitive, Definitions, E, M, R, R5rs, add, displayed, onearg, procedure, send, written};
+use denota_domain::{Step, prelude::*};
+
+/// `random` is Park and Miller's generator. Its state is in the store, so every run draws the same numbers.
+const DEFINITIONS: &str = "
+    (define true #t)
+    (define false #f)
+    (define nil '())
+    (define the-empty-stream '())
+    (define-syntax cons-stream (syntax-rules () ((_ first rest) (#%cons first (#%delay rest)))))
+    (define random
+      (let ((state 20240607) (outcomes 2147483646))
+        (define (draw)
+          (set! state (modulo (* state 48271) (+ outcomes 1)))
+          (- state 1))
+        (define (below limit drawn range)
+          (if (< range (* 1000 limit))
+              (below limit (+ (* drawn outcomes) (draw)) (* range outcomes))
+              (modulo drawn limit)))
+        (lambda (limit)
+          (cond ((not (and (real? limit) (positive? limit) (or (inexact? limit) (integer? limit))))
+                 (error \"random takes a positive integer or inexact number:\" limit))
+                ((exact? limit) (below limit 0 1))
+                (else (* limit (/ (draw) (exact->inexact outcomes))))))))";
+
+pub(crate) fn sicp(semantics: &Semantics<R5rs>) -> Result<Semantics<R5rs>, DefinitionError> {
+    Ok(semantics.with(CaseSensitive)?.with(Procedures)?.deriving(|earlier| Definitions::after(earlier, DEFINITIONS)))
+}
+
+struct Procedures;
+
+#[semantics]
+impl Equations<R5rs> for Procedures {
+    #[extend]
+    fn procedure(name: &'static str) -> Fun<Seq<E>, Seq<E>, E> {
+        match name {
+            "inc" => |εs| onearg(εs).then(|ε| add(seq![ε, E::inject(R::from(1))])),
+            "dec" => |εs| onearg(εs).then(|ε| add(seq![ε, E::inject(R::from(-1))])),
+            "identity" => |εs| onearg(εs).then(|ε| send(ε)),
+            "stream-null?" => |εs| onearg(εs).then(|ε: E| send(E::inject(M::from(ε == M::Null)))),
+            "error" => |εs| message(εs).then(|text: String| wrong(text)),
+            "runtime" => |εs: Seq<E>| {
+                cond(
+                    εs.length().equals(0),
+                    elapsed().then(|r: R| send(E::inject(r))),
+                    wrong("wrong number of arguments"),
+                )
+            },
+        }
+    }
+}
+
+/// The first value as `display` shows it, and the others as `write` does.
+fn message(εs: Seq<E>) -> impl Computation<E, Output = String> {
+    primitive(move |machine| {
+        let shown = |(position, ε)| if position == 0 { displayed(ε, machine) } else { written(ε, machine) };
+        let words = εs.iter().enumerate().map(shown).collect::<Step<Vec<_>>>()?;
+        Ok(if words.is_empty() { "error".to_owned() } else { words.join(" ") })
+    })
+}
+
+/// The steps that the run has taken. Unlike a clock, they are the same each time.
+fn elapsed() -> impl Computation<E, Output = R> {
+    primitive(|machine| Ok(R::from(i64::try_from(machine.steps()).unwrap_or(i64::MAX))))
+}
