@@ -2,7 +2,9 @@
 //!
 //! It uses only what another crate could, and a test builds it as one.
 
-use crate::r5rs::{CaseSensitive, Definitions, E, M, R, R5rs, add, displayed, onearg, procedure, send, written};
+use crate::r5rs::{
+    CaseSensitive, Definitions, E, M, R, R5rs, add, displayed_form, onearg, procedure, send, written_form,
+};
 use denota_domain::{Step, prelude::*};
 
 /// `random` is Park and Miller's generator. Its state is in the store, so every run draws the same numbers.
@@ -57,7 +59,7 @@ impl Equations<R5rs> for Procedures {
 /// The first value as `display` shows it, and the others as `write` does.
 fn message(εs: Seq<E>) -> impl Computation<E, Output = String> {
     primitive(move |machine| {
-        let shown = |(position, ε)| if position == 0 { displayed(ε, machine) } else { written(ε, machine) };
+        let shown = |(position, ε)| if position == 0 { displayed_form(ε, machine) } else { written_form(ε, machine) };
         let words = εs.iter().enumerate().map(shown).collect::<Step<Vec<_>>>()?;
         Ok(if words.is_empty() { "error".to_owned() } else { words.join(" ") })
     })

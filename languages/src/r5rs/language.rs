@@ -5,7 +5,7 @@ use super::{
     expander::{HIDDEN, datum::Syntax, expand_all, keywords, received_by, scopes::Keywords},
     hints,
     letter_case::{Folding, lower_case, spelling},
-    library::{Primitives, Procedures, printing::written},
+    library::{Primitives, Procedures, printing::written_form},
     semantics::R5rs,
     top_level::{Batch, Registers, TopLevel, initial, run},
     variations::variations,
@@ -108,7 +108,7 @@ fn answer(semantics: Semantics<R5rs>, batch: Shared<Batch>) -> Fun<(), Answer<Re
 /// The final continuation. Several values are written one after another.
 fn finished(εs: Seq<E>, are_printed: bool) -> impl Computation<E, Output = Answer<Registers>> {
     primitive(move |machine| {
-        let texts = εs.iter().map(|ε| written(ε, machine)).collect::<Result<Vec<_>, _>>()?;
+        let texts = εs.iter().map(|ε| written_form(ε, machine)).collect::<Result<Vec<_>, _>>()?;
         Ok(Answer::new(texts.join(" "), Registers).printed(!are_printed && εs.iter().any(|ε| *ε != M::Unspecified)))
     })
 }
@@ -117,7 +117,7 @@ fn finished(εs: Seq<E>, are_printed: bool) -> impl Computation<E, Output = Answ
 fn printer() -> E {
     let code = Fun::new(Site::default(), (), |(), εs: Seq<E>, machine| {
         for ε in εs.iter().filter(|ε| **ε != M::Unspecified) {
-            print_line(&written(ε, machine)?, machine)?;
+            print_line(&written_form(ε, machine)?, machine)?;
         }
         Ok(εs)
     });

@@ -54,7 +54,7 @@ pub(crate) use language::accepts;
 pub use letter_case::spelling;
 pub(crate) use library::has_procedure;
 pub use library::{
-    printing::{displayed, written},
+    printing::{displayed_form, written_form},
     procedure,
 };
 pub use procedures::{add, apply, car, cdr, cons, cwcc, cwv, eqv, less, list, setcar, setcdr, values, valueslist};

@@ -30,11 +30,11 @@ const LARGEST_PROGRAM: u64 = 32;
 const LARGEST_CHANGED_PROGRAM: usize = 40;
 /// One program in this many is drawn afresh: at first, and after so many programs.
 const FRESH_AT_FIRST: u64 = 2;
-const FRESH_LATER: u64 = 8;
+const FRESH_LATER: u64 = 10;
 const LATER: u64 = 4_000;
 /// The first programs, and then one in so many, are always printed and read, as that shows an ambiguous grammar.
 const READ_AT_FIRST: u64 = 1_500;
-const READ_LATER: u64 = 32;
+const READ_LATER: u64 = 64;
 
 /// What became of one number.
 pub(super) struct Entry {

@@ -47,12 +47,12 @@ impl Style<E> for Audience {
 }
 
 /// A value as `display` shows it. The work counts towards the limits of the run.
-pub fn displayed(ε: &E, machine: &mut Machine<E>) -> Step<String> {
+pub fn displayed_form(ε: &E, machine: &mut Machine<E>) -> Step<String> {
     print(&Audience::People, ε, usize::MAX, machine)
 }
 
 /// A value as `write` shows it. The work counts towards the limits of the run.
-pub fn written(ε: &E, machine: &mut Machine<E>) -> Step<String> {
+pub fn written_form(ε: &E, machine: &mut Machine<E>) -> Step<String> {
     print(&Audience::Reader, ε, usize::MAX, machine)
 }
 
