@@ -107,6 +107,9 @@ fn an_undefined_name_gets_a_hint() {
         ("r5rs", "(import (scheme base))", "R5RS has no libraries"),
         ("r5rs", "(require \"x.rkt\")", "`require` is Racket's"),
         ("r5rs", "(1+ 2)", "write (+ n 1)"),
+        ("r5rs+sicp", "(amb 1 2)", "define it as a macro"),
+        ("r5rs+sicp", "((λ (x) x) 1)", "write `lambda`"),
+        ("r5rs+sicp", "(square 2)", "(define (square x) (* x x))"),
         ("scm", "(displya 1)", "did you mean `display`?"),
         ("scmqe", "(define total 1) totla", "did you mean `total`?"),
     ] {
@@ -116,6 +119,23 @@ fn an_undefined_name_gets_a_hint() {
     for program in ["(define x 1) y", "(define cdr2 1) (car 5)", "(define (f count) count-) ; none\n(frobnicate)"] {
         assert!(!denota(&["run", "--lang", "r5rs", "-e", program]).stderr.contains("help"), "{program}");
     }
+}
+
+#[test]
+fn a_beginners_error_says_what_to_look_for() {
+    for (program, advice) in [
+        ("(apply + 4)", "the last argument of `apply` must be a list"),
+        ("(set-cdr! '(a) 1)", "is a constant"),
+        ("(vector-set! '#(a) 0 1)", "is a constant"),
+        ("(load \"no such file.scm\")", "in the current folder"),
+    ] {
+        let errors = denota(&["run", "--lang", "r5rs", "-e", program]).stderr;
+        assert!(errors.contains(advice), "{program}: {errors}");
+    }
+    let runaway = "(define one 1)\n(define (f x) (+ one (f x)))\n(f 1)";
+    let errors = denota(&["run", "--lang", "r5rs", "--max-memory", "2M", "-e", runaway]).stderr;
+    assert!(errors.contains("--> <-e>:2:") && errors.contains("a recursion that never ends"), "{errors}");
+    assert!(denota(&["run", "--lang", "sicp", "-e", "1"]).stderr.contains("as in r5rs+sicp"));
 }
 
 const LOADING: [(&str, &[u8]); 4] = [

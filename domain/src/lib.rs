@@ -213,9 +213,15 @@ pub mod expansion {
     // These only make an expansion faster, or let it do without the types of its parts.
     #[doc(hidden)]
     pub use crate::{
-        domains::sum::{Described, DescribedByName, Named, NamedByParts, NamedPlainly},
+        domains::{
+            sequence::TailAtLastUse,
+            sum::{Described, DescribedByName, Named, NamedByParts, NamedPlainly},
+        },
         equation::shape::Shape,
-        functions::function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
+        functions::{
+            function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
+            likely::{Guesses, Likely},
+        },
         heap::{
             last_use::{LastUse, discard},
             sketch::{Labelled, Labels},

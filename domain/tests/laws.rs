@@ -222,12 +222,14 @@ proptest! {
         let wide = |number: i128| number.to_string().parse::<Int>().unwrap();
         prop_assert_eq!([&x + &y, &x - &y, &x * &y, -x.clone()], [a + b, a - b, a * b, -a].map(wide));
         prop_assert_eq!((x.quotient(&y), x.remainder(&y)), (a.checked_div(b).map(wide), a.checked_rem(b).map(wide)));
+        prop_assert_eq!([x.to_i64(), (&x + &y).to_i64()], [a, a + b].map(|number| i64::try_from(number).ok()));
         prop_assert_eq!((&x * &y).cmp(&x), (a * b).cmp(&a));
     }
 }
 
 fn edge() -> impl Strategy<Value = i64> {
-    prop_oneof![any::<i64>(), -2..3_i64, Just(i64::MIN), Just(i64::MAX)]
+    let near = |number: i64| number - 2..number + 2;
+    prop_oneof![any::<i64>(), near(0), near(1 << 31), near(1 << 62), near(-1 << 62), Just(i64::MIN), Just(i64::MAX)]
 }
 
 #[test]

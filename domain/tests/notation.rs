@@ -52,7 +52,30 @@ macro_rules! set {
     };
 }
 
+/// A sequence of length 0, 1, 2 and 3 for the four arguments.
+fn numbers(n: i64) -> Seq<Lifted<i64>> {
+    (0..3).filter(|number| *number <= n).map(eta).collect()
+}
+
 same_as_rust! {
+    fn the_last_use_of_a_sequence_leaves_its_copies_whole(n) -> String {
+        let (kept, alone, other) = (numbers(n), numbers(n), numbers(n));
+        let (copy, another) = (kept.clone(), kept.clone());
+        let parts = (copy.tail(1), another.at(2), alone.tail(1), other.at(2));
+        format!("{parts:?} {kept:?}")
+    }
+
+    fn a_type_of_ones_own_keeps_its_tail(n) -> i64 {
+        struct Own(i64);
+        impl Own {
+            fn tail(self, count: i64) -> i64 {
+                self.0 - count
+            }
+        }
+        let own = Own(n);
+        own.tail(1)
+    }
+
     fn a_standard_macro_changes_its_argument(n) -> (String, Record) {
         let (mut text, mut record) = (String::new(), Record::default());
         write!(text, "n={}", n).unwrap();

@@ -118,6 +118,25 @@ fn a_run_that_is_cut_short_is_not_bottom() {
     assert!(matches!(stop, Stop::Exhausted(Limit::Fuel)));
 }
 
+/// A watched run calls every clause, and any other runs the small ones in line.
+#[test]
+fn a_clause_that_runs_in_line_takes_the_same_steps_and_has_the_same_place() {
+    let outcome = |mut machine: Machine, total: Lifted<i64>| {
+        let σ = Env::constant(bottom("unassigned")).update("n".into(), eta(50)).update("total".into(), total);
+        let result = match machine.run(tiny().denote(command, &summing(-1)).apply(σ)) {
+            Ok(σ) => Ok(σ[Ide::new("total")].clone()),
+            Err(Stop::Bottom { site, .. }) => Err(site.equation.unwrap().name),
+            Err(other) => panic!("{other}"),
+        };
+        (result, machine.steps())
+    };
+    for (total, expected) in [(eta(0), Ok(eta(1275))), (bottom("unassigned"), Err("Variable"))] {
+        let in_line = outcome(Machine::default(), total.clone());
+        assert_eq!(in_line.0, expected);
+        assert_eq!(in_line, outcome(Machine::default().with_watcher(|_| ()), total));
+    }
+}
+
 #[test]
 fn a_variation_reaches_the_recursive_calls_of_other_clauses() {
     let varied = tiny().with(Doubling).unwrap();

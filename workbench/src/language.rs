@@ -154,6 +154,12 @@ pub trait Language: 'static {
         None
     }
 
+    /// Advice on an error answer whose message is the definition's own, and may puzzle a user.
+    #[doc(hidden)]
+    fn advice_on_error(_message: &str) -> Option<&'static str> {
+        None
+    }
+
     /// Advice on a remark that comes without any, such as those that the toolkit makes.
     fn advice(_remark: &Remark) -> Option<String> {
         None

@@ -33,13 +33,15 @@ pub(crate) struct Entry {
 #[non_exhaustive]
 pub enum UsageError {
     /// No language has this name.
-    #[error("there is no language `{name}`; the languages are {}", known.join(", "))]
+    #[error("there is no language `{name}`; the languages are {}{hint}", known.join(", "))]
     #[non_exhaustive]
     UnknownLanguage {
         /// The name.
         name: String,
         /// The names that there are.
         known: Vec<&'static str>,
+        #[doc(hidden)]
+        hint: String,
     },
     /// The language has no variation of this name.
     #[error("{language} has no variation `{name}`{hint}")]
@@ -136,6 +138,7 @@ impl Workbench {
             self.languages.iter().find(|entry| entry.name == name).ok_or_else(|| UsageError::UnknownLanguage {
                 name: name.to_owned(),
                 known: self.languages.iter().map(|entry| entry.name).collect(),
+                hint: self.as_variation(name).unwrap_or_default(),
             })?;
         if let Some(unknown) = variations.iter().find(|variation| !entry.offers(variation)) {
             let hint = self.hint(entry, unknown);
@@ -158,6 +161,11 @@ impl Workbench {
 
     pub(crate) fn default_name(&self) -> &'static str {
         self.default.or(self.languages.first().map(|entry| entry.name)).unwrap_or_default()
+    }
+
+    fn as_variation(&self, name: &str) -> Option<String> {
+        let language = self.languages.iter().find(|entry| entry.offers(name))?.name;
+        Some(format!("; it is a variation, as in {language}+{name}"))
     }
 
     fn hint(&self, entry: &Entry, variation: &str) -> String {

@@ -2,33 +2,36 @@
 
 use crate::heap::{
     marking::{Trace, Tracer},
-    shared::Shared,
     sketch::{Sketch, Sketcher},
+    small_or::SmallOr,
     words::rarely,
 };
-use denota_macros::Trace;
 use num_bigint::{BigInt, ParseBigIntError};
 use std::{borrow::Cow, cmp::Ordering, fmt, ops, str::FromStr};
 
-/// The set of integers. Those that fit a machine word do not touch the heap.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Int(Digits);
+/// The set of integers. Those that are shorter than a machine word do not touch the heap.
+// A number that fits is never shared, so equal numbers look the same.
+#[derive(Clone)]
+pub struct Int(SmallOr<BigInt>);
 
-/// `Large` never holds a number that fits `Small`, so equal numbers look the same.
-/// The narrow tag leaves twelve bytes for the other summands of a sixteen-byte value.
-#[derive(Clone, PartialEq, Eq, Trace)]
-#[repr(u32)]
-enum Digits {
-    Small(i64),
-    Large(Shared<BigInt>),
+impl PartialEq for Int {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.get() == other.0.get()
+    }
 }
+
+impl Eq for Int {}
 
 impl Trace for Int {
     #[inline]
     fn trace(&self, _: &mut Tracer) {}
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
-        self.0.sketch(sketcher)
+        match self.0.get() {
+            Ok(small) => small.sketch(sketcher),
+            Err(large) => large.sketch(sketcher),
+        }
     }
 }
 
@@ -46,29 +49,29 @@ impl Int {
     /// The bytes that the digits take on the heap: 0 for a small number.
     #[inline]
     pub fn heap_bytes(&self) -> usize {
-        match &self.0 {
-            Digits::Small(_) => 0,
-            Digits::Large(number) => (number.bits() / 8) as usize,
-        }
+        if self.to_i64().is_some() { 0 } else { (self.to_big().bits() / 8) as usize }
     }
 
     /// The number, if it fits a machine word.
-    #[inline]
+    #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
-        if let Digits::Small(number) = self.0 { Some(number) } else { None }
+        match self.0.get() {
+            Ok(small) => Some(small),
+            Err(large) => rarely(large, |large| large.try_into().ok()),
+        }
     }
 
     /// The number as `num-bigint` has it, for the operations that this type lacks.
     pub fn to_big(&self) -> Cow<'_, BigInt> {
-        match &self.0 {
-            Digits::Small(number) => Cow::Owned(BigInt::from(*number)),
-            Digits::Large(number) => Cow::Borrowed(number),
+        match self.0.get() {
+            Ok(small) => Cow::Owned(BigInt::from(small)),
+            Err(large) => Cow::Borrowed(large),
         }
     }
 
     fn from_large(number: BigInt) -> Self {
         let bytes = (number.bits() / 8) as usize;
-        Self(i64::try_from(&number).map_or_else(|_| Digits::Large(Shared::weighing(number, bytes)), Digits::Small))
+        Self(i64::try_from(&number).ok().and_then(SmallOr::small).unwrap_or_else(|| SmallOr::shared(number, bytes)))
     }
 
     #[inline(always)]
@@ -83,10 +86,11 @@ impl Int {
         small: fn(i64, i64) -> Option<i64>,
         large: impl FnOnce(&Self, &Self) -> Self,
     ) -> Self {
-        if let (Digits::Small(left), Digits::Small(right)) = (&self.0, &other.0)
-            && let Some(result) = small(*left, *right)
+        if let (Ok(left), Ok(right)) = (self.0.get(), other.0.get())
+            && let Some(result) = small(left, right)
+            && let Some(result) = SmallOr::small(result)
         {
-            return result.into();
+            return Self(result);
         }
         rarely((self.clone(), other.clone()), |(left, right)| large(&left, &right))
     }
@@ -127,9 +131,12 @@ impl ops::Neg for Int {
 }
 
 impl From<i64> for Int {
-    #[inline]
+    #[inline(always)]
     fn from(number: i64) -> Self {
-        Self(Digits::Small(number))
+        match SmallOr::small(number) {
+            Some(small) => Self(small),
+            None => rarely(number, |number| Self::from_large(number.into())),
+        }
     }
 }
 
@@ -150,8 +157,8 @@ impl FromStr for Int {
 impl Ord for Int {
     #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Digits::Small(left), Digits::Small(right)) => left.cmp(right),
+        match (self.0.get(), other.0.get()) {
+            (Ok(left), Ok(right)) => left.cmp(&right),
             _ => rarely((self.clone(), other.clone()), |(left, right)| left.to_big().cmp(&right.to_big())),
         }
     }
@@ -166,9 +173,9 @@ impl PartialOrd for Int {
 
 impl fmt::Display for Int {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Digits::Small(number) => number.fmt(formatter),
-            Digits::Large(number) => (**number).fmt(formatter),
+        match self.0.get() {
+            Ok(small) => fmt::Display::fmt(&small, formatter),
+            Err(large) => fmt::Display::fmt(large, formatter),
         }
     }
 }

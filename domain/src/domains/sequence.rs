@@ -5,9 +5,9 @@ use super::{
     lifted::{Lifted, eta},
 };
 use crate::heap::{
+    chain::{Chained, Linked},
     last_use::LastUse,
     marking::{Trace, Tracer},
-    node::Counted,
     sketch::{Sketch, Sketcher},
     words::{out_of_line, rarely},
 };
@@ -43,7 +43,7 @@ enum Items<D: 'static> {
     /// It is ⊥ if there is a reason, and otherwise empty.
     Zero(Option<Bottom>),
     One(D),
-    More(Counted<Link<D>>),
+    More(Chained<Link<D>>),
 }
 
 #[derive(Trace)]
@@ -51,6 +51,21 @@ struct Link<D: 'static> {
     first: D,
     rest: Seq<D>,
     length: usize,
+}
+
+impl<D> Linked for Link<D> {
+    #[inline(always)]
+    fn into_next(self) -> Option<Chained<Self>> {
+        let Self { first, rest: Seq(rest), .. } = self;
+        drop(first);
+        // Each case drops its own part, as a drop of the whole would be a call that looks at the tag again.
+        match rest {
+            Items::More(next) => return Some(next),
+            Items::One(last) => drop(last),
+            Items::Zero(reason) => drop(reason),
+        }
+        None
+    }
 }
 
 impl<D: Trace> Trace for Seq<D> {
@@ -79,10 +94,14 @@ impl<D> Seq<D> {
     #[inline(always)]
     pub fn prefix(first: D, rest: Self) -> Self {
         match &rest.0 {
-            Items::Zero(None) => Self(Items::One(first)),
-            Items::One(_) => Self(Items::More(Counted::new(Link { first, rest, length: 2 }))),
+            Items::Zero(None) => {
+                // There is nothing to drop, and a call to find that out might not be inlined.
+                std::mem::forget(rest);
+                Self(Items::One(first))
+            }
+            Items::One(_) => Self(Items::More(Chained::new(Link { first, rest, length: 2 }))),
             _ => out_of_line((first, rest), |(first, rest)| match &rest.0 {
-                Items::More(link) => Self(Items::More(Counted::new(Link { length: link.length + 1, first, rest }))),
+                Items::More(link) => Self(Items::More(Chained::new(Link { length: link.length + 1, first, rest }))),
                 _ => rest,
             }),
         }
@@ -185,7 +204,32 @@ impl<D: Clone + Pointed> LastUse<Seq<D>> {
         let Self(Seq(items)) = self;
         match items {
             Items::One(only) if position == 1 => only,
+            Items::More(link) if position == 2 => match link.into_link() {
+                Ok(Link { rest: Seq(Items::One(second)), .. }) => second,
+                Ok(Link { rest, .. }) => rest.at(1),
+                Err(shared) => shared.rest.at(1),
+            },
             items => Seq(items).at(position),
+        }
+    }
+}
+
+/// The notation brings this into scope at the last use of a variable. Rust then prefers it to [`Seq::tail`].
+pub trait TailAtLastUse {
+    /// As [`Seq::tail`].
+    #[must_use]
+    fn tail(self, count: usize) -> Self;
+}
+
+impl<D: Clone> TailAtLastUse for Seq<D> {
+    #[inline(always)]
+    fn tail(self, count: usize) -> Self {
+        match self.0 {
+            Items::More(link) if count == 1 => match link.into_link() {
+                Ok(Link { rest, .. }) => rest,
+                Err(shared) => shared.rest.clone(),
+            },
+            items => Self::tail(&Self(items), count),
         }
     }
 }

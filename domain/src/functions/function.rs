@@ -24,10 +24,10 @@ use crate::{
 use std::fmt;
 
 /// Code that captures nothing, with the values that it would have captured.
-struct Closure<C, K> {
-    site: Site,
-    captures: C,
-    code: K,
+pub(super) struct Closure<C, K> {
+    pub(super) site: Site,
+    pub(super) captures: C,
+    pub(super) code: K,
 }
 
 impl<C: Trace, K> Trace for Closure<C, K> {
@@ -44,7 +44,7 @@ impl<C: Trace, K> Trace for Closure<C, K> {
 ///
 /// It runs on a [`Machine`], so it may recurse to any depth, and limits apply to it. In a language
 /// with no store and no jumps it serves as `A → B⊥`.
-pub struct Fun<A: 'static, B: 'static, V: 'static = ()>(ThinClosure<A, Machine<V>, Step<B>>);
+pub struct Fun<A: 'static, B: 'static, V: 'static = ()>(pub(super) ThinClosure<A, Machine<V>, Step<B>>);
 
 /// The domain `(X → C) → C`: a computation as a value, which can be run any number of times.
 pub type Comp<X, V = ()> = Fun<(), X, V>;
@@ -55,7 +55,13 @@ where
 {
     #[inline(always)]
     fn call(&self, argument: A, machine: &mut Machine<V>) -> Step<B> {
-        machine.take_step(&self.site, &self.captures, argument, self.code)
+        machine.take_step(
+            #[inline(always)]
+            move || self.site,
+            &self.captures,
+            argument,
+            self.code,
+        )
     }
 }
 
@@ -113,7 +119,10 @@ impl<A: Storable, B: Trace, V: Storable> Pointed for Fun<A, B, V> {
 
 /// A [`Fun`] applied to its argument, and waiting to be run.
 #[must_use = "a computation does nothing until it is run"]
-pub struct Application<'a, A: 'static, B: 'static, V: 'static>(Result<&'a Fun<A, B, V>, &'a Bottom>, A);
+pub struct Application<'a, A: 'static, B: 'static, V: 'static>(
+    pub(super) Result<&'a Fun<A, B, V>, &'a Bottom>,
+    pub(super) A,
+);
 
 impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
     type Output = B;
@@ -234,7 +243,7 @@ pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
             out_of_line(
                 arguments,
                 #[inline(always)]
-                move |arguments| machine.take_step(&site(), &(), arguments, code),
+                move |arguments| machine.take_step(site, &(), arguments, code),
             )
         },
     )

@@ -5,5 +5,6 @@ pub(crate) mod composition;
 pub(crate) mod fixed_point;
 pub(crate) mod function;
 pub(crate) mod iteration;
+pub(crate) mod likely;
 pub(crate) mod strict;
 mod tabulation;

@@ -8,12 +8,18 @@ use super::{
     sketch::{Sketch, Sketcher},
     words::{Loan, Slots, Words},
 };
-use std::{marker::PhantomData, ptr::NonNull};
+use std::{
+    any::TypeId,
+    marker::PhantomData,
+    ptr::{NonNull, fn_addr_eq},
+};
+
+type View = unsafe fn(NonNull<Header>) -> (NonNull<dyn Trace>, TypeId);
 
 /// What can be done with a closure whose type is forgotten. Both are for the node that they are in.
 struct Operations<A, M, R> {
     call: unsafe fn(NonNull<Header>, Words, &mut M, Loan<A, R>) -> Words,
-    view: unsafe fn(NonNull<Header>) -> NonNull<dyn Trace>,
+    view: View,
 }
 
 /// A shared `dyn Fn(A, &mut M) -> R + Trace` in one word: its code pointers are in the node, before its captures.
@@ -29,17 +35,29 @@ pub(crate) trait Callable<A, M, R>: Trace + 'static {
     fn call(&self, argument: A, context: &mut M) -> R;
 }
 
+/// # Safety
+///
+/// `node` is a live node that `ThinClosure::new::<C>` made.
+#[inline(always)]
+unsafe fn tail<'a, A, M, R, C>(node: NonNull<Header>) -> &'a C {
+    // SAFETY: `new::<C>` made it with this value and this tail, and by Count neither is written.
+    unsafe { &(*node.cast::<Node<Operations<A, M, R>, C>>().as_ptr()).tail }
+}
+
+/// It gives the type so that no two types can share its address, which `downcast` compares.
+///
+/// # Safety
+///
+/// As for [`tail`].
+#[inline(never)]
+unsafe fn view<A, M, R, C: Callable<A, M, R>>(node: NonNull<Header>) -> (NonNull<dyn Trace>, TypeId) {
+    // SAFETY: by Own code this is the node of a `C`, which both callers keep alive.
+    (NonNull::from(unsafe { tail::<A, M, R, C>(node) } as &dyn Trace), TypeId::of::<C>())
+}
+
 impl<A, M, R> ThinClosure<A, M, R> {
     #[inline(always)]
     pub(crate) fn new<C: Callable<A, M, R>>(closure: C) -> Self {
-        /// # Safety
-        ///
-        /// `node` is a live node that `new::<C>` made.
-        #[inline(always)]
-        unsafe fn tail<'a, A, M, R, C>(node: NonNull<Header>) -> &'a C {
-            // SAFETY: `new::<C>` made it with this value and this tail, and by Count neither is written.
-            unsafe { &(*node.cast::<Node<Operations<A, M, R>, C>>().as_ptr()).tail }
-        }
         unsafe fn call<A, M, R, C: Callable<A, M, R>>(
             node: NonNull<Header>,
             argument: Words,
@@ -56,12 +74,18 @@ impl<A, M, R> ThinClosure<A, M, R> {
                 )
             }
         }
-        unsafe fn view<A, M, R, C: Callable<A, M, R>>(node: NonNull<Header>) -> NonNull<dyn Trace> {
-            // SAFETY: by Own code this is the node of a `C`, which both callers keep alive.
-            NonNull::from(unsafe { tail::<A, M, R, C>(node) } as &dyn Trace)
-        }
         let operations = Operations { call: call::<A, M, R, C>, view: view::<A, M, R, C> };
         Self { operations: Counted::with_tail(operations, closure), invariant: PhantomData }
+    }
+
+    /// What this was made from, if that is a `C`. It may miss one that another crate made.
+    #[inline(always)]
+    pub(crate) fn downcast<C: Callable<A, M, R>>(&self) -> Option<&C> {
+        if !fn_addr_eq(self.operations.view, view::<A, M, R, C> as View) {
+            return None;
+        }
+        // SAFETY: two functions at one address give the same results, so by Own code this is the node of a `C`.
+        Some(unsafe { tail::<A, M, R, C>(self.operations.pointer.node) })
     }
 
     #[inline(always)]
@@ -89,12 +113,37 @@ impl<A, M, R> Trace for ThinClosure<A, M, R> {
     fn trace(&self, tracer: &mut Tracer) {
         // SAFETY: `Unvisited` calls it with a pointer to this node, so Count and Own code hold.
         self.operations.pointer.visit_later(tracer, |pointer, tracer| unsafe {
-            (value_of::<Operations<A, M, R>>(pointer.node).view)(pointer.node).as_ref().trace(tracer);
+            (value_of::<Operations<A, M, R>>(pointer.node).view)(pointer.node).0.as_ref().trace(tracer);
         });
     }
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
         // SAFETY: by Own code the view is this node's, and by Count `self` keeps the node alive.
-        unsafe { (self.operations.view)(self.operations.pointer.node).as_ref() }.sketch(sketcher)
+        unsafe { (self.operations.view)(self.operations.pointer.node).0.as_ref() }.sketch(sketcher)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two types with the same layout and the same code, whose functions a linker might merge.
+    struct Constant<const KIND: u8>(u8);
+
+    impl<const KIND: u8> Trace for Constant<KIND> {
+        fn trace(&self, _: &mut Tracer) {}
+    }
+
+    impl<const KIND: u8> Callable<(), (), u8> for Constant<KIND> {
+        fn call(&self, (): (), (): &mut ()) -> u8 {
+            self.0
+        }
+    }
+
+    #[test]
+    fn a_closure_is_recognised_by_its_own_type_alone() {
+        let closure = ThinClosure::new(Constant::<0>(7));
+        assert_eq!(closure.downcast::<Constant<0>>().map(|constant| constant.0), Some(7));
+        assert!(closure.downcast::<Constant<1>>().is_none());
     }
 }

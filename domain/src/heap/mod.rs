@@ -3,6 +3,7 @@
 //! It uses `names`. The one exception is `Bottom`, which a hidden method of `Trace` gives.
 
 pub(crate) mod canonical;
+pub(crate) mod chain;
 pub(crate) mod closure;
 pub(crate) mod last_use;
 pub(crate) mod marking;
@@ -10,5 +11,6 @@ pub(crate) mod memory;
 pub(crate) mod node;
 pub(crate) mod shared;
 pub(crate) mod sketch;
+pub(crate) mod small_or;
 pub(crate) mod stack;
 pub(crate) mod words;

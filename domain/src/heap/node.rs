@@ -6,7 +6,7 @@
 //!
 //! This is sound because of five invariants, which the `SAFETY` comments name.
 //!
-//! - **Layout.** Only `Counted::with_tail` makes a node. `repr(C)` puts its header and its value at offsets that
+//! - **Layout.** Only `Counted::released_by` makes a node. `repr(C)` puts its header and its value at offsets that
 //!   do not depend on its tail, so a pointer may forget the tail's type.
 //! - **Own code.** The function pointers in a node (`release`, and a closure's `Operations`) were made for that
 //!   node's full type, and are called with that node alone.
@@ -76,6 +76,11 @@ impl Pointer {
         // SAFETY: by Count this pointer keeps the node alive, and by Layout it starts with a header.
         unsafe { self.node.as_ref() }
     }
+
+    #[inline(always)]
+    pub(super) fn is_the_only_one(&self) -> bool {
+        self.header().count.get() == 1
+    }
 }
 
 impl Clone for Pointer {
@@ -120,8 +125,8 @@ unsafe fn release<T, Tail>(node: NonNull<Header>) {
             set_drop_depth(self.depth);
             // SAFETY: by Dead the node is ours, and by Types it came from `take` on this thread.
             unsafe { memory::give_back(self.node) };
-            if self.depth == 0 && POSTPONED.get().is_some() {
-                release_postponed();
+            if POSTPONED.get().is_some() {
+                release_postponed(self.depth);
             }
         }
     }
@@ -141,8 +146,10 @@ unsafe fn release<T, Tail>(node: NonNull<Header>) {
     unsafe { whole.drop_in_place() };
 }
 
+/// Only the outermost drop, whose `depth` is 0, does so.
 #[cold]
-fn release_postponed() {
+#[inline(never)]
+fn release_postponed(depth: u32) {
     /// Goes on with the other nodes when the drop of one panics, as the drop of a `Vec` does.
     struct Others;
 
@@ -150,11 +157,14 @@ fn release_postponed() {
         fn drop(&mut self) {
             DROP_DEPTH.set(0);
             if POSTPONED.get().is_some() {
-                release_postponed();
+                release_postponed(0);
             }
         }
     }
 
+    if depth > 0 {
+        return;
+    }
     DROP_DEPTH.set(1);
     let _others = Others;
     while let Some(node) = POSTPONED.get() {
@@ -182,8 +192,17 @@ impl<T> Counted<T> {
     /// `tail` lives as long as the value does.
     #[inline(always)]
     pub(super) fn with_tail<Tail: 'static>(value: T, tail: Tail) -> Self {
+        // SAFETY: it is the code for this type.
+        unsafe { Self::released_by(release::<T, Tail>, value, tail) }
+    }
+
+    /// # Safety
+    ///
+    /// `release` frees a `Node<T, Tail>` to which no pointer is left.
+    #[inline(always)]
+    pub(super) unsafe fn released_by<Tail: 'static>(release: unsafe fn(NonNull<Header>), value: T, tail: Tail) -> Self {
         let node = memory::take::<Node<T, Tail>>();
-        let header = Header { count: Cell::new(1), mark: Cell::new(0), release: release::<T, Tail> };
+        let header = Header { count: Cell::new(1), mark: Cell::new(0), release };
         // SAFETY: `take` gives a block for this type that nothing else uses. The count of 1 establishes Count.
         unsafe { node.write(Node { header, value, tail }) };
         Self { pointer: Pointer { node: node.cast() }, value: PhantomData }
@@ -246,11 +265,13 @@ impl<T> Deref for Compact<T> {
 impl<T> Drop for Compact<T> {
     #[inline(always)]
     fn drop(&mut self) {
-        #[inline(never)]
-        fn let_go(_: Pointer) {}
         let_go(Pointer { node: self.pointer.node });
     }
 }
+
+/// The drop of a pointer, as a call.
+#[inline(never)]
+pub(super) fn let_go(_: Pointer) {}
 
 /// A node that a collection has marked, and has yet to look into.
 pub(crate) struct Unvisited(Pointer, fn(&Pointer, &mut Tracer));

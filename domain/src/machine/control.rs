@@ -102,23 +102,24 @@ impl<V: Storable> Machine<V> {
         arguments: A,
         code: impl Fn(&C, A, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        self.wait_for(|machine| machine.take_step(&site, captures, arguments, as_plain_rust(code)))
+        self.wait_for(|machine| machine.take_step(move || site, captures, arguments, as_plain_rust(code)))
     }
 
     /// As [`enter`](Self::enter), where neither the caller nor `code` is plain Rust.
     #[inline(always)]
     pub(crate) fn take_step<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
-        site: &Site,
+        site: impl Fn() -> Site,
         captures: &C,
         arguments: A,
         code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
         if !self.takes_step_quickly() {
-            return rarely(arguments, move |arguments| self.enter_slowly(*site, captures, arguments, code));
+            return rarely(arguments, move |arguments| self.enter_slowly(site(), captures, arguments, code));
         }
+        let site = site();
         let span = if site.span.is_some() { site.span } else { self.span };
-        code(captures, arguments, self, Here::quick(Site { span, ..*site }))
+        code(captures, arguments, self, Here::quick(Site { span, ..site }))
     }
 
     /// The step of an auxiliary function that is inlined in its caller. Mostly it is only counted.
@@ -130,17 +131,25 @@ impl<V: Storable> Machine<V> {
         arguments: A,
         code: impl Fn(&(), A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        let inside = Site { span: if site.span.is_some() { site.span } else { caller.site.span }, ..site };
-        let here = if let Some(here) = caller.inside(inside) {
-            self.budget.take_blindly();
+        let here = if let Some(here) = self.take_step_blindly(caller, site) {
             here
         } else if self.takes_step_quickly() {
-            Here::quick(inside)
+            Here::quick(caller.placed(site))
         } else {
             self.leaving(caller);
             return rarely(arguments, move |arguments| self.enter_slowly(site, &(), arguments, code));
         };
         code(&(), arguments, self, here)
+    }
+
+    /// Only counts a step that is inlined in its caller, unless it needs a look at the budget or may be watched.
+    #[inline(always)]
+    pub(crate) fn take_step_blindly(&mut self, caller: Here, site: Site) -> Option<Here> {
+        let here = caller.inside(site);
+        if here.is_some() {
+            self.budget.take_blindly();
+        }
+        here
     }
 
     /// If it does not, [`enter_slowly`](Self::enter_slowly) must follow.

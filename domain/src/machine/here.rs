@@ -3,7 +3,7 @@
 use super::{Machine, coverage::log_branch};
 use crate::{equation::Equation, heap::marking::Storable, names::place::Site};
 
-/// After a look at the budget, this many auxiliary functions may be called inside each other without another.
+/// After a look at the budget, this many inlined steps may be taken inside each other without another.
 const CALLS_WITHOUT_A_LOOK: u8 = 8;
 
 /// The site that is being applied, and how closely the run must be followed.
@@ -29,10 +29,16 @@ impl Here {
         Self { site, leeway: 0 }
     }
 
-    /// Inside an auxiliary function, if that may be called without a look at the budget.
+    /// `site`, with this span if it has none.
+    #[inline(always)]
+    pub(super) fn placed(self, site: Site) -> Site {
+        Site { span: if site.span.is_some() { site.span } else { self.site.span }, ..site }
+    }
+
+    /// Inside an inlined step, if that may be taken without a look at the budget.
     #[inline(always)]
     pub(super) fn inside(self, site: Site) -> Option<Self> {
-        if self.leeway > 1 { Some(Self { site, leeway: self.leeway - 1 }) } else { None }
+        if self.leeway > 1 { Some(Self { site: self.placed(site), leeway: self.leeway - 1 }) } else { None }
     }
 
     #[inline(always)]

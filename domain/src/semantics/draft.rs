@@ -17,6 +17,10 @@ use std::{
 pub type Clause<L, F> =
     fn(&Semantics<L>, &<F as SemanticFunction<L>>::Phrase) -> Option<<F as SemanticFunction<L>>::Denotation>;
 
+/// As a [`Clause`], but it may capture the marks of other clauses.
+type Builder<L, F> =
+    Rc<dyn Fn(&Semantics<L>, &<F as SemanticFunction<L>>::Phrase) -> Option<<F as SemanticFunction<L>>::Denotation>>;
+
 /// The clauses of one semantic function, in the order in which they are tried.
 #[derive(Clone)]
 pub(super) struct Table {
@@ -73,7 +77,7 @@ impl Hasher for Unchanged {
 
 /// A semantics while [`Equations`](crate::Equations) are being added to it.
 pub struct Draft<L: 'static> {
-    /// By the type `F` that names the function, each with a `Vec<Clause<L, F>>` that has one for each equation.
+    /// By the type `F` that names the function, each with a `Vec<Builder<L, F>>` that has one for each equation.
     pub(super) tables: HashMap<TypeId, (Table, Rc<dyn Any>), BuildHasherDefault<Unchanged>>,
     pub(super) groups: Vec<TypeId>,
     pub(super) rules: Vec<Rule<L>>,
@@ -129,7 +133,7 @@ impl<L> Draft<L> {
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
         let position = self.table::<F>().0.place_for(&Shape::Anything);
-        self.insert::<F>(position, equation, None, clause)
+        self.insert::<F>(position, equation, None, Rc::new(clause))
     }
 
     /// As [`add`](Self::add), but the clauses that one group adds to `F` stay together and in order, as in a `match`.
@@ -138,7 +142,7 @@ impl<L> Draft<L> {
         &mut self,
         equation: &'static Equation,
         pattern: Pattern,
-        clause: Clause<L, F>,
+        clause: Builder<L, F>,
     ) -> Result<(), DefinitionError> {
         let group = self.groups.len();
         let (table, clauses) = self.table::<F>();
@@ -159,7 +163,7 @@ impl<L> Draft<L> {
         position: usize,
         equation: &'static Equation,
         shape: Option<Shape>,
-        clause: Clause<L, F>,
+        clause: Builder<L, F>,
     ) -> Result<(), DefinitionError> {
         let (table, clauses) = self.table::<F>();
         if table.equations.iter().any(|known| known.name == equation.name) {
@@ -177,7 +181,7 @@ impl<L> Draft<L> {
         equation: &'static Equation,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        self.replace_with_pattern::<F>(equation, Pattern { shape: Shape::Anything, is_total: false }, clause)
+        self.replace_with_pattern::<F>(equation, Pattern { shape: Shape::Anything, is_total: false }, Rc::new(clause))
     }
 
     /// As [`replace`](Self::replace), for a clause of the notation.
@@ -186,7 +190,7 @@ impl<L> Draft<L> {
         &mut self,
         equation: &'static Equation,
         pattern: Pattern,
-        clause: Clause<L, F>,
+        clause: Builder<L, F>,
     ) -> Result<(), DefinitionError> {
         let (table, clauses) = self.table::<F>();
         let position = table.equations.iter().position(|known| known.name == equation.name);
@@ -225,13 +229,13 @@ impl<L> Draft<L> {
     }
 
     #[inline(always)]
-    pub(super) fn equations_and_clauses<F: SemanticFunction<L>>(&self) -> (&[&'static Equation], &[Clause<L, F>]) {
+    pub(super) fn equations_and_clauses<F: SemanticFunction<L>>(&self) -> (&[&'static Equation], &[Builder<L, F>]) {
         let Some((table, clauses)) = self.tables.get(&TypeId::of::<F>()) else { return (&[], &[]) };
-        (&table.equations, clauses.downcast_ref::<Vec<Clause<L, F>>>().map_or(&[], Vec::as_slice))
+        (&table.equations, clauses.downcast_ref::<Vec<Builder<L, F>>>().map_or(&[], Vec::as_slice))
     }
 
     /// The table and the clauses of `F`, no longer shared with the semantics that this one varies.
-    fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Table, &mut Vec<Clause<L, F>>) {
+    fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Table, &mut Vec<Builder<L, F>>) {
         let (copy, number) = (Rc::new(self.equations_and_clauses::<F>().1.to_vec()), self.tables.len());
         let empty = || (Table { number, equations: vec![], shapes: vec![], latest: None }, Rc::new(()) as Rc<dyn Any>);
         let (table, clauses) = self.tables.entry(TypeId::of::<F>()).or_insert_with(empty);

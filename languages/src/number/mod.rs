@@ -1,9 +1,10 @@
 //! Scheme's real numbers: exact integers and rationals of any size, and inexact doubles.
 //!
-//! The arithmetic is here, numerals are in `text`, and what a run pays is in `cost`. `wide` and `turns` are for
-//! exact operands that no double can hold. They use no language.
+//! The arithmetic is here and in `fraction`, numerals are in `text`, and what a run pays is in `cost`. `wide` and
+//! `turns` are for exact operands that no double can hold. They use no language.
 
 pub(crate) mod cost;
+pub(crate) mod fraction;
 mod text;
 pub(crate) mod turns;
 pub(crate) mod wide;
@@ -25,8 +26,9 @@ pub(crate) const NO_COMPLEX: &str = "complex numbers are not supported";
 #[derive(Debug)]
 pub struct Number(Form);
 
-/// `Ratio` never holds an integer.
+/// `Ratio` never holds an integer. The narrow tag leaves twelve bytes for the other summands of a sixteen-byte value.
 #[derive(Debug)]
+#[repr(u32)]
 enum Form {
     Integer(Int),
     Ratio(Shared<BigRational>),
@@ -137,7 +139,7 @@ impl Number {
         {
             return left.quotient(right).map(Self::from);
         }
-        (!divisor.is_exactly(0)).then(|| self.operate(divisor, ops::Div::div, ops::Div::div, ops::Div::div))
+        (!divisor.is_exactly(0)).then(|| self.operate(divisor, fraction::div, ops::Div::div, ops::Div::div))
     }
 
     pub(crate) fn abs(&self) -> Self {
@@ -202,7 +204,7 @@ macro_rules! operator {
                     (Form::Inexact(left), Form::Inexact(right)) => ops::$name::$method(left, right).into(),
                     _ => self.clone().operate(
                         &other.clone(),
-                        ops::$name::$method,
+                        fraction::$method,
                         ops::$name::$method,
                         ops::$name::$method,
                     ),

@@ -91,6 +91,10 @@ impl Language for R5rs {
         hints::whereabouts(name)
     }
 
+    fn advice_on_error(message: &str) -> Option<&'static str> {
+        hints::advice_on_error(message)
+    }
+
     fn initial(semantics: &Semantics<Self>) -> (Registers, Store<E>) {
         (Registers, initial(semantics).1)
     }

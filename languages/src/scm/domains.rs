@@ -36,7 +36,9 @@ pub type F<E> = Fun<Seq<E>, E, E>;
 pub type U = Env<Loc>;
 
 /// E = T + R + P + M + F, expressed values.
+// With a tag of one byte, each copy would move the three bytes after it piecemeal.
 #[derive(Clone, Debug, Sum, Trace)]
+#[repr(u32)]
 pub enum E {
     /// A boolean.
     #[summand("a boolean")]

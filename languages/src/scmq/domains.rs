@@ -11,7 +11,9 @@ pub type Q = Ide;
 pub type X = Key;
 
 /// E = T + R + P + M + F + Q + X, expressed values.
+// With a tag of one byte, each copy would move the three bytes after it piecemeal.
 #[derive(Clone, Debug, Sum, Trace)]
+#[repr(u32)]
 pub enum E {
     /// A boolean.
     #[summand("a boolean")]

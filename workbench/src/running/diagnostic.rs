@@ -104,17 +104,19 @@ pub(crate) fn bottom(
         .render()
 }
 
-pub(crate) fn exhausted(sources: &Sources, limit: Limit, steps: u64) -> String {
+pub(crate) fn exhausted(sources: &Sources, limit: Limit, steps: u64, last_span: Option<Span>) -> String {
     let advice = match limit {
         Limit::Fuel => Some("allow more steps with `--fuel N`".to_owned()),
-        Limit::Memory => Some(memory::advice()),
+        Limit::Memory => Some(format!("look for a recursion that never ends, or {}", memory::advice())),
         Limit::Size => {
             Some("a number has at most about ten million digits, and a string or vector 2²⁸ items".to_owned())
         }
         _ => None,
     };
     let title = format!("{limit} after {steps} steps, so the meaning is not known");
-    Diagnostic::new(sources).part(Level::ERROR, title, None, help(&advice)).render()
+    // Whatever fills the memory is likely to be running when it is full.
+    let span = last_span.filter(|_| matches!(limit, Limit::Memory | Limit::Size));
+    Diagnostic::new(sources).part(Level::ERROR, title, span, help(&advice)).render()
 }
 
 /// One warning for each message, at the first place that has it.

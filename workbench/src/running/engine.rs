@@ -12,7 +12,7 @@ use crate::{
     },
 };
 use denota_domain::{
-    Bottom, Equation, Limits, Machine, Remark, Semantics, Stop, Store, bottom,
+    Bottom, Equation, Limits, Machine, Remark, Semantics, Span, Stop, Store, bottom,
     definition::Definition,
     grammar::{Sort, Tree},
     internal::{Overwritten, log_step},
@@ -36,6 +36,7 @@ pub(crate) trait Engine {
     fn causes<'a>(&self, bottom: &Bottom, remarks: &'a [Remark]) -> Vec<&'a Remark>;
     /// Advice on a name with no meaning, in a program that consists of these texts.
     fn hint(&self, name: &str, texts: Vec<&str>) -> Option<String>;
+    fn advice_on_error(&self, message: &str) -> Option<&'static str>;
     fn printing_values(&self) -> Option<Box<dyn Engine>>;
     fn undo(&mut self) -> bool;
     fn parse(&self, input: Input<'_>) -> Result<(), SyntaxError>;
@@ -68,6 +69,8 @@ pub(crate) struct Run {
     pub(crate) result: Result<Outcome, Stop>,
     pub(crate) output: String,
     pub(crate) steps: u64,
+    /// The phrase at which it ended.
+    pub(crate) last_span: Option<Span>,
     pub(crate) remarks: Vec<Remark>,
     pub(crate) canonical: Option<Box<Canonical>>,
     pub(crate) was_refused_files: bool,
@@ -80,7 +83,7 @@ pub(crate) struct Run {
 impl Run {
     fn new(result: Result<Outcome, Stop>) -> Self {
         let (output, steps, remarks, canonical, was_refused_files, value, typing) = Default::default();
-        Self { result, output, steps, remarks, canonical, was_refused_files, value, typing }
+        Self { result, output, steps, last_span: None, remarks, canonical, was_refused_files, value, typing }
     }
 
     /// A program that its type checker refuses is none, and one whose checker was cut short has no known meaning.
@@ -174,7 +177,15 @@ impl<L: Language> Engine for Typed<L> {
             remark.help = L::advice(remark);
         }
         let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
-        Ok(Run { output, steps, remarks, canonical, was_refused_files, ..Run::new(result) })
+        Ok(Run {
+            output,
+            steps,
+            last_span: machine.site().span,
+            remarks,
+            canonical,
+            was_refused_files,
+            ..Run::new(result)
+        })
     }
 
     fn applies(&self) -> bool {
@@ -207,6 +218,10 @@ impl<L: Language> Engine for Typed<L> {
 
     fn hint(&self, name: &str, texts: Vec<&str>) -> Option<String> {
         L::whereabouts(name).or_else(|| near_spelling(name, L::given_names(&self.semantics), texts))
+    }
+
+    fn advice_on_error(&self, message: &str) -> Option<&'static str> {
+        L::advice_on_error(message)
     }
 
     fn printing_values(&self) -> Option<Box<dyn Engine>> {

@@ -208,9 +208,9 @@ impl Runner {
             })
         });
         match run {
-            Ok(Run { result, output, steps, remarks, canonical, was_refused_files, .. }) => {
+            Ok(Run { result, output, steps, last_span, remarks, canonical, was_refused_files, .. }) => {
                 let loads = self.loads(result.as_ref().err().and_then(origin));
-                let (outcome, diagnostics) = self.explain(result, remarks, steps);
+                let (outcome, diagnostics) = self.explain(result, remarks, steps, last_span);
                 Report {
                     output,
                     steps,
@@ -249,7 +249,13 @@ impl Runner {
         Report { diagnostics, ..Report::new(&self.name, outcome) }
     }
 
-    fn explain(&mut self, result: Result<Outcome, Stop>, remarks: Vec<Remark>, steps: u64) -> (Outcome, Vec<String>) {
+    fn explain(
+        &mut self,
+        result: Result<Outcome, Stop>,
+        remarks: Vec<Remark>,
+        steps: u64,
+        last_span: Option<Span>,
+    ) -> (Outcome, Vec<String>) {
         let earlier = self.remarks.len();
         self.remarks.extend(remarks);
         let (mut causes, mut error) = (Vec::new(), None);
@@ -257,9 +263,10 @@ impl Runner {
             Ok(_) => {}
             // Nobody is listening, so there is nothing to explain.
             Err(Stop::Exhausted(Limit::OutputClosed)) => return (Outcome::Exhausted(Limit::OutputClosed), Vec::new()),
-            Err(Stop::Exhausted(limit)) => error = Some(diagnostic::exhausted(&self.sources, *limit, steps)),
+            Err(Stop::Exhausted(limit)) => error = Some(diagnostic::exhausted(&self.sources, *limit, steps, last_span)),
             Err(Stop::Wrong { message, site, .. }) => {
-                let hint = self.hint(message, site.span);
+                let hint =
+                    self.hint(message, site.span).or_else(|| self.engine.advice_on_error(message).map(str::to_owned));
                 error = Some(diagnostic::wrong(&self.sources, &self.definition(), message, *site, &hint))
             }
             Err(stop @ Stop::Bottom { bottom, site, .. }) => {

@@ -39,6 +39,8 @@ pub fn expand(function: &ItemFn, home: &Home) -> syn::Result<TokenStream> {
         home: home.clone(),
         changeable: Changeable::in_function(sig, block),
         branches: Branches::default(),
+        mark: None,
+        guesses: Vec::new(),
     };
     let scope = Scope::default().with(variables.clone(), Held::Owned);
     let mut signature = sig.clone();

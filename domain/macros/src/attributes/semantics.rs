@@ -6,7 +6,7 @@ use crate::{
         options::Options,
         types::parts,
     },
-    run::coverage::reachability_check,
+    run::{coverage::reachability_check, likely},
     show::{declarations::Declarations, equations::Typesetting, metavariables, terms::Terms},
     sources::{Home, elaboration::Elaboration, fields::name_fields_by_position},
     tokens::{allowances, hidden, toolkit},
@@ -55,6 +55,8 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     };
     let typesetting = Typesetting { phrases: terms(), meanings: terms(), metavariables };
     let mut listed = Declarations::new(&toolkit, home);
+    let likely = likely::choose(&functions);
+    let marks = likely.iter().map(|clause| &clause.mark);
     for function in &functions {
         if function.action == Action::Define {
             listed.push((home.module(), 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
@@ -73,7 +75,7 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
             }
             let equation =
                 |body: &Expr, fixed_point: Option<&str>| function.equation(arm, &name, body, &typesetting, fixed_point);
-            additions.extend(function.addition(arm, &name, &draft, home, equation)?);
+            additions.extend(function.addition(arm, &name, &draft, home, &likely, equation)?);
             names.push(name);
         }
     }
@@ -94,6 +96,7 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
                 use #toolkit::expansion::{AppliedAtOnce as _, BarePhrase as _};
                 #(#draft.include::<#included>()?;)*
                 #(#draft.show_in(#toolkit::EquationStyle::#style);)*
+                #(let #marks = #toolkit::expansion::Likely::CLAUSE;)*
                 #additions
                 #listed
                 ::core::result::Result::Ok(())

@@ -10,7 +10,7 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
-use syn::{Expr, Ident, parse_quote, parse_quote_spanned, spanned::Spanned};
+use syn::{Expr, Ident, Path, parse_quote, parse_quote_spanned, spanned::Spanned};
 
 const STAGED: &str = "denotation";
 
@@ -37,8 +37,15 @@ impl Clause<'_> {
     }
 }
 
-/// Takes the brackets out of `body`. Returns the variables that stand for them, with their values.
-pub fn stage(body: &mut Expr, clause: &Clause, home: &Home) -> Vec<(Ident, TokenStream)> {
+/// A variable that stands for `function[part]`.
+pub struct Staged {
+    pub variable: Ident,
+    pub function: Path,
+    pub value: TokenStream,
+}
+
+/// Takes the brackets out of `body`.
+pub fn stage(body: &mut Expr, clause: &Clause, home: &Home) -> Vec<Staged> {
     postpone_in_continuations(body, clause, home);
     let (semantics, mut staged) = (hidden("semantics"), Vec::new());
     // What closures capture is cloned anyway, so they share it. Building it for each would double the work at each level.
@@ -60,7 +67,8 @@ pub fn stage(body: &mut Expr, clause: &Clause, home: &Home) -> Vec<(Ident, Token
             Some(part) => {
                 let mut name = hidden(&format!("{STAGED}{}_{part}", staged.len()));
                 name.set_span(name.span().located_at(span));
-                staged.push((name.clone(), quote_spanned!(span=> #semantics.denote(#function, #part))));
+                let value = quote_spanned!(span=> #semantics.denote(#function, #part));
+                staged.push(Staged { variable: name.clone(), function: function.clone(), value });
                 captured.extend(sharing.map(|text| (text, name.clone())));
                 parse_quote!(#name)
             }

@@ -4,6 +4,7 @@ use super::{
     brackets,
     branches::Branches,
     coverage::pattern_of,
+    likely::{self, Likely},
     lower::Lowering,
     matcher::{matcher, shallow},
     mutation::Changeable,
@@ -86,6 +87,7 @@ impl SemanticFunction<'_> {
         name: &str,
         draft: &Ident,
         home: &Home,
+        likely: &[Likely],
         equation: impl FnOnce(&Expr, Option<&str>) -> TokenStream,
     ) -> syn::Result<TokenStream> {
         let Self { toolkit, language, denotation, .. } = self;
@@ -114,8 +116,10 @@ impl SemanticFunction<'_> {
                 .map(move |name| quote!(#draft.pass_down::<#ty>(&EQUATION, #name);))
         });
         let readings = fixed_point.map(|name| (reading, quote!(#semantics.reading(#name))));
+        let (staged, (mark, in_line)) = (brackets::stage(&mut body, &clause, home), likely::seen_from(arm, likely));
+        let guesses = staged.iter().filter_map(|staged| likely::guess(staged, in_line)).collect();
         let (staged, denotations): (Vec<_>, Vec<_>) =
-            brackets::stage(&mut body, &clause, home).into_iter().chain(readings).unzip();
+            staged.into_iter().map(|own| (own.variable, own.value)).chain(readings).unzip();
 
         let site = |span: TokenStream| quote!(#toolkit::Site { span: #span, equation: ::core::option::Option::Some(&EQUATION) });
         let lowering = Lowering {
@@ -124,6 +128,8 @@ impl SemanticFunction<'_> {
             home: home.clone(),
             changeable: Changeable::in_function(&self.item.sig, &self.item.block),
             branches: Branches::default(),
+            mark: mark.cloned(),
+            guesses,
         };
         let scope = Scope::default().with(variables, Held::Borrowed).with([semantics.clone()], Held::Borrowed);
         let guard = arm.guard.iter().map(|(_, guard)| lowering.value(guard, &scope, &[]));
@@ -143,14 +149,14 @@ impl SemanticFunction<'_> {
         Ok(quote_spanned! {arm.pat.span()=> {
             static EQUATION: #toolkit::Equation = (#equation)#branches;
             #(#passed_down)*
-            #draft.#method::<#function>(&EQUATION, #pattern, |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
+            #draft.#method::<#function>(&EQUATION, #pattern, ::std::rc::Rc::new(move |#semantics: &#toolkit::Semantics<#language>, #phrase: &#domain| {
                 #matcher
                 #for_guard
                 #(let true = (#guard) else { return ::core::option::Option::None };)*
                 #for_body
                 #(let #staged = #denotations;)*
                 ::core::option::Option::<#denotation>::Some(#body)
-            })?;
+            }))?;
         }})
     }
 

@@ -5,6 +5,7 @@ use super::{
     brackets::written_name,
     branches::{Between, Branches},
     last_use::{LastUses, and_used_in},
+    likely::Guess,
     mutation::Changeable,
     scope::{Held, Scope},
 };
@@ -50,6 +51,9 @@ pub struct Lowering {
     pub home: Home,
     pub changeable: Changeable,
     pub branches: Branches,
+    /// What stands for the denotations of this clause, if it is a likely one.
+    pub mark: Option<Ident>,
+    pub guesses: Vec<Guess>,
 }
 
 impl Lowering {
@@ -89,6 +93,9 @@ impl Lowering {
         lower_functional(part, |closure| self.function(closure, true, None, &self.site, scope, &is_last_use));
         let variable =
             |expression: &Expr| identifier(expression).and_then(|name| Some((name.clone(), scope.held(name)?)));
+        let is_moved = |expression: &Expr| {
+            variable(expression).is_some_and(|(name, held)| held == Held::Owned && is_last_use(&name))
+        };
         let (replacement, descend) = if let Some((name, held)) = variable(part) {
             match (usage, held) {
                 (Usage::Place, Held::Owned) => return Descend::No,
@@ -117,8 +124,7 @@ impl Lowering {
                     )
                 }
                 Expr::MethodCall(syn::ExprMethodCall { receiver, method, turbofish, args, .. })
-                    if is_selection(part)
-                        && variable(receiver).is_some_and(|(name, held)| held == Held::Owned && is_last_use(&name)) =>
+                    if is_selection(part) && is_moved(receiver) =>
                 {
                     let call = quote_spanned!(span=> #toolkit::expansion::LastUse(#receiver).#method #turbofish(#args));
                     (call, Descend::No)
@@ -128,6 +134,12 @@ impl Lowering {
                 {
                     let call = quote_spanned!(span=> #toolkit::expansion::LastUse(#receiver).#method #turbofish(#args));
                     (call, Descend::Yes)
+                }
+                Expr::MethodCall(syn::ExprMethodCall { receiver, method, args, .. })
+                    if method == "tail" && matches!(args.first(), Some(Expr::Lit(_))) && is_moved(receiver) =>
+                {
+                    let import = quote!(#[allow(unused_imports)] use #toolkit::expansion::TailAtLastUse as _;);
+                    (quote_spanned!(span=> ({ #import #part })), Descend::No)
                 }
                 Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. })
                     if usage != Usage::Place && variable(owner).is_some() =>
@@ -210,7 +222,7 @@ impl Lowering {
             let constructor = constructor(quote!(#toolkit::Function));
             let (Expr::Closure(inner), Some(domain)) = (bare(&closure.body), domain) else {
                 let body = self.value(&closure.body, &inside, &[]);
-                let code = quote_spanned!(span=> (#(#values,)*), |#captures, #argument| { #prologue #body });
+                let code = quote_spanned!(span=> (#(#values,)*), move |#captures, #argument| { #prologue #body });
                 return match is_step {
                     true => quote_spanned!(span=> #constructor::of_notation(#site, #code)),
                     false => quote_spanned!(span=> #constructor::new(#code)),
@@ -223,15 +235,18 @@ impl Lowering {
             inside.curried = scope.curried.iter().cloned().chain(parameters).collect();
             let body = self.closure(inner, Some(&rest), &quote!(*#kept), &inside, |_| true);
             return quote_spanned! {span=>
-                #constructor::at(#site, (#site, (#(#values,)*)), |(#kept, #captures), #argument| { #prologue #body })
+                #constructor::at(#site, (#site, (#(#values,)*)), move |(#kept, #captures), #argument| { #prologue #body })
             };
         }
         let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));
         let here = hidden("here");
         let code = inlined(quote_spanned! {span=>
-            |#captures, #argument, #machine, #here| { let #here = #here.in_equation(&EQUATION); #prologue #body }
+            move |#captures, #argument, #machine, #here| { let #here = #here.in_equation(&EQUATION); #prologue #body }
         });
-        quote_spanned!(span=> #constructor::of_notation(#site, (#(#values,)*), #code))
+        match self.mark.as_ref().filter(|_| domain.is_some()) {
+            Some(mark) => quote_spanned!(span=> #constructor::of_likely_clause(#mark, #site, (#(#values,)*), #code)),
+            None => quote_spanned!(span=> #constructor::of_notation(#site, (#(#values,)*), #code)),
+        }
     }
 
     /// A last capture of no size, which tells a recorded run what the others are called.
@@ -303,11 +318,27 @@ impl Lowering {
         quote!(#(#toolkit::expansion::discard(#spare);)*)
     }
 
+    /// As [`computation`](Self::computation), for one whose value is waited for. Tail calls are seldom of small clauses.
+    fn awaited(&self, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
+        let (toolkit, [machine, here]) = (&self.toolkit, ["machine", "here"].map(hidden));
+        let guess =
+            |denotation: &Expr| self.guesses.iter().find(|guess| identifier(denotation) == Some(&guess.variable));
+        let (Guess { marks, .. }, application) = match bare(expression) {
+            whole @ Expr::Call(call) if let Some(guess) = guess(&call.func) => (guess, whole.clone()),
+            whole if let Some(guess) = guess(whole).filter(|guess| guess.is_computation) => {
+                (guess, parse_quote!(#whole()))
+            }
+            _ => return self.computation(expression, scope, later),
+        };
+        let application = self.value(&application, scope, later);
+        quote_spanned!(expression.span()=> #toolkit::expansion::Guesses::run(#marks, #application, #machine, #here))
+    }
+
     fn then(&self, first: &Expr, rest: &ExprClosure, scope: &Scope, later: &[Ident]) -> TokenStream {
         let [machine, here, step, captures, locals, argument] =
             ["machine", "here", "step", "captures", "locals", "argument"].map(hidden);
         let used = scope.used_by(rest);
-        let first = self.computation(first, scope, &[later, &used].concat());
+        let first = self.awaited(first, scope, &[later, &used].concat());
         let owned: Vec<_> = used.iter().filter(|name| scope.held(name) == Some(Held::Owned)).collect();
         let values = owned.iter().map(|name| scope.take(name, !later.contains(name)));
         let inside = rest.inputs.iter().fold(scope.clone(), |inside, input| inside.binding(input));
@@ -320,7 +351,7 @@ impl Lowering {
             (_, all) => (quote!(#captures), quote!((#(#all,)*))),
         };
         let code = inlined(quote_spanned! {rest.span()=>
-            |#captures, #locals, #argument, #machine, #here| {
+            move |#captures, #locals, #argument, #machine, #here| {
                 let #pattern = #captures;
                 let (#(#owned,)*) = #locals;
                 #bind

@@ -5,6 +5,7 @@ pub mod branches;
 pub mod clauses;
 pub mod coverage;
 pub mod last_use;
+pub mod likely;
 pub mod lower;
 pub mod matcher;
 pub mod mutation;

@@ -2,7 +2,7 @@
 
 use super::call::{Call, Primitive, chained, define, test};
 use crate::{
-    number::{NO_COMPLEX, cost::afford},
+    number::{NO_COMPLEX, cost::afford, fraction::gcd},
     printer::spend_on_numeral,
     r5rs::{
         arity::MANY,
@@ -52,7 +52,7 @@ pub(super) const TABLE: &[Primitive] = &[
     define("quotient", 2..=2, |call| fold_integers(call, None, Work::Product, Int::quotient)),
     define("remainder", 2..=2, |call| fold_integers(call, None, Work::Product, Int::remainder)),
     define("modulo", 2..=2, |call| fold_integers(call, None, Work::Product, modulo)),
-    define("gcd", 0..=MANY, |call| fold_integers(call, Some(0), Work::Reduction, |m, n| large(m, n, BigInt::gcd))),
+    define("gcd", 0..=MANY, |call| fold_integers(call, Some(0), Work::Reduction, |m, n| large(m, n, gcd))),
     define("lcm", 0..=MANY, |call| fold_integers(call, Some(1), Work::Reduction, |m, n| large(m, n, BigInt::lcm))),
     define("numerator", 1..=1, |call| of_ratio(call, |ratio| ratio.into_raw().0)),
     define("denominator", 1..=1, |call| of_ratio(call, |ratio| ratio.into_raw().1)),
@@ -94,15 +94,38 @@ pub(super) fn unary(call: &mut Call<'_>, function: impl FnOnce(&R) -> R) -> Step
 
 #[inline]
 fn ordered(call: &mut Call<'_>, relation: impl Fn(Ordering) -> bool) -> Step<E> {
+    if let Some((E::R(left), E::R(right))) = call.two()
+        && left.is_small()
+        && right.is_small()
+    {
+        return Ok(truth(left.compare(right).is_some_and(&relation)));
+    }
+    ordered_any(call, &relation)
+}
+
+#[inline(never)]
+fn ordered_any(call: &mut Call<'_>, relation: &dyn Fn(Ordering) -> bool) -> Step<E> {
     chained(call, |call, left, right| {
         let (left, right) = (call.expect(left)?, call.expect(right)?);
-        afford(Work::Sum, left, right, call.machine).map(|()| left.compare(right).is_some_and(&relation))
+        afford(Work::Sum, left, right, call.machine).map(|()| left.compare(right).is_some_and(relation))
     })
 }
 
 /// Combines the arguments from the left, after `unit` if there is one. `None` is a division by zero.
 #[inline]
 fn fold(call: &mut Call<'_>, unit: Option<i64>, work: Work, operation: impl Fn(&R, &R) -> Option<R>) -> Step<E> {
+    if let (None, Some((E::R(left), E::R(right)))) = (unit, call.two())
+        && left.is_small()
+        && right.is_small()
+        && let Some(result) = operation(left, right)
+    {
+        return Ok(E::inject(result));
+    }
+    fold_any(call, unit, work, &operation)
+}
+
+#[inline(never)]
+fn fold_any(call: &mut Call<'_>, unit: Option<i64>, work: Work, operation: &dyn Fn(&R, &R) -> Option<R>) -> Step<E> {
     let mut total = match unit {
         Some(unit) => R::from(unit),
         None => call.get::<R>(1)?.clone(),

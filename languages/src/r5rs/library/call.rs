@@ -104,6 +104,12 @@ impl<'a> Call<'a> {
         self.arguments.iter()
     }
 
+    /// The arguments, if there are two. That is the usual case, and needs no loop.
+    #[inline(always)]
+    pub(super) fn two(&self) -> Option<(&'a E, &'a E)> {
+        self.arguments.as_pair()
+    }
+
     /// The argument at `position`, counted from 1, if it was given.
     #[inline]
     pub(super) fn optional(&self, position: usize) -> Option<&'a E> {
