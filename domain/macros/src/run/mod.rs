@@ -3,6 +3,7 @@
 pub mod brackets;
 pub mod branches;
 pub mod clauses;
+mod computations;
 pub mod coverage;
 pub mod last_use;
 pub mod likely;
