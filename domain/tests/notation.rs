@@ -355,3 +355,13 @@ mod own_names {
         assert_eq!(through(Function::new((), |(), (_, m, n)| m + n)), 3);
     }
 }
+
+#[test]
+fn a_sequence_that_is_lent_can_still_give_its_tail() {
+    #[notation]
+    fn split(all: Seq<Lifted<i64>>) -> Comp<(Seq<Lifted<i64>>, usize)> {
+        let items = all.iter();
+        send((all.tail(1), items.count()))
+    }
+    assert_eq!(Machine::default().run(split(numbers(7))).unwrap(), (seq![eta(1), eta(2)], 3));
+}

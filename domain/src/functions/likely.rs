@@ -27,11 +27,16 @@ impl<C, K> Clone for Likely<C, K> {
     }
 }
 
+/// A [`Likely<C, K>`]. With `C` in the type of two arguments, Rust would not say which capture it cannot trace.
+pub trait Mark<C, K> {}
+
+impl<C, K> Mark<C, K> for Likely<C, K> {}
+
 impl<A: Storable, B: Trace, V: Storable> Fun<A, B, V> {
     /// As [`of_notation`](Self::of_notation).
     #[inline]
     #[doc(hidden)]
-    pub fn of_likely_clause<C: Storable, K>(_clause: Likely<C, K>, site: Site, captures: C, code: K) -> Self
+    pub fn of_likely_clause<C: Storable, K>(_clause: impl Mark<C, K>, site: Site, captures: C, code: K) -> Self
     where
         K: Fn(&C, A, &mut Machine<V>, Here) -> Step<B> + Copy + 'static,
     {

@@ -138,6 +138,7 @@ impl Lowering {
                     let value = self.used_as(usage_under([pat]), expr, &scope, &later);
                     statements.extend(quote!(let #pat = #value;));
                     scope = scope.binding(pat);
+                    scope.lent.extend(free(expr));
                 }
                 _ => {
                     return complaint(

@@ -131,7 +131,10 @@ impl Lowering {
                     (call, Descend::Yes)
                 }
                 Expr::MethodCall(syn::ExprMethodCall { receiver, method, args, .. })
-                    if method == "tail" && matches!(args.first(), Some(Expr::Lit(_))) && is_moved(receiver) =>
+                    if method == "tail"
+                        && matches!(args.first(), Some(Expr::Lit(_)))
+                        && is_moved(receiver)
+                        && identifier(receiver).is_some_and(|name| !scope.lent.contains(name)) =>
                 {
                     let import = quote!(#[allow(unused_imports)] use #toolkit::expansion::TailAtLastUse as _;);
                     (quote_spanned!(span=> ({ #import #part })), Descend::No)

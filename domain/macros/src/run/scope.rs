@@ -21,6 +21,8 @@ pub struct Scope {
     pub captures: Vec<Ident>,
     /// The parameters so far of a curried equation, if what comes here is its next λ.
     pub curried: Vec<String>,
+    /// The variables from which an earlier `let` may have borrowed.
+    pub lent: Vec<Ident>,
 }
 
 impl Scope {
