@@ -235,6 +235,19 @@ impl Sketcher {
         }
     }
 
+    /// What `derive(Trace)` makes of a phrase that has templates. Printing it takes time, so a large one is left out.
+    #[doc(hidden)]
+    pub fn written(&mut self, text: &dyn Fn() -> String, parts: &dyn Fn(&mut Self) -> Sketch) -> Sketch {
+        if self.ignores_display {
+            return parts(self);
+        }
+        // Its parts are only counted, and not each printed in turn.
+        self.ignores_display = true;
+        parts(self);
+        self.ignores_display = false;
+        if self.parts_left == 0 { Sketch::Omitted } else { Sketch::text(&text()) }
+    }
+
     /// The sketch of a closure that is being applied, with the environment that it holds.
     pub(crate) fn applied(&mut self, site: Site, has_own_span: bool, captures: &dyn Trace) -> Closure {
         self.enclosing = site.span;

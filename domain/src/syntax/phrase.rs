@@ -174,3 +174,31 @@ impl<T: fmt::Debug> fmt::Debug for Phrases<T> {
         formatter.debug_list().entries(self.iter()).finish()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Phrase, Sketch, Sketcher};
+    use denota_macros::{Syntax, Trace};
+
+    #[derive(Syntax, Trace)]
+    enum Type {
+        #[written("int")]
+        Integer,
+        #[written("list _", level = 2)]
+        List(Phrase<Type>),
+        #[written("_ -> _", right = 1)]
+        Arrow(Phrase<Type>, Phrase<Type>),
+    }
+
+    fn arrows(count: usize) -> Phrase<Type> {
+        let list = || Phrase::new(Type::List(Phrase::new(Type::Integer)));
+        (0..count).fold(list(), |range, _| Phrase::new(Type::Arrow(list(), range)))
+    }
+
+    #[test]
+    fn a_phrase_with_templates_is_shown_as_it_is_written_unless_it_is_large() {
+        let sketch = |count| Sketcher::default().whole(&arrows(count));
+        assert!(matches!(sketch(1), Sketch::Text(text) if text == "list int -> list int"));
+        assert!(matches!(sketch(100_000), Sketch::Omitted));
+    }
+}

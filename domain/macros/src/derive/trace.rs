@@ -6,7 +6,14 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{Data, DeriveInput, Error, Fields, Variant, parse_quote, spanned::Spanned};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Variant, parse_quote, spanned::Spanned};
+
+/// Only `derive(Syntax)` takes `#[written]`, so a type that has one is a `Syntax`.
+fn has_templates(item: &DeriveInput) -> bool {
+    let is_written = |attributes: &[Attribute]| attributes.iter().any(|attribute| attribute.path().is_ident("written"));
+    is_written(&item.attrs)
+        || matches!(&item.data, Data::Enum(data) if data.variants.iter().any(|variant| is_written(&variant.attrs)))
+}
 
 pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     let (toolkit, tracer) = (toolkit(), hidden("tracer"));
@@ -50,6 +57,15 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
             }
         }
     });
+    let parts = quote!(&|#sketcher| match *self { #(#sketches)* });
+    let displayed = quote!(#toolkit::expansion::Described(self).displayed());
+    let by_templates = (has_templates(&item) && item.generics.params.is_empty()).then(|| {
+        quote! {
+            if #displayed.is_none() {
+                return #sketcher.written(&|| ::std::string::ToString::to_string(&#toolkit::Syntax::to_tree(self)), #parts);
+            }
+        }
+    });
     for parameter in item.generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(#toolkit::Trace));
     }
@@ -65,9 +81,8 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
             fn sketch(&self, #sketcher: &mut #toolkit::recording::Sketcher) -> #toolkit::recording::Sketch {
                 #[allow(unused_imports)]
                 use #toolkit::expansion::DescribedByName as _;
-                #sketcher.derived(#toolkit::expansion::Described(self).displayed(), #is_sum, &|#sketcher| {
-                    match *self { #(#sketches)* }
-                })
+                #by_templates
+                #sketcher.derived(#displayed, #is_sum, #parts)
             }
 
             #own_bottom
