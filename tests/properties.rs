@@ -123,6 +123,8 @@ fn a_sound_checker_raises_no_alarm_and_the_report_says_what_was_not_tried() {
     assert!(findings.statistics.rejected > 0 && findings.statistics.distinct > 2_500, "{findings:?}");
     let untaken: Vec<_> = findings.untaken.iter().map(|(equation, _)| (equation.function, equation.name)).collect();
     assert!(untaken.contains(&("ℰ", "Number")) && untaken.contains(&("ℰ", "Variable")), "{untaken:?}");
+    // The programs that were rejected took the checker's other branch.
+    assert!(!untaken.contains(&("𝒮", "Variable")), "{untaken:?}");
 }
 
 #[test]

@@ -106,6 +106,16 @@ fn equiv_finds_a_context_or_says_that_it_found_none() {
 }
 
 #[test]
+fn a_loop_in_the_place_of_a_value_is_told_of_and_one_in_the_place_of_bottom_is_not() {
+    let endless = "((lambda x ((car x) (car x))) (lambda x ((car x) (car x))))";
+    let equiv = |first| denota(&["equiv", "--json", "--count", "100", "-e", first, "-e", endless]);
+    let (value, bottom) = (equiv("0"), equiv("(0)"));
+    assert_eq!((value.code, text(&value.json()["one_sided"], "shortest")), (0, "□"));
+    assert!(value.stderr.contains("another ran out of fuel"), "{}", value.stderr);
+    assert_eq!((bottom.code, bottom.json().get("one_sided")), (0, None));
+}
+
+#[test]
 fn a_search_with_no_evidence_is_an_error() {
     for flags in [["--count", "0", "--fuel", "100"], ["--count", "300", "--fuel", "0"]] {
         let (code, found) = check("scm", "scmq", &flags);

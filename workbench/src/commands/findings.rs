@@ -52,6 +52,13 @@ pub(super) fn conclude(
     } else {
         show(&findings, words, &reproduce);
     }
+    if let (Some((program, count)), None) = (&findings.one_sided, &findings.counterexample) {
+        terminal::complain(&plain_warning(&format!(
+            "in {count} of the undecided {}, the first run soon had a value and another ran out of fuel, as in `{program}`; \
+            that is a difference if it never ends",
+            words.subjects
+        )));
+    }
     if let Some(reason) = findings.shallowness() {
         terminal::complain(&plain_warning(&format!("the search was shallow: {reason}")));
     }
@@ -118,6 +125,9 @@ fn as_json(findings: &Findings, words: Words, reproduce: &dyn Fn(&Trial) -> Vec<
     (object["distinct"], object["rejected"], object["trivial"]) = (json!(distinct), json!(rejected), json!(trivial));
     object["sizes"] = json!({ "median": median_size, "largest": largest_size });
     (object["untaken"], object["shallow"]) = (json!(branches(findings)), json!(findings.shallowness()));
+    if let Some((program, count)) = &findings.one_sided {
+        object["one_sided"] = json!({ "count": count, "shortest": program });
+    }
     if let Some((program, _)) = &findings.ambiguous {
         object["ambiguous"] = json!(program);
     }
@@ -156,7 +166,8 @@ fn show(findings: &Findings, Words { subjects, verdict, .. }: Words, reproduce: 
         None => print_line(format_args!("none found in {tally}")),
         Some(_) if !differences.is_empty() => {
             show_differences(differences);
-            print_line(format_args!("\n{verdict} in {} ways, in {tally}", differences.len()));
+            let ways = if differences.len() == 1 { "way" } else { "ways" };
+            print_line(format_args!("\n{verdict} in {} {ways}, in {tally}", differences.len()));
         }
         Some(trial) => {
             show_trial(trial);

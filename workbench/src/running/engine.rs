@@ -43,6 +43,7 @@ pub(crate) trait Engine {
     fn try_out(&self, program: Generated<'_>, limits: Limits) -> Result<Run, SyntaxError>;
     /// The type of a generated program, or that it has none, if that is known with no text.
     fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>>;
+    fn has_types(&self) -> bool;
     /// The sort of the programs that it can take as trees.
     fn sort_of_trees(&self) -> Option<Sort>;
     fn logged(&self) -> Box<dyn Engine>;
@@ -265,7 +266,11 @@ impl<L: Language> Engine for Typed<L> {
 
     fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>> {
         let (_, from_tree) = L::TREES.filter(|_| L::HAS_TYPES)?;
-        L::typing(&self.semantics, &from_tree(tree)?, &Observers { limits, recorder: None, is_logged: false })
+        L::typing(&self.semantics, &from_tree(tree)?, &Observers { limits, recorder: None, is_logged: self.is_logged })
+    }
+
+    fn has_types(&self) -> bool {
+        L::HAS_TYPES
     }
 
     fn sort_of_trees(&self) -> Option<Sort> {

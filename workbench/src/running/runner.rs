@@ -137,6 +137,10 @@ impl Runner {
         self.engine.type_of(tree, limits)
     }
 
+    pub(crate) fn has_types(&self) -> bool {
+        self.engine.has_types()
+    }
+
     pub(crate) fn sort_of_trees(&self) -> Option<Sort> {
         self.engine.sort_of_trees()
     }

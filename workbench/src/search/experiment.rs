@@ -14,7 +14,14 @@ use crate::running::{
     runner::{Attempt, Runner},
     verdict::Verdict,
 };
-use denota_domain::{Limit, Limits, Stop, grammar::Tree, internal::Log};
+use denota_domain::{
+    Limit, Limits, Stop,
+    grammar::Tree,
+    internal::{Log, logged},
+};
+
+/// A run that takes this many times the steps of another is not just in a slower language.
+const FAR_LONGER: u64 = 20;
 
 #[derive(Clone, Copy)]
 pub(super) enum Experiment<'a> {
@@ -52,6 +59,8 @@ pub(super) enum Route {
 #[derive(Default)]
 pub(super) struct Observed {
     pub(super) runs: Vec<Log>,
+    /// Whether the first run soon had a value, and a later one ran out of fuel.
+    pub(super) is_one_sided: bool,
     /// The rest are of the first run.
     pub(super) has_value: bool,
     pub(super) steps: u64,
@@ -73,6 +82,9 @@ impl Observed {
             (self.steps, self.typing, self.ending) = (report.steps, typing, ending(&report.outcome));
             self.has_value = report.value().is_some();
         }
+        self.is_one_sided |= self.has_value
+            && report.outcome == Outcome::Exhausted(Limit::Fuel)
+            && report.steps / FAR_LONGER > self.steps;
         self.runs.push(log);
         if report.outcome == Outcome::Exhausted(Limit::Interrupt) {
             Err(SearchError::Interrupted)
@@ -131,15 +143,18 @@ impl Experiment<'_> {
     ) -> Result<Judgement, SearchError> {
         // Most of what is made for a typed language is ill-typed, and need never be written and read.
         if !matches!(self, Self::Contexts(_))
-            && let Some(Err(Stop::Wrong { .. } | Stop::Bottom { .. })) = runners[0].type_of(tree, limits.clone())
+            && runners[0].has_types()
+            && let (Some(Err(Stop::Wrong { .. } | Stop::Bottom { .. })), log) =
+                logged(|| runners[0].type_of(tree, limits.clone()))
         {
+            observed.runs.push(log);
             return Ok(Judgement::Rejected);
         }
         if let (Self::Results(holds), Route::Tree) = (self, route) {
             if let Some(judgement) = judge_tree(*holds, tree, runners, limits, observed)? {
                 return Ok(judgement);
             }
-            observed.runs.clear();
+            *observed = Observed::default();
         }
         let Some((program, other)) = self.texts(rules, tree)? else { return Ok(Judgement::Skipped) };
         let mut values = Vec::new();

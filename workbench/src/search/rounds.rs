@@ -142,6 +142,7 @@ impl<'a> Rounds<'a> {
             ambiguous,
             untaken,
             differences,
+            one_sided: tally.one_sided.clone(),
             statistics,
         })
     }

@@ -18,6 +18,10 @@ pub(super) struct Tally {
     pub(super) seen: HashSet<u64>,
     /// By its address, each equation that the first language applied, and whether it took each branch.
     reached: IndexMap<Address, (&'static Equation, Vec<bool>), FixedState>,
+    /// The branches that were taken in programs with no type. Those reach nothing that a search could build on.
+    rejecting: HashSet<(Address, u16)>,
+    /// The shortest program whose first run ended and whose later one did not, and how many there were.
+    pub(super) one_sided: Option<(String, u64)>,
     /// How often the first language has applied each equation in programs that did not fail, if that is counted.
     pub(super) passes: IndexMap<Address, u64, FixedState>,
     pub(super) tested: u64,
@@ -32,14 +36,30 @@ pub(super) struct Tally {
 /// Past this many, programs are no longer told apart, so that a long search stays within memory.
 const MOST_REMEMBERED: usize = 1 << 23;
 
+fn branch_of(event: &Event) -> Option<(Address, u16)> {
+    Some((address(event.equation), event.branch?))
+}
+
 impl Tally {
     pub(super) fn has_reached(&self, equation: &Equation) -> bool {
         self.reached.contains_key(&address(equation))
     }
 
+    pub(super) fn is_new_in_rejected(&self, event: &Event) -> bool {
+        branch_of(event).is_some_and(|branch| !self.rejecting.contains(&branch))
+    }
+
     pub(super) fn add(&mut self, entry: Entry) {
         self.rejected += entry.rejected;
+        self.rejecting.extend(entry.rejecting.iter().filter_map(branch_of));
         let Some(tried) = entry.tried else { return };
+        if let Some(program) = tried.one_sided {
+            let (shortest, count) = self.one_sided.get_or_insert_with(|| (program.clone(), 0));
+            *count += 1;
+            if program.len() < shortest.len() {
+                *shortest = program;
+            }
+        }
         self.tested += 1;
         self.undecided += u64::from(!tried.is_decided);
         self.distinct += u64::from(!self.seen.contains(&tried.fingerprint));
@@ -72,13 +92,13 @@ impl Tally {
     }
 
     pub(super) fn untaken(&self) -> Vec<(&'static Equation, &'static str)> {
-        let branches = self.reached.values().flat_map(|(equation, taken)| {
-            equation
-                .branches
-                .iter()
-                .zip(taken)
-                .filter(|(_, is_taken)| !**is_taken)
-                .map(|(label, _)| (*equation, *label))
+        let branches = self.reached.iter().flat_map(|(&address, &(equation, ref taken))| {
+            let is_untaken =
+                move |branch: &u16| !taken[usize::from(*branch)] && !self.rejecting.contains(&(address, *branch));
+            (0..)
+                .zip(equation.branches)
+                .filter(move |(branch, _)| is_untaken(branch))
+                .map(move |(_, label)| (equation, *label))
         });
         branches.collect()
     }

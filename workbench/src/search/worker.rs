@@ -40,6 +40,8 @@ const READ_LATER: u64 = 64;
 pub(super) struct Entry {
     pub(super) number: u64,
     pub(super) rejected: u64,
+    /// The branches that the type checker took in those, and was not known to.
+    pub(super) rejecting: Vec<Event>,
     /// `None` if no program was found for it.
     pub(super) tried: Option<Tried>,
     /// A program that has two readings.
@@ -51,6 +53,8 @@ pub(super) struct Tried {
     pub(super) program: Frozen,
     pub(super) fingerprint: u64,
     pub(super) is_decided: bool,
+    /// Its text, if the first run ended and a later one did not.
+    pub(super) one_sided: Option<String>,
     pub(super) fails: bool,
     pub(super) has_value: bool,
     pub(super) steps: u64,
@@ -109,7 +113,8 @@ impl<'a> Worker<'a> {
     pub(super) fn entry(&self, number: u64, tally: &Tally, favourites: &Favourites) -> Result<Entry, SearchError> {
         let (rules, mut random) =
             (&self.rounds.rules, Rng::with_seed(Rng::with_seed(self.rounds.search.seed).u64(..) ^ number).fork());
-        let mut entry = Entry { number, rejected: 0, tried: None, ambiguous: None, failure: None };
+        let mut entry =
+            Entry { number, rejected: 0, rejecting: Vec::new(), tried: None, ambiguous: None, failure: None };
         let type_of = |tree: &Tree| self.runners[0].type_of(tree, self.rounds.search.limits.clone())?.ok();
         let route =
             if number < READ_AT_FIRST || number.is_multiple_of(READ_LATER) { Route::Text } else { self.quickest_route };
@@ -134,7 +139,11 @@ impl<'a> Worker<'a> {
             }
             let (judgement, observed) = judged?;
             match &judgement {
-                Judgement::Rejected => entry.rejected += 1,
+                Judgement::Rejected => {
+                    entry.rejected += 1;
+                    let events = observed.runs.iter().flat_map(|run| &run.events);
+                    entry.rejecting.extend(events.filter(|event| tally.is_new_in_rejected(event)));
+                }
                 Judgement::Skipped => {}
                 _ => {
                     if let Judgement::Fails(trial) = &judgement {
@@ -145,12 +154,14 @@ impl<'a> Worker<'a> {
                     let uses = if self.has_binders { uses_in(&tree) } else { Vec::new() };
                     let features =
                         if is_decided { Features::of(&observed, &uses, &self.unshared) } else { Features::default() };
+                    let one_sided = observed.is_one_sided.then(|| rules.text(&tree).replace(HOLE, "□"));
                     let Observed { steps, has_value, typing, mut runs, .. } = observed;
                     let events = runs.swap_remove(0).events;
                     entry.tried = Some(Tried {
                         program,
                         fingerprint,
                         is_decided,
+                        one_sided,
                         fails,
                         has_value,
                         steps,
