@@ -249,7 +249,7 @@ pub mod recording {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
-        equation::{Layout, Manner, Style},
+        equation::{DomainNames, Layout, Manner, Style},
         heap::canonical::{canonical, displayed},
         machine::{
             arithmetic::Work,

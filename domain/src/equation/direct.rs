@@ -2,6 +2,7 @@
 
 use super::{
     EquationStyle, Style, Term,
+    domains::MONAD,
     expression::{Expression, Source},
     translation::{Scope, Translation},
 };
@@ -48,12 +49,12 @@ impl Translation<'_> {
 
     /// The domain of computations that pass on an element of `passed`.
     pub(super) fn computations(&mut self, passed: &Term, scope: &Scope) -> Expression {
-        let commands = || Expression::Token(Style::Domain, "C".to_owned());
-        let arrow = |from| Expression::Infix("→", Box::new([from, commands()]));
+        let commands = self.value(&Term::Standard("C"), scope);
+        let arrow = |from| Expression::Infix("→", Box::new([from, commands.clone()]));
         match (self.style, self.value(passed, scope)) {
             (EquationStyle::Direct, passed) => Expression::Postfix(Box::new(passed), "⊥"),
-            (EquationStyle::Monadic, passed) => Expression::Token(Style::Domain, "T".to_owned()).applied_to(passed),
-            _ if matches!(passed, Term::Domain("1")) => arrow(commands()),
+            (EquationStyle::Monadic, passed) => Expression::Token(Style::Domain, MONAD.to_owned()).applied_to(passed),
+            _ if matches!(passed, Term::Domain("1")) => arrow(commands.clone()),
             (_, passed) => arrow(arrow(passed)),
         }
     }

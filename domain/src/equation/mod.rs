@@ -4,6 +4,7 @@
 
 mod continuations;
 mod direct;
+mod domains;
 mod expression;
 mod formula;
 mod layout;
@@ -14,6 +15,7 @@ pub(crate) mod shape;
 mod showing;
 mod translation;
 
+pub use domains::DomainNames;
 pub use layout::{Layout, Style};
 pub use showing::Manner;
 use std::fmt;
@@ -182,6 +184,9 @@ pub enum Term {
     /// `ρ[ρ′]`.
     #[doc(hidden)]
     Extended(&'static [Term; 2]),
+    /// A domain of the toolkit, whose name a language may have taken for another.
+    #[doc(hidden)]
+    Standard(&'static str),
 }
 
 impl Term {

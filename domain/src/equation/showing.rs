@@ -1,7 +1,7 @@
 //! From a term to its layout: it is translated, its variables are named, and then it is set.
 
 use super::{
-    Equation, EquationStyle, Layout, Term,
+    DomainNames, Equation, EquationStyle, Layout, Term,
     names::Clashes,
     setting::Setting,
     translation::{Scope, Translation},
@@ -14,13 +14,16 @@ pub struct Manner<'a> {
     pub style: EquationStyle,
     /// What a document calls each function.
     pub functions: &'a dyn Fn(&'static str) -> String,
+    /// What it calls each domain.
+    pub domains: &'a DomainNames,
 }
 
 impl Equation {
     /// The equation in continuation style.
     #[doc(hidden)]
     pub fn layout(&self) -> Layout {
-        self.clause_layout(Manner { style: EquationStyle::Continuations, functions: &str::to_owned }, None)
+        let (style, domains) = (EquationStyle::Continuations, &DomainNames::default());
+        self.clause_layout(Manner { style, functions: &str::to_owned, domains }, None)
     }
 
     /// The clause, with any `head` in the place of its own semantic function, wherever that is applied.
@@ -36,7 +39,7 @@ impl Equation {
     }
 
     fn layout_under(&self, manner: Manner<'_>, defined: Option<&str>, renamed: Option<(&str, &Layout)>) -> Layout {
-        let mut translation = Translation::new(manner.functions, manner.style);
+        let mut translation = Translation::new(manner);
         let equation = translation.equation(self, defined);
         let mut clashes = Clashes::new(&translation.variables);
         clashes.visit_arm(&equation);
@@ -49,12 +52,12 @@ impl Term {
     /// The term as a formula.
     #[doc(hidden)]
     pub fn layout(&self) -> Layout {
-        self.layout_in(EquationStyle::Continuations)
+        self.layout_in(EquationStyle::Continuations, &DomainNames::default())
     }
 
     #[doc(hidden)]
-    pub fn layout_in(&self, style: EquationStyle) -> Layout {
-        let mut translation = Translation::new(&str::to_owned, style);
+    pub fn layout_in(&self, style: EquationStyle, domains: &DomainNames) -> Layout {
+        let mut translation = Translation::new(Manner { style, functions: &str::to_owned, domains });
         let expression = translation.value(self, &Scope::new("κ"));
         let mut clashes = Clashes::new(&translation.variables);
         clashes.visit(&expression);

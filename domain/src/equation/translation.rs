@@ -1,7 +1,7 @@
 //! From terms to expressions: finds the binder of each variable, by Rust's rules.
 
 use super::{
-    Equation, EquationStyle, Style, Term,
+    DomainNames, Equation, EquationStyle, Manner, Style, Term,
     continuations::Continuation,
     expression::{Arm, Expression, Identity, Source, Variable},
 };
@@ -10,6 +10,7 @@ pub(super) struct Translation<'a> {
     pub(super) variables: Vec<Variable>,
     /// How the text of a [`Term::Name`] is shown.
     function: &'a dyn Fn(&'static str) -> String,
+    domains: &'a DomainNames,
     pub(super) style: EquationStyle,
 }
 
@@ -39,8 +40,8 @@ fn guarded(left: &Term) -> (&Term, Option<&Term>) {
 }
 
 impl<'a> Translation<'a> {
-    pub(super) fn new(function: &'a dyn Fn(&'static str) -> String, style: EquationStyle) -> Self {
-        Self { variables: Vec::new(), function, style }
+    pub(super) fn new(Manner { style, functions, domains }: Manner<'a>) -> Self {
+        Self { variables: Vec::new(), function: functions, domains, style }
     }
 
     pub(super) fn declare(&mut self, written: &'static str, preferred: &str, source: Source) -> Identity {
@@ -114,9 +115,8 @@ impl<'a> Translation<'a> {
                 if scope.is_pattern { Expression::Binder(identity) } else { Expression::Use(identity) }
             }
             Term::Name(name) => Expression::Token(Style::Function, (self.function)(name)),
-            // That is the monad's name.
-            Term::Domain("T") if self.style == EquationStyle::Monadic => token(Style::Domain, "T′"),
-            Term::Domain(name) => token(Style::Domain, name),
+            Term::Domain(name) => Expression::Token(Style::Domain, DomainNames::own(name, self.style)),
+            Term::Standard(name) => Expression::Token(Style::Domain, self.domains.standard(name, self.style)),
             Term::Symbol(symbol) => token(Style::Symbol, symbol),
             Term::Keyword(text) => token(Style::Keyword, text),
             Term::Literal(text) if text.starts_with(['"', '\'']) => token(Style::Code, text),

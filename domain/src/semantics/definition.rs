@@ -3,7 +3,7 @@
 //! [`semantics`](macro@crate::semantics) follows each name in a group of equations to its
 //! declaration in the same crate, so an author lists nothing.
 
-use crate::equation::{Equation, EquationStyle, Layout, Manner, Term};
+use crate::equation::{DomainNames, Equation, EquationStyle, Layout, Manner, Term};
 
 /// What [`Semantics::definition`](crate::Semantics::definition) gives.
 #[derive(Clone, Debug, Default)]
@@ -46,6 +46,30 @@ impl Definition {
         if wanted == EquationStyle::Direct && has_effects { EquationStyle::Monadic } else { wanted }
     }
 
+    /// The names that its domains, categories and type parameters have, but for those that only restate the toolkit's.
+    pub fn domain_names(&self) -> DomainNames {
+        let mut names = Vec::new();
+        for declared in &self.declarations {
+            match declared.kind {
+                Kind::Domain(_) | Kind::Category { .. } => names.push(declared.name),
+                Kind::Semantic { signature, .. } | Kind::Auxiliary { signature, .. } => signature.each(&mut |term| {
+                    if let Term::Domain(name) = term {
+                        names.push(name);
+                    }
+                }),
+                _ => {}
+            }
+        }
+        // Of two declarations of one name, the later counts.
+        let latest = |name: &str| {
+            self.declarations
+                .iter()
+                .rfind(|own| own.name == name && matches!(own.kind, Kind::Domain(_) | Kind::Category { .. }))
+        };
+        names.retain(|name| !latest(name).is_some_and(Declaration::is_standard));
+        DomainNames(names)
+    }
+
     /// One equation by itself, as an error or a trace shows it.
     pub fn layout(&self, equation: &Equation) -> Layout {
         let name = |text: &'static str| {
@@ -57,11 +81,21 @@ impl Definition {
                 .unwrap_or(text)
                 .to_owned()
         };
-        equation.clause_layout(Manner { style: self.honest(self.style), functions: &name }, None)
+        let (style, domains) = (self.honest(self.style), &self.domain_names());
+        equation.clause_layout(Manner { style, functions: &name, domains }, None)
     }
 }
 
 impl Declaration {
+    /// Whether it is the toolkit's domain of the same name, as `type L = Loc` is.
+    pub fn is_standard(&self) -> bool {
+        match self.kind {
+            Kind::Domain(Some(Term::Standard(name))) => name == self.name,
+            Kind::Domain(Some(Term::Infix("→", [Term::Standard("L"), _]))) => self.name == "S",
+            _ => false,
+        }
+    }
+
     /// The symbol of a function whose comment begins with one, such as `` `_ ∥ _` ``.
     pub fn symbol(&self) -> Option<&'static str> {
         let (symbol, _) = self.summary.strip_prefix('`')?.split_once('`')?;

@@ -42,7 +42,7 @@ fn has_all_parts(pattern: &Term, closure: &Closure) -> bool {
     let mut has_all = true;
     pattern.each(&mut |part| match part {
         Term::Variable(written, _) => has_all &= closure.captures.iter().any(|(name, _)| name == written),
-        Term::Symbol("_" | "…") | Term::Constant(_) | Term::Domain(_) => has_all = false,
+        Term::Symbol("_" | "…") | Term::Constant(_) | Term::Domain(_) | Term::Standard(_) => has_all = false,
         _ => {}
     });
     has_all

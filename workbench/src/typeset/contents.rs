@@ -1,11 +1,11 @@
 //! Which declarations and clauses a document shows, and in what order.
 
 use super::{
-    Entry, Section,
+    Entry, Section, domains,
     functions::{Function, Functions},
 };
 use denota_domain::{
-    Equation, EquationStyle, Term,
+    Equation, Term,
     definition::{Declaration, Definition, Functional, Kind},
     internal::{
         Layout::{self, Row, Space},
@@ -13,6 +13,8 @@ use denota_domain::{
     },
 };
 use indexmap::{IndexMap, IndexSet};
+
+const DOMAINS: &str = "Domain equations";
 
 pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Vec<Section> {
     let described = |function: &Declaration| {
@@ -24,10 +26,10 @@ pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Ve
     let plain = functions.used().filter(|function| matches!(function.kind, Kind::Plain));
     // A symbol with no description is taken to have its usual meaning.
     let plain = plain.filter(|function| function.symbol().is_none() || !function.description().is_empty());
-    let sections = [
+    let mut sections = [
         ("Abstract syntax", grammar(definition)),
         ("Derived forms", definition.declarations.iter().filter_map(derived_form).collect()),
-        ("Domain equations", domains(definition, functions.style)),
+        (DOMAINS, domains::equations(definition, functions)),
         ("Semantic functions", semantic_functions(definition, functions)),
         (
             "Auxiliary functions",
@@ -37,6 +39,10 @@ pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Ve
         ("Primitive procedures", procedures(definition)),
         ("Not certain", definition.declarations.iter().filter_map(doubt).collect()),
     ];
+    let displaced = domains::displaced(sections.iter().flat_map(|(_, entries)| entries), functions);
+    if let Some((_, entries)) = sections.iter_mut().find(|(title, _)| *title == DOMAINS) {
+        entries.extend(displaced);
+    }
     let sections = sections.into_iter().map(|(title, entries)| Section { title, entries });
     sections.filter(|section| !section.entries.is_empty()).collect()
 }
@@ -66,57 +72,6 @@ fn grammar(definition: &Definition) -> Vec<Entry> {
     categories.into_values().collect()
 }
 
-/// What a store holds, and the note on stores. Where that differs between the semantic functions, it is a parameter.
-fn stores(definition: &Definition) -> (Option<Term>, String) {
-    let mut users = IndexMap::<String, IndexSet<&str>>::new();
-    for declared in &definition.declarations {
-        if let Kind::Semantic { shown, stored: Some(stored), .. } = declared.kind {
-            users.entry(stored.layout().to_string()).or_default().insert(shown);
-        }
-    }
-    if users.len() <= 1 {
-        return (definition.stored(), "stores".to_owned());
-    }
-    let uses =
-        users.into_iter().map(|(stored, functions)| format!("{stored} in {}", Vec::from_iter(functions).join(", ")));
-    (Some(Term::Domain("Stored")), format!("stores, where Stored is {}", uses.collect::<Vec<_>>().join("; and ")))
-}
-
-fn domains(definition: &Definition, style: EquationStyle) -> Vec<Entry> {
-    let mut domains = IndexMap::new();
-    for declared in &definition.declarations {
-        if let Kind::Domain(right) = declared.kind {
-            // A larger domain takes the place of one of the same name, and comes after its new summands.
-            domains.shift_remove(declared.name);
-            domains.insert(declared.name, (right.map(|right| right.layout_in(style)), declared.summary));
-        }
-    }
-    let (stored, stores) = stores(definition);
-    let arrow = |from, to: Layout| Some(Layout::filled([Term::Domain(from).layout(), to], "→"));
-    let answers = Term::Domain("A").layout();
-    let implicit = [
-        ("S", stored.map(|stored| (arrow("L", stored.layout()), &*stores))),
-        ("C", Some((if stored.is_some() { arrow("S", answers) } else { Some(answers) }, "command continuations"))),
-        ("A", Some((None, "answers"))),
-    ];
-    let implicit = match style {
-        EquationStyle::Direct => Vec::new(),
-        EquationStyle::Monadic => vec![("T X", Some((None, "computations that pass on an element of X")))],
-        _ => implicit.into(),
-    };
-    for (name, equation) in implicit {
-        if let Some(equation) = equation {
-            domains.entry(name).or_insert(equation);
-        }
-    }
-    let entries = domains.into_iter().map(|(name, (right, summary))| {
-        let (left, right) = (Term::Domain(name).layout_in(style), right.filter(|right| right.to_string() != name));
-        let formula = right.map_or(left.clone(), |right| Layout::relation(left, "=", right));
-        Entry::new(format!("domain {name}"), formula).noting(summary).about(name)
-    });
-    entries.collect()
-}
-
 fn signature(name: Layout, domain: Layout) -> Entry {
     Entry::new(format!("signature {name}"), Layout::relation(name, ":", domain)).starting_block()
 }
@@ -129,7 +84,7 @@ fn semantic_functions(definition: &Definition, functions: &Functions<'_>) -> Vec
             _ => None,
         });
         entries.extend(declared.map(|(shown, domain)| {
-            signature(Layout::token(Style::Semantic, shown), domain.layout_in(functions.style)).about(function)
+            signature(Layout::token(Style::Semantic, shown), functions.layout(domain)).about(function)
         }));
         let mut clauses: Vec<_> =
             definition.clauses.iter().copied().filter(|clause| clause.function == function).collect();
@@ -149,8 +104,10 @@ fn semantic_functions(definition: &Definition, functions: &Functions<'_>) -> Vec
 }
 
 fn clause_entry(clause: &'static Equation, functions: &Functions<'_>, head: Option<&Layout>) -> Entry {
-    let layout =
-        clause.clause_layout(Manner { style: functions.style, functions: &functions.naming(clause, None) }, head);
+    let layout = clause.clause_layout(
+        Manner { style: functions.style, functions: &functions.naming(clause, None), domains: &functions.domains },
+        head,
+    );
     Entry::new(format!("clause {} {}", clause.function, clause.name), layout).showing(clause)
 }
 
@@ -177,7 +134,7 @@ fn fixed_point(
     let equation = Layout::relation(left, "=", Row(vec![name.clone(), Space, fixed, Space, phrase]));
     let note = format!("Each clause of {function} is one of {name}, which passes {parameter} down unchanged.");
     let head = Row(vec![name.clone(), Space, Layout::token(Style::Semantic, parameter), Space]);
-    let domain = domain.layout_in(functions.style);
+    let domain = functions.layout(*domain);
     let first = [
         signature(name.clone(), Layout::filled([domain.clone().between("(", ")"), domain], "→")),
         Entry::new(format!("fixed point {name}"), equation).noting(&note),
@@ -189,11 +146,15 @@ fn auxiliary(function: &Declaration, functions: &Functions<'_>) -> Option<[Entry
     let Kind::Auxiliary { signature: domain, equation } = function.kind else { return None };
     let name = functions.name(Function::of(function));
     let layout = equation.auxiliary_layout(
-        Manner { style: functions.style, functions: &functions.naming(equation, Some(function.file)) },
+        Manner {
+            style: functions.style,
+            functions: &functions.naming(equation, Some(function.file)),
+            domains: &functions.domains,
+        },
         name,
     );
     Some([
-        signature(Layout::token(Style::Function, name), domain.layout_in(functions.style)).about(equation.function),
+        signature(Layout::token(Style::Function, name), functions.layout(domain)).about(equation.function),
         Entry::new(format!("function {name}"), layout).showing(equation),
     ])
 }

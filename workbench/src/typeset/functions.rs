@@ -3,6 +3,7 @@
 use denota_domain::{
     Equation, EquationStyle, Term,
     definition::{Declaration, Definition, Kind, METHOD},
+    internal::{DomainNames, Layout},
 };
 use indexmap::{IndexMap, IndexSet};
 
@@ -57,6 +58,7 @@ pub(super) struct Functions<'a> {
     reached: IndexSet<Function>,
     pub(super) names: Names,
     pub(super) style: EquationStyle,
+    pub(super) domains: DomainNames,
 }
 
 impl<'a> Functions<'a> {
@@ -64,7 +66,8 @@ impl<'a> Functions<'a> {
     pub(super) fn new(definition: &'a Definition, names: Names, style: EquationStyle) -> Self {
         let is_function = |declared: &&Declaration| matches!(declared.kind, Kind::Auxiliary { .. } | Kind::Plain);
         let declared = definition.declarations.iter().filter(is_function).collect();
-        let mut functions = Self { declared, reached: IndexSet::new(), names, style };
+        let mut functions =
+            Self { declared, reached: IndexSet::new(), names, style, domains: definition.domain_names() };
         functions.reach(definition);
         let declared_first = functions.used().map(Function::of).chain(functions.reached.iter().copied());
         let in_order: Vec<_> = declared_first.collect();
@@ -135,6 +138,10 @@ impl<'a> Functions<'a> {
             .and_then(|own| own.symbol())
             .or(self.names.0.get(&function).map(String::as_str))
             .unwrap_or(function.name)
+    }
+
+    pub(super) fn layout(&self, term: Term) -> Layout {
+        term.layout_in(self.style, &self.domains)
     }
 
     /// How each name is shown in an equation, which is a clause or else an auxiliary function from `file`.

@@ -1,6 +1,7 @@
 //! A definition in the notation of the papers, as text, LaTeX or HTML. It uses only `running`.
 
 mod contents;
+mod domains;
 mod functions;
 pub(crate) mod html;
 mod latex;

@@ -3,6 +3,7 @@
 use super::{
     domains::{arrow, joined},
     equations::auxiliary_equation,
+    forms::derives,
     grammar::{Grammar, attributes, is_syntax},
     names::METHOD,
     terms::{Mentions, Terms, with_terms},
@@ -169,11 +170,13 @@ impl<'a> Declarations<'a> {
                 let (constants, summands): (Vec<_>, Vec<_>) = proper.partition(|variant| variant.fields.is_empty());
                 let names = constants.iter().map(|variant| spelling::constant(&variant.ident.to_string()));
                 let set = (!constants.is_empty()).then(|| quote!(Set(&[#(Constant(#names)),*])));
-                let has_twins = summands.iter().any(|variant| has_twin(&variant.fields, &choice.variants));
+                // Equations inject into a sum by `in`, and into any other enum by the names of its variants.
+                let has_tags = !derives(&found.item, "Sum")
+                    || summands.iter().any(|variant| has_twin(&variant.fields, &choice.variants));
                 let summand = |variant: &&syn::Variant| {
                     let (tag, fields) =
                         (variant.ident.to_string(), variant.fields.iter().map(|field| terms.domain(&field.ty)));
-                    if has_twins { quote!(Apply(&Domain(#tag), &[#(#fields),*])) } else { product(&variant.fields) }
+                    if has_tags { quote!(Apply(&Domain(#tag), &[#(#fields),*])) } else { product(&variant.fields) }
                 };
                 Some(joined("+", summands.iter().map(summand).chain(set)))
             }

@@ -62,6 +62,12 @@ impl Terms {
         }
     }
 
+    /// A domain of the toolkit. Users read the terms of an equation, so there it is marked only if it could be mistaken.
+    fn standard(&self, name: &str) -> TokenStream {
+        let is_taken = || self.generics.iter().any(|own| own == name) || self.home.has_type_anywhere(name);
+        if self.is_in_equation && !is_taken() { named(name) } else { quote!(Standard(#name)) }
+    }
+
     /// As [`domain`](Self::domain), where the result depends on the very type: `u8` is then not Nat.
     pub fn exact_domain(&self, kind: &Type) -> TokenStream {
         let name = text(kind);
@@ -104,8 +110,9 @@ impl Terms {
             self.mention(found.clone());
             return instance(&grammar::extended(&found).unwrap_or(found.name.clone()));
         }
-        let continuation =
-            |passed: &Type| if is_unit(passed) { named("C") } else { arrow(self.domain(passed), named("C")) };
+        let continuation = |passed: &Type| {
+            if is_unit(passed) { self.standard("C") } else { arrow(self.domain(passed), self.standard("C")) }
+        };
         let computations = |passed: &Type| {
             let passed = self.domain(passed);
             quote!(Computations(&#passed))
@@ -122,21 +129,24 @@ impl Terms {
             ("Lower" | "Upper" | "Convex" | "Choices", [element]) => applied(powerdomain(&name), &[element]),
             ("Powerdomain", [order, element]) => applied(powerdomain(&parts(order).unwrap_or_default().0), &[element]),
             ("Env" | "State", [value]) => arrow(named("Ide"), self.domain(value)),
-            ("Reference", [value]) => applied("Ref", &[value]),
-            ("Store", [value]) => arrow(named("L"), self.domain(value)),
+            ("Reference", [value]) => {
+                let (references, value) = (self.standard("Ref"), self.domain(value));
+                quote!(Apply(&#references, &[#value]))
+            }
+            ("Store", [value]) => arrow(self.standard("L"), self.domain(value)),
             ("Function", [from, to]) => arrow(self.domain(from), self.domain(to)),
             ("Continuation", [passed, ..]) => continuation(passed),
             ("Comp", [passed, ..]) => computations(passed),
             ("Fun", [from, passed, ..]) if is_unit(from) => computations(passed),
             ("Fun", [from, passed, ..]) => arrow(self.domain(from), computations(passed)),
-            ("Answer", _) => named("A"),
+            ("Answer", _) => self.standard("A"),
             ("Semantics", _) => named("Semantics"),
-            ("Loc", _) => named("L"),
-            ("bool", _) => named("T"),
-            ("Int" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize", _) => named("Z"),
-            ("u8" | "u16" | "u32" | "u64" | "u128" | "usize", _) => named("Nat"),
-            ("f32" | "f64", _) => named("Float"),
-            ("char", _) => named("Char"),
+            ("Loc", _) => self.standard("L"),
+            ("bool", _) => self.standard("T"),
+            ("Int" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize", _) => self.standard("Z"),
+            ("u8" | "u16" | "u32" | "u64" | "u128" | "usize", _) => self.standard("Nat"),
+            ("f32" | "f64", _) => self.standard("Float"),
+            ("char", _) => self.standard("Char"),
             ("str", _) => named("String"),
             _ => {
                 self.mentions.borrow_mut().parameters.push(name.clone());

@@ -86,6 +86,22 @@ impl SemanticFunction<'_> {
         typesetting.meanings.semantic_function(&self.item.sig.ident.clone().into())
     }
 
+    /// The domain of its denotations, which is curried if the clauses take a tuple's parts one by one.
+    fn denotations(&self, terms: &Terms) -> TokenStream {
+        let is_curried = |arm: &Arm| matches!(&*arm.body, Expr::Closure(function) if function.inputs.len() > 1);
+        match parts(self.denotation) {
+            Some((ref kind, ref types))
+                if let ("Fun", [Type::Tuple(parameters), passed, ..]) = (kind.as_str(), &types[..])
+                    && self.arms.iter().any(is_curried) =>
+            {
+                let passed = terms.domain(passed);
+                let parameters = parameters.elems.iter().rev().map(|kind| terms.domain(kind));
+                parameters.fold(quote!(Computations(&#passed)), |to, from| domains::arrow(from, to))
+            }
+            _ => terms.domain(self.denotation),
+        }
+    }
+
     /// The `Kind` of the function's declaration.
     pub fn signature(&self, typesetting: &Typesetting) -> TokenStream {
         let (shown, mut phrases) = (self.shown_name(typesetting), typesetting.phrases.domain(&self.phrase.ty));
@@ -94,7 +110,7 @@ impl SemanticFunction<'_> {
             let items = items.iter().map(|item| typesetting.phrases.domain(item));
             phrases = quote!(Postfix(#(&#items,)* "⁺"));
         }
-        let signature = domains::arrow(phrases, typesetting.meanings.domain(self.denotation));
+        let signature = domains::arrow(phrases, self.denotations(&typesetting.meanings));
         let stored = parts(self.denotation).and_then(|(kind, types)| match (&*kind, &types[..]) {
             ("Fun", [_, _, stored]) | ("Comp", [_, stored]) => Some(typesetting.meanings.domain(stored)),
             _ => None,

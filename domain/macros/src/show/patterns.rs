@@ -7,8 +7,12 @@ use super::{
     terms::{Terms, infix, literal, sequence},
 };
 use crate::{
-    notation::{constructors::only_field, spelling, variables::is_variable},
-    sources::{Found, index::Namespace, segments},
+    notation::{
+        constructors::only_field,
+        spelling,
+        variables::{bound_by, is_variable},
+    },
+    sources::{Found, has_attribute, index::Namespace, segments},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -34,6 +38,10 @@ impl Terms {
             Pat::Ident(name) if is_variable(&name.ident) => self.variable(&name.ident).unwrap_or(quote!(Symbol("_"))),
             Pat::Ident(constant) => self.constructed(&constant.ident.clone().into(), Vec::new()),
             Pat::Path(constant) => self.constructed(&constant.path, Vec::new()),
+            Pat::TupleStruct(syn::PatTupleStruct { path, .. }) if self.has_template(path) => {
+                let phrase = self.phrase_pattern(pattern, &bound_by(pattern));
+                quote!(Brackets("", &#phrase))
+            }
             Pat::TupleStruct(form) => self.constructed(&form.path, all(&mut form.elems.iter())),
             Pat::Tuple(tuple) => sequence(all(&mut tuple.elems.iter())),
             Pat::Slice(items) => match items.elems.iter().position(is_named_rest) {
@@ -52,6 +60,12 @@ impl Terms {
             Pat::Lit(value) => literal(value),
             other => self.rust_pattern(other),
         }
+    }
+
+    /// Whether this is a constructor of abstract syntax that says how it is written.
+    fn has_template(&self, constructor: &syn::Path) -> bool {
+        let variant = self.home.find(&segments(constructor), Namespace::Values).and_then(|found| found.variant);
+        variant.is_some_and(|variant| has_attribute(&variant.attrs, "written"))
     }
 
     /// The pattern of a clause, as the phrase is written. The name of a whole form is shown if it is `used`.

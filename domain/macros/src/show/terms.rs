@@ -20,6 +20,8 @@ pub struct Terms {
     pub aliases: Vec<(String, String)>,
     /// Whether `F[p]` is `F⟦p⟧`, as it is in a clause.
     pub has_brackets: bool,
+    /// Whether they are for an equation, and not for a signature or a domain.
+    pub is_in_equation: bool,
     /// Each with the way that it is shown, innermost last.
     pub variables: Vec<(Ident, String)>,
     pub mentions: Rc<RefCell<Mentions>>,
@@ -79,7 +81,7 @@ pub fn with_terms(toolkit: &TokenStream, value: TokenStream) -> TokenStream {
 impl Terms {
     pub fn new(home: Home) -> Self {
         let (generics, aliases, variables, mentions, names) = Default::default();
-        Self { home, generics, aliases, has_brackets: false, variables, mentions, names }
+        Self { home, generics, aliases, has_brackets: false, is_in_equation: false, variables, mentions, names }
     }
 
     pub fn with_generics(self, generics: &syn::Generics) -> Self {
@@ -88,7 +90,7 @@ impl Terms {
 
     /// The terms of another equation, which has named no function yet.
     pub fn for_equation(&self) -> Self {
-        Self { names: Rc::default(), ..self.clone() }
+        Self { names: Rc::default(), is_in_equation: true, ..self.clone() }
     }
 
     pub fn mention(&self, found: Found) {

@@ -182,8 +182,17 @@ impl Home {
 
     /// Whether the crate has a method of this name that takes `&mut self`.
     pub fn has_changing_method(&self, name: &str) -> bool {
-        let modules = self.module().ancestors().last().map(|root| root.descendants(None)).unwrap_or_default();
-        modules.iter().flat_map(|module| &module.scope().changing_methods).any(|method| name == method)
+        self.all_modules().iter().flat_map(|module| &module.scope().changing_methods).any(|method| name == method)
+    }
+
+    /// Whether any module of the crate declares or imports a type of this name.
+    pub fn has_type_anywhere(&self, name: &str) -> bool {
+        let is_it = |entry: &index::Entry| entry.name == name && entry.namespaces.contains(&Namespace::Types);
+        self.all_modules().iter().flat_map(|module| &module.scope().entries).any(is_it)
+    }
+
+    fn all_modules(&self) -> Vec<Module> {
+        self.module().ancestors().last().map(|root| root.descendants(None)).unwrap_or_default()
     }
 }
 
