@@ -118,7 +118,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let cells = fault.measure(Duration::from_secs(seconds))?;
         println!("| {} | {} | {} |", fault.language, fault.name, cells.join(" | "));
         let [time, ..] = cells;
-        times.push((fault.language, fault.name, time));
+        times.push((fault.language, fault.name, time, seconds));
     }
     faults.dedup_by_key(|fault| fault.language);
     for fault in &faults {

@@ -3,7 +3,6 @@
 use std::{error::Error, process::Command};
 
 const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/faults/redex.rkt");
-const MOST_SECONDS: &str = "10";
 
 /// Our language, Redex's model of it, and the numbers of the bugs that both have.
 const BUGS: [(&str, &str, &[u8]); 3] = [
@@ -13,8 +12,8 @@ const BUGS: [(&str, &str, &[u8]); 3] = [
 ];
 
 /// Each search has a process of its own, as one that is stopped within a process can leave the next one blocked.
-fn time_to_find(model: &str, generator: &str) -> Result<String, Box<dyn Error>> {
-    let output = Command::new("racket").args([SCRIPT, model, generator, MOST_SECONDS]).output();
+fn time_to_find(model: &str, generator: &str, most_seconds: u64) -> Result<String, Box<dyn Error>> {
+    let output = Command::new("racket").args([SCRIPT, model, generator, &most_seconds.to_string()]).output();
     let output = output.map_err(|error| format!("cannot run racket: {error}"))?;
     if !output.status.success() {
         return Err(format!("{SCRIPT} failed: {}", String::from_utf8_lossy(&output.stderr)).into());
@@ -22,15 +21,16 @@ fn time_to_find(model: &str, generator: &str) -> Result<String, Box<dyn Error>> 
     Ok(String::from_utf8(output.stdout)?.trim().to_owned())
 }
 
-/// `ours` has the language, the name and the seconds of each fault that was looked for.
-pub fn show(ours: &[(&str, &str, String)]) -> Result<(), Box<dyn Error>> {
+/// `ours` has each fault that was looked for: its language, its name, its time, and the seconds that it was given.
+/// Redex is given as many.
+pub fn show(ours: &[(&str, &str, String, u64)]) -> Result<(), Box<dyn Error>> {
     println!("\n| bug | Denota | Redex, from the grammar | Redex, from the typing rules |\n|---|---|---|---|");
     for (language, family, numbers) in BUGS {
         for number in numbers {
-            let model = format!("{family}-{number}");
-            let (from_grammar, from_rules) = (time_to_find(&model, "adhoc-mod")?, time_to_find(&model, "typed-mod")?);
-            let own = ours.iter().find(|(own, name, _)| *own == language && name.starts_with(&format!("{number}:")));
-            let own = own.map_or("", |(.., seconds)| seconds);
+            let own = ours.iter().find(|(own, name, ..)| *own == language && name.starts_with(&format!("{number}:")));
+            let Some((.., own, most_seconds)) = own else { continue };
+            let time_of = |generator| time_to_find(&format!("{family}-{number}"), generator, *most_seconds);
+            let (from_grammar, from_rules) = (time_of("adhoc-mod")?, time_of("typed-mod")?);
             println!("| {language} {number} | {own} | {from_grammar} | {from_rules} |");
         }
     }
