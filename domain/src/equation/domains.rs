@@ -1,6 +1,9 @@
 //! What a document calls each domain, where a language has taken a name that the toolkit also uses.
 
-use super::{EquationStyle, names::primed};
+use super::{
+    EquationStyle,
+    names::{appearance, primed},
+};
 
 /// The toolkit's domains that have short names, and what each is.
 const STANDARD: [(&str, &str); 10] = [
@@ -24,14 +27,14 @@ pub(super) const MONAD: &str = "T";
 pub struct DomainNames(pub(crate) Vec<&'static str>);
 
 impl DomainNames {
-    /// For the name of a domain of the language.
+    /// How one of the language's own domains is shown.
     pub(super) fn own(name: &str, style: EquationStyle) -> String {
         if name == MONAD && style == EquationStyle::Monadic { primed(name) } else { name.to_owned() }
     }
 
-    /// For the name of a domain of the toolkit.
-    pub fn standard(&self, name: &str, style: EquationStyle) -> String {
-        let is_taken = |shown: &str| self.0.iter().any(|own| Self::own(own, style).replace('ʹ', "′") == shown);
+    /// How one of the toolkit's domains is shown.
+    pub(super) fn standard(&self, name: &str, style: EquationStyle) -> String {
+        let is_taken = |shown: &str| self.0.iter().any(|own| appearance(&Self::own(own, style)) == appearance(shown));
         let mut shown = Self::own(name, style);
         while is_taken(&shown) {
             shown = primed(&shown);

@@ -15,7 +15,7 @@ pub(super) fn primed(name: &str) -> String {
 }
 
 /// The same for names that look the same, as κ″ and κ′′ do.
-fn appearance(name: &str) -> String {
+pub(super) fn appearance(name: &str) -> String {
     name.replace(['″', 'ʺ'], "′′").replace('ʹ', "′")
 }
 

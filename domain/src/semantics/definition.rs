@@ -88,7 +88,7 @@ impl Definition {
 
 impl Declaration {
     /// Whether it is the toolkit's domain of the same name, as `type L = Loc` is.
-    pub fn is_standard(&self) -> bool {
+    fn is_standard(&self) -> bool {
         match self.kind {
             Kind::Domain(Some(Term::Standard(name))) => name == self.name,
             Kind::Domain(Some(Term::Infix("→", [Term::Standard("L"), _]))) => self.name == "S",

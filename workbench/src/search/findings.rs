@@ -66,8 +66,8 @@ pub struct Findings {
     pub untaken: Vec<(&'static Equation, &'static str)>,
     /// After [`Search::all`](crate::Search::all), the smallest program of each kind that failed, shortest first.
     pub differences: Vec<Trial>,
-    /// The shortest undecided program whose first run soon had a value while a later one ran out of fuel, and how many did so.
-    pub one_sided: Option<(String, u64)>,
+    /// Of the programs that had a value in the first run and ran out of fuel in a later one: the shortest, and how many.
+    pub(crate) one_sided: Option<(String, u64)>,
     /// How thorough it was.
     pub statistics: Statistics,
 }

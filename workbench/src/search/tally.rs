@@ -18,9 +18,9 @@ pub(super) struct Tally {
     pub(super) seen: HashSet<u64>,
     /// By its address, each equation that the first language applied, and whether it took each branch.
     reached: IndexMap<Address, (&'static Equation, Vec<bool>), FixedState>,
-    /// The branches that were taken in programs with no type. Those reach nothing that a search could build on.
+    /// The branches that the type checker took in rejected programs. They count as taken, but do not steer the search.
     rejecting: HashSet<(Address, u16)>,
-    /// The shortest program whose first run ended and whose later one did not, and how many there were.
+    /// See `Findings::one_sided`.
     pub(super) one_sided: Option<(String, u64)>,
     /// How often the first language has applied each equation in programs that did not fail, if that is counted.
     pub(super) passes: IndexMap<Address, u64, FixedState>,

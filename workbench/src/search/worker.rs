@@ -40,7 +40,7 @@ const READ_LATER: u64 = 64;
 pub(super) struct Entry {
     pub(super) number: u64,
     pub(super) rejected: u64,
-    /// The branches that the type checker took in those, and was not known to.
+    /// The branches that the type checker took in the rejected programs, without those that the tally has.
     pub(super) rejecting: Vec<Event>,
     /// `None` if no program was found for it.
     pub(super) tried: Option<Tried>,
@@ -53,7 +53,7 @@ pub(super) struct Tried {
     pub(super) program: Frozen,
     pub(super) fingerprint: u64,
     pub(super) is_decided: bool,
-    /// Its text, if the first run ended and a later one did not.
+    /// Its text, if the first run had a value and a later one ran out of fuel.
     pub(super) one_sided: Option<String>,
     pub(super) fails: bool,
     pub(super) has_value: bool,

@@ -62,7 +62,9 @@ impl Terms {
         }
     }
 
-    /// A domain of the toolkit. Users read the terms of an equation, so there it is marked only if it could be mistaken.
+    /// A domain of the toolkit, marked so that a document can tell it from a language's own of the same name.
+    ///
+    /// The terms of an equation are public, so there it stays a plain `Domain` unless the crate uses that name too.
     fn standard(&self, name: &str) -> TokenStream {
         let is_taken = || self.generics.iter().any(|own| own == name) || self.home.has_type_anywhere(name);
         if self.is_in_equation && !is_taken() { named(name) } else { quote!(Standard(#name)) }
