@@ -63,8 +63,11 @@ extern crate self as denota_domain;
 
 mod domains;
 mod equation;
+pub mod expansion;
 mod functions;
 mod heap;
+#[doc(hidden)]
+pub mod internal;
 mod machine;
 mod names;
 mod semantics;
@@ -167,95 +170,11 @@ pub mod textbook {
     };
 }
 
-/// What the macros expand to, besides the items at the root, for equations that are written by hand.
-///
-/// ```
-/// use denota_domain::{Equation, Site, Term, expansion::*, prelude::*};
-///
-/// struct Numerals;
-///
-/// #[derive(Clone, Copy, Default)]
-/// struct Value;
-///
-/// impl SemanticFunction<Numerals> for Value {
-///     const NAME: &str = "V";
-///     type Phrase = u8;
-///     type Denotation = Comp<u8>;
-///
-///     fn undefined(reason: String) -> Comp<u8> {
-///         Comp::bottom(reason)
-///     }
-/// }
-///
-/// const N: Term = Term::Variable("n", "N");
-/// static NUMERAL: Equation = Equation::new("V", "Numeral", Term::Brackets("V", &N), Term::Pass(&N));
-///
-/// impl Equations for Numerals {
-///     fn add_to(semantics: &mut Draft<Self>) -> Result<(), DefinitionError> {
-///         semantics.add::<Value>(&NUMERAL, |_, n| {
-///             let site = Site { span: None, equation: Some(&NUMERAL) };
-///             Some(Comp::new(site, *n, |n, (), machine| send(*n).run(machine)))
-///         })
-///     }
-/// }
-///
-/// assert_eq!(Machine::default().run(Semantics::new(Numerals)?.denote(Value, &7))?, 7);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub mod expansion {
-    pub use crate::{
-        functions::function::{Application, auxiliary},
-        semantics::{
-            SemanticFunction,
-            draft::{Clause, Draft},
-        },
-    };
-    // These only make an expansion faster, or let it do without the types of its parts.
-    #[doc(hidden)]
-    pub use crate::{
-        domains::{
-            sequence::TailAtLastUse,
-            sum::{Described, DescribedByName, Named, NamedByParts, NamedPlainly},
-        },
-        equation::shape::Shape,
-        functions::{
-            function::{Apply, CompType, auxiliary_of_notation, recursive_auxiliary},
-            likely::{Guesses, Likely},
-        },
-        heap::{
-            last_use::{LastUse, discard},
-            sketch::{Labelled, Labels},
-        },
-        machine::{coverage::log_branch, here::Here},
-        semantics::{
-            FunctionType,
-            applied::{Applied, AppliedAtOnce, Missing, MissingFromTotal},
-            draft::Pattern,
-        },
-        syntax::phrase::BarePhrase,
-    };
-}
-
 /// A run as data, for traces. It may change in any release.
 #[doc(hidden)]
 pub mod recording {
     pub use crate::{
         heap::sketch::{Bindings, Closure, Sketch, Sketcher},
         machine::recording::{Call, Event, Recorder, Recording},
-    };
-}
-
-/// What Denota's other crates need, and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::{
-        equation::{DomainNames, Layout, Manner, Style},
-        heap::canonical::{canonical, displayed},
-        machine::{
-            arithmetic::Work,
-            coverage::{Access, Event, Log, log_step, logged},
-            reference::Overwritten,
-        },
-        syntax::scopes::{VARIABLES, offered_names},
     };
 }
