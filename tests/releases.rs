@@ -14,9 +14,7 @@ use std::{
 use tempfile::TempDir;
 
 /// The commit of each release.
-const RELEASES: &[&str] = &[
-    "08f0412afcfeb0aa4eb5e60a5cdc3a392f3bfe9a", // 0.1.0
-];
+const RELEASES: &[&str] = &["08f0412afcfeb0aa4eb5e60a5cdc3a392f3bfe9a", "9e84b2fd181cf0cf52d8986319489b22f43db452"];
 
 /// The files of a release, in a temporary folder.
 struct Release {
