@@ -15,6 +15,7 @@ pub enum Con {
 }
 
 impl From<T> for Con {
+    /// `_`
     fn from(truth: T) -> Self {
         truth.0.into()
     }
