@@ -48,6 +48,7 @@
 //! | `D → E` | [`Fun`], [`Function`] |
 //! | `D⊥`, `D ⊗ E`, `D ⊕ E`, `D ⊸ E` | [`Up`], [`Smash`], [`Coalesced`], [`StrictFunction`] |
 //! | `𝒫(D)` | [`Lower`], [`Upper`], [`Convex`], [`kleisli`] |
+//! | ℚ, `Dist(D)` | [`probability`] |
 //! | `fix` | [`fix`], [`Fix`], [`fix_by_table`], [`limit`] |
 //! | `ρ[α/I]`, `σ[ε/α]`, `σ[n/X]` | [`Env`], [`Store`], [`State`] |
 //! | `(X → C) → C` | [`Computation`], [`Comp`], [`Continuation`], [`Machine`] |
@@ -70,6 +71,7 @@ mod heap;
 pub mod internal;
 mod machine;
 mod names;
+pub mod probability;
 mod semantics;
 mod syntax;
 

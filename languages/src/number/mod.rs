@@ -1,16 +1,16 @@
 //! Scheme's real numbers: exact integers and rationals of any size, and inexact doubles.
 //!
-//! The arithmetic is here and in `fraction`, numerals are in `text`, and what a run pays is in `cost`. `wide` and
+//! The arithmetic is here, numerals are in `text`, and what a run pays is in `cost`. `wide` and
 //! `turns` are for exact operands that no double can hold. They use no language.
 
 pub(crate) mod cost;
-pub(crate) mod fraction;
 mod text;
 pub(crate) mod turns;
 pub(crate) mod wide;
 
 use denota_domain::{
     Int, Shared, Trace, Tracer,
+    probability::fraction,
     recording::{Sketch, Sketcher},
 };
 use num_bigint::BigInt;

@@ -2,7 +2,7 @@
 
 use super::call::{Call, Primitive, chained, define, test};
 use crate::{
-    number::{NO_COMPLEX, cost::afford, fraction::gcd},
+    number::{NO_COMPLEX, cost::afford},
     printer::spend_on_numeral,
     r5rs::{
         arity::MANY,
@@ -10,7 +10,7 @@ use crate::{
         procedures::truth,
     },
 };
-use denota_domain::{Step, internal::Work, prelude::*};
+use denota_domain::{Step, internal::Work, prelude::*, probability::fraction::gcd};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

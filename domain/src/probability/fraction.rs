@@ -9,12 +9,12 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 /// The library's method is quadratic in the longer operand, so one division first makes the two alike in length.
-pub(crate) fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
+pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
     let (longer, shorter) = if left.bits() >= right.bits() { (left, right) } else { (right, left) };
     if shorter.is_zero() { longer.gcd(shorter) } else { shorter.gcd(&(longer % shorter)) }
 }
 
-pub(super) fn add(left: BigRational, right: BigRational) -> BigRational {
+pub fn add(left: BigRational, right: BigRational) -> BigRational {
     let shared = gcd(left.denom(), right.denom());
     let (left_own, right_own) = (left.denom() / &shared, right.denom() / &shared);
     let numerator = left.numer() * right_own + right.numer() * &left_own;
@@ -22,18 +22,18 @@ pub(super) fn add(left: BigRational, right: BigRational) -> BigRational {
     BigRational::new_raw(numerator / &divisor, left_own * (right.denom() / divisor))
 }
 
-pub(super) fn sub(left: BigRational, right: BigRational) -> BigRational {
+pub fn sub(left: BigRational, right: BigRational) -> BigRational {
     add(left, -right)
 }
 
-pub(super) fn mul(left: BigRational, right: BigRational) -> BigRational {
+pub fn mul(left: BigRational, right: BigRational) -> BigRational {
     let (first, second) = (gcd(left.numer(), right.denom()), gcd(right.numer(), left.denom()));
     let numerator = (left.numer() / &first) * (right.numer() / &second);
     BigRational::new_raw(numerator, (left.denom() / second) * (right.denom() / first))
 }
 
 /// `right` is not zero.
-pub(super) fn div(left: BigRational, right: BigRational) -> BigRational {
+pub fn div(left: BigRational, right: BigRational) -> BigRational {
     mul(left, right.recip())
 }
 

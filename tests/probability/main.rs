@@ -1,0 +1,4 @@
+//! Exact rationals and finite sub-distributions: their laws, and a language that is defined with them.
+
+mod language;
+mod laws;
