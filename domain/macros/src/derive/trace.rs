@@ -30,7 +30,7 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
             let kind = &field.ty;
             quote_spanned!(kind.span()=> <#kind as #toolkit::Trace>::trace(#name, #tracer);)
         });
-        let (pattern, tag) = (quote!(#path { #(#members: ref #names),* }), spelling::constant(&tag.to_string()));
+        let (pattern, tag) = (quote!(#path { #(#members: ref #names),* }), spelling::element(&tag.to_string()));
         let parts = fields
             .iter()
             .zip(&names)

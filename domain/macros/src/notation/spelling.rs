@@ -1,6 +1,6 @@
 //! From Rust's names and doc comments to the paper's.
 
-use heck::ToKebabCase;
+use heck::{ToKebabCase, ToUpperCamelCase};
 use syn::{Attribute, Expr, Lit};
 
 /// The first paragraph of a doc comment, on one line.
@@ -60,7 +60,15 @@ pub fn function(name: &str) -> String {
     if words.is_empty() { "_".to_owned() } else { words.replace('_', "-") }
 }
 
-/// `Unspecified` is unspecified, and `EndOfFile` is end-of-file.
+/// The keyword that an S-expression has for a constructor: `IfZero` is if-zero.
 pub fn constant(name: &str) -> String {
     name.to_kebab_case()
+}
+
+/// How a constructor is shown as a value: `EndOfFile` is end-of-file. A name that is not capitalised words stays as it
+/// is, since `ADD` is not `Add`, nor `Σ` σ.
+pub fn element(name: &str) -> String {
+    let words = name.to_kebab_case();
+    let is_words = name.is_ascii() && name.contains(char::is_lowercase) && words.to_upper_camel_case() == name;
+    if is_words { words } else { name.to_owned() }
 }

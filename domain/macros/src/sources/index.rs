@@ -38,6 +38,24 @@ pub struct Scope {
     pub changing_methods: Vec<String>,
     /// The types whose `new` only puts its parameters together.
     pub tuple_makers: Vec<String>,
+    pub methods: Vec<Method>,
+}
+
+/// A function in an `impl` or in a trait.
+pub struct Method {
+    pub name: String,
+    /// The name of the `impl`'s type. A function in a trait has none.
+    pub owner: Option<String>,
+    /// The name of the trait that declares the function, or that the `impl` is of.
+    pub of_trait: Option<String>,
+    /// Its attributes and its signature, as a function with an empty body.
+    pub text: String,
+}
+
+impl Method {
+    fn new(owner: Option<String>, of_trait: Option<String>, attributes: &[Attribute], head: &syn::Signature) -> Self {
+        Self { name: head.ident.to_string(), owner, of_trait, text: quote!(#(#attributes)* #head {}).to_string() }
+    }
 }
 
 /// A call of a macro that stands for items.
@@ -320,11 +338,23 @@ impl Visit<'_> for Reader {
         for item in &group.items {
             let ImplItem::Fn(function) = item else { continue };
             self.method(&function.attrs, &function.sig, Some(&function.block));
+            let owner = parts(&group.self_ty).unwrap_or_default().0;
+            let of_trait = group.trait_.as_ref().and_then(|(_, path, _)| super::segments(path).pop());
+            self.current().methods.push(Method::new(Some(owner), of_trait, &function.attrs, &function.sig));
             if function.sig.ident == "new" && makes_tuple(function) {
                 self.current().tuple_makers.extend(parts(&group.self_ty).map(|(name, _)| name));
             }
         }
         visit::visit_item_impl(self, group);
+    }
+
+    fn visit_item_trait(&mut self, declared: &syn::ItemTrait) {
+        for item in &declared.items {
+            let syn::TraitItem::Fn(function) = item else { continue };
+            let method = Method::new(None, Some(declared.ident.to_string()), &function.attrs, &function.sig);
+            self.current().methods.push(method);
+        }
+        visit::visit_item_trait(self, declared);
     }
 
     fn visit_trait_item_fn(&mut self, function: &syn::TraitItemFn) {

@@ -13,7 +13,7 @@ pub mod fields;
 pub mod index;
 pub mod kinds;
 pub mod modules;
-mod resolution;
+pub mod resolution;
 
 use crate::notation::types::is_number_type;
 use index::Namespace;
@@ -111,7 +111,7 @@ impl Home {
         self.doubts.borrow().clone()
     }
 
-    fn resolve(&self, path: &[String], namespace: Namespace) -> Target {
+    pub fn resolve(&self, path: &[String], namespace: Namespace) -> Target {
         let mut targets = self.modules.iter().map(|module| Resolver::default().path(module, path, namespace));
         let first = targets.next().unwrap_or(Target::Other);
         let is_missing = |target: &Target| matches!(target, Target::Missing(_));
@@ -191,7 +191,7 @@ impl Home {
         self.all_modules().iter().flat_map(|module| &module.scope().entries).any(is_it)
     }
 
-    fn all_modules(&self) -> Vec<Module> {
+    pub fn all_modules(&self) -> Vec<Module> {
         self.module().ancestors().last().map(|root| root.descendants(None)).unwrap_or_default()
     }
 }
