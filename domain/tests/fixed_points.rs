@@ -248,3 +248,118 @@ fn a_functional_with_effects_is_never_repeated() {
     }
     let _ = Machine::default().run(noisy().apply(0));
 }
+
+/// A subset of three things.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Trace)]
+struct Set(u8);
+
+impl Pointed for Set {
+    fn bottom(_: impl Into<Bottom>) -> Self {
+        Self(0)
+    }
+}
+
+/// A monotone term in `f` and `x`.
+#[derive(Clone, Debug, Trace)]
+enum Term {
+    Constant(u8),
+    Argument,
+    Rotated(Shared<Term>),
+    Union(Shared<Term>, Shared<Term>),
+    Meet(Shared<Term>, Shared<Term>),
+    Call(Shared<Term>),
+}
+
+fn rotated(set: u8) -> u8 {
+    (set << 1 | set >> 2) & 7
+}
+
+fn terms() -> impl Strategy<Value = Term> {
+    let leaf = prop_oneof![prop::sample::select(&[0, 0, 1, 2, 4, 3]).prop_map(Term::Constant), Just(Term::Argument)];
+    leaf.prop_recursive(6, 24, 2, |term| {
+        let part = || term.clone().prop_map(Shared::new);
+        prop_oneof![
+            2 => part().prop_map(Term::Rotated),
+            3 => (part(), part()).prop_map(|(left, right)| Term::Union(left, right)),
+            1 => (part(), part()).prop_map(|(left, right)| Term::Meet(left, right)),
+            4 => part().prop_map(Term::Call),
+        ]
+    })
+}
+
+fn plain_value(term: &Term, f: &[u8; 8], x: u8) -> u8 {
+    match term {
+        Term::Constant(set) => *set,
+        Term::Argument => x,
+        Term::Rotated(inner) => rotated(plain_value(inner, f, x)),
+        Term::Union(left, right) => plain_value(left, f, x) | plain_value(right, f, x),
+        Term::Meet(left, right) => plain_value(left, f, x) & plain_value(right, f, x),
+        Term::Call(inner) => f[usize::from(plain_value(inner, f, x))],
+    }
+}
+
+#[notation]
+fn set_value(term: Shared<Term>, f: Fun<Set, Set>, x: Set) -> Comp<Set> {
+    match Term::clone(&term) {
+        Term::Constant(set) => send(Set(set)),
+        Term::Argument => send(x),
+        Term::Rotated(inner) => set_value(inner, f, x).then(|y: Set| send(Set(rotated(y.0)))),
+        Term::Union(left, right) => {
+            set_value(left, f, x).then(|y: Set| set_value(right, f, x).then(|z: Set| send(Set(y.0 | z.0))))
+        }
+        Term::Meet(left, right) => {
+            set_value(left, f, x).then(|y: Set| set_value(right, f, x).then(|z: Set| send(Set(y.0 & z.0))))
+        }
+        Term::Call(inner) => set_value(inner, f, x).then(|y| f(y)),
+    }
+}
+
+fn is_kleenes(term: Term) {
+    #[notation]
+    fn least(term: Shared<Term>) -> Fun<Set, Set> {
+        fix_by_table(|f| |x: Set| set_value(term, f, x))
+    }
+    // A chain of functions from 8 sets to 3 bits has at most 24 steps.
+    let kleene = (0..25).fold([0; 8], |f, _| std::array::from_fn(|x| plain_value(&term, &f, x as u8)));
+    let mut machine = Machine::default().with_limits(Limits::default().fuel(1_000_000));
+    let f = least(Shared::new(term));
+    assert_eq!(std::array::from_fn(|x| machine.run(f.apply(Set(x as u8))).unwrap().0), kleene);
+}
+
+/// `seed ∪ rotated (f (f first ∪ second))`, a shape on which guesses often go round in a circle.
+fn nested(seed: u8, first: Term, second: Term) -> Term {
+    let call = |term| Shared::new(Term::Call(Shared::new(term)));
+    let inner = Term::Union(call(first), Shared::new(second));
+    Term::Union(Shared::new(Term::Constant(seed)), Shared::new(Term::Rotated(call(inner))))
+}
+
+#[test]
+fn a_table_whose_guesses_oscillate_still_settles() {
+    is_kleenes(nested(1, Term::Constant(0), Term::Argument));
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(23), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn on_a_lattice_with_nested_calls(first in terms(), second in terms(), seed in 0..8_u8) {
+        is_kleenes(first.clone());
+        is_kleenes(nested(seed, first, second));
+    }
+}
+
+#[test]
+fn the_bottom_answer_at_an_argument_that_only_a_guess_needed_is_not_the_answer() {
+    // f 7 = {1} ∪ f (f 7), and f is undefined at the empty set, which only the first guess for f 7 is.
+    #[notation]
+    fn least() -> Fun<Set, Set> {
+        fix_by_table(|f| {
+            |x: Set| match x.0 {
+                0 => bottom("the empty set"),
+                7 => f(x).then(|y: Set| f(y).then(|z: Set| send(Set(1 | z.0)))),
+                _ => send(x),
+            }
+        })
+    }
+    assert_eq!(Machine::default().run(least().apply(Set(7))).unwrap(), Set(1));
+}
