@@ -1,6 +1,6 @@
 //! Counted pointers to the links of a chain, which a run makes and frees at nearly every call.
 //!
-//! A chain is freed by a loop, so it needs no guard against depth, and the last pointer to a link can take its parts.
+//! A chain is freed by a loop, as one nested drop, and the last pointer to a link can take its parts.
 //! The `SAFETY` comments name the invariants of `node`, and one more.
 //!
 //! - **No tail.** Only `Chained::new` makes one of these, so it points to a `Node<T, ()>`.
@@ -10,7 +10,7 @@
 use super::{
     marking::{Trace, Tracer},
     memory,
-    node::{Counted, Header, Node, value_of},
+    node::{Counted, Header, NestedDrop, Node, value_of},
 };
 use std::{mem::ManuallyDrop, ops::Deref, ptr::NonNull};
 
@@ -39,6 +39,8 @@ unsafe fn take_apart<T>(node: NonNull<Header>) -> T {
 ///
 /// As for [`take_apart`].
 unsafe fn release<T: Linked>(node: NonNull<Header>) {
+    // SAFETY: no pointer to the node is left, and it is not used again if it is postponed.
+    let Some(_nested) = (unsafe { NestedDrop::unless_postponed(node) }) else { return };
     // SAFETY: by No tail it has this type, and by Dead no pointer is left.
     if let Some(next) = unsafe { take_apart::<T>(node) }.into_next() {
         release_rest(next);

@@ -113,37 +113,58 @@ impl Drop for Pointer {
 ///
 /// `node` is a `Node<T, Tail>` to which no pointer is left.
 unsafe fn release<T, Tail>(node: NonNull<Header>) {
-    /// Finishes the release, also when the drop of the contents panics.
-    struct Emptied<N> {
-        node: NonNull<N>,
-        depth: u32,
-    }
+    /// Gives the block back, also when the drop of the contents panics.
+    struct Emptied<N>(NonNull<N>);
 
     impl<N> Drop for Emptied<N> {
         #[inline(always)]
         fn drop(&mut self) {
-            set_drop_depth(self.depth);
             // SAFETY: by Dead the node is ours, and by Types it came from `take` on this thread.
-            unsafe { memory::give_back(self.node) };
-            if POSTPONED.get().is_some() {
-                release_postponed(self.depth);
-            }
+            unsafe { memory::give_back(self.0) };
         }
     }
 
-    let (whole, depth) = (node.cast::<Node<T, Tail>>(), DROP_DEPTH.get());
+    let whole = node.cast::<Node<T, Tail>>();
     if !needs_drop::<(T, Tail)>() {
-        // SAFETY: as in `Emptied`, with nothing to drop first.
-        return unsafe { memory::give_back(whole) };
+        return drop(Emptied(whole));
     }
-    if depth == DEEPEST_DROP {
-        // SAFETY: by Dead nothing reads the count or the mark again. They have a pointer's room and alignment.
-        return unsafe { node.cast().write(POSTPONED.replace(Some(node))) };
-    }
-    set_drop_depth(depth + 1);
-    let _emptied = Emptied { node: whole, depth };
+    // SAFETY: no pointer to the node is left, and it is not used again if it is postponed.
+    let Some(_nested) = (unsafe { NestedDrop::unless_postponed(node) }) else { return };
+    let _emptied = Emptied(whole);
     // SAFETY: by Dead the contents are ours, and have not been dropped.
     unsafe { whole.drop_in_place() };
+}
+
+/// The drop of a node's contents, with the number of such drops that it is inside.
+pub(super) struct NestedDrop(u32);
+
+impl NestedDrop {
+    /// Starts the drop, or else leaves the node for the outermost drop to release.
+    ///
+    /// # Safety
+    ///
+    /// No pointer to `node` is left. After `None` the caller does not use it again.
+    #[inline(always)]
+    pub(super) unsafe fn unless_postponed(node: NonNull<Header>) -> Option<Self> {
+        let depth = DROP_DEPTH.get();
+        if depth == DEEPEST_DROP {
+            // SAFETY: by Dead nothing reads the count or the mark again. They have a pointer's room and alignment.
+            unsafe { node.cast().write(POSTPONED.replace(Some(node))) };
+            return None;
+        }
+        set_drop_depth(depth + 1);
+        Some(Self(depth))
+    }
+}
+
+impl Drop for NestedDrop {
+    #[inline(always)]
+    fn drop(&mut self) {
+        set_drop_depth(self.0);
+        if POSTPONED.get().is_some() {
+            release_postponed(self.0);
+        }
+    }
 }
 
 /// Only the outermost drop, whose `depth` is 0, does so.
