@@ -61,7 +61,16 @@ fn upward_uses(source: &str, layers: &[&str]) -> Vec<String> {
 fn the_domain_crate_has_one_upward_use() {
     let found = upward_uses(
         "domain/src",
-        &["equation", "names", "heap", "domains", "machine syntax", "functions", "semantics", "expansion internal"],
+        &[
+            "equation",
+            "names",
+            "heap",
+            "domains",
+            "machine syntax",
+            "functions",
+            "semantics probability",
+            "expansion internal",
+        ],
     );
     // A hidden method of `Trace` gives a `Bottom`.
     assert_eq!(found, [format!("{}: domains", Path::new("heap").join("marking.rs").display())]);

@@ -1,12 +1,20 @@
 //! What Denota's other crates need, and users do not. It may change in any release.
 
 pub use crate::{
+    domains::{
+        environment::{LookedUp, LookedUpInPlace},
+        sum::named_constant,
+    },
     equation::{DomainNames, Layout, Manner, Style},
-    heap::canonical::{canonical, displayed},
+    heap::{
+        canonical::{Gap, canonical, displayed, noting_gaps},
+        memory::Weight,
+    },
     machine::{
         arithmetic::Work,
         coverage::{Access, Event, Log, log_step, logged},
         reference::Overwritten,
     },
+    semantics::building::{Savable, Saving, Unsavable},
     syntax::scopes::{VARIABLES, offered_names},
 };

@@ -112,7 +112,18 @@ fn a_loop_of_last_calls_takes_no_space_and_then_recurses_to_any_depth() {
             |again, n, machine| if n == 0 { Ok(7) } else { again.apply(n - 1).run(machine) },
         )
     }));
-    assert_eq!(Machine::default().with_limits(Limits::default().memory(2 << 20)).run(count.apply(300_000)).unwrap(), 7);
+    let mut machine = Machine::default().with_limits(Limits::default().memory(2 << 20));
+    assert_eq!(machine.run(count.apply(300_000)).unwrap(), 7);
+    let [assumed] = &machine.take_remarks()[..] else { panic!("the run must say that it took the call for the last") };
+    assert!(assumed.message.contains("tests/plain_rust.rs"), "{}", assumed.message);
+
+    let declared = fix(Function::new((), |(), again: Fun<u64, u64>| {
+        Fun::new(Site::default(), again, |again, n, machine| match n {
+            0 => Ok(7),
+            _ => machine.tail_call(again.apply(n - 1)),
+        })
+    }));
+    assert_eq!((machine.run(declared.apply(300_000)).unwrap(), machine.take_remarks().len()), (7, 0));
 
     let total = fix(Function::new((), |(), again: Fun<u64, u64>| {
         Fun::new(Site::default(), again, |again, n, machine| {
@@ -132,11 +143,36 @@ fn a_recursion_through_a_question_mark_is_right_while_it_can_wait_and_then_refus
     fn total() -> Fun<u64, u64> {
         fix(|again| |n: u64| cond(n == 0, send(0), add(n, again)))
     }
-    assert_eq!(run(total().apply(256)), 256 * 257 / 2);
-    for depth in [257, 100_000] {
-        let message = panic_of(|| run(total().apply(depth)));
-        assert!(message.contains("tests/plain_rust.rs") && message.contains(".then("), "{message}");
+    for depth in [256, 257, 100_000] {
+        assert_eq!(run(total().apply(depth)), depth * (depth + 1) / 2);
     }
+    let mut machine = Machine::default().with_limits(Limits::default().memory(2 << 20));
+    let message = panic_of(|| machine.run(total().apply(100_000)));
+    assert!(message.contains("tests/plain_rust.rs") && message.contains(".then("), "{message}");
+}
+
+#[test]
+fn rust_after_a_question_mark_runs_even_if_it_matters_at_only_one_depth() {
+    fn contains_99() -> Fun<Seq<i64>, bool> {
+        Fun::new(Site::default(), (), |(), items: Seq<i64>, machine| match items.iter().next().copied() {
+            None => Ok(false),
+            Some(first) => Ok(contains_99().apply(items.tail(1)).run(machine)? || first == 99),
+        })
+    }
+    for place in [255, 256, 257, 4999] {
+        let items: Seq<i64> = (0..5000).map(|index| if index == place { 99 } else { 1 }).collect();
+        let mut machine = Machine::default();
+        assert_eq!((machine.run(contains_99().apply(items)).unwrap(), machine.take_remarks().len()), (true, 0));
+    }
+}
+
+#[test]
+fn a_run_says_when_it_leaves_remarks_out_and_keeps_all_on_plain_rust() {
+    let mut machine = Machine::default();
+    machine.run(remark((0..100).map(|number| Remark::new("own", number.to_string())))).unwrap();
+    machine.run(primitive(|machine| escape(4).run(machine))).unwrap();
+    let kinds: Vec<_> = machine.take_remarks().into_iter().skip(31).map(|remark| remark.kind).collect();
+    assert_eq!(kinds, ["own", "left-out", "plain-rust"]);
 }
 
 #[notation]

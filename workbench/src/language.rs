@@ -7,7 +7,7 @@ use crate::{
 use denota_domain::{
     Bottom, Comp, DefinitionError, Limits, Machine, Remark, Semantics, Stop, Storable, Store, Trace, Tracer,
     grammar::{Sort, Tree},
-    internal::{canonical, displayed, log_step},
+    internal::{Gap, canonical, displayed, log_step, noting_gaps},
     recording::{Recorder, Sketch, Sketcher},
 };
 use std::{
@@ -210,12 +210,13 @@ impl<L> Variation<L> {
     }
 }
 
-/// A value that has states in it, with each written by its meaning.
+/// A value with each state in it written by its meaning, and each summand that has no `Display` by its parts.
 #[derive(Clone, Debug)]
 pub(crate) struct Canonical {
     pub(crate) text: String,
     /// The written form that it stands for. That is public, so a caller may have put another in its place.
     pub(crate) printed: String,
+    pub(crate) gap: Option<Gap>,
 }
 
 /// The state or the value of a `SimpleLanguage`. The context cannot hold a state, as its type is known to be `()`.
@@ -295,11 +296,12 @@ impl<C> Answer<C> {
     }
 
     /// An answer that prints as `value` displays itself. Verdicts compare each [`State`](denota_domain::State) in it
-    /// as a function, however it prints. If `value` is the ⊥ of a sum or of a flat domain, the answer is ⊥.
+    /// as a function, however it prints, and a summand with no `Display` by all its parts.
+    /// If `value` is the ⊥ of a sum or of a flat domain, the answer is ⊥.
     pub fn of(value: &(impl Display + Trace), context: C) -> Self {
         let (printed, is_inexact) = displayed(value);
-        let text = if is_inexact { canonical(value) } else { None };
-        let canonical = text.map(|text| Box::new(Canonical { text, printed: printed.clone() }));
+        let (text, gap) = noting_gaps(|| if is_inexact { canonical(value) } else { None });
+        let canonical = text.map(|text| Box::new(Canonical { text, printed: printed.clone(), gap }));
         Self { canonical, bottom: value.own_bottom().cloned(), ..Self::new(printed, context) }
     }
 

@@ -1,7 +1,7 @@
 //! What a whole program of a [`SimpleLanguage`](crate::SimpleLanguage) may mean.
 
 use crate::language::{Answer, Kept};
-use denota_domain::prelude::*;
+use denota_domain::{prelude::*, probability::Rational};
 use std::fmt::Display;
 
 /// The denotation of a whole program of a [`SimpleLanguage`](crate::SimpleLanguage).
@@ -64,6 +64,7 @@ macro_rules! initial {
 
 initial! {
     impl for Int = 0.into();
+    impl for Rational = 0.into();
     impl for i64 = 0;
     impl for bool = false;
     impl<D: Storable> for Option<D> = None;

@@ -6,7 +6,7 @@
 
 use super::{
     bottom::{Bottom, Pointed},
-    layers::{Beneath, Later},
+    layers::{Beneath, Later, Memory},
 };
 use crate::{
     heap::{
@@ -148,10 +148,48 @@ impl<D: Clone> Env<D> {
 
     /// What `name` is bound to, and whether it is bound at all.
     pub(super) fn find(&self, name: Ide) -> (&D, bool) {
-        let (table, linked) = (&self.0.table, self.chain().find(|link| link.name == name.number()));
-        match linked.map(|link| &link.value).or_else(|| table.bindings.get(&name.number())) {
-            Some(value) => (value, true),
-            None => table.beneath.as_ref().map_or((&table.unbound, false), |beneath| beneath.find(name)),
+        match (self.own_binding(name), &self.0.table.beneath) {
+            (Some(value), _) => (value, true),
+            (None, Some(beneath)) => beneath.find(name),
+            (None, None) => (&self.0.table.unbound, false),
+        }
+    }
+
+    /// As [`find`](Self::find), with a copy of the value.
+    pub(super) fn find_copy(&self, name: Ide) -> (D, bool) {
+        match (self.own_binding(name), &self.0.table.beneath) {
+            (Some(value), _) => (value.clone(), true),
+            (None, Some(beneath)) => beneath.find_copy(name),
+            (None, None) => (self.0.table.unbound.clone(), false),
+        }
+    }
+
+    fn own_binding(&self, name: Ide) -> Option<&D> {
+        self.recent(name).or_else(|| self.0.table.bindings.get(&name.number()))
+    }
+
+    /// What the chain binds `name` to.
+    #[inline(always)]
+    fn recent(&self, name: Ide) -> Option<&D> {
+        let (mut link, name) = (&*self.0, name.number());
+        if link.filter & filter_bit(name) == 0 {
+            return None;
+        }
+        while link.name != name {
+            link = &link.next.as_ref()?.0;
+        }
+        Some(&link.value)
+    }
+
+    /// `ρ I`, which is what `ρ[name]` means in the notation.
+    ///
+    /// In plain Rust, `ρ[name]` lends the value. An environment from [`fix`](crate::fix) must then keep the unfolding
+    /// that has it, so a loop through that environment grows. With this it takes no space.
+    #[inline(always)]
+    pub fn value_of(&self, name: Ide) -> D {
+        match self.recent(name).or_else(|| self.0.table.remembered(name)) {
+            Some(value) => value.clone(),
+            None => self.0.table.search_for_copy(name),
         }
     }
 
@@ -221,9 +259,9 @@ impl<D: Clone> Env<D> {
 }
 
 impl<D: Clone + Pointed> Env<D> {
-    pub(crate) fn later(later: Box<dyn Later<D>>) -> Self {
+    pub(crate) fn later(later: Box<dyn Later<D>>, memory: Memory) -> Self {
         let bottom = D::bottom("the run was cut short");
-        Self::over(bottom.clone(), Beneath::Later(later, OnceCell::new(), bottom))
+        Self::over(bottom.clone(), Beneath::Later { later, memory, known: OnceCell::new(), bottom })
     }
 }
 
@@ -252,21 +290,28 @@ pub fn extend<D: Clone>(ρ: Env<D>, ρʹ: Env<D>) -> Env<D> {
 
 impl<D: Clone> Table<D> {
     #[inline(always)]
-    fn get(&self, name: u32) -> &D {
-        match self.memo.get().and_then(|memo| memo[name as usize % MEMO_SLOTS].get()) {
-            Some((known, value)) if known.get() == name => value,
-            _ => self.search(name),
-        }
+    fn remembered(&self, name: Ide) -> Option<&D> {
+        let (known, value) = self.memo.get()?[name.number() as usize % MEMO_SLOTS].get()?;
+        (known.get() == name.number()).then_some(value)
+    }
+
+    /// What the table itself binds `name` to, which it then remembers.
+    fn binding(&self, name: Ide) -> Option<&D> {
+        let value = self.bindings.get(&name.number())?;
+        let memo = self.memo.get_or_init(|| Box::new([const { OnceCell::new() }; MEMO_SLOTS]));
+        memo[name.number() as usize % MEMO_SLOTS].get_or_init(|| (name.nonzero_number(), value.clone()));
+        Some(value)
     }
 
     #[cold]
-    fn search(&self, name: u32) -> &D {
-        let Some(value) = self.bindings.get(&name) else {
-            return self.beneath.as_ref().map_or(&self.unbound, |beneath| beneath.find(Ide::from_number(name)).0);
-        };
-        let memo = self.memo.get_or_init(|| Box::new([const { OnceCell::new() }; MEMO_SLOTS]));
-        memo[name as usize % MEMO_SLOTS].get_or_init(|| (Ide::from_number(name).nonzero_number(), value.clone()));
-        value
+    fn search(&self, name: Ide) -> &D {
+        self.binding(name).or_else(|| Some(self.beneath.as_ref()?.find(name).0)).unwrap_or(&self.unbound)
+    }
+
+    #[cold]
+    fn search_for_copy(&self, name: Ide) -> D {
+        let value = self.binding(name).cloned().or_else(|| Some(self.beneath.as_ref()?.find_copy(name).0));
+        value.unwrap_or_else(|| self.unbound.clone())
     }
 }
 
@@ -276,17 +321,50 @@ impl<D: Clone> Index<Ide> for Env<D> {
 
     #[inline(always)]
     fn index(&self, name: Ide) -> &D {
-        let (mut link, name) = (&*self.0, name.number());
-        if link.filter & filter_bit(name) != 0 {
-            loop {
-                match &link.next {
-                    _ if link.name == name => return &link.value,
-                    Some(next) => link = &next.0,
-                    None => break,
-                }
-            }
-        }
-        link.table.get(name)
+        self.recent(name).or_else(|| self.0.table.remembered(name)).unwrap_or_else(|| self.0.table.search(name))
+    }
+}
+
+/// `LookedUp(&v).source()[i]` is `v[i]`, for the notation to clone. For an [`Env`] it goes by [`Env::value_of`].
+///
+/// It finds the method below for one of those, and that of [`LookedUpInPlace`] for anything else.
+pub struct LookedUp<'a, T: ?Sized>(pub &'a T);
+
+impl<'a, D: Clone> LookedUp<'a, Env<D>> {
+    /// What to index.
+    #[inline(always)]
+    pub fn source(self) -> OneLookup<'a, D> {
+        OneLookup { environment: self.0, copy: OnceCell::new() }
+    }
+}
+
+/// The fallback of [`LookedUp`].
+pub trait LookedUpInPlace<'a, T: ?Sized> {
+    /// What to index.
+    fn source(self) -> &'a T;
+}
+
+impl<'a, T: ?Sized> LookedUpInPlace<'a, T> for LookedUp<'a, T> {
+    #[inline(always)]
+    fn source(self) -> &'a T {
+        self.0
+    }
+}
+
+/// An environment that is indexed once. It holds the value if the environment does not.
+pub struct OneLookup<'a, D: 'static> {
+    environment: &'a Env<D>,
+    copy: OnceCell<D>,
+}
+
+impl<D: Clone> Index<Ide> for OneLookup<'_, D> {
+    type Output = D;
+
+    #[inline(always)]
+    fn index(&self, name: Ide) -> &D {
+        let table = &self.environment.0.table;
+        let found = self.environment.recent(name).or_else(|| table.remembered(name));
+        found.unwrap_or_else(|| self.copy.get_or_init(|| table.search_for_copy(name)))
     }
 }
 

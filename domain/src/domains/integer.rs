@@ -120,7 +120,7 @@ macro_rules! operator {
 
 operator!(Add add checked_add);
 operator!(Sub sub checked_sub);
-// The product is in `machine::pure`, as it is under the limits of a run.
+// The product is in `machine::arithmetic`, as it is under the limits of a run.
 
 impl ops::Neg for Int {
     type Output = Self;

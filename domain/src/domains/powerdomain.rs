@@ -9,6 +9,7 @@ use crate::heap::{
     marking::{Storable, Trace, Tracer},
     shared::Shared,
     sketch::{Sketch, Sketcher},
+    text::each_written,
 };
 use denota_macros::Trace;
 use std::{fmt, marker::PhantomData};
@@ -182,7 +183,7 @@ impl<K: SetOrder, D: Order> PartialEq for Powerdomain<K, D> {
 /// The elements in the order of their texts, shortest first, so that equal sets look the same.
 impl<K, D: fmt::Display> fmt::Display for Powerdomain<K, D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut texts: Vec<_> = self.0.iter().map(D::to_string).map(canonical::item).collect();
+        let mut texts: Vec<_> = each_written(self.0.iter()).into_iter().map(canonical::item).collect();
         texts.sort_by_cached_key(|text| (text != "⊥", text.len(), text.clone()));
         write!(formatter, "{{{}}}", texts.join(", "))
     }

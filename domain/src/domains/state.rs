@@ -10,6 +10,7 @@ use crate::{
         marking::{Trace, Tracer},
         shared::Shared,
         sketch::{Bindings, Sketch, Sketcher},
+        text::{each_written, written},
     },
     names::identifier::Ide,
 };
@@ -140,7 +141,12 @@ impl<D: Trace> Trace for State<D> {
     }
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
-        let older = self.0.first.iter().map(|(name, value)| (*name, sketcher.part(value))).collect();
+        let first = self.0.first.iter().map(|(name, value)| (*name, sketcher.part(value)));
+        let older = match self.0.others {
+            None => first.collect(),
+            Some(_) if !canonical::is_whole() => first.chain([(Ide::new("…"), Sketch::Omitted)]).collect(),
+            Some(_) => self.assigned().map(|(name, value)| (Ide::new(name), sketcher.part(value))).collect(),
+        };
         let unassigned = Some(Box::new(sketcher.part(&self.0.unassigned)));
         Sketch::Bindings(Bindings { is_state: true, unassigned, newest: Vec::new(), older })
     }
@@ -215,9 +221,11 @@ impl<D: fmt::Display> fmt::Display for State<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         canonical::note_inexact();
         if canonical::is_canonical() {
-            return self.write_meaning(formatter, D::to_string);
+            return self.write_meaning(formatter, written);
         }
-        let mut variables: Vec<_> = self.assigned().map(|(name, value)| format!("{name} = {value}")).collect();
+        let mut variables = each_written(
+            self.assigned().map(|(name, value)| fmt::from_fn(move |formatter| write!(formatter, "{name} = {value}"))),
+        );
         variables.extend(self.0.is_from_bottom.then(|| format!("otherwise {}", self.0.unassigned)));
         write!(formatter, "{{{}}}", variables.join(", "))
     }

@@ -4,7 +4,14 @@ use super::{
     bottom::{Bottom, Order, Pointed},
     lifted::{Lifted, eta},
 };
-use crate::heap::{canonical, last_use::LastUse, marking::Trace, sketch::Sketch, words::rarely};
+use crate::heap::{
+    canonical::{self, Gap},
+    last_use::LastUse,
+    marking::Trace,
+    structure::parts_of,
+    text::written,
+    words::rarely,
+};
 use denota_macros::Trace;
 use std::fmt::Display;
 
@@ -140,7 +147,7 @@ pub struct Described<'a, S>(pub &'a S);
 impl<S: Display> Described<'_, S> {
     /// The element as it displays itself.
     pub fn describe(&self, _name: impl FnOnce() -> String) -> String {
-        self.0.to_string()
+        written(self.0)
     }
 
     /// The element, to be displayed.
@@ -178,19 +185,27 @@ pub trait NamedByParts {
 impl<D: Trace> NamedByParts for Named<'_, D> {
     fn named(&self, name: &str) -> String {
         canonical::note_inexact();
-        if canonical::is_canonical() { Sketch::parts_of(self.0) } else { name.to_owned() }
+        if canonical::is_canonical() { parts_of(self.0) } else { name.to_owned() }
     }
 }
 
 /// See [`Named`].
 pub trait NamedPlainly {
-    /// The name.
+    /// The name. A verdict cannot look into the element.
     fn named(&self, name: &str) -> String {
+        canonical::note_inexact();
+        canonical::note_gap(Gap::Unseen);
         name.to_owned()
     }
 }
 
 impl<D> NamedPlainly for &Named<'_, D> {}
+
+/// As [`Named`], for a variant with no fields. Its `tag` is all its parts.
+pub fn named_constant(name: &str, tag: &str) -> String {
+    canonical::note_inexact();
+    if canonical::is_canonical() { tag } else { name }.to_owned()
+}
 
 /// The separated sum `D + E` of two domains.
 #[derive(Clone, Debug, PartialEq, Eq, Trace)]

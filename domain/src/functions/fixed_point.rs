@@ -5,7 +5,11 @@ use super::{
     tabulation,
 };
 use crate::{
-    domains::{bottom::Pointed, environment::Env, layers::Later},
+    domains::{
+        bottom::Pointed,
+        environment::Env,
+        layers::{Later, Memory},
+    },
     heap::marking::{Storable, Trace},
     machine::{
         computation::{Computation, send},
@@ -23,6 +27,12 @@ use denota_macros::Trace;
 pub trait Recursive: Pointed + Storable {
     /// The element `later ()`, which calls `later` only when it is used.
     fn defer(later: Function<(), Self>) -> Self;
+
+    /// As [`defer`](Self::defer), for the variable of a fixed point, which should not remember what `later` gave.
+    #[doc(hidden)]
+    fn defer_again(later: Function<(), Self>) -> Self {
+        Self::defer(later)
+    }
 }
 
 impl<A: Storable, B: Trace + 'static, V: Storable> Recursive for Fun<A, B, V> {
@@ -41,7 +51,11 @@ impl<A: 'static, B: Pointed + 'static> Recursive for Function<A, B> {
 
 impl<D: Pointed + Storable> Recursive for Env<D> {
     fn defer(later: Function<(), Self>) -> Self {
-        Self::later(Box::new(later))
+        Self::later(Box::new(later), Memory::Remembers)
+    }
+
+    fn defer_again(later: Function<(), Self>) -> Self {
+        Self::later(Box::new(later), Memory::Forgets)
     }
 }
 
@@ -61,6 +75,10 @@ macro_rules! simultaneous {
             fn defer(later: Function<(), Self>) -> Self {
                 ($($domain::defer(Function::new(later.clone(), |later, ()| later.apply(()).$field)),)+)
             }
+
+            fn defer_again(later: Function<(), Self>) -> Self {
+                ($($domain::defer_again(Function::new(later.clone(), |later, ()| later.apply(()).$field)),)+)
+            }
         }
     };
 }
@@ -72,10 +90,18 @@ simultaneous!(A 0, B 1, C 2, D 3, E 4);
 
 impl<D: Recursive, const LENGTH: usize> Recursive for [D; LENGTH] {
     fn defer(later: Function<(), Self>) -> Self {
-        std::array::from_fn(|index| {
-            D::defer(Function::new((later.clone(), index), |(later, index), ()| later.apply(())[*index].clone()))
-        })
+        components(&later).map(D::defer)
     }
+
+    fn defer_again(later: Function<(), Self>) -> Self {
+        components(&later).map(D::defer_again)
+    }
+}
+
+fn components<D: Clone, const LENGTH: usize>(later: &Function<(), [D; LENGTH]>) -> [Function<(), D>; LENGTH] {
+    std::array::from_fn(|index| {
+        Function::new((later.clone(), index), |(later, index), ()| later.apply(())[*index].clone())
+    })
 }
 
 /// A reading of `fix`.
@@ -117,11 +143,14 @@ pub struct Lazy;
 #[derive(Clone, Copy, Debug, Trace)]
 pub struct Bounded(pub usize);
 
-// Neither reading remembers an unfolding: a long loop would hold on to all of them.
+/// `λ(). f (fix f)`. The inner `fix f` remembers no unfolding, or a long loop would hold on to all of them.
+fn unfolding<D: Recursive>(functional: Function<D, D>) -> Function<(), D> {
+    Function::new(functional, |functional, ()| functional.apply(D::defer_again(unfolding(functional.clone()))))
+}
 
 impl Fix for Lazy {
     fn fix<D: Recursive>(self, functional: Function<D, D>) -> D {
-        D::defer(Function::new(functional, |functional, ()| functional.apply(Lazy.fix(functional.clone()))))
+        D::defer(unfolding(functional))
     }
 
     fn fix_by_table<A, D, V>(self, functional: Functional<A, D, V>) -> Fun<A, D, V>
@@ -214,7 +243,7 @@ pub fn fix<D: Recursive>(functional: Function<D, D>) -> D {
 ///
 /// It gives what [`fix`] gives, wherever that ends. Where an argument depends on itself, it iterates from ⊥
 /// on a table of the arguments that are reached, until nothing changes. So it ends there too, if those are
-/// finitely many and the chain is finite. The functional must be monotone.
+/// finitely many and the chain is finite, also with nested calls such as `f (f x)`. The functional must be monotone.
 ///
 /// A run panics if that iteration would repeat a write to the store, an output or a jump.
 pub fn fix_by_table<A, D, V>(functional: Functional<A, D, V>) -> Fun<A, D, V>

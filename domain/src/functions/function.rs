@@ -251,8 +251,8 @@ pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
 
 /// The domain `A → B` of pure functions: total denotations, functionals, and the first parts of curried ones.
 ///
-/// It runs at once, on a native stack that grows as needed. The limits of a run can end its recursion only where
-/// that goes through [`fix`](crate::fix), so whatever else an object program can make diverge belongs in a [`Fun`].
+/// It runs at once, on a native stack that grows as needed, and under the limits of the run that it is in. Its loops
+/// take space, so whatever an object program can make long is best in a [`Fun`].
 pub struct Function<A: 'static, B: 'static>(ThinClosure<A, (), B>);
 
 impl<A, B, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, K> {

@@ -4,11 +4,32 @@
 //! default, which says less. A summand with no `Display` shows only its name. Either may lie deep in a value of which
 //! only `Display` or `Order` is known, so the thread carries the question to it and the answer back.
 
+use super::text::written;
 use std::{cell::Cell, cmp::Ordering, fmt::Display, thread::LocalKey};
 
+/// What a value is being written for.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Displayed,
+    /// Its meaning, as far as a sketch has room for it.
+    Outlined,
+    /// Its whole meaning, for a verdict.
+    Whole,
+}
+
+/// What the text of a meaning leaves out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    /// A function or a location, of which an answer shows only that it is one.
+    Opaque,
+    /// A part that cannot be looked into, as one whose `Trace` is written by hand.
+    Unseen,
+}
+
 thread_local! {
-    static IS_CANONICAL: Cell<bool> = const { Cell::new(false) };
+    static FORM: Cell<Form> = const { Cell::new(Form::Displayed) };
     static IS_INEXACT: Cell<bool> = const { Cell::new(false) };
+    static WORST_GAP: Cell<Option<Gap>> = const { Cell::new(None) };
     /// The tie-break so far, while one is wanted.
     static TIE_BREAK: Cell<Option<Ordering>> = const { Cell::new(None) };
 }
@@ -31,26 +52,40 @@ fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl F
 
 /// The text of `value`, and whether a part of it says more or less than its meaning.
 pub fn displayed(value: &(impl Display + ?Sized)) -> (String, bool) {
-    noting_inexact(|| value.to_string())
+    noting_inexact(|| written(value))
 }
 
 pub(super) fn noting_inexact<R>(write: impl FnOnce() -> R) -> (R, bool) {
     with(&IS_INEXACT, false, write)
 }
 
-pub(super) fn in_canonical_form<R>(write: impl FnOnce() -> R) -> R {
-    with(&IS_CANONICAL, true, write).0
+pub(super) fn in_outline<R>(write: impl FnOnce() -> R) -> R {
+    with(&FORM, Form::Outlined, write).0
 }
 
-/// The text of `value` with each such part written by its meaning, or `None` if it has none.
+/// The text of `value` with each such part written whole by its meaning, or `None` if it has none.
 pub fn canonical(value: &(impl Display + ?Sized)) -> Option<String> {
-    let (text, is_inexact) = in_canonical_form(|| displayed(value));
+    let ((text, is_inexact), _) = with(&FORM, Form::Whole, || displayed(value));
     is_inexact.then_some(text)
 }
 
-/// Whether what is being written is for [`canonical`].
+/// What `write` gives, and the worst gap in the [`canonical`] texts that it wrote.
+pub fn noting_gaps<R>(write: impl FnOnce() -> R) -> (R, Option<Gap>) {
+    with(&WORST_GAP, None, write)
+}
+
+/// Whether parts are being written by their meaning.
 pub(crate) fn is_canonical() -> bool {
-    IS_CANONICAL.get()
+    FORM.get() != Form::Displayed
+}
+
+/// Whether what is being written is for [`canonical`], so that nothing may be cut.
+pub(crate) fn is_whole() -> bool {
+    FORM.get() == Form::Whole
+}
+
+pub(crate) fn note_gap(gap: Gap) {
+    WORST_GAP.set(WORST_GAP.get().max(Some(gap)));
 }
 
 pub(crate) fn note_inexact() {

@@ -1,6 +1,7 @@
 //! Marking: how the store's collector finds the locations that a value holds.
 
 use super::{
+    canonical,
     node::Unvisited,
     sketch::{Sketch, Sketcher},
 };
@@ -118,17 +119,21 @@ macro_rules! holds_no_location {
     )+};
 }
 
-holds_no_location!(Sketch::text; bool, char, f32, f64, String, str, &'static str, Ide);
+holds_no_location!(Sketch::text; bool, f32, f64, Ide);
+holds_no_location!(Sketch::quoted; char, String, str, &'static str);
 holds_no_location!(Sketch::text; i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 holds_no_location!(|_| Sketch::Tuple(Vec::new()); ());
-holds_no_location!(|_| Sketch::Omitted; Span, Remark, Site);
+// These are no part of a meaning, so a verdict misses nothing in them.
+holds_no_location!(|_| Sketch::text(&'…'); Span, Remark, Site);
 holds_no_location!(sketch_integer; num_bigint::BigInt);
 
 /// Writing out a long number takes too long to do at every step.
 fn sketch_integer(number: &num_bigint::BigInt) -> Sketch {
     match number.bits() {
-        ..512 => Sketch::text(number),
-        bits => Sketch::Tagged("", vec![Sketch::Text(format!("an integer of {bits} bits"))]),
+        bits @ 512.. if !canonical::is_whole() => {
+            Sketch::Tagged("", vec![Sketch::Text(format!("an integer of {bits} bits"))])
+        }
+        _ => Sketch::text(number),
     }
 }
 
@@ -154,7 +159,12 @@ impl<T: Trace> Trace for Option<T> {
     }
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
-        self.as_ref().map_or(Sketch::Tagged("none", Vec::new()), |item| item.sketch(sketcher))
+        match self {
+            None => Sketch::Tagged("none", Vec::new()),
+            // Otherwise `Some(None)` would be taken for `None`.
+            Some(item) if canonical::is_whole() => sketcher.tagged("some", &[item]),
+            Some(item) => item.sketch(sketcher),
+        }
     }
 }
 
@@ -166,6 +176,10 @@ impl<K: Trace, T: Trace> Trace for std::collections::BTreeMap<K, T> {
             key.trace(tracer);
             value.trace(tracer);
         }
+    }
+
+    fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
+        Sketch::Set(sketcher.several(self, |sketcher, (key, value)| sketcher.tuple(&[key, value])))
     }
 }
 
@@ -182,6 +196,10 @@ impl<T: Trace + ?Sized> Trace for Box<T> {
 
 impl<T: ?Sized> Trace for PhantomData<T> {
     fn trace(&self, _: &mut Tracer) {}
+
+    fn sketch(&self, _: &mut Sketcher) -> Sketch {
+        Sketch::Tuple(Vec::new())
+    }
 }
 
 macro_rules! tuples {

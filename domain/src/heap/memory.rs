@@ -11,6 +11,7 @@
 
 #![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
+use super::ceiling::{self, Ceiling};
 use crate::names::identifier::identifier_bytes;
 use std::{
     alloc::{self, Layout},
@@ -46,12 +47,20 @@ pub(crate) fn live_bytes() -> usize {
     LIVE_BYTES.get() + identifier_bytes()
 }
 
+/// The ceiling that leaves room for `bytes` more than the thread holds now.
+pub(crate) fn ceiling_above(bytes: usize) -> Ceiling {
+    Ceiling::at(LIVE_BYTES.get().saturating_add(bytes))
+}
+
 fn count(bytes: usize) {
-    LIVE_BYTES.set(LIVE_BYTES.get() + bytes);
+    let total = LIVE_BYTES.get() + bytes;
+    ceiling::admit(total);
+    LIVE_BYTES.set(total);
 }
 
 /// Bytes that count for as long as this lives.
-pub(super) struct Weight(usize);
+#[derive(Default)]
+pub struct Weight(usize);
 
 impl Weight {
     #[inline]
@@ -59,6 +68,13 @@ impl Weight {
         let bytes = bytes.min(u32::MAX as usize);
         count(bytes);
         Self(bytes)
+    }
+
+    /// Counts `bytes` more. A run that has no room for them is cut short.
+    #[inline]
+    pub fn add(&mut self, bytes: usize) {
+        count(bytes);
+        self.0 += bytes;
     }
 }
 

@@ -3,6 +3,7 @@
 //! It uses `names`. The one exception is `Bottom`, which a hidden method of `Trace` gives.
 
 pub(crate) mod canonical;
+pub(crate) mod ceiling;
 pub(crate) mod chain;
 pub(crate) mod closure;
 pub(crate) mod last_use;
@@ -13,4 +14,6 @@ pub(crate) mod shared;
 pub(crate) mod sketch;
 pub(crate) mod small_or;
 pub(crate) mod stack;
+pub(crate) mod structure;
+pub(crate) mod text;
 pub(crate) mod words;

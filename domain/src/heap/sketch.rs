@@ -1,9 +1,12 @@
 //! Values of any domain in outline, for showing a run.
 
 use super::{
-    canonical::{in_canonical_form, noting_inexact},
+    canonical::{self, Gap, in_outline, noting_inexact},
     marking::{Trace, Tracer},
+    memory::Weight,
     shared::Shared,
+    stack::with_stack,
+    text::written,
 };
 use crate::names::{
     identifier::Ide,
@@ -12,7 +15,7 @@ use crate::names::{
 };
 use std::{
     any::Any,
-    collections::{BTreeSet, HashMap},
+    collections::HashMap,
     fmt::{self, Display, Write},
     marker::PhantomData,
     rc::Rc,
@@ -23,7 +26,7 @@ const MOST_PARTS: usize = 120;
 const MOST_ITEMS: usize = 12;
 const LONGEST_TEXT: usize = 160;
 
-/// A value in outline. Its size is bounded, whatever the value's is.
+/// A value in outline. Its size is bounded, whatever the value's is, unless it is for a verdict.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Sketch {
@@ -49,6 +52,8 @@ pub enum Sketch {
     Labels(&'static [&'static str], bool, &'static [&'static str]),
     /// Something too large or too deep to show, or that has no sketch.
     Omitted,
+    /// A part of a whole value. The sketcher keeps it under this number, so that no sketch is deep.
+    Part(usize),
 }
 
 /// A function from identifiers.
@@ -124,6 +129,8 @@ type Table = (Box<dyn Any>, Rc<[(Ide, Sketch)]>);
 pub struct Sketcher {
     parts_left: usize,
     ignores_display: bool,
+    /// The parts so far and their bytes, if nothing may be left out.
+    all_parts: Option<(Vec<Sketch>, Weight)>,
     /// How many functions and environments the value at hand is inside.
     nesting: usize,
     enclosing: Option<Span>,
@@ -145,47 +152,52 @@ impl Write for Bounded {
 impl Sketch {
     /// The start of what `value` displays.
     pub fn text(value: &dyn Display) -> Self {
+        if canonical::is_whole() {
+            return Self::Text(written(value));
+        }
         let start = || {
             let mut text = Bounded(String::new());
             let is_whole = write!(text, "{value}").is_ok();
             if is_whole { text.0 } else { text.0 + "…" }
         };
         match noting_inexact(start) {
-            (text, true) => Self::Inexact(text, in_canonical_form(start)),
+            (text, true) => Self::Inexact(text, in_outline(start)),
             (text, false) => Self::Text(text),
         }
     }
 
-    /// The parts of `value`, whatever it displays. All functions are written alike, and so are all locations.
-    pub(crate) fn parts_of(value: &dyn Trace) -> String {
-        Sketcher { ignores_display: true, ..Sketcher::default() }.whole(value).structure()
+    /// A string or a character. For a verdict it is quoted, so that it cannot be taken for other parts.
+    pub(super) fn quoted(text: &(impl Display + fmt::Debug)) -> Self {
+        if canonical::is_whole() { Self::Text(format!("{text:?}")) } else { Self::text(text) }
     }
 
-    fn structure(&self) -> String {
-        let all = |parts: &[Self]| parts.iter().map(Self::structure).collect::<Vec<_>>();
-        match self {
-            Self::Text(text) | Self::Inexact(_, text) => text.clone(),
-            Self::Location(_) => "location".to_owned(),
-            Self::Tuple(parts) | Self::Sequence(parts) => format!("⟨{}⟩", all(parts).join(", ")),
-            Self::Set(items) => format!("{{{}}}", Vec::from_iter(BTreeSet::from_iter(all(items))).join(", ")),
-            Self::Tagged(tag, fields) if fields.is_empty() => (*tag).to_owned(),
-            Self::Tagged(tag, fields) => format!("({tag} {})", all(fields).join(" ")),
-            Self::Bindings(state @ Bindings { unassigned: Some(unassigned), .. }) => {
-                let values = state.iter().map(|(name, value)| (name, value.structure()));
-                let exceptions = values.filter(|(_, value)| *value != unassigned.structure());
-                let exceptions: String = exceptions.map(|(name, value)| format!("{name} = {value}, ")).collect();
-                format!("{{{exceptions}otherwise {}}}", unassigned.structure())
-            }
-            Self::Bindings(_) | Self::Function(_) => "function".to_owned(),
-            Self::Labels(..) | Self::Omitted => "…".to_owned(),
-        }
+    /// A value of which only the kind can be shown or compared.
+    pub(crate) fn opaque(kind: &str) -> Self {
+        canonical::note_gap(Gap::Opaque);
+        Self::Text(kind.to_owned())
     }
 }
 
 impl Sketcher {
+    /// One that goes by the parts of a value, whatever it displays. For a verdict it leaves none out.
+    pub(super) fn of_parts() -> Self {
+        Self { ignores_display: true, all_parts: canonical::is_whole().then(Default::default), ..Self::default() }
+    }
+
+    /// What a [`Sketch::Part`] stands for.
+    pub(super) fn numbered(&self, number: usize) -> &Sketch {
+        self.all_parts.as_ref().map_or(&Sketch::Omitted, |(parts, _)| &parts[number])
+    }
+
+    /// `most` for an outline, and no bound for a verdict.
+    pub(crate) fn room(&self, most: usize) -> usize {
+        if self.all_parts.is_some() { usize::MAX } else { most }
+    }
+
     /// The sketch of a whole value.
     pub(crate) fn whole(&mut self, value: &dyn Trace) -> Sketch {
-        let outer = std::mem::replace(&mut self.parts_left, MOST_PARTS);
+        let room = self.room(MOST_PARTS);
+        let outer = std::mem::replace(&mut self.parts_left, room);
         let sketch = value.sketch(self);
         self.parts_left = outer;
         sketch
@@ -195,13 +207,25 @@ impl Sketcher {
     pub fn part(&mut self, value: &dyn Trace) -> Sketch {
         let Some(fewer) = self.parts_left.checked_sub(1) else { return Sketch::Omitted };
         self.parts_left = fewer;
-        value.sketch(self)
+        let sketch = with_stack(|| value.sketch(self));
+        let Some((parts, weight)) = &mut self.all_parts else { return sketch };
+        weight.add(2 * size_of::<Sketch>() + if let Sketch::Text(text) = &sketch { text.len() } else { 0 });
+        parts.push(sketch);
+        Sketch::Part(parts.len() - 1)
     }
 
     /// The sketches of the first few `items`.
     pub fn items<'a, T: Trace + 'a>(&mut self, items: impl IntoIterator<Item = &'a T>) -> Vec<Sketch> {
+        self.several(items, |sketcher, item| sketcher.part(item))
+    }
+
+    pub(crate) fn several<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        sketch: impl Fn(&mut Self, T) -> Sketch,
+    ) -> Vec<Sketch> {
         let mut items = items.into_iter();
-        let mut sketches: Vec<_> = items.by_ref().take(MOST_ITEMS).map(|item| self.part(item)).collect();
+        let mut sketches: Vec<_> = items.by_ref().take(self.room(MOST_ITEMS)).map(|item| sketch(self, item)).collect();
         sketches.extend(items.next().map(|_| Sketch::Omitted));
         sketches
     }
@@ -258,6 +282,9 @@ impl Sketcher {
 
     /// The sketch of a closure as a value. One that has a phrase of its own needs no captures to tell what it is.
     pub(crate) fn closure(&mut self, site: Site, captures: &dyn Trace) -> Sketch {
+        if self.all_parts.is_some() {
+            return Sketch::opaque("function");
+        }
         if self.parts_left == 0 || (site.span.is_some() && site.span != self.enclosing) {
             return Sketch::Function(Box::new(Closure {
                 site,
@@ -280,6 +307,9 @@ impl Sketcher {
         table: &Shared<T>,
         older: impl Iterator<Item = (Ide, &'a D)>,
     ) -> Sketch {
+        if self.all_parts.is_some() {
+            return Sketch::opaque("function");
+        }
         if self.nesting > 0 {
             return Sketch::Omitted;
         }

@@ -2,9 +2,11 @@
 
 use super::{Machine, Step, limits::Limit, pure};
 use crate::heap::marking::Storable;
-use std::sync::atomic::Ordering;
 
 const STEPS_BETWEEN_PAUSES: u64 = 1 << 16;
+const FEWEST_BYTES_FOR_GARBAGE: usize = 16 << 20;
+/// With no memory limit, a loop of last calls in plain Rust must still stop growing somewhere.
+const MOST_BYTES_WAITING: usize = 2 << 30;
 
 impl<V: Storable> Machine<V> {
     pub(super) fn look_at_limits(&mut self) -> Result<(), Limit> {
@@ -34,15 +36,20 @@ impl<V: Storable> Machine<V> {
     }
 
     fn fuel_left(&self) -> Result<u64, Limit> {
-        if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.limits.is_interrupted() {
             return Err(Limit::Interrupt);
         }
-        pure::overrun().map_or(Ok(self.limits.fuel.unwrap_or(u64::MAX).saturating_sub(self.budget.steps_taken())), Err)
+        pure::overrun().map_or(Ok(self.limits.fuel.unwrap_or(u64::MAX).saturating_sub(self.steps_so_far())), Err)
+    }
+
+    /// Those of the machine and of pure functions, during a run.
+    fn steps_so_far(&self) -> u64 {
+        self.budget.steps_taken().saturating_add(pure::steps())
     }
 
     /// Steps that are only counted may go a little way past the fuel. Nothing that they do may show.
     pub(super) fn is_past_its_fuel(&self) -> bool {
-        self.limits.fuel.is_some_and(|fuel| self.budget.steps_taken() > fuel)
+        self.limits.fuel.is_some_and(|fuel| self.steps_so_far() > fuel)
     }
 
     /// Hands the output so far to the sink, and ends the run if it has been interrupted.
@@ -61,6 +68,16 @@ impl<V: Storable> Machine<V> {
 
     fn memory_limit(&self) -> usize {
         self.limits.memory.unwrap_or(usize::MAX)
+    }
+
+    /// The most bytes in shared values at any time. It leaves room for the garbage between two collections.
+    pub(super) fn most_bytes_at_once(&self) -> Option<usize> {
+        self.limits.memory.map(|limit| limit.saturating_add(FEWEST_BYTES_FOR_GARBAGE.max(limit / 2)))
+    }
+
+    /// Whether more plain Rust may wait on the native stack. Half of the memory is kept for the rest of the run.
+    pub(super) fn has_room_to_wait(&self) -> bool {
+        self.bytes() < self.limits.memory.map_or(MOST_BYTES_WAITING, |limit| limit / 2)
     }
 
     fn bytes(&self) -> usize {

@@ -48,10 +48,12 @@ pub trait Computation<V: 'static = ()> {
 /// `code` is run once, before the next suspension, so it may capture anything. It may run other
 /// computations, as in `Ok(m.run(machine)? + 1)`, and waits for each on the native stack.
 ///
-/// Rust that waits cannot be saved in a continuation. So if `m` captures its continuation, or comes back to
-/// the same call more than 256 deep, the call must be the last act of `code`, or go to [`Machine::then`].
-/// The run panics where it sees that more follows, and makes a [`Remark`] at a capture, where it cannot see.
-/// `m.then(|x| …)` in the notation has no such limits.
+/// It may wait at any depth, until the run has used half of its memory. A call that is its last act need not
+/// wait at all: say so with [`Machine::tail_call`].
+///
+/// Rust that waits cannot be saved in a continuation. So if `m` captures its continuation, or that memory is used up,
+/// the call is taken for the last act of `code`, unless it goes to [`Machine::then`]. The run then makes a [`Remark`],
+/// and panics where it sees that more follows. `m.then(|x| …)` in the notation has no such limits.
 #[inline(always)]
 pub fn primitive<V: 'static, X>(code: impl FnOnce(&mut Machine<V>) -> Step<X>) -> impl Computation<V, Output = X> {
     Primitive(code)

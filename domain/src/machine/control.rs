@@ -382,7 +382,7 @@ impl<X, V> Trace for Continuation<X, V> {
     }
 
     fn sketch(&self, _: &mut Sketcher) -> Sketch {
-        Sketch::text(&"continuation")
+        Sketch::opaque("continuation")
     }
 }
 

@@ -45,17 +45,12 @@ impl<V: Storable> Machine<V> {
         self.go_to(Site::default());
         self.cells.pin_all();
         self.is_running = true;
-        self.pure_steps = 0;
-        let (outer, mut overrun) = (self.begin_pure_steps(), None);
-        let result = self.finally(
-            |machine| machine.on_own_stack(|machine| machine.drive(start)),
-            |machine| {
-                machine.forget_control();
-                overrun = machine.end_pure_steps(outer);
-            },
-        );
-        let overrun = overrun.or(self.is_past_its_fuel().then_some(Limit::Fuel));
-        let result = overrun.map_or(result, |limit| Err(Stop::Exhausted(limit)));
+        let run = |machine: &mut Self| {
+            let result =
+                machine.finally(|machine| machine.on_own_stack(|machine| machine.drive(start)), Self::forget_control);
+            if machine.is_past_its_fuel() { Err(Stop::Exhausted(Limit::Fuel)) } else { result }
+        };
+        let result = self.with_pure_steps(self.most_bytes_at_once(), run).map_err(Stop::Exhausted).flatten();
         if let Err(Stop::Exhausted(Limit::Memory)) = result {
             // What filled the store would otherwise count against every later run.
             self.cells.collect(std::iter::empty());

@@ -1,7 +1,10 @@
 //! What may cut a run short, and how a run ends without a value.
 
 use crate::{domains::bottom::Bottom, names::place::Site};
-use std::sync::{Arc, atomic::AtomicBool};
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
 
 /// Bounds on a run. The default has none, except that it has no files.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +52,10 @@ impl Limits {
     #[must_use]
     pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
         Self { interrupt: Some(flag), ..self }
+    }
+
+    pub(super) fn is_interrupted(&self) -> bool {
+        self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// Suspends and collects at every step. It is slow, and shows up a faulty [`Trace`](crate::Trace).

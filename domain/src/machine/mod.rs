@@ -65,6 +65,8 @@ type Sink = Box<dyn FnMut(&str) -> ControlFlow<()>>;
 const OUTPUT_BATCH: usize = 8 << 10;
 /// A run keeps no more remarks than anyone would read.
 const MOST_REMARKS: usize = 32;
+/// The kind of the remark that says so.
+const LEFT_OUT: &str = "left-out";
 
 /// Runs computations against a store of `V`s.
 ///
@@ -252,8 +254,15 @@ impl<V: Storable> Machine<V> {
     /// Notes something for the user. One with no place gets that of the current phrase.
     pub fn remark(&mut self, mut remark: Remark) {
         remark.span = remark.span.or(self.span);
-        if self.remarks.len() < MOST_REMARKS && !self.remarks.contains(&remark) {
+        if self.remarks.contains(&remark) {
+            return;
+        }
+        // One on plain Rust casts doubt on the answer, and there is at most one for each place in the Rust source.
+        if self.remarks.len() < MOST_REMARKS || remark.kind == plain_rust::REMARK {
             self.remarks.push(remark);
+        } else if self.remarks.iter().all(|kept| kept.kind != LEFT_OUT) {
+            self.remarks
+                .push(Remark::new(LEFT_OUT, format!("the warnings after the first {MOST_REMARKS} are left out")));
         }
     }
 

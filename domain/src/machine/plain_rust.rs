@@ -4,11 +4,11 @@
 //! function, as in `Ok(m.run(machine)? + 1)`, cannot be saved. So the machine finishes `m` on the
 //! spot, while that function waits on the native stack.
 //!
-//! It cannot always wait: a loop of tail calls must take no space, and a captured continuation must
-//! be all in frames. There it takes the call for the function's last act, as nothing tells that from
-//! `?`. It then watches the same call whenever it does return, and panics if anything follows.
+//! It cannot always wait: memory ends somewhere, and a captured continuation must be all in frames. There it takes
+//! the call for the function's last act, as nothing tells that from `?`, and says so in a remark. It then watches
+//! the same call whenever it does return, and panics if anything is seen to follow.
 
-use super::{Machine, Step, control::Signal, frames::Passed, limits::Stop, moment::Moment};
+use super::{Machine, Step, computation::Computation, control::Signal, frames::Passed, limits::Stop, moment::Moment};
 use crate::{
     heap::{
         marking::{Storable, Trace},
@@ -22,10 +22,14 @@ use std::{
     panic::Location,
 };
 
-/// How many calls from one place may wait at once. More are a loop or a recursion.
-const MOST_WAITING: usize = 256;
+/// So many calls from one place may wait at once, however full the memory is.
+const ALWAYS_WAITING: usize = 256;
 
-const ADVICE: &str = "write `m.then(|x| …)` in a `#[notation]` function, or pass the `Step` to `Machine::then`";
+/// The kind of the remark that a call was taken for the last.
+pub(super) const REMARK: &str = "plain-rust";
+
+const ADVICE: &str = "if nothing follows the call, write `machine.tail_call(m)`; otherwise write `m.then(|x| …)` in a \
+    `#[notation]` function, or pass the `Step` to `Machine::then`";
 
 type Place = &'static Location<'static>;
 
@@ -78,15 +82,40 @@ impl Callers {
 }
 
 impl<V: Storable> Machine<V> {
+    /// Runs `computation` as the last act of a piece of plain Rust, so that a loop of such calls takes no space.
+    ///
+    /// Return the result at once, or pass it to [`then`](Self::then). Rust after a `?` on it may never run.
+    ///
+    /// ```
+    /// use denota_domain::{Site, prelude::*};
+    ///
+    /// fn count_down() -> Fun<u64, ()> {
+    ///     Fun::new(Site::default(), (), |(), n, machine| match n {
+    ///         0 => Ok(()),
+    ///         _ => machine.tail_call(count_down().apply(n - 1)),
+    ///     })
+    /// }
+    ///
+    /// Machine::default().with_limits(Limits::default().memory(1 << 16)).run(count_down().apply(100_000))?;
+    /// # Ok::<(), Stop>(())
+    /// ```
+    pub fn tail_call<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Step<X> {
+        self.expect_nothing_dropped()?;
+        computation.run_in_notation(self, self.here())
+    }
+
+    /// Plain Rust is making another call, so none of its earlier ones can have been its last.
+    fn expect_nothing_dropped(&mut self) -> Step<()> {
+        self.expect_quiet()?;
+        self.callers.given.as_ref().map_or(Ok(()), |given| self.callers.refuse(given.caller))
+    }
+
     /// Runs a computation that may suspend, for plain Rust that may have more to do.
     #[track_caller]
     pub(crate) fn wait_for<X: 'static>(&mut self, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
-        self.expect_quiet()?;
-        if let Some(given) = &self.callers.given {
-            self.callers.refuse(given.caller);
-        }
+        self.expect_nothing_dropped()?;
         let (caller, site) = (self.callers.number(Location::caller()), self.site());
-        let step = if self.callers.known[caller].waiting < MOST_WAITING {
+        let step = if self.callers.known[caller].waiting < ALWAYS_WAITING || self.has_room_to_wait() {
             self.finish_here(caller, start)
         } else {
             self.start_with_view(caller, start)
@@ -170,10 +199,13 @@ impl<V: Storable> Machine<V> {
 
     fn take_for_last(&mut self, caller: usize) {
         let Caller { place, is_taken_for_last, .. } = &mut self.callers.known[caller];
-        // A call that always captures never returns, so nothing would show what follows it.
-        if !std::mem::replace(is_taken_for_last, true) && matches!(self.signal, Signal::Capture(_)) {
-            let message = format!("a continuation was captured under the call at {place}, without any Rust after it");
-            self.remark(Remark::new("plain-rust", message).help(ADVICE));
+        if !std::mem::replace(is_taken_for_last, true) {
+            let cause = match self.signal {
+                Signal::Capture(_) => "a continuation was captured",
+                _ => "there was no more memory to wait in",
+            };
+            let message = format!("{cause} under the call at {place}, so any Rust after that call was left out");
+            self.remark(Remark::new(REMARK, message).help(ADVICE));
         }
     }
 

@@ -1,7 +1,7 @@
 //! The steps of pure functions, which run outside the machine and yet belong to its run.
 //!
-//! Such a function has no way to suspend. So where it would pass a limit, it notes that here and goes on with any
-//! value at all. The machine then ends the run before anything that follows can be seen.
+//! Such a function cannot suspend, and has no value to give when it passes a limit. So the limit is noted here, and
+//! the stack unwinds to the machine. Outside a run there are no limits.
 
 use super::{
     Machine,
@@ -10,96 +10,134 @@ use super::{
     recording::Recorder,
 };
 use crate::{
-    domains::{bottom::Pointed, integer::Int},
+    domains::bottom::Pointed,
     heap::{
+        ceiling::{self, Ceiling, CutShort, cut_short},
         marking::{Storable, Trace},
+        memory::ceiling_above,
         stack::with_stack,
     },
-    machine::arithmetic::{LARGEST_NUMBER, Work},
     names::place::Site,
 };
 use std::{
     cell::{Cell, RefCell},
-    sync::atomic::Ordering,
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
 };
 
 /// About the native stack that one unfolding of a pure fixed point takes, in a build that is not optimised.
 const BYTES_FOR_AN_UNFOLDING: usize = 4 << 10;
+const STEPS_BETWEEN_LOOKS: u64 = 1 << 10;
+/// However little a run is given, reading its program and building the denotation may have this much.
+const FEWEST_BYTES_FOR_BUILDING: usize = 64 << 20;
+const FEWEST_CLAUSES_FOR_BUILDING: u64 = 1 << 20;
 
 /// What the pure functions of one run share.
-#[derive(Default)]
-pub(super) struct Run {
+struct Run {
     limits: Limits,
     recorder: Option<Recorder>,
 }
 
+#[derive(Clone)]
 struct Counts {
     steps: Cell<u64>,
-    /// How many clauses are being applied, and how many fixed points unfolded.
-    clauses: Cell<usize>,
+    /// The step after which the limits are next looked at.
+    next_look: Cell<u64>,
+    /// The steps that the machine has counted for arithmetic that is yet to be done.
+    prepaid: Cell<u64>,
+    /// How many fixed points are being unfolded.
     unfoldings: Cell<usize>,
     is_recorded: Cell<bool>,
     overrun: Cell<Option<Limit>>,
 }
 
-thread_local! {
-    static RUN: RefCell<Run> = RefCell::default();
-    static COUNTS: Counts = const {
-        Counts {
+impl Counts {
+    const fn new(is_recorded: bool) -> Self {
+        Self {
             steps: Cell::new(0),
-            clauses: Cell::new(0),
+            next_look: Cell::new(0),
+            prepaid: Cell::new(0),
             unfoldings: Cell::new(0),
-            is_recorded: Cell::new(false),
+            is_recorded: Cell::new(is_recorded),
             overrun: Cell::new(None),
         }
-    };
+    }
+
+    fn swap(&self, other: &Self) {
+        self.steps.swap(&other.steps);
+        self.next_look.swap(&other.next_look);
+        self.prepaid.swap(&other.prepaid);
+        self.unfoldings.swap(&other.unfoldings);
+        self.is_recorded.swap(&other.is_recorded);
+        self.overrun.swap(&other.overrun);
+    }
 }
 
-/// What a run inside another's plain Rust must put back.
-pub(super) struct Outer(Run, (u64, usize, usize, bool, Option<Limit>));
-
-fn exchange(Outer(run, (steps, clauses, unfoldings, is_recorded, overrun)): Outer) -> Outer {
-    let counts = COUNTS.with(|own| {
-        let depths = (own.clauses.replace(clauses), own.unfoldings.replace(unfoldings));
-        (
-            own.steps.replace(steps),
-            depths.0,
-            depths.1,
-            own.is_recorded.replace(is_recorded),
-            own.overrun.replace(overrun),
-        )
-    });
-    Outer(RUN.replace(run), counts)
+thread_local! {
+    static RUN: RefCell<Option<Run>> = const { RefCell::new(None) };
+    static COUNTS: Counts = const { Counts::new(false) };
 }
 
-/// The limit that a pure function of this run has passed, if one has.
+/// The steps that the pure functions of this run have taken.
+pub(super) fn steps() -> u64 {
+    COUNTS.with(|counts| counts.steps.get())
+}
+
+/// The limit that this run has passed outside the machine, if it has.
 pub(super) fn overrun() -> Option<Limit> {
-    COUNTS.with(|counts| counts.overrun.get())
+    COUNTS.with(|counts| counts.overrun.get()).or(ceiling::was_passed().then_some(Limit::Memory))
 }
 
-fn pass(limit: Limit) {
-    COUNTS.with(|counts| counts.overrun.set(counts.overrun.get().or(Some(limit))));
+/// Ends the present run, if there is one. It returns only then, or as [`cut_short`] does.
+#[cold]
+pub(super) fn end_run(limit: Limit) {
+    if RUN.with_borrow(Option::is_some) {
+        COUNTS.with(|counts| counts.overrun.set(overrun().or(Some(limit))));
+        cut_short();
+    }
+}
+
+/// Ends the present run if it is interrupted, or if `passed` finds a limit.
+fn look_at_limits(passed: impl FnOnce(&Limits) -> Option<Limit>) {
+    let limit = RUN.with_borrow(|run| {
+        let limits = &run.as_ref()?.limits;
+        overrun().or(limits.is_interrupted().then_some(Limit::Interrupt)).or_else(|| passed(limits))
+    });
+    limit.into_iter().for_each(end_run);
 }
 
 impl<V: Storable> Machine<V> {
-    /// Builds a denotation under the limits and the recorder, since a clause that is no function may apply those that are.
+    /// Does what comes before a run under the limits and the recorder: reading a program, or building its denotation.
     #[doc(hidden)]
-    pub fn build<D>(&mut self, denotation: impl FnOnce() -> D) -> Result<D, Stop> {
-        let (outer, mut overrun) = (self.begin_pure_steps(), None);
-        let built = self.finally(|_| denotation(), |machine| overrun = machine.end_pure_steps(outer));
-        overrun.map_or(Ok(built), |limit| Err(Stop::Exhausted(limit)))
+    pub fn build<D>(&mut self, work: impl FnOnce() -> D) -> Result<D, Stop> {
+        let bytes = self.limits.memory.map(|bytes| bytes.max(FEWEST_BYTES_FOR_BUILDING));
+        self.with_pure_steps(bytes, |_| work()).map_err(Stop::Exhausted)
     }
 
-    pub(super) fn begin_pure_steps(&self) -> Outer {
-        let run = Run { limits: self.limits.clone(), recorder: self.recorder.clone() };
-        exchange(Outer(run, (0, 0, 0, self.recorder.is_some(), None)))
-    }
+    /// Does `work` with this machine's limits in force for pure functions, and room for `bytes` more in shared values.
+    pub(super) fn with_pure_steps<R>(
+        &mut self,
+        bytes: Option<usize>,
+        work: impl FnOnce(&mut Self) -> R,
+    ) -> Result<R, Limit> {
+        // Plain Rust in one machine's run may use another machine, so what was in force is put back afterwards.
+        let outer_run = RUN.replace(Some(Run { limits: self.limits.clone(), recorder: self.recorder.clone() }));
+        let outer_counts = Counts::new(self.recorder.is_some());
+        COUNTS.with(|counts| counts.swap(&outer_counts));
+        let outer_ceiling = bytes.map_or(Ceiling::NONE, ceiling_above).install();
 
-    /// Gives the limit that was passed, if one was.
-    pub(super) fn end_pure_steps(&mut self, outer: Outer) -> Option<Limit> {
-        let Outer(_, (steps, .., overrun)) = exchange(outer);
-        self.pure_steps = steps;
-        overrun
+        let result = catch_unwind(AssertUnwindSafe(|| work(self)));
+
+        let limit = overrun();
+        self.pure_steps = steps();
+        outer_ceiling.install();
+        COUNTS.with(|counts| counts.swap(&outer_counts));
+        RUN.set(outer_run);
+        match (result, limit) {
+            (Ok(value), None) => Ok(value),
+            (Ok(_), Some(limit)) => Err(limit),
+            (Err(cause), Some(limit)) if cause.is::<CutShort>() => Err(limit),
+            (Err(panic), _) => resume_unwind(panic),
+        }
     }
 }
 
@@ -111,87 +149,77 @@ pub(crate) fn step<C: Trace, A: Trace, B: Trace>(
     argument: A,
     code: impl Fn(&C, A) -> B,
 ) -> B {
-    COUNTS.with(|counts| {
+    let is_recorded = COUNTS.with(|counts| {
         counts.steps.set(counts.steps.get() + 1);
-        counts.clauses.set(counts.clauses.get() + 1);
-        site.equation.into_iter().for_each(log_step);
-        let call = if counts.is_recorded.get() { record(site, captures, &argument) } else { None };
-        let result = code(captures, argument);
-        if let Some((recorder, call)) = call {
-            recorder.record_value(call, &result);
+        if counts.steps.get() > counts.next_look.get() {
+            spend(0);
         }
-        counts.clauses.set(counts.clauses.get().saturating_sub(1));
-        result
-    })
+        counts.is_recorded.get()
+    });
+    site.equation.into_iter().for_each(log_step);
+    let call = if is_recorded { record(site, captures, &argument) } else { None };
+    let result = code(captures, argument);
+    if let Some((recorder, call)) = call {
+        recorder.record_value(call, &result);
+    }
+    result
 }
 
 #[cold]
 fn record(site: Site, captures: &dyn Trace, argument: &dyn Trace) -> Option<(Recorder, usize)> {
-    let recorder = RUN.with_borrow(|run| run.recorder.clone()).filter(|_| overrun().is_none())?;
-    let call = recorder.record_pure_call(site, captures, argument).unwrap_or_else(|limit| {
-        pass(limit);
-        None
-    });
-    Some((recorder, call?))
+    let recorder = RUN.with_borrow(|run| run.as_ref()?.recorder.clone()).filter(|_| overrun().is_none())?;
+    let call = recorder.record_pure_call(site, captures, argument).map_err(end_run).ok()??;
+    Some((recorder, call))
 }
 
-/// Counts `steps` of work. False if the run has no room for it, or has passed a limit already.
-fn afford(steps: u64) -> bool {
-    let (taken, unfoldings) = COUNTS.with(|counts| {
-        counts.steps.set(counts.steps.get().saturating_add(steps));
-        (counts.steps.get(), counts.unfoldings.get())
+/// Counts `steps` of work, and ends the run if it has no room for them.
+#[inline(never)]
+fn spend(steps: u64) {
+    COUNTS.with(|counts| {
+        if RUN.with_borrow(Option::is_none) {
+            return counts.steps.set(0);
+        }
+        let taken = counts.steps.get().saturating_add(steps);
+        counts.steps.set(taken);
+        look_at_limits(|limits| {
+            let (fuel, memory) = (limits.fuel.unwrap_or(u64::MAX), limits.memory.unwrap_or(usize::MAX));
+            counts.next_look.set(fuel.min(taken.saturating_add(STEPS_BETWEEN_LOOKS)));
+            let is_too_deep = counts.unfoldings.get() > memory / BYTES_FOR_AN_UNFOLDING;
+            (taken > fuel).then_some(Limit::Fuel).or(is_too_deep.then_some(Limit::Memory))
+        });
     });
-    RUN.with_borrow(|Run { limits, .. }| match limits {
-        _ if limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) => pass(Limit::Interrupt),
-        _ if limits.fuel.is_some_and(|fuel| taken > fuel) => pass(Limit::Fuel),
-        _ if limits.memory.is_some_and(|memory| unfoldings > memory / BYTES_FOR_AN_UNFOLDING) => pass(Limit::Memory),
-        _ => {}
-    });
-    overrun().is_none()
 }
 
-/// Does `work`, which may lead back here without end, unless the run has passed a limit.
+/// Notes that the machine has counted `steps` for the arithmetic that follows.
+pub(super) fn prepay(steps: u64) {
+    COUNTS.with(|counts| counts.prepaid.set(counts.prepaid.get().saturating_add(steps)));
+}
+
+/// Counts the steps of an operation on numbers, as far as they were not [prepaid](prepay).
+pub(super) fn spend_on_arithmetic(steps: u64) {
+    let prepaid = COUNTS.with(|counts| counts.prepaid.replace(counts.prepaid.get().saturating_sub(steps)));
+    if steps > prepaid {
+        spend(steps - prepaid);
+    }
+}
+
+/// Ends the run if one denotation has needed too many `clauses`. They are no steps, as the size of a program is no
+/// part of its running time, but a clause that makes new phrases can need any number of them.
+pub(crate) fn look_while_building(clauses: u64) {
+    look_at_limits(|limits| (clauses > limits.fuel?.max(FEWEST_CLAUSES_FOR_BUILDING)).then_some(Limit::Fuel));
+}
+
+/// Does `work`, which may lead back here without end, as one step.
 pub(crate) fn unfold<D: Pointed>(work: impl FnOnce() -> D) -> D {
-    if !afford(1) {
+    spend(1);
+    if overrun().is_some() {
+        // The stack could not be unwound, and the run will discard whatever is made of this.
         return D::bottom("the run was cut short");
     }
     COUNTS.with(|counts| {
         counts.unfoldings.set(counts.unfoldings.get() + 1);
         let result = with_stack(work);
-        counts.unfoldings.set(counts.unfoldings.get().saturating_sub(1));
+        counts.unfoldings.set(counts.unfoldings.get() - 1);
         result
     })
-}
-
-/// The product of large numbers. Only in a pure clause is it under the limits, as any other can say `times`.
-#[cold]
-fn product(left: &Int, right: &Int, multiply: impl FnOnce() -> Int) -> Int {
-    let (left, right) = (left.heap_bytes(), right.heap_bytes());
-    if COUNTS.with(|counts| counts.clauses.get()) == 0 {
-        return multiply();
-    }
-    if left + right > LARGEST_NUMBER {
-        pass(Limit::Size);
-    }
-    if afford(Work::Product.steps(left, right)) { multiply() } else { Int::from(1) }
-}
-
-impl std::ops::Mul for &Int {
-    type Output = Int;
-
-    #[inline(always)]
-    fn mul(self, other: Self) -> Int {
-        self.operate_with(other, i64::checked_mul, |left, right| {
-            product(left, right, || Int::from(&*left.to_big() * &*right.to_big()))
-        })
-    }
-}
-
-impl std::ops::Mul for Int {
-    type Output = Self;
-
-    #[inline]
-    fn mul(self, other: Self) -> Self {
-        &self * &other
-    }
 }

@@ -47,7 +47,7 @@ impl<X: Trace> Trace for Reference<X> {
     }
 
     fn sketch(&self, _: &mut Sketcher) -> Sketch {
-        Sketch::text(&"reference")
+        Sketch::opaque("reference")
     }
 }
 

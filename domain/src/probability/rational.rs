@@ -11,6 +11,7 @@ use crate::{
         shared::Shared,
         sketch::{Sketch, Sketcher},
     },
+    machine::arithmetic::Work,
 };
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -71,6 +72,11 @@ impl Rational {
     }
 
     fn operate(&self, other: &Self, operation: fn(BigRational, BigRational) -> BigRational) -> Self {
+        let (left, right) = (self.bytes(), other.bytes());
+        if !(Work::Product.charge(left, right) && Work::Reduction.charge(left.min(right), left.min(right))) {
+            // The run is over, and will discard whatever is made of this.
+            return self.clone();
+        }
         Self::new(operation(BigRational::clone(&self.0), BigRational::clone(&other.0)))
     }
 }

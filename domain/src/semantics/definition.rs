@@ -17,6 +17,8 @@ pub struct Definition {
     pub functionals: Vec<Functional>,
     /// What the language asks for.
     pub style: EquationStyle,
+    /// Each fixed point that is read as `fⁿ(⊥)`, with its n.
+    pub bounds: Vec<(&'static str, usize)>,
 }
 
 /// Stands for the module of a method, which is found by its name whatever type it is called on.

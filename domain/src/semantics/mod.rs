@@ -1,6 +1,7 @@
 //! A semantics as a table of named clauses, which variations can replace one by one. It may use all the rest.
 
 pub(crate) mod applied;
+pub(crate) mod building;
 pub mod definition;
 pub(crate) mod draft;
 
@@ -16,6 +17,7 @@ use crate::{
         stack::with_stack,
     },
 };
+use building::{Building, Key, Saving};
 use definition::{Definition, Functional, Kind};
 use denota_macros::Trace;
 use draft::Draft;
@@ -40,6 +42,12 @@ pub trait SemanticFunction<L>: Copy + Default + 'static {
     /// The denotation of a phrase for which no clause applies: ⊥, if the domain is one of
     /// functions or computations. For any other it is a fault in the definition, and panics.
     fn undefined(reason: String) -> Self::Denotation;
+
+    /// How to save a denotation that is wanted more than once, if that can be done.
+    #[doc(hidden)]
+    fn saving() -> Option<Saving<Self::Phrase, Self::Denotation>> {
+        None
+    }
 }
 
 /// Takes a [`Function`] apart, so that the notation knows the domain of each part of a curried equation.
@@ -224,6 +232,25 @@ impl<L> Semantics<L> {
 
     /// `F⟦phrase⟧`. The denotations of all its subphrases are built now, once.
     pub fn denote<F: SemanticFunction<L>>(&self, _function: F, phrase: &F::Phrase) -> F::Denotation {
+        let building = Building::start();
+        let Some(saving) = F::saving() else { return self.apply_clause::<F>(phrase) };
+        let key = || self.key::<F>((saving.address)(phrase));
+        if let Some(denotation) = building.saved(key, saving.copy_denotation) {
+            return denotation;
+        }
+        let denotation = self.apply_clause::<F>(phrase);
+        if building.is_worth_saving() {
+            building.save(key(), (saving.copy_denotation)(&denotation), (self.clone(), (saving.copy_phrase)(phrase)));
+        }
+        denotation
+    }
+
+    fn key<F: 'static>(&self, phrase: usize) -> Key {
+        let parameters = self.parameters.as_deref().map_or(0, |newest| std::ptr::from_ref(newest).addr());
+        (phrase, TypeId::of::<F>(), [Rc::as_ptr(&self.draft).addr(), parameters])
+    }
+
+    fn apply_clause<F: SemanticFunction<L>>(&self, phrase: &F::Phrase) -> F::Denotation {
         let (equations, clauses) = self.draft.equations_and_clauses::<F>();
         let mut clauses = clauses.iter().enumerate();
         let found = with_stack(|| clauses.find_map(|(position, clause)| Some((position, clause(self, phrase)?))));
@@ -271,6 +298,7 @@ impl<L> Semantics<L> {
             clauses: self.equations().collect(),
             functionals: functionals.collect(),
             style: self.draft.style,
+            bounds: self.fixed_points().into_iter().filter_map(|name| Some((name, self.reading(name)?.0))).collect(),
         }
     }
 }

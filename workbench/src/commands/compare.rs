@@ -3,12 +3,14 @@
 use super::{BAD_INPUT, CUT_SHORT, DEFAULT_FUEL, arguments::Bounds, error::CommandError, table, terminal};
 use crate::{
     running::{
+        diagnostic::plain_warning,
         report::Report,
-        verdict::{Verdict, compared},
+        verdict::{Verdict, compared, worst_gap},
     },
     text::source::Source,
     workbench::Workbench,
 };
+use denota_domain::internal::Gap;
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
@@ -33,6 +35,14 @@ pub(super) fn compare(
     let verdict = Verdict::of(&reports);
     let all_reject = reports.iter().all(Report::is_rejected);
     show_diagnostics(reports.iter().filter(|report| all_reject || !report.is_rejected()));
+    if let Some(gap) = worst_gap(&reports).filter(|_| verdict != Verdict::Differ) {
+        terminal::complain(&plain_warning(match gap {
+            Gap::Opaque => "the values hold functions or locations, and what those do or hold was not compared",
+            Gap::Unseen => {
+                "the values hold a part that cannot be compared: derive `Trace` for it, or give its summand a `Display`"
+            }
+        }));
+    }
     if json {
         let results: Value = reports.iter().map(Report::json).collect();
         terminal::print_line(json!({ "verdict": verdict.name(), "compared": compared(&reports), "results": results }));

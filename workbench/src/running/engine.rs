@@ -4,6 +4,7 @@ use super::report::{Outcome, origin};
 use crate::{
     language::{Answer, Canonical, Kept, Language, Observers},
     search::{generator::Generator, property::Property},
+    system::memory,
     text::{
         input::{Input, SyntaxError},
         readings::listening,
@@ -12,7 +13,7 @@ use crate::{
     },
 };
 use denota_domain::{
-    Bottom, Equation, Limits, Machine, Remark, Semantics, Span, Stop, Store, bottom,
+    Bottom, Equation, Limit, Limits, Machine, Remark, Semantics, Span, Stop, Store, bottom,
     definition::Definition,
     grammar::{Sort, Tree},
     internal::{Overwritten, log_step},
@@ -111,6 +112,22 @@ pub(crate) struct Typed<L: Language> {
     is_logged: bool,
 }
 
+/// Does `read` under `limits`. A text that does not fit in memory is refused, and any other limit is a [`Stop`].
+pub(super) fn reading<P>(
+    limits: &Limits,
+    input: Input<'_>,
+    read: impl FnOnce() -> Result<P, SyntaxError>,
+) -> Result<Result<P, Stop>, SyntaxError> {
+    match Machine::default().with_limits(limits.clone()).build(read) {
+        Ok(program) => program.map(Ok),
+        Err(Stop::Exhausted(Limit::Memory)) => {
+            let message = "the program is too large to read: it passes the memory limit";
+            Err(SyntaxError::new(input.span(0..0), message).help(memory::advice()))
+        }
+        Err(stop) => Ok(Err(stop)),
+    }
+}
+
 fn unless_bottom<C>(answer: Answer<C>) -> Result<Answer<C>, Stop> {
     let Some(reason) = answer.bottom.clone() else { return Ok(answer) };
     Machine::default().run(bottom::<()>(reason)).map(|()| answer)
@@ -136,13 +153,20 @@ impl<L: Language> Engine for Typed<L> {
     fn run(&mut self, text: Text<'_>, limits: Limits, sink: Option<Sink>) -> Result<Run, SyntaxError> {
         let (context, store, kept) = self.state.clone();
         let parse = |input| L::parse_in(&self.semantics, &context, &store, input);
-        let (program, mut remarks) = listening(|| match L::APPLY.zip(text.argument) {
-            Some((apply, argument)) => Ok(apply(parse(text.program)?, parse(argument)?)),
-            None => parse(text.program),
-        });
-        let program = program?;
-        L::check(&program)?;
-        remarks.extend(L::review(&self.semantics, &program, &context));
+        let read = || {
+            let program = match L::APPLY.zip(text.argument) {
+                Some((apply, argument)) => apply(parse(text.program)?, parse(argument)?),
+                None => parse(text.program)?,
+            };
+            L::check(&program)?;
+            Ok((L::review(&self.semantics, &program, &context), program))
+        };
+        let (reviewed, mut remarks) = listening(|| reading(&limits, text.program, read));
+        let (review, program) = match reviewed? {
+            Ok(reviewed) => reviewed,
+            Err(stop) => return Ok(Run::new(Err(stop))),
+        };
+        remarks.extend(review);
         let watched = self.watcher.clone().map(|watcher| self.semantics.watched(move |clause| watcher(clause)));
         let (semantics, observers) = (watched.as_ref().unwrap_or(&self.semantics), self.observers(limits));
         if let Some(Err(stop)) = L::typing(semantics, &program, &observers) {

@@ -1,7 +1,7 @@
 //! The result of a run, as data and as JSON.
 
 use crate::{language::Canonical, text::source::Position};
-use denota_domain::{Limit, Span, Stop};
+use denota_domain::{Limit, Span, Stop, internal::Gap};
 use serde_json::{Value, json};
 
 /// How a run ended.
@@ -129,6 +129,11 @@ impl Report {
     pub(crate) fn canonical_value(&self) -> Option<&str> {
         let canonical = self.canonical.as_ref()?;
         (self.value()? == canonical.printed).then_some(&canonical.text)
+    }
+
+    /// What a verdict cannot compare in the value.
+    pub(crate) fn gap(&self) -> Option<Gap> {
+        self.canonical_value().and(self.canonical.as_ref()?.gap)
     }
 
     /// Whether the program ran to its end, with all that it asked for.

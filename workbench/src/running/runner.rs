@@ -2,7 +2,7 @@
 
 use super::{
     diagnostic,
-    engine::{Engine, Generated, Run, Sink, Text, Typed, Watcher},
+    engine::{Engine, Generated, Run, Sink, Text, Typed, Watcher, reading},
     report::{Outcome, Report, origin},
 };
 use crate::{
@@ -192,10 +192,13 @@ impl Runner {
 
     /// The program in the core language, or `None` if the language has no derived forms.
     pub(crate) fn expand(&mut self, source: Source, memory: usize) -> Option<Result<String, Box<Report>>> {
-        let added = self.sources.add(source, Some(memory));
-        let expansion =
-            added.map_or_else(|error| Some(Err(error)), |number| self.engine.expand(self.sources.input(number)))?;
-        Some(expansion.map_err(|error| Box::new(self.rejection(error))))
+        let expansion = self.sources.add(source, Some(memory)).and_then(|number| {
+            let input = self.sources.input(number);
+            let expansion =
+                reading(&Limits::default().memory(memory), input, || self.engine.expand(input).transpose())?;
+            expansion.map_err(|stop| SyntaxError::new(None, stop.to_string()))
+        });
+        expansion.map_err(|error| Box::new(self.rejection(error))).transpose()
     }
 
     pub(crate) fn run_into(&mut self, source: Source, limits: Limits, sink: Option<Sink>) -> Report {

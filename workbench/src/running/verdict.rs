@@ -1,6 +1,7 @@
 //! The verdict on several runs of one program.
 
 use super::report::Report;
+use denota_domain::internal::Gap;
 
 /// Whether several runs of one program mean the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,7 +10,8 @@ pub enum Verdict {
     Agree,
     /// Two that ran to their end do not agree.
     Differ,
-    /// None differ, but one was cut short or was refused files or standard input, or none accepted the program.
+    /// None differ, but one was cut short or was refused files or standard input, or none accepted the program,
+    /// or the values have a part that cannot be looked into.
     Undecided,
 }
 
@@ -27,7 +29,7 @@ impl Verdict {
             .any(|(position, later)| known[..position].iter().any(|earlier| !agree(earlier, later)))
         {
             Self::Differ
-        } else if known.is_empty() || known.len() < accepted {
+        } else if known.is_empty() || known.len() < accepted || worst_gap(reports) == Some(Gap::Unseen) {
             Self::Undecided
         } else {
             Self::Agree
@@ -58,4 +60,9 @@ pub(crate) fn compared(reports: &[Report]) -> usize {
         1 => 0,
         known => known,
     }
+}
+
+/// What is left out where the values of `reports` are compared with each other.
+pub(crate) fn worst_gap(reports: &[Report]) -> Option<Gap> {
+    reports.iter().filter_map(Report::gap).max().filter(|_| compared(reports) > 0)
 }

@@ -184,7 +184,8 @@ pub struct Form {
 impl Tree {
     /// A phrase of a category.
     pub fn form(production: &'static Production, fields: Vec<Self>, span: Option<Span>) -> Self {
-        Self::Form(Shared::new(Form { production, fields, span }))
+        let bytes = fields.capacity() * size_of::<Self>();
+        Self::Form(Shared::weighing(Form { production, fields, span }, bytes))
     }
 
     /// Where it is written, if it is a phrase of a category.

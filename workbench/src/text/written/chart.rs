@@ -10,6 +10,7 @@ use super::{
     rules::{START, Symbol},
     table::{Dot, Prediction, Table},
 };
+use denota_domain::internal::Weight;
 use foldhash::HashMap;
 use std::ops::Range;
 
@@ -71,6 +72,8 @@ pub(super) struct Chart<'a> {
     latest: HashMap<(u32, Result<Dot, u32>), u32>,
     agenda: Vec<Item>,
     allowance: usize,
+    /// Counts the chart towards the memory limit.
+    weight: Weight,
 }
 
 /// The entries for `symbol` in a sorted list.
@@ -94,6 +97,7 @@ impl<'a> Chart<'a> {
             latest,
             agenda: vec![start],
             allowance: SAVED_WORK,
+            weight: Weight::default(),
         }
     }
 
@@ -115,6 +119,7 @@ impl<'a> Chart<'a> {
         }
         let column = self.column(first_item, first_waiting, next);
         let depth = column.depth;
+        self.weight.add(size_of::<Column>() + size_of_val(&self.waiting[first_waiting..]));
         self.columns.push(column);
         self.agenda = self.after(position as u32, Symbol::Terminal(next), Taken::Token).collect();
         match self.agenda[..] {
@@ -181,6 +186,7 @@ impl<'a> Chart<'a> {
 
     /// The number of an item, unless it is only another way to one that is known.
     fn keep(&mut self, item: Item, point: Result<Dot, u32>) -> Option<u32> {
+        self.weight.add(size_of::<Item>());
         let new = self.items.len() as u32;
         let number = *self.latest.entry((item.origin, point)).or_insert(new);
         match number == new {

@@ -12,6 +12,8 @@ use foldhash::HashMap;
 
 /// How many items with rivals are looked into, when the chart was given up.
 const SAMPLES: usize = 100;
+/// Past this depth of recursion, a chain such as `a + b + …` is built from its left end, which takes no stack.
+const DEEP: usize = 64;
 
 /// The values of a rule's slots so far, and those of another reading if there is one.
 struct Slots {
@@ -24,11 +26,14 @@ pub(super) struct Trees<'a> {
     lexer: &'a Lexer<'a>,
     /// Rivals share their phrases, which would otherwise be built again for each.
     built: HashMap<u32, Tree>,
+    /// The values that chains have been built up to. Each is taken out by the next item of its chain.
+    left_parts: HashMap<u32, Tree>,
+    depth: usize,
 }
 
 impl<'a> Trees<'a> {
     pub(super) fn new(chart: &'a Chart<'a>, lexer: &'a Lexer<'a>) -> Self {
-        Self { chart, lexer, built: HashMap::default() }
+        Self { chart, lexer, built: HashMap::default(), left_parts: HashMap::default(), depth: 0 }
     }
 
     pub(super) fn of(&mut self, whole: u32) -> Result<Tree, SyntaxError> {
@@ -54,9 +59,32 @@ impl<'a> Trees<'a> {
 
     /// The value of an item that ended before the token at `end`.
     fn tree(&mut self, number: u32, end: u32) -> Result<Tree, SyntaxError> {
-        if let Some(known) = self.built.get(&number) {
-            return Ok(known.clone());
+        if let Some(known) = self.built.get(&number).cloned().or_else(|| self.left_parts.remove(&number)) {
+            return Ok(known);
         }
+        let mut chain = Vec::new();
+        if self.depth > DEEP {
+            let inner = std::iter::successors(self.first_phrase(number), |outer| self.first_phrase(*outer));
+            chain.extend(inner.take_while(|inner| !self.built.contains_key(inner)));
+        }
+        self.depth += 1;
+        for inner in chain.into_iter().rev() {
+            let tree = self.tree_from_parts(inner, self.chart.end(inner))?;
+            self.left_parts.insert(inner, tree);
+        }
+        let tree = self.tree_from_parts(number, end);
+        self.depth -= 1;
+        tree
+    }
+
+    /// The item that ended first inside the item `number`.
+    fn first_phrase(&self, number: u32) -> Option<u32> {
+        let item = |number: u32| self.chart.items[number as usize];
+        let steps = std::iter::successors(Some(item(number)), |later| later.previous.map(item));
+        steps.filter_map(|step| if let Taken::Ended(inner) = step.last { Some(inner) } else { None }).last()
+    }
+
+    fn tree_from_parts(&mut self, number: u32, end: u32) -> Result<Tree, SyntaxError> {
         let item = self.chart.items[number as usize];
         let tree = self.slots(item, end).and_then(|slots| self.make(item, slots, end))?;
         for rival in self.rivals(number) {

@@ -1,0 +1,62 @@
+//! The most memory that this thread may hold, and the way out of Rust code that has passed a limit.
+//!
+//! The machine looks at its limits between steps. One step can double a value, and reading a program takes no step at
+//! all, so each allocation of a shared value is held to a ceiling too.
+
+use std::{cell::Cell, panic::resume_unwind};
+
+/// What a stack unwinds with when a limit is passed. The machine catches it.
+pub(crate) struct CutShort;
+
+/// A bound on the bytes in shared values.
+#[derive(Clone, Copy)]
+pub(crate) struct Ceiling {
+    bytes: usize,
+    was_passed: bool,
+}
+
+thread_local! {
+    static CEILING: Cell<Ceiling> = const { Cell::new(Ceiling::NONE) };
+}
+
+impl Ceiling {
+    pub(crate) const NONE: Self = Self::at(usize::MAX);
+
+    pub(crate) const fn at(bytes: usize) -> Self {
+        Self { bytes, was_passed: false }
+    }
+
+    /// Makes this the thread's ceiling, and gives the one that it had.
+    pub(crate) fn install(self) -> Self {
+        CEILING.replace(self)
+    }
+}
+
+pub(crate) fn was_passed() -> bool {
+    CEILING.get().was_passed
+}
+
+/// Cuts the run short if the thread may not hold `bytes` in all.
+#[inline]
+pub(super) fn admit(bytes: usize) {
+    if bytes > CEILING.get().bytes {
+        refuse();
+    }
+}
+
+#[cold]
+fn refuse() {
+    // The ceiling is lifted, since tidying up may need some memory.
+    CEILING.set(Ceiling { bytes: usize::MAX, was_passed: true });
+    cut_short();
+}
+
+/// Leaves all the Rust code between here and the machine. It is no panic, and prints nothing.
+///
+/// It returns only where the stack cannot be unwound, as under `panic = "abort"`. The run then ends at its next look
+/// at the limits, and nothing that it does until then is shown.
+pub(crate) fn cut_short() {
+    if cfg!(panic = "unwind") && !std::thread::panicking() {
+        resume_unwind(Box::new(CutShort));
+    }
+}
