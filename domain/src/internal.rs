@@ -13,6 +13,7 @@ pub use crate::{
     machine::{
         arithmetic::Work,
         coverage::{Access, Event, Log, log_step, logged},
+        plain_rust::PLAIN_RUST_REMARK,
         reference::Overwritten,
     },
     semantics::building::{Savable, Saving, Unsavable},

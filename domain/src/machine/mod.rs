@@ -24,7 +24,7 @@ mod frames;
 pub(crate) mod here;
 pub(crate) mod limits;
 pub(crate) mod moment;
-mod plain_rust;
+pub(crate) mod plain_rust;
 pub(crate) mod pure;
 mod recorder;
 pub(crate) mod recording;
@@ -46,7 +46,7 @@ use control::Signal;
 use frames::Frames;
 use limits::Limits;
 use moment::Moment;
-use plain_rust::Callers;
+use plain_rust::{Callers, PLAIN_RUST_REMARK};
 use reference::Overwritten;
 use std::{cell::Cell, ops::ControlFlow};
 
@@ -258,7 +258,7 @@ impl<V: Storable> Machine<V> {
             return;
         }
         // One on plain Rust casts doubt on the answer, and there is at most one for each place in the Rust source.
-        if self.remarks.len() < MOST_REMARKS || remark.kind == plain_rust::REMARK {
+        if self.remarks.len() < MOST_REMARKS || remark.kind == PLAIN_RUST_REMARK {
             self.remarks.push(remark);
         } else if self.remarks.iter().all(|kept| kept.kind != LEFT_OUT) {
             self.remarks

@@ -26,7 +26,7 @@ use std::{
 const ALWAYS_WAITING: usize = 256;
 
 /// The kind of the remark that a call was taken for the last.
-pub(super) const REMARK: &str = "plain-rust";
+pub const PLAIN_RUST_REMARK: &str = "plain-rust";
 
 const ADVICE: &str = "if nothing follows the call, write `machine.tail_call(m)`; otherwise write `m.then(|x| …)` in a \
     `#[notation]` function, or pass the `Step` to `Machine::then`";
@@ -205,7 +205,7 @@ impl<V: Storable> Machine<V> {
                 _ => "there was no more memory to wait in",
             };
             let message = format!("{cause} under the call at {place}, so any Rust after that call was left out");
-            self.remark(Remark::new(REMARK, message).help(ADVICE));
+            self.remark(Remark::new(PLAIN_RUST_REMARK, message).help(ADVICE));
         }
     }
 

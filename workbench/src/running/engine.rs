@@ -285,7 +285,8 @@ impl<L: Language> Engine for Typed<L> {
         let value = result.as_ref().map(|answer| answer.typed.clone()).unwrap_or_default();
         let result = result.map(|answer| Outcome::Value { value: answer.value, printed: answer.printed });
         let (output, steps, was_refused_files) = (machine.take_output(), machine.steps(), machine.was_refused_files());
-        Ok(Run { output, steps, canonical, was_refused_files, value, typing, ..Run::new(result) })
+        let remarks = machine.take_remarks();
+        Ok(Run { output, steps, remarks, canonical, was_refused_files, value, typing, ..Run::new(result) })
     }
 
     fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>> {

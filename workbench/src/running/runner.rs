@@ -19,7 +19,7 @@ use denota_domain::{
     Equation, Limit, Limits, Remark, Semantics, Span, Stop,
     definition::Definition,
     grammar::{Sort, Tree},
-    internal::{Log, logged},
+    internal::{Log, PLAIN_RUST_REMARK, logged},
     recording::Recorder,
 };
 
@@ -114,15 +114,24 @@ impl Runner {
         self.engine.undo()
     }
 
-    /// Runs a program for a search: nothing is kept, and nothing is explained.
+    /// Runs a program for a search: nothing is kept, and the only diagnostics are what the machine had to assume.
     pub(crate) fn try_out(&self, program: Generated<'_>, limits: Limits) -> Attempt {
         let text = if let Generated::Text(text) = program { text } else { "" };
         let position = |span: Option<Span>| Source::new("", text).position(span.map_or(0, |span| span.range().start));
         let (run, log) = logged(|| self.engine.try_out(program, limits));
         match run {
-            Ok(Run { result, output, steps, canonical, was_refused_files, value, typing, .. }) => {
+            Ok(Run { result, output, steps, remarks, canonical, was_refused_files, value, typing, .. }) => {
+                let assumptions = remarks.into_iter().filter(|remark| remark.kind == PLAIN_RUST_REMARK);
+                let diagnostics = assumptions.map(|remark| remark.message).collect();
                 let outcome = result.unwrap_or_else(|stop| Outcome::of(&stop, position));
-                let report = Report { output, steps, canonical, was_refused_files, ..Report::new(&self.name, outcome) };
+                let report = Report {
+                    output,
+                    steps,
+                    diagnostics,
+                    canonical,
+                    was_refused_files,
+                    ..Report::new(&self.name, outcome)
+                };
                 Attempt { report, value, typing, log }
             }
             Err(error) => {
