@@ -59,6 +59,8 @@ fn sicp_has_what_the_book_assumes_and_another_crate_can_build_it() {
         (ones, "1"),
         ("(define (inc x) 'own) (define nil 7) (list (inc 1) nil)", "(own 7)"),
         ("(define (modulo a b) 9) (random 1)", "0"),
+        ("(let ((drawn (random 1/2))) (list (inexact? drawn) (<= 0 drawn 1/2)))", "(#t #t)"),
+        ("(define items '(1 2)) (set-cdr! (cdr items) '(3)) (#%provide items) items", "(1 2 3)"),
         ("(let* ((start (runtime)) (end (runtime))) (and (integer? start) (< start end)))", "#t"),
     ] {
         assert_eq!(value("r5rs+sicp", program), expected, "{program}");

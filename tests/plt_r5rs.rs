@@ -44,3 +44,15 @@ fn the_example_programs_have_its_output() {
         assert_eq!(plt_r5rs(&Path::new(&path).with_extension("scm")), output, "{path}");
     }
 }
+
+/// Each is a file by itself, as the loop of `run-case` would be a part of the continuations.
+#[test]
+#[ignore = "needs plt-r5rs"]
+fn the_cases_of_next_form_have_its_results() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("case.scm");
+    for case in cases("r5rs-next-form.jsonl") {
+        fs::write(&program, text(&case, "program")).unwrap();
+        assert_eq!(plt_r5rs(&program), format!("{}{}\n", text(&case, "output"), text(&case, "value")), "{case}");
+    }
+}

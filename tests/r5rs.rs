@@ -243,3 +243,63 @@ fn places_are_counted_in_lines_and_characters() {
     let outcome = run("r5rs", "\"é\nλ\" #\\( (car 1)", Limits::default()).outcome;
     assert!(matches!(outcome, Outcome::Wrong { position: Position { line: 2, column: 8 }, .. }), "{outcome:?}");
 }
+
+/// Its second form returns twice.
+const RETURNS_AGAIN: &str = "(define k #f) (define n 0)
+(display (call/cc (lambda (c) (set! k c) 'first)))
+(set! n (+ n 1))
+(if (< n 2) (k 'again))
+(display n)";
+
+#[test]
+fn the_report_runs_the_later_forms_again_with_a_warning_that_names_the_variation() {
+    let report = run("r5rs", RETURNS_AGAIN, Limits::default());
+    assert_eq!(report.output, "firstagain2");
+    let [warning] = &report.diagnostics[..] else { panic!("{:?}", report.diagnostics) };
+    assert!(warning.contains("program:2:1") && warning.contains("--lang r5rs+next-form"), "{warning}");
+    let endless = run("r5rs", "(define k (call/cc values)) (k k) 1", Limits::default().fuel(10_000));
+    assert!(endless.outcome.name() == "exhausted" && endless.diagnostics.concat().contains("next-form"));
+    for language in ["r5rs+next-form", "r5rs+sicp", "r5rs+next-form+right-to-left+sicp"] {
+        let report = run(language, RETURNS_AGAIN, Limits::default());
+        assert_eq!((&*report.output, &report.diagnostics[..]), ("firstagain1", &[][..]), "{language}");
+    }
+}
+
+#[test]
+fn there_is_no_warning_where_no_form_runs_again() {
+    for program in [
+        "(define n 0) (let ((k (call/cc values))) (set! n (+ n 1)) (if (< n 3) (k k))) n",
+        "(define there #f) (define back #f)
+        (let () (call/cc (lambda (c) (set! there c))) (if back (back 3)))
+        (call/cc (lambda (c) (set! back c) (there 0)))",
+    ] {
+        let report = run("r5rs", program, Limits::default());
+        assert_eq!((report.value(), &report.diagnostics[..]), (Some("3"), &[][..]), "{program}");
+    }
+}
+
+#[test]
+fn a_loaded_file_goes_on_with_its_next_unread_form() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("again.scm"), RETURNS_AGAIN).unwrap();
+    let run = |language, program| denota_in(folder.path(), &["run", "--lang", language, "-e", program], "");
+    let twice = run("r5rs", r#"(load "again.scm") (load "again.scm")"#);
+    assert_eq!((twice.stdout.trim_end(), &*twice.stderr), ("firstagain1firstagain1", ""));
+    let afterwards = run("r5rs+next-form", r#"(load "again.scm") (display "-") (k 'late) (display "end")"#);
+    assert_eq!(afterwards.stdout.trim_end(), "firstagain1-lateend");
+}
+
+#[test]
+fn a_continuation_from_an_earlier_input_goes_on_with_the_present_one() {
+    let mut runner = denota::workbench().runner("r5rs+next-form").unwrap();
+    let mut run = |text: &str| runner.run(denota::workbench::Source::new("input", text), Limits::default());
+    assert_eq!(run("(define k #f) (display (call/cc (lambda (c) (set! k c) 1))) (display 'a)").output, "1a");
+    assert_eq!(run("(car 0) (display 'never)").outcome.name(), "wrong");
+    let report = run("(k 2) (display 'b) 7");
+    assert_eq!((&*report.output, report.value()), ("2b", Some("7")));
+}
+
+#[test]
+fn a_macro_that_eval_defines_with_no_environment_holds_for_the_later_forms() {
+    assert_eq!(value("r5rs", "(eval '(define-syntax car (syntax-rules () ((_ x) 'macro)))) (car '(1))"), "macro");
+}

@@ -3,7 +3,8 @@
 //! It uses only what another crate could, and a test builds it as one.
 
 use crate::r5rs::{
-    CaseSensitive, Definitions, E, M, R, R5rs, add, displayed_form, onearg, procedure, send, written_form,
+    CaseSensitive, Definitions, E, Ep, M, NextForm, R, R5rs, add, displayed_form, onearg, procedure, send, setcar,
+    setcdr, twoarg, written_form,
 };
 use denota_domain::{Step, prelude::*};
 
@@ -14,6 +15,7 @@ const DEFINITIONS: &str = "
     (define nil '())
     (define the-empty-stream '())
     (define-syntax cons-stream (syntax-rules () ((_ first rest) (#%cons first (#%delay rest)))))
+    (define-syntax #%provide (syntax-rules () ((_ export ...) (#%begin))))
     (define random
       (let ((state 20240607) (outcomes 2147483646))
         (define (draw)
@@ -24,13 +26,14 @@ const DEFINITIONS: &str = "
               (below limit (+ (* drawn outcomes) (draw)) (* range outcomes))
               (modulo drawn limit)))
         (lambda (limit)
-          (cond ((not (and (real? limit) (positive? limit) (or (inexact? limit) (integer? limit))))
-                 (error \"random takes a positive integer or inexact number:\" limit))
-                ((exact? limit) (below limit 0 1))
+          (cond ((not (and (real? limit) (positive? limit)))
+                 (error \"random takes a positive number:\" limit))
+                ((and (exact? limit) (integer? limit)) (below limit 0 1))
                 (else (* limit (/ (draw) (exact->inexact outcomes))))))))";
 
 pub(crate) fn sicp(semantics: &Semantics<R5rs>) -> Result<Semantics<R5rs>, DefinitionError> {
-    Ok(semantics.with(CaseSensitive)?.with(Procedures)?.deriving(|earlier| Definitions::after(earlier, DEFINITIONS)))
+    let semantics = semantics.with(CaseSensitive)?.with(Procedures)?.with(MutableLists)?.given(NextForm);
+    Ok(semantics.deriving(|earlier| Definitions::after(earlier, DEFINITIONS)))
 }
 
 struct Procedures;
@@ -53,6 +56,28 @@ impl Equations<R5rs> for Procedures {
                 )
             },
         }
+    }
+}
+
+/// In Racket's `#lang sicp` a quoted list can be changed, though a quoted vector or a string cannot.
+struct MutableLists;
+
+#[semantics]
+impl Equations<R5rs> for MutableLists {
+    #[replace]
+    fn procedure(name: &'static str) -> Fun<Seq<E>, Seq<E>, E> {
+        match name {
+            "set-car!" => |εs| twoarg(εs).then(|(ε1, ε2)| setcar(seq![mutable(ε1), ε2])),
+            "set-cdr!" => |εs| twoarg(εs).then(|(ε1, ε2)| setcdr(seq![mutable(ε1), ε2])),
+        }
+    }
+}
+
+/// The same value, but mutable if it is a pair.
+fn mutable(ε: E) -> E {
+    match ε.project::<Ep>() {
+        Lifted::Proper((car, cdr, _)) => E::inject((car, cdr, true)),
+        Lifted::Bottom(_) => ε,
     }
 }
 

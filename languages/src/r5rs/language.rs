@@ -6,8 +6,9 @@ use super::{
     hints,
     letter_case::{Folding, lower_case, spelling},
     library::{Primitives, Procedures, printing::written_form},
+    next_form::run,
     semantics::R5rs,
-    top_level::{Batch, Registers, TopLevel, initial, run},
+    top_level::{Batch, Registers, TopLevel, initial},
     variations::variations,
 };
 use crate::{

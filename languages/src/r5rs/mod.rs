@@ -1,14 +1,14 @@
 //! R5RS Scheme, running from the formal semantics in §7.2 of the report.
 //!
 //! It has four parts, each of which uses those above it. The one circle is that `eval` and `load` run
-//! programs, so the library uses `top_level` too. None uses another language.
+//! programs, so the library uses `top_level` and `next_form` too. None uses another language.
 //!
 //! | part | modules | job |
 //! |---|---|---|
 //! | equations | `syntax`, `domains`, `auxiliary`, `semantics`, `procedures`, `letter_case`, `variations`, helped by `other` and `arity` | §7.2, for a small core language |
 //! | expander | `expander` | From a program to that core language |
 //! | library | `library` | The other standard procedures |
-//! | programs | `link`, `top_level`, `definitions`, `hints`, `language` | Running a program, and offering it to the workbench |
+//! | programs | `link`, `top_level`, `next_form`, `definitions`, `hints`, `language` | Running a program, and offering it to the workbench |
 //!
 //! ```
 //! use denota_domain::prelude::*;
@@ -35,6 +35,7 @@ mod language;
 mod letter_case;
 mod library;
 mod link;
+mod next_form;
 mod other;
 mod procedures;
 mod semantics;
@@ -57,6 +58,7 @@ pub use library::{
     printing::{displayed_form, written_form},
     procedure,
 };
+pub use next_form::NextForm;
 pub use procedures::{add, apply, car, cdr, cons, cwcc, cwv, eqv, less, list, setcar, setcdr, values, valueslist};
 pub use semantics::{R5rs, ℰ, ℰs, 𝒞s, 𝒦, 𝒫};
 pub use syntax::{Con, Exp, Prog};

@@ -10,11 +10,16 @@ use super::{
         opaque::{Opaque, Specifier},
     },
     link::link,
+    next_form::{Unread, run_file},
     semantics::{R5rs, 𝒫},
     syntax::Prog,
 };
 use crate::reader::read;
-use denota_domain::{Tracer, prelude::*, textbook::extend};
+use denota_domain::{
+    Tracer,
+    prelude::*,
+    textbook::{Reference, extend},
+};
 use denota_workbench::SyntaxError;
 use std::fmt;
 
@@ -48,11 +53,13 @@ pub(super) struct TopLevel {
     variables: U,
     /// The standard procedures, in locations that no program assigns to.
     standard: U,
+    /// Under `next-form`, the forms of the program that have not begun.
+    pub(super) reader: Option<Reference<Unread>>,
 }
 
 impl TopLevel {
     fn new(standard: U) -> Self {
-        Self { keywords: Keywords::default(), variables: Env::constant(L::UNKNOWN), standard }
+        Self { keywords: Keywords::default(), variables: Env::constant(L::UNKNOWN), standard, reader: None }
     }
 
     pub(super) fn held_in(register: &E) -> Self {
@@ -80,11 +87,11 @@ pub fn initial(semantics: &Semantics<R5rs>) -> (U, Store<E>) {
     let mut machine = Machine::new(σ);
     let forms = read(text.as_str()).unwrap_or_else(|error| panic!("the initial definitions cannot be read: {error}"));
     let forms = forms.iter().map(|form| Syntax::from_port(form, &|name| semantics.denote(spelling, &name)));
-    if let Err(stop) = machine.run(run_forms(semantics.clone(), forms.collect())) {
+    if let Err(stop) = machine.run(run_file(semantics.clone(), forms.collect())) {
         panic!("the initial definitions do not run: {stop}");
     }
     // They become standard, so a program gets copies of their variables.
-    let TopLevel { keywords, variables, standard } = TopLevel::current(&machine);
+    let TopLevel { keywords, variables, standard, .. } = TopLevel::current(&machine);
     with(TopLevel { keywords, ..TopLevel::new(extend(standard, variables)) }, machine.snapshot())
 }
 
@@ -108,23 +115,6 @@ impl Batch {
     }
 }
 
-/// Runs a program in the interaction environment.
-#[notation]
-pub(super) fn run(semantics: Semantics<R5rs>, batch: Shared<Batch>) -> Comp<Seq<E>, E> {
-    let later = batch.later.clone();
-    cond(
-        later.length().equals(0),
-        run_batch(semantics, batch, Specifier::Interaction),
-        run_batch(semantics, batch, Specifier::Interaction).then(|_| run_forms(semantics, later)),
-    )
-}
-
-/// Expands forms during the run, and runs them in the interaction environment.
-#[notation]
-pub(super) fn run_forms(semantics: Semantics<R5rs>, forms: Seq<Syntax>) -> Comp<Seq<E>, E> {
-    expanded(forms, Specifier::Interaction).then(|batch| run(semantics, batch))
-}
-
 /// Expands one form during the run, and runs it in the environment that is specified.
 #[notation]
 pub(super) fn run_form(semantics: Semantics<R5rs>, form: Syntax, specifier: Specifier) -> Comp<Seq<E>, E> {
@@ -132,12 +122,12 @@ pub(super) fn run_form(semantics: Semantics<R5rs>, form: Syntax, specifier: Spec
 }
 
 #[notation]
-fn run_batch(semantics: Semantics<R5rs>, batch: Shared<Batch>, specifier: Specifier) -> Comp<Seq<E>, E> {
+pub(super) fn run_batch(semantics: Semantics<R5rs>, batch: Shared<Batch>, specifier: Specifier) -> Comp<Seq<E>, E> {
     linked(batch, specifier).then(|(program, ρ): (Prog, U)| semantics.denote(𝒫, &program)(ρ))
 }
 
 /// A syntax error that is found during the run is an error answer.
-fn expanded(forms: Seq<Syntax>, specifier: Specifier) -> impl Computation<E, Output = Shared<Batch>> {
+pub(super) fn expanded(forms: Seq<Syntax>, specifier: Specifier) -> impl Computation<E, Output = Shared<Batch>> {
     primitive(move |machine| {
         let is_open = specifier == Specifier::Interaction;
         let keywords = if is_open { TopLevel::current(machine).keywords } else { Keywords::default() };
@@ -152,14 +142,14 @@ fn expanded(forms: Seq<Syntax>, specifier: Specifier) -> impl Computation<E, Out
 }
 
 /// The batch as abstract syntax, and an environment that binds its variables.
-fn linked(batch: Shared<Batch>, specifier: Specifier) -> impl Computation<E, Output = (Prog, U)> {
+pub(super) fn linked(batch: Shared<Batch>, specifier: Specifier) -> impl Computation<E, Output = (Prog, U)> {
     primitive(move |machine| {
-        let TopLevel { variables, standard, .. } = TopLevel::current(machine);
+        let TopLevel { variables, standard, reader, .. } = TopLevel::current(machine);
         let variables = if specifier == Specifier::Interaction { variables } else { Env::constant(L::UNKNOWN) };
         let (program, variables) = link(&batch.expansion, variables, &standard, specifier, machine)?;
         if specifier == Specifier::Interaction {
             let top_level =
-                TopLevel { keywords: batch.expansion.keywords.clone(), variables: variables.clone(), standard };
+                TopLevel { keywords: batch.expansion.keywords.clone(), variables: variables.clone(), standard, reader };
             assign(Registers::TOP_LEVEL, Opaque::TopLevel(top_level).into()).run(machine)?;
         }
         Ok((program, variables))

@@ -4,6 +4,7 @@ use super::{
     auxiliary::{applicate, single},
     domains::{E, U},
     letter_case::spelling,
+    next_form::NextForm,
     semantics::{R5rs, ℰ, ℰs},
     syntax::Exp::{self, Call},
 };
@@ -21,8 +22,13 @@ pub(super) fn variations() -> Vec<Variation<R5rs>> {
             semantics.with(CaseSensitive)
         }),
         Variation::new(
+            "next-form",
+            "when a top-level form returns again, the next unread form follows, as in most Schemes",
+            |semantics| Ok(semantics.given(NextForm)),
+        ),
+        Variation::new(
             "sicp",
-            "case-sensitive, with nil, error, cons-stream and the rest of `#lang sicp`",
+            "case-sensitive and next-form, with nil, error, cons-stream and the rest of `#lang sicp`",
             crate::sicp::sicp,
         ),
     ]

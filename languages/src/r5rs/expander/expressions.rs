@@ -189,8 +189,11 @@ impl Expander {
         let Meaning::Variable(variable) = self.scopes.resolve(name) else {
             return Err(SyntaxError::new(at.span, format!("`{}` is a keyword here, and not a variable", name.symbol)));
         };
-        if matches!(variable, Variable::Global(global) if matches!(global.name(), "load" | "interaction-environment")) {
-            self.scopes.keywords.may_change_in_a_run = true;
+        if let Variable::Global(global) = variable {
+            let (name, keywords) = (global.name().trim_start_matches(HIDDEN), &mut self.scopes.keywords);
+            keywords.may_change_in_a_run |= matches!(name, "load" | "eval" | "interaction-environment");
+            keywords.may_capture |=
+                keywords.may_change_in_a_run || matches!(name, "call/cc" | "call-with-current-continuation");
         }
         Ok(variable)
     }

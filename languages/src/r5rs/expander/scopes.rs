@@ -36,6 +36,8 @@ pub(in crate::r5rs) struct Keywords {
     introduced: u64,
     /// Whether the program has mentioned a procedure with which a run can define macros.
     pub(super) may_change_in_a_run: bool,
+    /// Whether the program has mentioned a procedure with which a run can capture a continuation, or run other code.
+    pub(in crate::r5rs) may_capture: bool,
 }
 
 #[derive(Clone, Trace)]
@@ -47,7 +49,12 @@ enum Global {
 
 impl Default for Keywords {
     fn default() -> Self {
-        Self { table: Env::constant(Global::AsInTheReport), introduced: 0, may_change_in_a_run: false }
+        Self {
+            table: Env::constant(Global::AsInTheReport),
+            introduced: 0,
+            may_change_in_a_run: false,
+            may_capture: false,
+        }
     }
 }
 

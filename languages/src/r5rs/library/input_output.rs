@@ -18,9 +18,10 @@ use crate::{
         domains::{E, F, H, M},
         expander::datum::Syntax,
         letter_case::spelling,
+        next_form::run_file,
         procedures::truth,
         semantics::R5rs,
-        top_level::{Registers, run_forms},
+        top_level::Registers,
     },
 };
 use denota_domain::{Step, fetch, pass, prelude::*};
@@ -90,7 +91,7 @@ pub(super) fn read(semantics: Semantics<R5rs>, εs: Seq<E>) -> impl Computation<
 
 #[notation]
 pub(super) fn load(semantics: Semantics<R5rs>, εs: Seq<E>) -> Comp<Seq<E>, E> {
-    forms_of_file(semantics, εs).then(|forms| run_forms(semantics, forms).then(|_| send(E::inject(M::Unspecified))))
+    forms_of_file(semantics, εs).then(|forms| run_file(semantics, forms).then(|_| send(E::inject(M::Unspecified))))
 }
 
 /// The forms in the file that the argument names.

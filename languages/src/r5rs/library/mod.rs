@@ -5,7 +5,7 @@
 //! `data` for the way between data and values, `printing`, `ports`, and `opaque` for the values in O.
 //!
 //! It uses the equations and the expander. It also uses `top_level`, which has the registers and
-//! runs the forms of `eval` and `load`.
+//! runs the form of `eval`, and `next_form`, which runs those of `load`.
 
 mod arithmetic;
 pub(super) mod call;
