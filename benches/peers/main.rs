@@ -4,6 +4,7 @@
 //! it also shows how costs grow, and how fast `check` and start-up are. Only with `builds` does it time
 //! builds, which takes minutes.
 
+mod binding;
 mod builds;
 mod imperative;
 mod scaling;

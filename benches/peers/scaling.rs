@@ -98,6 +98,7 @@ pub fn show(folder: &Path) -> Result<(), Box<dyn Error>> {
         "| a snapshot at each of 100,000 and 1,000,000 steps | | {:.1} | |\n",
         snapshots(1_000_000)? / snapshots(100_000)?
     );
+    super::binding::show();
     for [first, second] in [["scm", "scmq"], ["r5rs", "r5rs+case-sensitive"]] {
         let mut fastest = 0.0_f64;
         for _ in 0..ROUNDS {

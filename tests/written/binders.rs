@@ -27,6 +27,10 @@ pub enum Term {
     },
     #[written("case _ of _ → _", binds(1 in 2))]
     Case(E, Phrase<Pattern>, E),
+    #[written("fn {$(_);+} → _", binds(0 in 1))]
+    Alternatives(Phrases<Pattern>, E),
+    #[written("!_")]
+    Contents(Ide),
     #[written("catch _ in _", binds(0 as label in 1))]
     Catch(Ide, E),
     #[written("throw _", names(0 as label))]
@@ -46,6 +50,8 @@ pub enum Pattern {
     Pair(Phrase<Pattern>, Phrase<Pattern>),
     #[written("_ | _", left = 1, declares(0, 1))]
     Either(Phrase<Pattern>, Phrase<Pattern>),
+    #[written("[$(_),+]", declares(0))]
+    Any(Phrases<Pattern>),
 }
 
 fn term(text: &str) -> E {
@@ -112,7 +118,7 @@ fn the_laws_of_substitution_hold_of_random_terms() {
     let name = Ide::new("a");
     for _ in 0..1_000 {
         let [body, value]: [E; 2] = [4, 2].map(|depth| super::round_trip::random_value(depth, &mut random));
-        if body.to_string().contains(":=") {
+        if body.to_string().contains([':', '!']) {
             continue;
         }
         let mut expected: Vec<_> = free_variables(&body).into_iter().filter(|free| *free != name).collect();
@@ -125,4 +131,123 @@ fn the_laws_of_substitution_hold_of_random_terms() {
         let back = rename(&rename(&body, name, other), other, name);
         assert!(alpha_equivalent(&body, &back), "{body} and {back}");
     }
+}
+
+#[test]
+fn namesakes_in_a_list_of_patterns_keep_one_name() {
+    for (text, expected) in [
+        ("case 0 of [x, x] → f x", "case 0 of [x2, x2] → x x2"),
+        ("case 0 of [⟨x, z⟩, z | x, [x]] → f x", "case 0 of [⟨x2, z⟩, z | x2, [x2]] → x x2"),
+        ("fn {x; x} → f x", "fn {x2; x2} → x x2"),
+    ] {
+        assert_eq!(substitute(&term(text), "f".into(), &term("x")).to_string(), expected);
+    }
+    let is_alike = |left, right| alpha_equivalent(&term(left), &term(right));
+    assert!(is_alike("case 0 of [a, a] → a", "case 0 of [b, b] → b"));
+    assert!(!is_alike("case 0 of [a, a] → a", "case 0 of [b, a] → a") && !is_alike("fn {a; a} → a", "fn {b; a} → a"));
+    assert!(is_alike("λa a. a", "λb a. a") && is_alike("seq a = 0, a = a in a", "seq b = 0, a = b in a"));
+}
+
+#[test]
+fn an_identifier_or_an_integer_is_substituted_as_the_phrase_that_it_is() {
+    let (phrase, name) = (term("λg. f (f := !f) g"), Ide::new("f"));
+    assert_eq!(substitute(&phrase, name, &Ide::new("g")).to_string(), "λg1. g (f := !f) g1");
+    assert_eq!(substitute(&phrase, name, &Int::from(3)).to_string(), "λg. 3 (f := !f) g");
+    assert_eq!(substitute(&phrase, name, &term("3")).to_string(), "λg. 3 (f := !f) g");
+}
+
+#[test]
+fn a_value_is_substituted_for_the_variables_of_a_category_that_includes_values() {
+    #[derive(Syntax)]
+    enum Value {
+        #[written("λ_. _", binds(0 in 1))]
+        Lambda(Ide, Phrase<Exp>),
+    }
+    #[derive(Syntax)]
+    enum Exp {
+        Variable(Ide),
+        #[written("_")]
+        Value(Phrase<Value>),
+        #[written("⟨_, _⟩")]
+        Pair(Phrase<Exp>, Phrase<Exp>),
+    }
+    let substituted = substitute(&phrase::<Exp>("⟨f, λy. f⟩"), "f".into(), &phrase::<Value>("λz. y"));
+    assert_eq!(substituted.to_string(), "⟨λz. y, λy1. λz. y⟩");
+}
+
+#[test]
+fn a_substitution_that_could_never_be_made_is_refused() {
+    #[derive(Syntax)]
+    enum Twice {
+        Variable(Ide),
+        Small(u8),
+        #[syntax(bare)]
+        Other(Large),
+    }
+    #[derive(Syntax)]
+    enum Large {
+        Large(Int),
+    }
+    let refusal = |work: fn()| *std::panic::catch_unwind(work).unwrap_err().downcast::<String>().unwrap();
+    assert!(refusal(|| drop(substitute(&term("0"), "f".into(), &true))).contains("the place of no variable"));
+    assert!(refusal(|| drop(substitute(&term("f"), "f".into(), &vec![term("1")]))).contains("no variable"));
+    assert!(refusal(|| drop(substitute(&term("f"), "f".into(), &256))).contains("does not fit"));
+    assert!(refusal(|| drop(substitute(&Twice::Variable("f".into()), "f".into(), &1))).contains("in two ways"));
+    assert!(refusal(|| drop(substitute_all(&term("f"), &[("f".into(), 1), ("f".into(), 2)]))).contains("two repl"));
+}
+
+#[test]
+fn simultaneous_substitution_changes_no_replacement() {
+    for (text, [for_f, for_g], expected) in [
+        ("f g", ["g", "f"], "g f"),
+        ("λa. λb. f (λf. f g)", ["a g", "b"], "λa1. λb2. a g λf. f b"),
+        ("(λa. f) λb. g", ["b", "a"], "(λa. b) λb. a"),
+        ("λf. f g", ["0", "f"], "λf1. f1 f"),
+    ] {
+        let replacements = [("f".into(), term(for_f)), ("g".into(), term(for_g))];
+        assert_eq!(substitute_all(&term(text), &replacements).to_string(), expected);
+    }
+}
+
+#[test]
+fn simultaneous_substitution_is_substitution_by_way_of_a_fresh_name() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let [a, b, spare] = ["a", "b", "spare"].map(Ide::new);
+    for _ in 0..500 {
+        let [body, first, second]: [E; 3] = [4, 2, 2].map(|depth| super::round_trip::random_value(depth, &mut random));
+        let stepwise = substitute(&substitute(&substitute(&body, b, &spare), a, &first), spare, &second);
+        let at_once = substitute_all(&body, &[(a, first), (b, second)]);
+        assert!(alpha_equivalent(&at_once, &stepwise), "{at_once} and {stepwise}");
+    }
+}
+
+#[test]
+fn long_chains_of_declarations_and_of_binders_are_handled_on_a_small_stack() {
+    #[derive(Syntax)]
+    enum Dec {
+        #[written("val _ = _", declares(0))]
+        Val(Ide, Phrase<Exp>),
+        #[written("_; _", left = 1, declares(0, 1), binds(0 in 1))]
+        Then(Phrase<Dec>, Phrase<Dec>),
+    }
+    #[derive(Syntax)]
+    enum Exp {
+        Variable(Ide),
+        #[written("let _ in _ end", binds(0 in 1))]
+        Let(Phrase<Dec>, Phrase<Exp>),
+    }
+    const LENGTH: usize = 10_000;
+    let work = || {
+        let name = |number: usize| Ide::new(&format!("x{number}"));
+        let variable = |name: Ide| Phrase::<Exp>::new(Exp::Variable(name));
+        let declaration = |number| Phrase::<Dec>::new(Dec::Val(name(number + 1), variable(name(number))));
+        let chain = (0..LENGTH).map(declaration).reduce(|earlier, next| Phrase::new(Dec::Then(earlier, next))).unwrap();
+        let nested = |inner, _| Phrase::new(Exp::Let(declaration(LENGTH), inner));
+        let program = Phrase::<Exp>::new(Exp::Let(chain, (0..LENGTH).fold(variable("y".into()), nested)));
+        assert_eq!(listed(free_variables(&program)), "x0 y");
+        let substituted = substitute(&program, "y".into(), &name(LENGTH + 1));
+        assert_eq!(free_variables(&substituted), [name(0), name(LENGTH + 1)]);
+        assert!(alpha_equivalent(&program, &rename(&substituted, name(LENGTH + 1), "y".into())));
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
 }
