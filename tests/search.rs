@@ -237,3 +237,14 @@ fn programs_that_go_as_trees_do_just_what_their_texts_do() {
         (4_000, as_texts.undecided, as_texts.statistics)
     );
 }
+
+#[test]
+fn a_deep_seed_is_built_on_and_a_deeper_one_is_refused() {
+    let from = |depth: usize| {
+        let seed = format!("{}0{}", "(list ".repeat(depth), ")".repeat(depth));
+        denota(&["check", "--lang", "scm", "--lang", "scmq", "--count", "600", "--jobs", "2", "--from", &seed])
+    };
+    assert_eq!(from(120).code, 0);
+    let refused = from(9_000);
+    assert!(refused.code == 2 && refused.stderr.contains("too deep"), "{}", refused.stderr);
+}

@@ -61,6 +61,8 @@ pub(super) struct Observed {
     pub(super) runs: Vec<Log>,
     /// Whether the first run soon had a value, and a later one ran out of fuel.
     pub(super) is_one_sided: bool,
+    /// The first thing that the machine had to assume in any run.
+    pub(super) assumption: Option<String>,
     /// The rest are of the first run.
     pub(super) has_value: bool,
     pub(super) steps: u64,
@@ -86,6 +88,7 @@ impl Observed {
             && report.outcome == Outcome::Exhausted(Limit::Fuel)
             && report.steps / FAR_LONGER > self.steps;
         self.runs.push(log);
+        self.assumption = self.assumption.take().or_else(|| report.diagnostics.first().cloned());
         if report.outcome == Outcome::Exhausted(Limit::Interrupt) {
             Err(SearchError::Interrupted)
         } else {
@@ -194,7 +197,13 @@ impl Experiment<'_> {
             Self::Contexts(_) | Self::Transformed(_) => !is_spoilt && Verdict::of(&trial.reports) == Verdict::Agree,
             Self::Against(_) => false,
         };
-        Ok(if holds { Judgement::Holds } else { Judgement::Fails(trial) })
+        // Values that look the same may have a part that cannot be compared.
+        let compares = !is_spoilt && !matches!(self, Self::Property(_) | Self::Against(_));
+        Ok(match holds {
+            true => Judgement::Holds,
+            false if compares && Verdict::of(&trial.reports) == Verdict::Undecided => Judgement::Undecided,
+            false => Judgement::Fails(trial),
+        })
     }
 }
 

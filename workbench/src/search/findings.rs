@@ -52,7 +52,8 @@ pub struct Findings {
     pub seed: u64,
     /// How many programs were tried, up to the one that failed.
     pub tested: u64,
-    /// How many of those were cut short, were refused files or standard input, or were not programs of a later language.
+    /// How many of those were cut short, were refused files or standard input, were not programs of a later language,
+    /// or had values that look alike but have a part that cannot be compared.
     pub undecided: u64,
     /// The program that failed, shrunk.
     pub counterexample: Option<Trial>,
@@ -68,6 +69,8 @@ pub struct Findings {
     pub differences: Vec<Trial>,
     /// Of the programs that had a value in the first run and ran out of fuel in a later one: the shortest, and how many.
     pub(crate) one_sided: Option<(String, u64)>,
+    /// The first program for which the machine had to assume something of plain Rust, and what that was.
+    pub(crate) assumption: Option<(String, String)>,
     /// How thorough it was.
     pub statistics: Statistics,
 }
@@ -128,7 +131,7 @@ pub enum SearchError {
     /// No program gave evidence either way.
     #[error("{}, so nothing is known", match tested {
         0 => "the generator gave no program of the language".to_owned(),
-        _ => format!("all {tested} programs were cut short, refused files, or rejected by a later language"),
+        _ => format!("all {tested} programs were cut short, refused files, rejected by a later language, or had values that cannot be compared"),
     })]
     #[non_exhaustive]
     NothingDecided {
@@ -152,4 +155,45 @@ pub enum SearchError {
     /// Ctrl-C ended the search.
     #[error("interrupted")]
     Interrupted,
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Search, SimpleLanguage};
+    use denota_domain::prelude::*;
+
+    #[derive(Syntax)]
+    enum Exp {
+        Number(u8),
+        Escape,
+    }
+
+    struct Escapes;
+
+    #[semantics]
+    impl Equations for Escapes {
+        fn meaning(phrase: Phrase<Exp>) -> Comp<u8> {
+            match phrase {
+                Exp::Number(n) => send(n),
+                Exp::Escape => in_plain_rust(|| with_continuation(|κ: Continuation<u8, ()>| κ.resume(1))),
+            }
+        }
+    }
+
+    fn in_plain_rust(inner: Comp<u8>) -> impl Computation<Output = u8> {
+        primitive(move |machine| Ok(inner.apply(()).run(machine)? + 1))
+    }
+
+    impl SimpleLanguage for Escapes {
+        const NAME: &str = "escapes";
+        const SUMMARY: &str = "A capture under plain Rust";
+        type Meaning = meaning;
+    }
+
+    #[test]
+    fn a_search_keeps_the_first_thing_that_the_machine_assumed() {
+        let findings = Search::of(&Escapes::workbench(), &["escapes"]).count(20).soundness().unwrap();
+        let (program, message) = findings.assumption.unwrap();
+        assert!(program == "escape" && message.contains("a continuation was captured"), "{program}: {message}");
+    }
 }

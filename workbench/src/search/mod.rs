@@ -202,8 +202,11 @@ impl<'a> Search<'a> {
     #[track_caller]
     pub fn assert(&self, holds: impl Fn(&Trial) -> bool + Sync) {
         match self.property(holds) {
-            Ok(Findings { counterexample: None, ambiguous, .. }) => {
-                ambiguous.iter().for_each(|(program, remark)| eprintln!("warning: in `{program}`, {}", remark.message));
+            Ok(findings @ Findings { counterexample: None, .. }) => {
+                let ambiguous = findings.ambiguous.iter().map(|(program, remark)| (program, &remark.message));
+                let assumed = findings.assumption.iter().map(|(program, message)| (program, message));
+                ambiguous.chain(assumed).for_each(|(program, message)| eprintln!("warning: in `{program}`, {message}"));
+                findings.shallowness().iter().for_each(|reason| eprintln!("warning: the search was shallow: {reason}"));
             }
             Ok(Findings { counterexample: Some(Trial { program, reports, .. }), seed, .. }) => {
                 let results = reports.iter().map(|report| format!("\n  {}", report.json()));

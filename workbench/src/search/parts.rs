@@ -95,3 +95,13 @@ pub(super) fn forms_in(tree: &Tree) -> usize {
         _ => 0,
     }
 }
+
+/// Whether it has more than `most` forms and lists one inside another.
+pub(super) fn is_deeper_than(most: usize, tree: &Tree) -> bool {
+    let inside = match tree {
+        Tree::Form(form) => &form.fields,
+        Tree::List(items) => items,
+        _ => return false,
+    };
+    most == 0 || inside.iter().any(|child| is_deeper_than(most - 1, child))
+}

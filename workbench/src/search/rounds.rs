@@ -143,6 +143,7 @@ impl<'a> Rounds<'a> {
             untaken,
             differences,
             one_sided: tally.one_sided.clone(),
+            assumption: tally.assumption.clone(),
             statistics,
         })
     }

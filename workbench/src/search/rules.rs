@@ -2,6 +2,7 @@
 
 use super::{
     generator::Generator,
+    parts::is_deeper_than,
     signature::{ANY, Description, KindNames, PROCEDURE, Role, Signature, split_entry},
 };
 use crate::text::{reader, readings::listening, written};
@@ -11,6 +12,8 @@ use denota_domain::{
     internal::VARIABLES,
 };
 
+/// The search recurses over its programs, and shrinking one takes memory for the square of its depth.
+const DEEPEST_SEED: usize = 400;
 /// The size of a sort that has no finite phrase.
 pub(super) const ENDLESS: usize = 1 << 20;
 
@@ -296,7 +299,12 @@ impl Rules {
     pub(super) fn seeds(&self) -> Result<Vec<Tree>, String> {
         let read = |text: &String| {
             let tree = listening(|| reader::tree(self.generator.sort, text.as_str().into())).0;
-            tree.map_err(|error| format!("the seed `{}` cannot be read: {error}", text.trim()))
+            match tree.map_err(|error| format!("the seed `{}` cannot be read: {error}", text.trim()))? {
+                tree if is_deeper_than(DEEPEST_SEED, &tree) => {
+                    Err(format!("a seed is nested more than {DEEPEST_SEED} levels deep, which is too deep to build on"))
+                }
+                tree => Ok(tree),
+            }
         };
         self.generator.seeds.iter().filter(|_| self.hole.is_none()).map(read).collect()
     }

@@ -22,6 +22,8 @@ pub(super) struct Tally {
     rejecting: HashSet<(Address, u16)>,
     /// See `Findings::one_sided`.
     pub(super) one_sided: Option<(String, u64)>,
+    /// See `Findings::assumption`.
+    pub(super) assumption: Option<(String, String)>,
     /// How often the first language has applied each equation in programs that did not fail, if that is counted.
     pub(super) passes: IndexMap<Address, u64, FixedState>,
     pub(super) tested: u64,
@@ -52,6 +54,7 @@ impl Tally {
     pub(super) fn add(&mut self, entry: Entry) {
         self.rejected += entry.rejected;
         self.rejecting.extend(entry.rejecting.iter().filter_map(branch_of));
+        self.assumption = self.assumption.take().or(entry.assumption);
         let Some(tried) = entry.tried else { return };
         if let Some(program) = tried.one_sided {
             let (shortest, count) = self.one_sided.get_or_insert_with(|| (program.clone(), 0));

@@ -46,6 +46,8 @@ pub(super) struct Entry {
     pub(super) tried: Option<Tried>,
     /// A program that has two readings.
     pub(super) ambiguous: Option<(String, Remark)>,
+    /// A program, and what the machine had to assume in running it.
+    pub(super) assumption: Option<(String, String)>,
     pub(super) failure: Option<Kind>,
 }
 
@@ -113,8 +115,15 @@ impl<'a> Worker<'a> {
     pub(super) fn entry(&self, number: u64, tally: &Tally, favourites: &Favourites) -> Result<Entry, SearchError> {
         let (rules, mut random) =
             (&self.rounds.rules, Rng::with_seed(Rng::with_seed(self.rounds.search.seed).u64(..) ^ number).fork());
-        let mut entry =
-            Entry { number, rejected: 0, rejecting: Vec::new(), tried: None, ambiguous: None, failure: None };
+        let mut entry = Entry {
+            number,
+            rejected: 0,
+            rejecting: Vec::new(),
+            tried: None,
+            ambiguous: None,
+            assumption: None,
+            failure: None,
+        };
         let type_of = |tree: &Tree| self.runners[0].type_of(tree, self.rounds.search.limits.clone())?.ok();
         let route =
             if number < READ_AT_FIRST || number.is_multiple_of(READ_LATER) { Route::Text } else { self.quickest_route };
@@ -137,7 +146,10 @@ impl<'a> Worker<'a> {
             if let Some(remark) = heard.pop().filter(|_| entry.ambiguous.is_none()) {
                 entry.ambiguous = Some((rules.text(&tree).replace(HOLE, "□"), remark.at(None)));
             }
-            let (judgement, observed) = judged?;
+            let (judgement, mut observed) = judged?;
+            if let Some(message) = observed.assumption.take().filter(|_| entry.assumption.is_none()) {
+                entry.assumption = Some((rules.text(&tree).replace(HOLE, "□"), message));
+            }
             match &judgement {
                 Judgement::Rejected => {
                     entry.rejected += 1;
