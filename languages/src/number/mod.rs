@@ -260,6 +260,7 @@ impl From<Int> for Number {
 }
 
 impl From<i64> for Number {
+    /// `_`
     #[inline]
     fn from(integer: i64) -> Self {
         Int::from(integer).into()
