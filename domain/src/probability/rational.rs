@@ -143,6 +143,8 @@ impl Eq for Rational {}
 /// By size. It is not ⊑.
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
+        // An order must stay lawful, so it is worked out even if the run has no room for the work.
+        _ = Work::Product.charge(self.bytes(), other.bytes());
         (self.0.numer() * other.0.denom()).cmp(&(other.0.numer() * self.0.denom()))
     }
 }
