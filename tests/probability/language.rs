@@ -184,3 +184,15 @@ fn many_states_and_long_fractions_count_towards_the_memory_limit() {
     let stop = hoarding(2000).map(drop).unwrap_err();
     assert!(matches!(stop, Stop::Exhausted(Limit::Memory)), "{stop}");
 }
+
+/// Each round doubles the length of `q`, with no product in sight.
+#[notation]
+fn add_reciprocals(q: Rational) -> Comp<Rational> {
+    Rational::ratio(1, q).then(|reciprocal| add_reciprocals(q + reciprocal))
+}
+
+#[test]
+fn fuel_pays_for_arithmetic_on_long_fractions() {
+    let result = Machine::default().with_limits(Limits::default().fuel(100_000)).run(add_reciprocals(2.into()));
+    assert!(matches!(result, Err(Stop::Exhausted(Limit::Fuel))));
+}
