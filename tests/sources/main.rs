@@ -1,10 +1,18 @@
-//! A definition shows the declarations that run, or says that it is not sure.
+//! The macros find the declarations that run, in any crate and in an editor, or say that they are not sure.
 
 use denota::{
     prelude::*,
     workbench::{Document, Format},
 };
 
+#[cfg(unix)]
+mod editor;
+#[cfg(unix)]
+#[path = "../follower/mod.rs"]
+#[allow(dead_code, reason = "no page is followed here")]
+mod follower;
+#[cfg(unix)]
+mod libraries;
 #[path = "scale_by_three.rs"]
 mod scale;
 

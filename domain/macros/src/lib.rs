@@ -38,6 +38,9 @@ use tokens::toolkit;
 /// once, before the run, if `p` is a part of the phrase. A `fix` is named after its clause, in lower
 /// case, so that it can be approximated. The rest is as in [`notation`](macro@notation).
 ///
+/// A function of the group that is marked `#[notation]` is an auxiliary one, which may use `F[p]` too. It is declared
+/// beside the group. Its last parameter is the `Semantics` in use, which a call from a group leaves out.
+///
 /// After it, `#[including(A, B)]` adds other groups first, and `#[style(direct)]`, `monadic` or `continuations`
 /// says how the language is shown.
 #[proc_macro_attribute]
@@ -59,6 +62,7 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// | `m.then(f(\|x\| n))` | `m.then(\|y\| f(y).then(\|x\| n))`, as with R5RS's `single` |
 /// | `fix(\|x\| d)` | `fix (λx. d)`, where `d` is any value, such as a tuple of functions |
 /// | `cond(t, a, b)` | `t → a, b`. Between computations, `if t { a } else { b }` is the same |
+/// | `match s { [x, rest @ ..] => …, _ => … }` | cases on a `Seq`, a `List` or `Phrases`, as on a slice |
 /// | `f(x)`, where `f` is a variable or an expression | application of a `Fun` or `Function` |
 ///
 /// Variables are cloned where they must be, and captures are worked out and shown to the collector. A closure that
@@ -88,7 +92,11 @@ pub fn derive_sum(item: TokenStream) -> TokenStream {
 }
 
 /// Derives `Trace`, by marking every field. A recorded run shows a value by its `Display`, or else by its fields.
-#[proc_macro_derive(Trace)]
+///
+/// `#[trace(skip)]` leaves out a field whose type has no `Trace`, such as one of another crate. The field must hold no
+/// location, as the collector would free that. It is refused if a type that is written in it may hold one. The field
+/// is shown by its `Display` or its `Debug`, or else as `…`.
+#[proc_macro_derive(Trace, attributes(trace))]
 pub fn derive_trace(item: TokenStream) -> TokenStream {
     finish(derive::trace::derive(parse_macro_input!(item)))
 }

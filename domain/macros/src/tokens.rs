@@ -30,6 +30,15 @@ pub fn placed(tokens: &TokenStream, span: Span) -> TokenStream {
     tokens.clone().into_iter().map(place).collect()
 }
 
+/// As [`placed`], for tokens with hidden variables, which must stay hidden.
+pub fn located_at(tokens: &TokenStream, span: Span) -> TokenStream {
+    let locate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.clone().into_iter().map(locate).collect()
+}
+
 /// The span of the last token. A macro cannot join spans, so `span()` gives only the first.
 pub fn end_of(code: &impl ToTokens) -> Span {
     code.to_token_stream().into_iter().last().map_or_else(Span::call_site, |token| token.span())
@@ -62,6 +71,22 @@ pub fn mentions(tokens: TokenStream, wanted: &impl Fn(&Ident) -> bool) -> bool {
         TokenTree::Ident(name) => wanted(&name),
         _ => false,
     })
+}
+
+/// Every identifier in `tokens`, in order.
+pub fn identifiers(tokens: TokenStream) -> Vec<Ident> {
+    let inside = |token| match token {
+        TokenTree::Group(group) => identifiers(group.stream()),
+        TokenTree::Ident(name) => vec![name],
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(inside).collect()
+}
+
+/// Brings into scope the methods that serve where a type has none of the expansion's better ones.
+pub fn fallbacks() -> TokenStream {
+    let toolkit = toolkit();
+    quote!(#[allow(unused_imports)] use #toolkit::expansion::fallbacks::*;)
 }
 
 pub fn text(tokens: &impl ToTokens) -> String {

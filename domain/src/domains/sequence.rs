@@ -130,6 +130,15 @@ impl<D> Seq<D> {
         if let Items::One(second) = &link.rest.0 { Some((&link.first, second)) } else { None }
     }
 
+    /// The first element and the rest, unless there is no element.
+    pub(crate) fn first_and_rest(&self) -> Option<(&D, &Self)> {
+        match &self.0 {
+            Items::Zero(_) => None,
+            Items::One(only) => Some((only, const { &Self(Items::Zero(None)) })),
+            Items::More(link) => Some((&link.first, &link.rest)),
+        }
+    }
+
     /// The elements in order. The sequence ⊥ has none.
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = &D> + Clone {

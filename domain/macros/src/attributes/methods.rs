@@ -26,6 +26,7 @@ pub fn expand(mut group: ItemImpl, home: &Home) -> syn::Result<TokenStream> {
                 listed.method(&spelling::function(&function.sig.ident.to_string()), &function, &terms);
                 if has_attribute(&function.attrs, "notation") {
                     function.attrs.retain(|attribute| !has_attribute(std::slice::from_ref(attribute), "notation"));
+                    home.tell_apart_from_comp(&mut function.sig);
                     *item = ImplItem::Verbatim(auxiliary::expand(&keeping_its_type(function), home)?);
                 }
             }

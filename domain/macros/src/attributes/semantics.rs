@@ -1,19 +1,20 @@
 //! `#[semantics]`: a group of semantic functions, each split into its clauses.
 
+use super::auxiliary;
 use crate::{
     notation::{
         group::{Action, SemanticFunction, clause_name},
         options::Options,
         types::parts,
     },
-    run::{coverage::reachability_check, likely},
+    run::{clauses::Surroundings, coverage::reachability_check, likely},
     show::{declarations::Declarations, equations::Typesetting, metavariables, terms::Terms},
-    sources::{Home, elaboration::Elaboration, fields::name_fields_by_position},
-    tokens::{allowances, hidden, toolkit},
+    sources::{Home, elaboration::Elaboration, fields::name_fields_by_position, has_attribute, special::Member},
+    tokens::{allowances, fallbacks, hidden, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Error, Expr, GenericArgument, ImplItem, ItemImpl, PathArguments, spanned::Spanned};
+use syn::{Error, Expr, GenericArgument, ImplItem, ImplItemFn, ItemImpl, PathArguments, spanned::Spanned};
 
 pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     let Some((_, equations, _)) = &group.trait_ else {
@@ -32,10 +33,26 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     };
     let (toolkit, draft) = (toolkit(), hidden("draft"));
     let (mut declarations, mut additions) = (TokenStream::new(), TokenStream::new());
-    let functions = group.items.iter().map(|item| match item {
-        ImplItem::Fn(item) => SemanticFunction::read(&toolkit, language, item),
-        _ => Err(Error::new(item.span(), "only semantic functions belong here")),
+    let items = group.items.iter().map(|item| match item.clone() {
+        ImplItem::Fn(mut item) => {
+            home.tell_apart_from_comp(&mut item.sig);
+            Ok(item)
+        }
+        _ => Err(Error::new(
+            item.span(),
+            "only semantic functions, and auxiliary ones marked `#[notation]`, belong here",
+        )),
     });
+    let items = items.collect::<syn::Result<Vec<_>>>()?;
+    let is_auxiliary = |item: &&ImplItemFn| has_attribute(&item.attrs, "notation");
+    let member = |item| if is_auxiliary(&item) { Member::Auxiliary(item.sig.inputs.len()) } else { Member::Semantic };
+    let members: Vec<_> = items.iter().map(|item| (item.sig.ident.clone(), member(item))).collect();
+    for item in items.iter().filter(is_auxiliary) {
+        let group = auxiliary::Group { language, generics: &group.generics, members: &members };
+        declarations.extend(auxiliary::expand_in_group(item, group, home)?);
+    }
+    let functions =
+        items.iter().filter(|item| !is_auxiliary(item)).map(|item| SemanticFunction::read(&toolkit, language, item));
     let mut functions = functions.collect::<syn::Result<Vec<_>>>()?;
     for function in &mut functions {
         let mut elaboration = Elaboration::new(home, [&group.generics], &function.parameters);
@@ -57,10 +74,11 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     let mut listed = Declarations::new(&toolkit, home);
     let likely = likely::choose(&functions);
     let marks = likely.iter().map(|clause| &clause.mark);
+    let surroundings = Surroundings { draft: &draft, home, likely: &likely, members: &members };
     for function in &functions {
         if function.action == Action::Define {
             listed.push((home.module(), 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
-            declarations.extend(function.declaration(group));
+            declarations.extend(function.declaration(group, home));
             additions.extend(function.exhaustiveness_check());
         }
         if function.action != Action::Replace {
@@ -75,14 +93,14 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
             }
             let equation =
                 |body: &Expr, fixed_point: Option<&str>| function.equation(arm, &name, body, &typesetting, fixed_point);
-            additions.extend(function.addition(arm, &name, &draft, home, &likely, equation)?);
+            additions.extend(function.addition(arm, &name, surroundings, equation)?);
             names.push(name);
         }
     }
     typesetting.meanings.mention_bounds(&group.generics);
     listed.follow(typesetting.phrases.mentions.take(), typesetting.meanings.mentions.take());
     let (listed, style, name, allowances) = (listed.declared_to(&draft), style.iter(), &group.self_ty, allowances());
-    let (parameters, _, bounds) = group.generics.split_for_impl();
+    let ((parameters, _, bounds), fallbacks) = (group.generics.split_for_impl(), fallbacks());
     Ok(quote! {
         #declarations
 
@@ -92,6 +110,7 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
             fn add_to(
                 #draft: &mut #toolkit::expansion::Draft<#language>,
             ) -> ::core::result::Result<(), #toolkit::DefinitionError> {
+                #fallbacks
                 #[allow(unused_imports)]
                 use #toolkit::expansion::{AppliedAtOnce as _, BarePhrase as _};
                 #(#draft.include::<#included>()?;)*

@@ -23,6 +23,11 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
         let named = quote!((&#toolkit::expansion::Named(self)).named(#title));
         let summand = match &variant.fields {
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => &fields.unnamed[0].ty,
+            Fields::Unit => {
+                let tag_text = tag.to_string();
+                descriptions.push(quote!(Self::#tag => #toolkit::internal::named_constant(#title, #tag_text)));
+                continue;
+            }
             _ => {
                 descriptions.push(quote!(Self::#tag { .. } => #named));
                 continue;

@@ -2,11 +2,61 @@
 
 use crate::{
     notation::{constructors::has_twin, spelling},
-    tokens::{hidden, toolkit},
+    tokens::{fallbacks, hidden, placed, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Variant, parse_quote, spanned::Spanned};
+use syn::{
+    Attribute, Data, DeriveInput, Error, Field, Fields, Type, Variant, parse_quote,
+    spanned::Spanned,
+    visit::{self, Visit},
+};
+
+fn is_option(attribute: &&Attribute) -> bool {
+    attribute.path().is_ident("trace")
+}
+
+fn is_skipped(field: &Field) -> bool {
+    field.attrs.iter().any(|attribute| is_option(&attribute))
+}
+
+/// Refuses each `#[trace(…)]` but `#[trace(skip)]` on a field.
+fn check_options(item: &DeriveInput) -> syn::Result<()> {
+    let (variants, fields): (Vec<_>, Vec<_>) = match &item.data {
+        Data::Struct(data) => (Vec::new(), data.fields.iter().collect()),
+        Data::Enum(data) => {
+            (data.variants.iter().collect(), data.variants.iter().flat_map(|variant| &variant.fields).collect())
+        }
+        Data::Union(_) => Default::default(),
+    };
+    let misplaced = item.attrs.iter().chain(variants.into_iter().flat_map(|variant| &variant.attrs));
+    let is_unknown = |attribute: &&Attribute| !attribute.parse_args::<syn::Ident>().is_ok_and(|word| word == "skip");
+    let unknown = fields.into_iter().flat_map(|field| &field.attrs).filter(is_unknown);
+    match misplaced.chain(unknown).find(is_option) {
+        Some(attribute) => Err(Error::new_spanned(attribute, "the only option is `#[trace(skip)]`, on a field")),
+        None => Ok(()),
+    }
+}
+
+/// Statements that compile only if no type that is written in `skipped` is known to be able to hold a location.
+fn refusals_of_locations(skipped: &Type) -> TokenStream {
+    struct Refusals(TokenStream);
+    impl Visit<'_> for Refusals {
+        fn visit_type_path(&mut self, kind: &syn::TypePath) {
+            let toolkit = placed(&toolkit(), kind.span());
+            let part =
+                quote_spanned!(kind.span()=> #toolkit::expansion::SkippedType::<#kind>(::core::marker::PhantomData));
+            self.0.extend(quote_spanned!(kind.span()=> #part.holds_no_location();));
+            // What stands before `::Name` is no part of the value.
+            kind.path.segments.last().into_iter().for_each(|last| visit::visit_path_segment(self, last));
+        }
+
+        fn visit_type_bare_fn(&mut self, _: &syn::TypeBareFn) {}
+    }
+    let mut refusals = Refusals(TokenStream::new());
+    refusals.visit_type(skipped);
+    refusals.0
+}
 
 /// Only `derive(Syntax)` takes `#[written]`, so a type that has one is a `Syntax`.
 fn has_templates(item: &DeriveInput) -> bool {
@@ -16,6 +66,7 @@ fn has_templates(item: &DeriveInput) -> bool {
 }
 
 pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
+    check_options(&item)?;
     let (toolkit, tracer) = (toolkit(), hidden("tracer"));
     let sketcher = hidden("sketcher");
     let arm = |path: TokenStream, tag: &syn::Ident, fields: &Fields| {
@@ -28,13 +79,22 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
         let names: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
         let calls = fields.iter().zip(&names).map(|(field, name)| {
             let kind = &field.ty;
+            if is_skipped(field) {
+                let (fallbacks, refusals) = (fallbacks(), refusals_of_locations(kind));
+                return quote!({ #fallbacks #refusals });
+            }
             quote_spanned!(kind.span()=> <#kind as #toolkit::Trace>::trace(#name, #tracer);)
         });
         let (pattern, tag) = (quote!(#path { #(#members: ref #names),* }), spelling::element(&tag.to_string()));
-        let parts = fields
-            .iter()
-            .zip(&names)
-            .map(|(field, name)| quote_spanned!(field.ty.span()=> #name as &dyn #toolkit::Trace));
+        let parts = fields.iter().zip(&names).map(|(field, name)| match is_skipped(field) {
+            true => quote! {
+                &#toolkit::expansion::SkippedField {
+                    displayed: #toolkit::expansion::Described(#name).displayed(),
+                    debugged: #toolkit::expansion::Debugged(#name).debugged(),
+                } as &dyn #toolkit::Trace
+            },
+            false => quote_spanned!(field.ty.span()=> #name as &dyn #toolkit::Trace),
+        });
         (quote!(#pattern => { #(#calls)* }), quote!(#pattern => #sketcher.#sketch(#tag, &[#(#parts),*]),))
     };
     let arms: Vec<_> = match &item.data {
@@ -80,7 +140,7 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
 
             fn sketch(&self, #sketcher: &mut #toolkit::recording::Sketcher) -> #toolkit::recording::Sketch {
                 #[allow(unused_imports)]
-                use #toolkit::expansion::DescribedByName as _;
+                use #toolkit::expansion::{DescribedByName as _, fallbacks::*};
                 #by_templates
                 #sketcher.derived(#displayed, #is_sum, #parts)
             }

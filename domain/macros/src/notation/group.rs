@@ -72,7 +72,12 @@ impl<'a> SemanticFunction<'a> {
             action = match attribute.path().get_ident() {
                 Some(name) if name == "extend" => Action::Extend,
                 Some(name) if name == "replace" => Action::Replace,
-                _ => return Err(Error::new(attribute.span(), "a semantic function takes `#[extend]` or `#[replace]`")),
+                _ => {
+                    return Err(Error::new(
+                        attribute.span(),
+                        "a semantic function takes `#[extend]` or `#[replace]`, and an auxiliary one `#[notation]`",
+                    ));
+                }
             };
         }
         let (mut parameters, denotation) = signature_parts(&item.sig)?;

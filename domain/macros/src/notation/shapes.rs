@@ -1,13 +1,13 @@
 //! The forms of the notation, recognised in Rust's syntax.
 
 use super::variables::identifier;
-use syn::{Expr, ExprClosure, Ident, Path, Stmt, parse_quote};
+use syn::{Expr, ExprClosure, ExprIf, ExprMatch, Ident, Path, Stmt, parse_quote};
 
-/// The three operands, if this is `cond(test, yes, no)` and the user has nothing of that name.
-pub fn as_cond(expression: &Expr, is_users: impl Fn(&Ident) -> bool) -> Option<[&Expr; 3]> {
+/// The function and the arguments, if this is a call of a function by its path.
+pub fn as_call(expression: &Expr) -> Option<(&Path, Vec<&Expr>)> {
     let Expr::Call(call) = expression else { return None };
-    let operands: Vec<_> = call.args.iter().collect();
-    identifier(&call.func).filter(|name| *name == "cond" && !is_users(name)).and(operands.try_into().ok())
+    let Expr::Path(syn::ExprPath { path, qself: None, .. }) = &*call.func else { return None };
+    Some((path, call.args.iter().collect()))
 }
 
 /// The function and the phrase, if this is `F[p]` rather than an index into a variable.
@@ -17,7 +17,7 @@ pub fn as_brackets(expression: &Expr, is_variable: impl Fn(&Ident) -> bool) -> O
     (!function.path.get_ident().is_some_and(is_variable)).then_some((&function.path, &index.index))
 }
 
-/// The functional, if this is a call of `fix` or `fix_by_table`, with or without a reading before it.
+/// The functional, if this is a call of something spelled `fix` or `fix_by_table`, with or without a reading before it.
 pub fn as_fix(expression: &Expr) -> Option<&Expr> {
     let Expr::Call(call) = expression else { return None };
     let Expr::Path(function) = &*call.func else { return None };
@@ -80,12 +80,12 @@ pub fn is_pure(closure: &ExprClosure) -> bool {
     closure.constness.is_some() || is_curried(closure)
 }
 
-/// Whether the right side of a clause is written as a function, so that applying that is a step of the clause.
-pub fn is_abstraction(body: &Expr) -> bool {
-    match as_fix(body) {
-        Some(Expr::Closure(functional)) => is_curried(functional),
-        _ => matches!(body, Expr::Closure(_)),
-    }
+/// An `if let` as the `match` that it stands for.
+pub fn if_let_as_match(branch: &ExprIf) -> Option<ExprMatch> {
+    let Expr::Let(syn::ExprLet { pat, expr, .. }) = &*branch.cond else { return None };
+    let yes = &branch.then_branch;
+    let no = branch.else_branch.as_ref().map_or_else(|| parse_quote!(()), |(_, no)| no.clone());
+    Some(parse_quote!(match #expr { #pat => #yes, _ => #no }))
 }
 
 pub fn block_expression(statements: &[Stmt]) -> Expr {

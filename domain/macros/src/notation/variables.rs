@@ -3,7 +3,9 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{
-    Arm, BinOp, Block, Expr, ExprClosure, FieldValue, Ident, Lit, Macro, Pat, PatIdent, Stmt, Token, parse_quote,
+    Arm, BinOp, Block, Expr, ExprClosure, FieldValue, Ident, Lit, Macro, Pat, PatIdent, Stmt, Token,
+    ext::IdentExt,
+    parse_quote,
     punctuated::Punctuated,
     visit::{self, Visit},
     visit_mut::{self, VisitMut},
@@ -109,7 +111,7 @@ pub fn identifier(expression: &Expr) -> Option<&Ident> {
 
 /// Whether an identifier in a pattern is a variable rather than a constant.
 pub fn is_variable(name: &Ident) -> bool {
-    !name.to_string().starts_with(|first: char| first.is_ascii_uppercase())
+    !name.unraw().to_string().starts_with(|first: char| first.is_ascii_uppercase())
 }
 
 /// The variables that a pattern binds.
@@ -267,7 +269,10 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
                 TokenTree::Literal(literal) => {
                     let Lit::Str(text) = Lit::new(literal) else { continue };
                     for field in text.value().replace("{{", "").split('{').skip(1) {
-                        if let Some(Ok(mut name)) = field.split(['}', ':']).next().map(syn::parse_str::<Ident>) {
+                        let word = field.split(['}', ':']).next().unwrap_or_default();
+                        // A format string names the variable `r#type` as `{type}`.
+                        let name = syn::parse_str::<Ident>(word).or_else(|_| syn::parse_str(&format!("r#{word}")));
+                        if let Ok(mut name) = name {
                             name.set_span(text.span());
                             self.mention(&name);
                         }

@@ -2,10 +2,10 @@
 
 use crate::{
     notation::{
-        shapes::{as_brackets, as_fix, is_abstraction},
+        shapes::{as_brackets, as_call},
         variables::{Descend, Usage, identifier, walk},
     },
-    sources::{Home, segments},
+    sources::Home,
     tokens::{hidden, toolkit},
 };
 use proc_macro2::TokenStream;
@@ -13,12 +13,17 @@ use quote::{ToTokens, quote_spanned};
 use syn::{Expr, Ident, Path, parse_quote, parse_quote_spanned, spanned::Spanned};
 
 const STAGED: &str = "denotation";
+/// Stands for `r#` inside the name of a variable. No snake-case name begins with it.
+pub const RAW: &str = "Raw_";
 
 /// The variable that the user wrote: for one that stands for `F[p]`, that is `p`.
 pub fn written_name(variable: &Ident) -> String {
     let name = variable.to_string();
     let staged = name.strip_prefix("__").and_then(|name| name.strip_prefix(STAGED)?.split_once('_'));
-    staged.map_or(&*name, |(_, part)| part).to_owned()
+    match staged {
+        Some((_, part)) => part.strip_prefix(RAW).map_or(part.to_owned(), |keyword| format!("r#{keyword}")),
+        None => name,
+    }
 }
 
 /// What is in scope in a clause.
@@ -50,7 +55,7 @@ pub fn stage(body: &mut Expr, clause: &Clause, home: &Home) -> Vec<Staged> {
     let (semantics, mut staged) = (hidden("semantics"), Vec::new());
     // What closures capture is cloned anyway, so they share it. Building it for each would double the work at each level.
     let mut captured: Vec<(String, Ident)> = Vec::new();
-    let is_function = is_abstraction(body);
+    let is_function = home.is_abstraction(body);
     walk(body, Usage::Value, |expression, _, inner| {
         let is_variable = |name: &Ident| inner.binds(name) || clause.binds(name);
         let Some((function, phrase)) = as_brackets(expression, is_variable) else { return Descend::Yes };
@@ -65,7 +70,7 @@ pub fn stage(body: &mut Expr, clause: &Clause, home: &Home) -> Vec<Staged> {
                 parse_quote!(#name)
             }
             Some(part) => {
-                let mut name = hidden(&format!("{STAGED}{}_{part}", staged.len()));
+                let mut name = hidden(&format!("{STAGED}{}_{}", staged.len(), part.to_string().replace("r#", RAW)));
                 name.set_span(name.span().located_at(span));
                 let value = quote_spanned!(span=> #semantics.denote(#function, #part));
                 staged.push(Staged { variable: name.clone(), function: function.clone(), value });
@@ -82,9 +87,9 @@ pub fn stage(body: &mut Expr, clause: &Clause, home: &Home) -> Vec<Staged> {
 /// A label's continuation is built when it is used. Otherwise the rest of a block would be built again for each command.
 fn postpone_in_continuations(body: &mut Expr, clause: &Clause, home: &Home) {
     walk(body, Usage::Value, |expression, _, outer| {
+        let function = home.toolkit_call(expression, 2, |name| outer.binds(name) || clause.binds(name));
         if let Expr::Call(call) = expression
-            && identifier(&call.func).is_some_and(|name| name == "continuation" && !outer.binds(name))
-            && !home.declares("continuation")
+            && function.is_some_and(|name| name == "continuation")
             && let Some(receiver) = call.args.first_mut()
         {
             walk(receiver, Usage::Value, |part, _, inner| {
@@ -103,21 +108,18 @@ fn postpone_in_continuations(body: &mut Expr, clause: &Clause, home: &Home) {
 pub fn name_fixed_points(body: &mut Expr, clause: &Clause, home: &Home, reading: &Ident) -> bool {
     let (toolkit, mut found) = (toolkit(), false);
     walk(body, Usage::Value, |expression, _, inner| {
-        if as_fix(expression).is_some()
+        let function = home.toolkit_call(expression, 1, |name| inner.binds(name) || clause.binds(name));
+        let Some(function) = function.filter(|name| name == "fix" || name == "fix_by_table") else {
+            return Descend::Yes;
+        };
+        let confirmation = home.confirmation(expression, &function);
+        if let Some(span) = as_call(expression).map(|(path, _)| path.span())
             && let Expr::Call(call) = expression
-            && call.args.len() == 1
-            && let Expr::Path(syn::ExprPath { path, .. }) = &*call.func
-            && let Some(function) = path.segments.last()
         {
-            let is_toolkits = match &segments(path)[..] {
-                [name] => !inner.binds(&function.ident) && !clause.binds(&function.ident) && !home.declares(name),
-                path => home.toolkit_name(path).is_some(),
-            };
-            if is_toolkits {
-                *call.func = parse_quote_spanned!(function.span()=> #toolkit::Fix::#function);
-                call.args.insert(0, parse_quote!(#reading));
-                found = true;
-            }
+            let function = Ident::new(&function, span);
+            *call.func = parse_quote_spanned!(span=> #toolkit::Fix::#function);
+            call.args.insert(0, parse_quote!({ #confirmation #reading }));
+            found = true;
         }
         Descend::Yes
     });

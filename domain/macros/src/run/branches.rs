@@ -28,7 +28,8 @@ fn tidy(code: &impl ToTokens) -> String {
     let start = pieces.next().unwrap_or_default().to_owned();
     let whole = pieces.fold(start, |text, piece| {
         let part = piece.split_once('_').map_or(piece, |(_, part)| part);
-        let end = part.find(|letter: char| !letter.is_alphanumeric()).unwrap_or(part.len());
+        let part = part.trim_start_matches(super::brackets::RAW);
+        let end = part.find(|letter: char| !letter.is_alphanumeric() && letter != '_').unwrap_or(part.len());
         format!("{text}⟦{}⟧{}", &part[..end], &part[end..])
     });
     if whole.chars().count() > LONGEST_LABEL {

@@ -7,6 +7,7 @@ use super::{
     likely::{self, Likely},
     lower::Lowering,
     matcher::{matcher, shallow},
+    members::{Caller, supply_semantics},
     mutation::Changeable,
     scope::{Held, Scope},
 };
@@ -14,27 +15,37 @@ use crate::{
     notation::{
         group::{Action, SemanticFunction},
         pattern,
-        shapes::{as_fix, bare, is_abstraction},
+        shapes::bare,
         spelling,
         types::is_written,
         variables::{bound_by, early_exit, free},
     },
-    sources::Home,
+    sources::{Home, special::Member},
     tokens::{end_of, hidden, text},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{Arm, Error, Expr, Ident, ImplItemFn, ItemImpl, PatType, spanned::Spanned};
 
+/// What the clauses of one group share.
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    /// The variable that holds the semantics being made.
+    pub draft: &'a Ident,
+    pub home: &'a Home,
+    pub likely: &'a [Likely<'a>],
+    pub members: &'a [(Ident, Member)],
+}
+
 impl SemanticFunction<'_> {
     /// The unit struct that names the function.
-    pub fn declaration(&self, group: &ItemImpl) -> TokenStream {
+    pub fn declaration(&self, group: &ItemImpl, home: &Home) -> TokenStream {
         let Self { toolkit, language, denotation, .. } = self;
         let (ImplItemFn { attrs, vis, sig, .. }, phrase) = (self.item, &self.phrase.ty);
         let (name, text, (parameters, _, bounds)) =
             (&sig.ident, sig.ident.to_string(), group.generics.split_for_impl());
         let mut bodies = self.arms.iter().map(|arm| bare(&arm.body));
-        let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || as_fix(body).is_some());
+        let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || home.as_fix(body).is_some());
         let undefined = match gives_closures || ["Comp", "Fun"].iter().any(|name| is_written(denotation, name)) {
             true => quote! {
                 #[allow(unused_imports)]
@@ -49,6 +60,14 @@ impl SemanticFunction<'_> {
             #[allow(non_camel_case_types)]
             #vis struct #name;
 
+            impl<__Phrase: #toolkit::expansion::InBrackets> ::core::ops::Index<__Phrase> for #name {
+                type Output = __Phrase::Denotation;
+
+                fn index(&self, phrase: __Phrase) -> &Self::Output {
+                    match #toolkit::expansion::InBrackets::impossible(phrase) {}
+                }
+            }
+
             impl #parameters #toolkit::expansion::SemanticFunction<#language> for #name #bounds {
                 const NAME: &'static str = #text;
                 type Phrase = #phrase;
@@ -56,6 +75,12 @@ impl SemanticFunction<'_> {
 
                 fn undefined(reason: ::std::string::String) -> Self::Denotation {
                     #undefined
+                }
+
+                fn saving() -> ::core::option::Option<#toolkit::internal::Saving<Self::Phrase, Self::Denotation>> {
+                    #[allow(unused_imports)]
+                    use #toolkit::internal::Unsavable as _;
+                    #toolkit::internal::Savable::<#phrase, #denotation>(::core::marker::PhantomData).saving()
                 }
             }
         }
@@ -85,9 +110,7 @@ impl SemanticFunction<'_> {
         &self,
         arm: &Arm,
         name: &str,
-        draft: &Ident,
-        home: &Home,
-        likely: &[Likely],
+        Surroundings { draft, home, likely, members }: Surroundings,
         equation: impl FnOnce(&Expr, Option<&str>) -> TokenStream,
     ) -> syn::Result<TokenStream> {
         let Self { toolkit, language, denotation, .. } = self;
@@ -106,6 +129,10 @@ impl SemanticFunction<'_> {
             body = syn::parse_quote_spanned!(body.span()=> || #body);
         }
         let (written, reading) = (body.clone(), hidden("reading"));
+        let mut guard = arm.guard.as_ref().map(|(_, guard)| Expr::clone(guard));
+        for part in guard.iter_mut().chain([&mut body]) {
+            supply_semantics(part, &variables, Caller::InGroup(members), home)?;
+        }
         let fixed_point = brackets::name_fixed_points(&mut body, &clause, home, &reading)
             .then(|| if name == "_" { function.to_string() } else { name.to_owned() }.to_lowercase());
         let equation = equation(&written, fixed_point.as_deref());
@@ -132,18 +159,18 @@ impl SemanticFunction<'_> {
             guesses,
         };
         let scope = Scope::default().with(variables, Held::Borrowed).with([semantics.clone()], Held::Borrowed);
-        let guard = arm.guard.iter().map(|(_, guard)| lowering.value(guard, &scope, &[]));
+        let guard = guard.iter().map(|guard| lowering.value(guard, &scope, &[]));
         let in_guard: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free(guard)).collect();
         let (for_guard, for_body) = (self.fetches(&in_guard, &parts), self.fetches(&free(&body), &parts));
         let (inside, own_site) = (scope.with(staged.clone(), Held::Owned), site(quote!(#phrase.span())));
         let mut body = lowering.right_side(&body, denotation, &own_site, &inside);
-        if !is_abstraction(&written) {
+        if !home.is_abstraction(&written) {
             // In a closure of its own, a `return` or a `?` gives the denotation, and does not refuse the phrase.
             let applied = quote_spanned!(written.span()=> #toolkit::expansion::Applied::<#denotation>((|| -> #denotation { #body })()));
             body = quote!(#applied.in_clause(#own_site, #semantics));
         }
 
-        let matcher = matcher(&arm.pat, &phrase)?;
+        let matcher = matcher(&arm.pat, &phrase, denotation)?;
         let (pattern, branches) = (pattern_of(arm), lowering.branches.listed());
         let method = if self.action == Action::Replace { quote!(replace_with_pattern) } else { quote!(add_in_order) };
         Ok(quote_spanned! {arm.pat.span()=> {
@@ -166,14 +193,20 @@ impl SemanticFunction<'_> {
         let is_needed = |name: &Ident| needed.contains(name) && !parts.contains(name);
         let parameters = self.parameters.iter().filter(|parameter| bound_by(&parameter.pat).iter().any(is_needed));
         let fetches = parameters.map(|PatType { pat, ty, .. }| {
+            // The compiler tells whether the type is that of the semantics in use, whatever its name is.
+            let mut sources = [
+                quote!(#semantics.parameter::<#ty>()),
+                quote!(<dyn ::core::any::Any>::downcast_ref::<#ty>(#semantics)),
+            ];
             if is_written(ty, "Semantics") {
-                return quote!(let #pat: &#ty = #semantics;);
+                sources.reverse();
             }
+            let [first, second] = sources;
             let reason = format!("{function} lacks its parameter `{}`: supply it with `Semantics::given`", text(pat));
             let undefined =
                 quote!(<#function as #toolkit::expansion::SemanticFunction<#language>>::undefined(#reason.into()));
             quote! {
-                let ::core::option::Option::Some(#pat) = #semantics.parameter::<#ty>() else {
+                let ::core::option::Option::Some(#pat) = #first.or(#second) else {
                     return ::core::option::Option::Some(#undefined);
                 };
             }

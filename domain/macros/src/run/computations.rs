@@ -4,12 +4,13 @@ use super::{
     branches::Between,
     last_use::and_used_in,
     likely::Guess,
-    lower::{Lowering, bind_parameters, inlined},
+    lower::{Lowering, bind_parameters, conditional, inlined},
     scope::{Held, Scope},
+    sequences::LoweredArm,
 };
 use crate::{
     notation::{
-        shapes::{as_then, bare, block_expression, is_failure},
+        shapes::{as_then, bare, block_expression, if_let_as_match, is_failure},
         variables::{free, identifier, usage_under},
     },
     tokens::{end_of, hidden, placed},
@@ -32,17 +33,19 @@ impl Lowering {
             return self.then(first, adapted.as_ref().unwrap_or(rest), scope, later);
         }
         if let Some(operands) = self.as_cond(expression, scope) {
-            return self.choice(operands, scope, later);
+            let (confirmation, choice) =
+                (self.home.confirmation(expression, "cond"), self.choice(operands, scope, later));
+            return quote!({ #confirmation #choice });
         }
         match expression {
             Expr::Block(block) if block.label.is_none() => self.block(&block.block, scope, later),
             Expr::If(branch) => self.branch(branch, scope, later),
-            Expr::Match(cases) => self.cases(cases, scope, later),
+            Expr::Match(cases) => self.cases(cases, Between::Computations, scope, later),
             _ => {
                 let computation = match identifier(expression).and_then(|name| scope.held(name)) {
                     Some(Held::Borrowed) => quote!(#expression),
                     Some(Held::Owned) => quote!(&#expression),
-                    None => self.value(expression, scope, later),
+                    None => self.value(&self.with_function_looked_up_briefly(expression, scope), scope, later),
                 };
                 // The call covers just the user's expression, so Rust takes its two complaints for one.
                 let run = placed(&quote!(#toolkit::Computation::run_in_notation), expression.span());
@@ -66,7 +69,9 @@ impl Lowering {
         let discards = self.discards(&and_used_in(&[], [yes, no]), later, scope);
         let undefined =
             |reason: &Ident| quote!({ #discards ::core::result::Result::Err(#machine.at(#here).bottom(#reason)) });
-        self.conditional(test, branch(if_true, yes, no), branch(if_false, no, yes), undefined)
+        let toolkit = &self.toolkit;
+        let truth = quote!(::core::convert::Into::<#toolkit::Lifted<bool>>::into(#test).proper());
+        conditional(truth, branch(if_true, yes, no), branch(if_false, no, yes), undefined)
     }
 
     /// Statements for a rare branch that get rid of those of `live` that are not `needed`, out of line.
@@ -155,16 +160,13 @@ impl Lowering {
         let Some((_, no)) = &branch.else_branch else {
             return complaint(branch, "a computation needs an `else` branch too");
         };
-        let (test, yes) = (&branch.cond, block_expression(&branch.then_branch.stmts));
-        match &**test {
-            Expr::Let(syn::ExprLet { pat, expr, .. }) => {
-                self.computation(&parse_quote!(match #expr { #pat => #yes, _ => #no }), scope, later)
-            }
-            _ => self.choice([test, &yes, no], scope, later),
+        match if_let_as_match(branch) {
+            Some(cases) => self.cases(&cases, Between::Computations, scope, later),
+            None => self.choice([&branch.cond, &block_expression(&branch.then_branch.stmts), no], scope, later),
         }
     }
 
-    fn cases(&self, cases: &ExprMatch, scope: &Scope, later: &[Ident]) -> TokenStream {
+    pub(super) fn cases(&self, cases: &ExprMatch, between: Between, scope: &Scope, later: &[Ident]) -> TokenStream {
         let guards = cases.arms.iter().filter_map(|arm| arm.guard.as_ref().map(|(_, guard)| &**guard));
         let in_arms = and_used_in(later, cases.arms.iter().map(|arm| &*arm.body).chain(guards));
         let subject = self.used_as(usage_under(cases.arms.iter().map(|arm| &arm.pat)), &cases.expr, scope, &in_arms);
@@ -172,10 +174,21 @@ impl Lowering {
         let later = and_used_in(later, [&*cases.expr]);
         let arms = cases.arms.iter().map(|arm| {
             let (pattern, scope) = (&arm.pat, scope.binding(&arm.pat));
-            let guard = arm.guard.iter().map(|(_, guard)| self.value(guard, &scope, &free(guard)));
-            let body = self.computation(&arm.body, &scope, &later);
-            let mark = (cases.arms.len() > 1).then(|| self.branches.of_case(pattern, Between::Computations));
-            quote!(#pattern #(if #guard)* => { #mark #body },)
+            let guard = arm.guard.as_ref().map(|(_, guard)| self.value(guard, &scope, &free(guard)));
+            let body = match between {
+                Between::Values => self.value(&arm.body, &scope, &later),
+                Between::Computations => self.computation(&arm.body, &scope, &later),
+            };
+            let mark = (cases.arms.len() > 1).then(|| self.branches.of_case(pattern, between));
+            LoweredArm { written: arm, guard, body: quote!({ #mark #body }) }
+        });
+        let arms: Vec<_> = arms.collect();
+        if let Some(sequences) = self.as_sequence_match(cases, scope) {
+            return self.match_sequences(&sequences, &subject, &arms, between);
+        }
+        let arms = arms.iter().map(|LoweredArm { written, guard, body }| {
+            let (pattern, guard) = (&written.pat, guard.iter());
+            quote!(#pattern #(if #guard)* => #body,)
         });
         quote_spanned!(cases.span()=> match #subject { #(#arms)* })
     }

@@ -10,8 +10,9 @@ use super::{
 };
 use crate::{
     notation::{
-        shapes::{as_cond, as_fix, bare, is_pure, is_selection},
-        variables::{Descend, Usage, bound_by, identifier, walk},
+        shapes::{bare, if_let_as_match, is_pure, is_selection},
+        types::is_written,
+        variables::{Descend, Usage, bound_by, free, identifier, walk},
     },
     sources::Home,
     tokens::{hidden, placed},
@@ -21,8 +22,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, ExprClosure, Ident, parse_quote, spanned::Spanned};
 
 /// If `expression` is `fix` of a closure, lowers that closure. It is pure, whatever it gives.
-fn lower_functional(expression: &mut Expr, lower: impl FnOnce(&ExprClosure) -> TokenStream) {
-    let Some(Expr::Closure(functional)) = as_fix(expression) else { return };
+fn lower_functional(expression: &mut Expr, home: &Home, lower: impl FnOnce(&ExprClosure) -> TokenStream) {
+    let Some(Expr::Closure(functional)) = home.as_fix(expression) else { return };
     let functional = lower(functional);
     if let Expr::Call(call) = expression {
         call.args.pop();
@@ -35,6 +36,24 @@ pub fn bind_parameters(closure: &ExprClosure, argument: &Ident) -> TokenStream {
     let names: Vec<_> = (0..closure.inputs.len()).map(|index| hidden(&format!("part{index}"))).collect();
     let inputs = closure.inputs.iter();
     quote!(let (#(#names),*) = #argument; #(let #inputs = #names;)*)
+}
+
+/// `truth → yes, no`, where `truth` is a `Result` whose error is the reason for a ⊥.
+pub fn conditional(
+    truth: TokenStream,
+    yes: TokenStream,
+    no: TokenStream,
+    undefined: impl Fn(&Ident) -> TokenStream,
+) -> TokenStream {
+    let reason = hidden("reason");
+    let undefined = undefined(&reason);
+    quote! {
+        match #truth {
+            ::core::result::Result::Ok(true) => #yes,
+            ::core::result::Result::Ok(false) => #no,
+            ::core::result::Result::Err(#reason) => #undefined,
+        }
+    }
 }
 
 /// Lowers the right side of one equation. In its methods, `later` has the variables that are
@@ -80,12 +99,26 @@ impl Lowering {
     }
 
     pub fn as_cond<'a>(&self, expression: &'a Expr, scope: &Scope) -> Option<[&'a Expr; 3]> {
-        as_cond(expression, |name| scope.held(name).is_some() || self.home.declares("cond"))
+        self.home.as_cond(expression, |name| scope.held(name).is_some())
+    }
+
+    /// A `match` or an `if let` that gives a value, if it may take a sequence apart.
+    fn on_sequences(&self, part: &Expr, scope: &Scope, is_last_use: impl Fn(&Ident) -> bool) -> Option<TokenStream> {
+        let cases = match part {
+            Expr::Match(cases) => cases,
+            Expr::If(branch) => &if_let_as_match(branch)?,
+            _ => return None,
+        };
+        self.as_sequence_match(cases, scope)?;
+        let later: Vec<_> = free(part).into_iter().filter(|name| !is_last_use(name)).collect();
+        Some(self.cases(cases, Between::Values, scope, &later))
     }
 
     fn rewrite(&self, part: &mut Expr, usage: Usage, scope: &Scope, is_last_use: impl Fn(&Ident) -> bool) -> Descend {
         let (toolkit, span) = (placed(&self.toolkit, part.span()), part.span());
-        lower_functional(part, |closure| self.function(closure, true, None, &self.site, scope, &is_last_use));
+        lower_functional(part, &self.home, |closure| {
+            self.function(closure, true, None, &self.site, scope, &is_last_use)
+        });
         let variable =
             |expression: &Expr| identifier(expression).and_then(|name| Some((name.clone(), scope.held(name)?)));
         let is_moved = |expression: &Expr| {
@@ -100,12 +133,15 @@ impl Lowering {
         } else if let Some([test, yes, no]) = self.as_cond(part, scope) {
             let [if_true, if_false] = self.branches.of_test(test, Between::Values);
             let (yes, no) = (quote!({ #if_true #yes }), quote!({ #if_false #no }));
-            (
-                self.conditional(test, yes, no, |reason| quote_spanned!(span=> #toolkit::Pointed::bottom(#reason))),
-                Descend::Yes,
-            )
+            let confirmation = self.home.confirmation(part, "cond");
+            let truth = quote_spanned!(test.span()=> #toolkit::expansion::Tested(#test).truth());
+            let undefined = |reason: &Ident| quote_spanned!(span=> #toolkit::expansion::Undefined::denotation(#reason));
+            (conditional(quote!({ #confirmation #truth }), yes, no, undefined), Descend::Yes)
+        } else if let Some(cases) = self.on_sequences(part, scope, &is_last_use) {
+            (cases, Descend::No)
         } else {
             self.branches.mark_value(part);
+            self.look_up_receiver_briefly(part, scope);
             match &*part {
                 Expr::Const(_) => return Descend::No,
                 Expr::Closure(closure) if usage != Usage::MethodArgument || is_pure(closure) => {
@@ -142,31 +178,15 @@ impl Lowering {
                 Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. })
                     if usage != Usage::Place && variable(owner).is_some() =>
                 {
-                    (quote_spanned!(span=> ::core::clone::Clone::clone(&#part)), Descend::Yes)
+                    let mut place = part.clone();
+                    self.look_up_briefly(&mut place, scope);
+                    (quote_spanned!(span=> ::core::clone::Clone::clone(&#place)), Descend::Yes)
                 }
                 _ => return Descend::Yes,
             }
         };
         *part = if descend == Descend::Yes { parse_quote!(#replacement) } else { Expr::Verbatim(replacement) };
         descend
-    }
-
-    pub fn conditional(
-        &self,
-        test: impl ToTokens,
-        yes: impl ToTokens,
-        no: impl ToTokens,
-        undefined: impl Fn(&Ident) -> TokenStream,
-    ) -> TokenStream {
-        let (toolkit, reason) = (&self.toolkit, hidden("reason"));
-        let undefined = undefined(&reason);
-        quote! {
-            match ::core::convert::Into::<#toolkit::Lifted<bool>>::into(#test).proper() {
-                ::core::result::Result::Ok(true) => #yes,
-                ::core::result::Result::Ok(false) => #no,
-                ::core::result::Result::Err(#reason) => #undefined,
-            }
-        }
     }
 
     /// A closure as a `Fun` or a `Function`. `domain` is its type, where that is declared.
@@ -188,7 +208,9 @@ impl Lowering {
             return self.closure(closure, Some(domain), site, scope, |_| true);
         }
         let functionals = parse_quote!(#toolkit::Function<#domain, #domain>);
-        lower_functional(&mut body, |closure| self.function(closure, true, Some(&functionals), site, scope, &|_| true));
+        lower_functional(&mut body, &self.home, |closure| {
+            self.function(closure, true, Some(&functionals), site, scope, &|_| true)
+        });
         self.value(&body, scope, &[])
     }
 
@@ -236,7 +258,14 @@ impl Lowering {
                 #constructor::at(#site, (#site, (#(#values,)*)), move |(#kept, #captures), #argument| { #prologue #body })
             };
         }
-        let (constructor, body) = (constructor(quote!(#toolkit::Fun)), self.computation(&closure.body, &inside, &[]));
+        let constructor = match domain {
+            // Another name may hide a `Function`, and the trait then says what to write.
+            Some(domain) if !is_written(domain, "Fun") && !is_written(domain, "Comp") => {
+                quote_spanned!(span=> <<#domain as #toolkit::expansion::FunType>::Itself>)
+            }
+            _ => constructor(quote!(#toolkit::Fun)),
+        };
+        let body = self.computation(&closure.body, &inside, &[]);
         let here = hidden("here");
         let code = inlined(quote_spanned! {span=>
             move |#captures, #argument, #machine, #here| { let #here = #here.in_equation(&EQUATION); #prologue #body }

@@ -2,11 +2,11 @@
 
 use crate::{
     notation::pattern::{Shape, shape},
-    tokens::hidden,
+    tokens::{hidden, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Ident, Pat, parse_quote, spanned::Spanned};
+use syn::{Ident, Pat, Type, parse_quote, spanned::Spanned};
 
 /// The pattern cut down to its outermost constructor, so that Rust can check that none is missing.
 pub fn shallow(pattern: &Pat) -> Option<TokenStream> {
@@ -21,8 +21,10 @@ pub fn shallow(pattern: &Pat) -> Option<TokenStream> {
     }
 }
 
-/// Statements that bind the pattern's variables to references into `subject`, or return `None`.
-pub fn matcher(pattern: &Pat, subject: &Ident) -> syn::Result<TokenStream> {
+/// Statements that bind the pattern's variables to references into `subject`, or return `None`. If they meet the ⊥ of a
+/// `Seq`, they return the ⊥ of `denotation`.
+pub fn matcher(pattern: &Pat, subject: &Ident, denotation: &Type) -> syn::Result<TokenStream> {
+    let matcher = |pattern: &Pat, subject: &Ident| matcher(pattern, subject, denotation);
     let (span, fail) = (pattern.span(), quote!(return ::core::option::Option::None));
     let part = |index: usize| hidden(&format!("{subject}_{index}").replacen("__", "", 1));
     Ok(match shape(pattern)? {
@@ -57,16 +59,27 @@ pub fn matcher(pattern: &Pat, subject: &Ident) -> syn::Result<TokenStream> {
             }
         }
         Shape::Sequence(first, rest) => {
-            let (mut statements, mut remaining) = (TokenStream::new(), subject.clone());
+            let (toolkit, reason, mut remaining) = (toolkit(), hidden("reason"), subject.clone());
+            let split =
+                |sequence: &Ident| quote_spanned!(span=> #toolkit::expansion::Subject(#sequence).splittable().split());
+            let domain = quote!(#toolkit::expansion::DomainOf::<#denotation>::unknown());
+            let mut statements = quote! {
+                if let ::core::option::Option::Some(#reason) = #toolkit::expansion::Subject(#subject).undefined() {
+                    return ::core::option::Option::Some(#toolkit::expansion::Unmatched(#reason, #domain).denotation());
+                }
+            };
             for (index, item) in first.into_iter().enumerate() {
                 let (name, after) = (part(2 * index), part(2 * index + 1));
-                let inner = matcher(item, &name)?;
-                statements.extend(quote_spanned!(span=> let (#name, #after) = #remaining.split()?; #inner));
+                let (inner, parts) = (matcher(item, &name)?, split(&remaining));
+                statements.extend(quote_spanned!(span=> let (#name, #after) = #parts?; #inner));
                 remaining = after;
             }
             statements.extend(match rest {
                 Some(rest) => matcher(rest, &remaining)?,
-                None => quote_spanned!(span=> if #remaining.split().is_some() { #fail }),
+                None => {
+                    let parts = split(&remaining);
+                    quote_spanned!(span=> if #parts.is_some() { #fail })
+                }
             });
             statements
         }

@@ -1,7 +1,9 @@
 //! Fills in what an equation leaves to its types, where the source says what those are.
 //!
 //! A λ that should be a `Function` is marked as pure, and a numeral that should be an `Int` becomes one. A
-//! computation that should be a value gets its `||`. None would compile otherwise. A λ's parameter is given the type that it has anyway. So where the types are not known nothing is changed, and no meaning ever is.
+//! computation that should be a value gets its `||`, and a `Comp` that is projected from a sum gets its `()`. None
+//! would compile otherwise. A λ's parameter is given the type that it has anyway. So where the types are not known
+//! nothing is changed, and no meaning ever is.
 
 use super::{
     Home,
@@ -10,18 +12,21 @@ use super::{
 };
 use crate::{
     notation::{
-        shapes::{as_brackets, as_cond, as_fix, is_curried, mark_as_pure},
+        shapes::{as_brackets, as_call, is_curried, mark_as_pure},
         types::{is_written, signature_parts},
         variables::{bound_by, identifier},
     },
     tokens::{text, toolkit},
 };
 use syn::{
-    BinOp, Expr, ExprCall, ExprClosure, ExprMethodCall, GenericArgument, Generics, Ident, Lit, Pat, PatType, Stmt,
-    Type, parse_quote, parse_quote_spanned,
+    BinOp, Error, Expr, ExprCall, ExprClosure, ExprMethodCall, GenericArgument, Generics, Ident, Lit, Pat, PatType,
+    Stmt, Type, parse_quote, parse_quote_spanned,
     spanned::Spanned,
     visit_mut::{self, VisitMut},
 };
+
+const PURE_TABLE: &str = "`fix_by_table` iterates on the machine, so it gives a `Fun`, and this should be a `Function`: \
+    declare `Fun<A, D>` in place of `Function<A, D>`, and give each result as `send(…)`";
 
 pub struct Elaboration {
     home: Home,
@@ -40,10 +45,19 @@ fn is_numeral(expression: &Expr) -> bool {
     }
 }
 
+/// What is known of `product ↓ position`.
+fn component(product: &Kind, position: &GenericArgument) -> Kind {
+    match (product, text(position).parse::<usize>()) {
+        (Kind::Passing(lifted), _) => component(lifted, position).passing(),
+        (Kind::Tuple(parts), Ok(position @ 1..)) => parts.get(position - 1).cloned().unwrap_or_default(),
+        _ => Kind::Unknown,
+    }
+}
+
 impl Elaboration {
     pub fn new<'a>(home: &Home, generics: impl IntoIterator<Item = &'a Generics>, parameters: &[&PatType]) -> Self {
         let generics = generics.into_iter().flat_map(unknown).collect();
-        let mut this = Self { home: home.quiet(), generics, variables: Vec::new() };
+        let mut this = Self { home: home.across_crates(), generics, variables: Vec::new() };
         parameters.iter().for_each(|parameter| this.bind(&parameter.pat, &this.kind(&parameter.ty)));
         this
     }
@@ -98,7 +112,18 @@ impl Elaboration {
 
     /// Gives what is known of its type.
     fn expression(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
-        let found = self.parts(expression, expected);
+        let mut found = self.parts(expression, expected);
+        // `(d | S) ↓ 1` would pass on the `Comp` that it holds. Where no `Comp` is wanted, it runs that instead.
+        let is_projection =
+            matches!(expression, Expr::MethodCall(call) if call.method == "project" || call.method == "component");
+        if is_projection
+            && matches!(found, Kind::Passing(_))
+            && found.passed().is_comp()
+            && !expected.passed().may_be_comp()
+        {
+            *expression = parse_quote_spanned!(expression.span()=> (#expression)());
+            found = found.passed().passed().passing();
+        }
         // A computation that stands where a `Comp` is wanted as a value is put off until that is run.
         if expected.is_comp() && matches!(found, Kind::Passing(_)) {
             *expression = parse_quote_spanned!(expression.span()=> || #expression);
@@ -113,14 +138,19 @@ impl Elaboration {
             *expression = parse_quote_spanned!(expression.span()=> #toolkit::Int::from(#expression));
             return Kind::Int;
         }
-        // `cond` needs a ⊥ for the case that its test is ⊥, and these have none.
-        if let (Some([test, yes, no]), Kind::Int | Kind::Bool) = (self.as_cond(expression), expected) {
-            *expression = parse_quote!(if #test { #yes } else { #no });
-        }
         if let Some((function, _)) = as_brackets(expression, |name| self.variable(name).is_some()) {
             return self.home.signature(function).unwrap_or_default().1;
         }
-        let (is_cond, is_fix) = (self.as_cond(expression).is_some(), as_fix(expression).is_some());
+        let is_variable = |name: &Ident| self.variable(name).is_some();
+        if matches!(expected, Kind::Pure(_))
+            && self.home.toolkit_call(expression, 1, is_variable).is_some_and(|name| name == "fix_by_table")
+        {
+            *expression = Expr::Verbatim(Error::new_spanned(&expression, PURE_TABLE).into_compile_error());
+            return expected.clone();
+        }
+        let is_cond = self.home.as_cond(expression, is_variable).is_some();
+        let is_declared = |(function, _)| self.home.signature(function).is_some();
+        let is_fix = self.home.as_fix(expression).is_some() && !as_call(expression).is_some_and(is_declared);
         match expression {
             Expr::Paren(syn::ExprParen { expr, .. }) | Expr::Group(syn::ExprGroup { expr, .. }) => {
                 self.expression(expr, expected)
@@ -138,7 +168,7 @@ impl Elaboration {
                 .arguments(call.args.iter_mut(), &[Kind::Unknown, expected.clone(), expected.clone()])
                 .pop()
                 .unwrap_or_default(),
-            Expr::Call(call) if is_fix && !self.home.declares("fix") => {
+            Expr::Call(call) if is_fix => {
                 match call.args.last_mut() {
                     Some(Expr::Closure(functional)) => {
                         drop(self.closure(functional, [expected.clone(), expected.clone()]))
@@ -185,10 +215,6 @@ impl Elaboration {
                 Kind::Unknown
             }
         }
-    }
-
-    fn as_cond<'a>(&self, expression: &'a Expr) -> Option<[&'a Expr; 3]> {
-        as_cond(expression, |name| self.variable(name).is_some() || self.home.declares("cond"))
     }
 
     /// Rust would learn the types of the parameters too late to look up their methods.
@@ -294,6 +320,7 @@ impl Elaboration {
                 return self.closure(rest, [receiver.passed(), result]).passed().passing();
             }
             ("project", _, None, Some(GenericArgument::Type(summand))) => (Vec::new(), self.kind(summand).passing()),
+            ("component", _, None, Some(position)) => (Vec::new(), component(&receiver, position)),
             ("update", Kind::Map(value), ..) => (vec![Kind::Unknown, Kind::clone(value)], receiver.clone()),
             ("times", Kind::Int, ..) => (vec![Kind::Int], Kind::Int.passing()),
             _ => Default::default(),
@@ -321,6 +348,7 @@ impl Home {
     /// An auxiliary function with what its types say filled in.
     pub fn elaborated(&self, function: &syn::ItemFn) -> syn::ItemFn {
         let mut function = function.clone();
+        self.tell_apart_from_comp(&mut function.sig);
         if let Ok((parameters, result)) = signature_parts(&function.sig) {
             let mut elaboration = Elaboration::new(self, [&function.sig.generics], &parameters);
             let expected = elaboration.result(result);

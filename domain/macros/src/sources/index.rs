@@ -71,7 +71,7 @@ pub struct MacroCall {
 pub struct Entry {
     pub name: String,
     pub namespaces: &'static [Namespace],
-    /// The path of the module within which it is visible.
+    /// The path of the module within which it is visible. It is empty for a `pub` one.
     pub visible_in: Vec<String>,
     /// Those of its attributes that may switch it off or move it.
     attributes: String,
@@ -196,7 +196,7 @@ impl Reader {
         meaning: Meaning,
     ) {
         let visible_in = match visibility {
-            Visibility::Public(_) => vec!["crate".to_owned()],
+            Visibility::Public(_) => Vec::new(),
             Visibility::Restricted(within) => super::segments(&within.path),
             Visibility::Inherited => vec!["self".to_owned()],
         };
@@ -229,14 +229,16 @@ impl Reader {
         }
     }
 
-    /// A semantic function is entered as a function with no body.
+    /// Each function of a group is entered with the mark `#[semantics]`, and a semantic one with no body.
     fn semantic_functions(&mut self, group: &syn::ItemImpl) {
         for item in &group.items {
-            if let ImplItem::Fn(syn::ImplItemFn { attrs, vis, sig, .. }) = item
+            if let ImplItem::Fn(syn::ImplItemFn { attrs, vis, sig, block, .. }) = item
                 && !has_attribute(attrs, "extend")
                 && !has_attribute(attrs, "replace")
             {
-                let (text, attributes) = (quote!(#(#attrs)* #sig {}).to_string(), [&group.attrs[..], attrs].concat());
+                let body = if has_attribute(attrs, "notation") { quote!(#block) } else { quote!({}) };
+                let text = quote!(#(#attrs)* #[semantics] #sig #body).to_string();
+                let attributes = [&group.attrs[..], attrs].concat();
                 self.add(&sig.ident, (&attributes, vis), VALUES, Meaning::Item(text));
             }
         }

@@ -2,7 +2,7 @@
 
 use super::{Found, Home, has_attribute, index::Namespace, segments};
 use crate::{
-    notation::types::{is_written, parts},
+    notation::types::{is_number_type, is_written, parts},
     tokens::toolkit,
 };
 use std::rc::Rc;
@@ -19,6 +19,8 @@ pub enum Kind {
     Bool,
     /// An enum or a struct with no parameters.
     Declared(Rc<Found>),
+    /// Some other type, which is certainly none of these.
+    Other,
     Tuple(Vec<Kind>),
     /// `Function<A, B>`.
     Pure(Rc<[Kind; 2]>),
@@ -37,6 +39,10 @@ impl Kind {
 
     pub fn is_comp(&self) -> bool {
         matches!(self, Self::Fun(sides) if sides[0] == Self::Tuple(Vec::new()))
+    }
+
+    pub fn may_be_comp(&self) -> bool {
+        self.is_comp() || *self == Self::Unknown || matches!(self, Self::Fun(sides) if sides[0] == Self::Unknown)
     }
 
     pub fn passed(&self) -> Self {
@@ -92,7 +98,7 @@ impl Home {
             return if path.len() == 1 { known.clone() } else { Kind::Unknown };
         }
         let arguments: Vec<_> = arguments.into_iter().map(inner).collect();
-        match self.find(&path, Namespace::Types) {
+        let name = match self.find(&path, Namespace::Types) {
             Some(Found { item: Item::Type(alias), module, .. }) => {
                 let given = arguments.into_iter().chain(std::iter::repeat(Kind::Unknown));
                 let names = alias.generics.type_params().map(|parameter| parameter.ident.to_string());
@@ -105,9 +111,13 @@ impl Home {
             {
                 return Kind::Declared(Rc::new(found));
             }
-            None if self.is_toolkit_type(&path) || name == "bool" => {}
-            _ => return Kind::Unknown,
-        }
+            // Inside the toolkit, `Fun` and the rest are structs like any other.
+            Some(found) if found.module.label().split("::").next() == Some("denota_domain") => return Kind::Unknown,
+            Some(_) => return Kind::Other,
+            None if name == "bool" => name,
+            None if is_number_type(&name) => return Kind::Other,
+            None => self.toolkit_type(&path).unwrap_or_default(),
+        };
         match (&*name, &arguments[..]) {
             ("Int", []) => Kind::Int,
             ("bool", []) => Kind::Bool,
@@ -116,8 +126,17 @@ impl Home {
             ("Comp", [to, ..]) => Kind::Fun(Rc::new([Kind::Tuple(Vec::new()), to.clone()])),
             ("Lifted", [inner]) => inner.clone().passing(),
             ("Env" | "State", [value]) => Kind::Map(Rc::new(value.clone())),
+            ("Seq" | "List" | "Ide" | "Loc" | "String" | "Option", _) => Kind::Other,
             _ => Kind::Unknown,
         }
+    }
+
+    /// The toolkit's name for the type at `path`.
+    fn toolkit_type(&self, path: &[String]) -> Option<String> {
+        // No λ would compile at another type of such a name, so presuming it harms no program. An `Int` may be an `i64`.
+        let is_of_functions = |name: &String| ["Function", "Fun", "Comp"].contains(&&**name);
+        let certain = self.toolkit_name_in(path, Namespace::Types).and_then(|mut origin| origin.pop());
+        certain.or_else(|| self.presumed_name(path, Namespace::Types).filter(is_of_functions))
     }
 
     /// How a kind is written here, if it has a name that is in scope.
@@ -161,7 +180,9 @@ impl Home {
         let kind = |written| home.kind(written, &generics);
         let is_notation = matches!(&found.item, Item::Fn(function) if has_attribute(&function.attrs, "notation"));
         let result = match output {
-            Some(output) if is_notation && is_written(output, "Comp") => kind(output).passed().passing(),
+            Some(output) if is_notation && is_written(output, "Comp") && kind(output).may_be_comp() => {
+                kind(output).passed().passing()
+            }
             _ => output.map(kind).unwrap_or_default(),
         };
         Some((inputs.into_iter().map(kind).collect(), result))

@@ -4,6 +4,7 @@
 //! the auxiliary functions too. The compiler cannot be asked, as it has forgotten aliases and comments
 //! by the time that it resolves a name. So this follows its rules, from the root of the crate, and says
 //! so where they need more than the source has. A name from another crate is shown as it is spelled.
+//! What runs also goes by the source of the package's library and of its dependencies by path.
 //!
 //! It uses only `notation`.
 
@@ -13,14 +14,19 @@ pub mod fields;
 pub mod index;
 pub mod kinds;
 pub mod modules;
+mod packages;
+mod place;
+mod recursion;
 pub mod resolution;
+pub mod special;
 
 use crate::notation::types::is_number_type;
 use index::Namespace;
 use modules::Module;
+use place::Place;
 use resolution::{Resolver, Target, is_in_prelude, is_standard, is_toolkit};
 use std::{cell::RefCell, rc::Rc};
-use syn::Item;
+use syn::{Item, visit::Visit};
 
 /// A declaration. A semantic function is given as a function.
 #[derive(Clone)]
@@ -51,6 +57,22 @@ pub struct Home {
     modules: Vec<Module>,
     /// Those of one call of a macro, whichever item they arose in.
     doubts: Rc<RefCell<Vec<Doubt>>>,
+    /// Whether a name is followed into another crate, where the source of that is at hand.
+    follows_crates: bool,
+    /// It is false if the item's module is not known, or if the item's own blocks declare or import names.
+    sees_every_name: bool,
+}
+
+fn has_inner_items(item: &Item) -> bool {
+    struct Search(bool);
+    impl Visit<'_> for Search {
+        fn visit_item(&mut self, _: &Item) {
+            self.0 = true;
+        }
+    }
+    let mut search = Search(false);
+    syn::visit::visit_item(&mut search, item);
+    search.0
 }
 
 pub fn segments(path: &syn::Path) -> Vec<String> {
@@ -70,36 +92,33 @@ pub fn has_attribute(attributes: &[syn::Attribute], name: &str) -> bool {
 impl Home {
     /// The home of the item on which the macro was called, as that was written.
     pub fn of(item: &Item) -> Self {
-        let file =
-            proc_macro::Span::call_site().local_file().and_then(|path| path.canonicalize().ok()).unwrap_or_default();
-        let (root, fingerprint) = (Module::root(&file), index::fingerprint(item));
-        let in_file =
-            |goal| -> Vec<_> { root.descendants(goal).into_iter().filter(|module| module.file() == file).collect() };
-        let mut modules = Some(in_file(Some(&file))).filter(|usual| !usual.is_empty()).unwrap_or_else(|| in_file(None));
-        let whole_file = modules.first().cloned();
-        let line = proc_macro::Span::call_site().line();
-        let is_this =
-            |(text, known): &(String, Option<usize>)| *text == fingerprint && known.is_none_or(|known| known == line);
-        modules.retain(|module| module.scope().attributed.iter().any(is_this));
-        if !modules.is_empty() {
-            return Self { modules, doubts: Rc::default() };
-        }
-        let reason = format!(
-            "they are not written in a module's own text, so each name was looked for at the top of {}",
-            file.file_name().unwrap_or_default().display()
-        );
-        let doubts = vec![(String::new(), reason)];
-        Self { modules: vec![whole_file.unwrap_or_else(|| Module::alone(&file))], doubts: Rc::new(doubts.into()) }
+        let (modules, doubts) = match Place::of(item) {
+            Place::Known(modules) => (modules, Vec::new()),
+            Place::Somewhere(whole_file) => {
+                let reason = format!(
+                    "they are not written in a module's own text, so each name was looked for at the top of {}",
+                    whole_file.file().file_name().unwrap_or_default().display()
+                );
+                (vec![whole_file], vec![(String::new(), reason)])
+            }
+        };
+        let sees_every_name = doubts.is_empty() && !has_inner_items(item);
+        Self { modules, doubts: Rc::new(doubts.into()), follows_crates: false, sees_every_name }
     }
 
     /// The home of a declaration that was found from this one.
     pub fn at(&self, module: &Module) -> Self {
-        Self { modules: vec![module.clone()], doubts: Rc::clone(&self.doubts) }
+        Self { modules: vec![module.clone()], ..self.clone() }
     }
 
     /// The same place, for a look that does not show in a document, and so casts no doubt on it.
     pub fn quiet(&self) -> Self {
-        Self { modules: self.modules.clone(), doubts: Rc::default() }
+        Self { doubts: Rc::default(), ..self.clone() }
+    }
+
+    /// As [`quiet`](Self::quiet), and it also finds the declarations of other crates whose source is at hand.
+    pub fn across_crates(&self) -> Self {
+        Self { follows_crates: true, ..self.quiet() }
     }
 
     pub fn module(&self) -> &Module {
@@ -112,7 +131,8 @@ impl Home {
     }
 
     pub fn resolve(&self, path: &[String], namespace: Namespace) -> Target {
-        let mut targets = self.modules.iter().map(|module| Resolver::default().path(module, path, namespace));
+        let mut targets =
+            self.modules.iter().map(|module| Resolver::new(self.follows_crates).path(module, path, namespace));
         let first = targets.next().unwrap_or(Target::Other);
         let is_missing = |target: &Target| matches!(target, Target::Missing(_));
         let target = match targets.all(|other| other == first || (is_missing(&other) && is_missing(&first))) {
@@ -133,25 +153,13 @@ impl Home {
         if let Target::Declaration(found) = self.resolve(path, namespace) { Some(*found) } else { None }
     }
 
-    /// Whether `name` is certainly a function of this crate, which then hides the toolkit's.
-    pub fn declares(&self, name: &str) -> bool {
-        let is_own = |module| {
-            matches!(Resolver::default().path(module, &[name.to_owned()], Namespace::Values), Target::Declaration(_))
-        };
-        self.modules.iter().all(is_own)
-    }
-
     /// The name that the toolkit or the standard library has for `path`, if it can be no one else's.
     pub fn toolkit_name(&self, path: &[String]) -> Option<Vec<String>> {
         self.toolkit_name_in(path, Namespace::Values)
     }
 
-    fn is_toolkit_type(&self, path: &[String]) -> bool {
-        self.toolkit_name_in(path, Namespace::Types).is_some_and(|origin| origin.last() == path.last())
-    }
-
     fn toolkit_name_in(&self, path: &[String], namespace: Namespace) -> Option<Vec<String>> {
-        match self.resolve(path, namespace) {
+        match (Self { follows_crates: true, ..self.clone() }).resolve(path, namespace) {
             Target::Outside(origin) => (is_toolkit(&origin) || is_standard(&origin)).then_some(origin),
             // If the prelude has the name, no other glob can have it too.
             Target::Missing(globs) => {
@@ -165,7 +173,10 @@ impl Home {
     /// The crate and the name of the function at `path`, if it is imported from one that may have equations.
     pub fn import(&self, path: &[String]) -> Option<(String, String)> {
         let is_foreign = |origin: &Vec<String>| !is_toolkit(origin) && !is_standard(origin);
-        let origin = match self.resolve(path, Namespace::Values) {
+        let origin = match self.across_crates().resolve(path, Namespace::Values) {
+            Target::Declaration(found) if found.module.is_foreign() && found.variant.is_none() => {
+                return Some((found.module.ancestors().last()?.label().to_owned(), found.name));
+            }
             Target::Outside(origin) => Some(origin).filter(is_foreign)?,
             Target::Missing(globs) if !is_in_prelude(path.first()?) => {
                 [globs.into_iter().find(is_foreign)?, path.to_vec()].concat()

@@ -3,8 +3,10 @@
 use super::{
     conditions,
     index::{Entry, Index, Meaning, Scope},
+    packages::Package,
 };
 use std::{
+    cell::OnceCell,
     path::{Path, PathBuf},
     rc::Rc,
 };
@@ -14,7 +16,16 @@ use syn::Attribute;
 #[derive(Clone)]
 pub struct Module(Rc<Node>);
 
+/// What all the modules of one crate share.
+struct Crate {
+    /// That of the crate being compiled is read only if a name leads out of the crate.
+    package: OnceCell<Option<Rc<Package>>>,
+    /// Whether it is not the crate being compiled.
+    is_foreign: bool,
+}
+
 struct Node {
+    owner: Rc<Crate>,
     parent: Option<Module>,
     is_block: bool,
     /// Its path from the name of the crate.
@@ -32,19 +43,6 @@ impl PartialEq for Module {
     }
 }
 
-/// The one source file among the arguments of the compiler. An editor's macro server has none.
-fn root_file() -> Option<PathBuf> {
-    let arguments = std::env::args_os().skip(1).flat_map(|argument| match argument.to_str() {
-        Some(text) if let Some(list) = text.strip_prefix('@') => {
-            std::fs::read_to_string(list).unwrap_or_default().lines().map(PathBuf::from).collect()
-        }
-        _ => vec![PathBuf::from(argument)],
-    });
-    arguments
-        .filter(|path| path.extension().is_some_and(|ending| ending == "rs"))
-        .find_map(|path| path.canonicalize().ok())
-}
-
 fn given_path(attributes: &[Attribute]) -> Option<String> {
     let attribute = attributes.iter().find(|attribute| attribute.path().is_ident("path"))?;
     match &attribute.meta.require_name_value().ok()?.value {
@@ -58,16 +56,36 @@ fn folder_of(file: &Path) -> PathBuf {
 }
 
 impl Module {
-    /// The root of the crate that `file` is a part of.
+    /// The root of the crate being compiled, which begins at `file`.
     pub fn root(file: &Path) -> Self {
-        Self::alone(&root_file().unwrap_or_else(|| file.to_owned()))
+        let label = std::env::var("CARGO_CRATE_NAME").unwrap_or_else(|_| "crate".to_owned());
+        Self::root_of(Crate { package: OnceCell::new(), is_foreign: false }, label, file.to_owned())
     }
 
-    /// A file as if it were a whole crate.
-    pub fn alone(file: &Path) -> Self {
-        let label = std::env::var("CARGO_CRATE_NAME").unwrap_or_else(|_| "crate".to_owned());
-        let (index, folder, file) = (Index::of(file), folder_of(file), file.to_owned());
-        Self(Rc::new(Node { parent: None, is_block: false, label, file, index, scope: 0, folder }))
+    fn root_of(owner: Crate, label: String, file: PathBuf) -> Self {
+        let (owner, index, folder) = (Rc::new(owner), Index::of(&file), folder_of(&file));
+        Self(Rc::new(Node { owner, parent: None, is_block: false, label, file, index, scope: 0, folder }))
+    }
+
+    /// The root of the library that this module calls `name`, if its source is at hand.
+    pub fn library(&self, name: &str) -> Option<Self> {
+        let package = self.0.owner.package.get_or_init(Package::current).as_ref()?.providing(name)?;
+        let (label, file) = package.library()?;
+        Some(Self::root_of(Crate { package: Some(package).into(), is_foreign: true }, label, file))
+    }
+
+    pub fn is_foreign(&self) -> bool {
+        self.0.owner.is_foreign
+    }
+
+    /// The attributes of one of its entries, unless a `cfg` switches that off.
+    pub fn configured(&self, entry: &Entry) -> Option<Vec<Attribute>> {
+        if !self.is_foreign() {
+            return entry.configured();
+        }
+        // The compiler can be asked only about the conditions of its own crate, so all that a library may have is read.
+        let attributes = entry.written_attributes();
+        attributes.iter().filter_map(conditions::condition).all(|condition| condition != "test").then_some(attributes)
     }
 
     pub fn label(&self) -> &str {
@@ -98,7 +116,8 @@ impl Module {
 
     fn inner(&self, name: &str, scope: usize, folder: PathBuf, is_block: bool) -> Self {
         let (label, file, index) = (format!("{}::{name}", self.0.label), self.0.file.clone(), Rc::clone(&self.0.index));
-        Self(Rc::new(Node { parent: Some(self.clone()), is_block, label, file, index, scope, folder }))
+        let (owner, parent) = (Rc::clone(&self.0.owner), Some(self.clone()));
+        Self(Rc::new(Node { owner, parent, is_block, label, file, index, scope, folder }))
     }
 
     /// The module that `entry` declares, under these attributes.
@@ -118,7 +137,8 @@ impl Module {
         };
         let file = file.canonicalize().ok().filter(|file| self.ancestors().all(|outer| outer.file() != file))?;
         let (parent, label, index) = (Some(self.clone()), format!("{}::{name}", self.0.label), Index::of(&file));
-        Some(Self(Rc::new(Node { parent, is_block: false, label, file, index, scope: 0, folder })))
+        let owner = Rc::clone(&self.0.owner);
+        Some(Self(Rc::new(Node { owner, parent, is_block: false, label, file, index, scope: 0, folder })))
     }
 
     /// This and all that is inside it. With a `goal`, only the modules that would usually lead to that file.

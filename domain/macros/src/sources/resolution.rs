@@ -3,6 +3,7 @@
 use super::{
     Found, conditions,
     index::{Entry, Meaning, Namespace},
+    is_type,
     modules::Module,
 };
 use crate::tokens::toolkit;
@@ -43,21 +44,45 @@ pub fn is_standard(path: &[String]) -> bool {
     path.first().is_some_and(|name| ["std", "core", "alloc"].contains(&&**name))
 }
 
-/// One search. It remembers the questions under way, since imports can go round in circles.
-#[derive(Default)]
-pub struct Resolver(Vec<(Module, String, Namespace)>);
+/// One search.
+pub struct Resolver {
+    /// The questions under way, since imports can go round in circles.
+    questions: Vec<(Module, String, Namespace)>,
+    follows_crates: bool,
+}
 
 impl Resolver {
+    pub fn new(follows_crates: bool) -> Self {
+        Self { questions: Vec::new(), follows_crates }
+    }
+
+    /// The root of the crate that `from` calls `name`, if the search goes on there.
+    fn library(&self, from: &Module, name: &String) -> Option<Module> {
+        let name_alone = std::slice::from_ref(name);
+        let is_wanted = self.follows_crates && !is_type(name) && !is_standard(name_alone) && !is_toolkit(name_alone);
+        is_wanted.then(|| from.library(name))?
+    }
+
     pub fn path(&mut self, from: &Module, path: &[String], namespace: Namespace) -> Target {
         let Some((first, rest)) = path.split_first() else { return Target::Other };
         let namespace_at = |steps_left: usize| if steps_left == 0 { namespace } else { Namespace::Types };
         let module = |module: Option<&Module>| module.cloned().map_or(Target::Other, Target::Module);
         let mut target = match &**first {
-            "::" => return Target::Outside(rest.to_vec()),
+            "::" => {
+                let Some(root) = rest.first().and_then(|name| self.library(from, name)) else {
+                    return Target::Outside(rest.to_vec());
+                };
+                return self.path(&root, &[&["crate".to_owned()], &rest[1..]].concat(), namespace);
+            }
             "crate" => module(from.modules_around().last()),
             "self" => module(from.modules_around().next()),
             "super" => module(from.modules_around().nth(1)),
-            _ => self.in_scope(from, first, namespace_at(rest.len())),
+            _ => match (self.in_scope(from, first, namespace_at(rest.len())), namespace_at(rest.len())) {
+                (Target::Missing(_), Namespace::Types) if let Some(root) = self.library(from, first) => {
+                    Target::Module(root)
+                }
+                (target, _) => target,
+            },
         };
         for (position, name) in rest.iter().enumerate() {
             target = match target {
@@ -93,16 +118,16 @@ impl Resolver {
     /// A name in one scope. For a glob, only what is visible to the `importer` counts.
     fn member(&mut self, scope: &Module, name: &str, namespace: Namespace, importer: Option<&Module>) -> Target {
         let question = (scope.clone(), name.to_owned(), namespace);
-        if self.0.contains(&question) {
+        if self.questions.contains(&question) {
             return Target::Missing(Vec::new());
         }
-        self.0.push(question);
+        self.questions.push(question);
         let target = match self.named(scope, name, namespace) {
             Some((entry, target)) if self.is_visible(scope, entry, importer) => target,
             Some(_) => Target::Missing(Vec::new()),
             None => self.through_globs(scope, name, namespace, importer),
         };
-        self.0.pop();
+        self.questions.pop();
         target
     }
 
@@ -115,10 +140,10 @@ impl Resolver {
     }
 
     fn entry(&mut self, scope: &Module, entry: &Entry, namespace: Namespace) -> Option<Target> {
-        let attributes = entry.configured()?;
+        let attributes = scope.configured(entry)?;
         Some(match &entry.meaning {
             Meaning::Item(text) => {
-                let (name, position, item) = (entry.name.clone(), entry.position, configured(text)?);
+                let (name, position, item) = (entry.name.clone(), entry.position, configured(text, scope)?);
                 Target::Declaration(Box::new(Found { module: scope.clone(), name, item, position, variant: None }))
             }
             Meaning::Other => Target::Other,
@@ -152,7 +177,7 @@ impl Resolver {
                 _ if !self.is_visible(scope, glob, importer) => {}
                 Target::Missing(globs) => outside.extend(globs),
                 // Two globs that give different things would not compile, so any sure one is right.
-                target if glob.configured().is_some() && matches!(found, None | Some(Target::Unsure(_))) => {
+                target if scope.configured(glob).is_some() && matches!(found, None | Some(Target::Unsure(_))) => {
                     found = Some(target)
                 }
                 _ => {}
@@ -184,8 +209,11 @@ fn hidden_by(globs: &[Vec<String>], name: &str) -> Option<Target> {
 }
 
 /// The body of a plain function is not shown, so its conditions do not matter.
-fn configured(text: &str) -> Option<Item> {
+fn configured(text: &str, scope: &Module) -> Option<Item> {
     let mut item = syn::parse_str(text).ok()?;
+    if scope.is_foreign() {
+        return Some(item);
+    }
     if let Item::Fn(function) = &mut item {
         conditions::configure_attributes(&mut function.attrs);
         if !super::has_attribute(&function.attrs, "notation") {

@@ -4,7 +4,7 @@ mod operations;
 
 use super::terms::{Terms, infix, sequence};
 use crate::{
-    notation::shapes::{as_cond, as_then, bare, block_expression},
+    notation::shapes::{as_then, bare, block_expression},
     tokens::{mentions, optional},
 };
 use proc_macro2::TokenStream;
@@ -45,9 +45,7 @@ impl Terms {
             let adapter = optional(adapter.map(|adapter| self.value(adapter)).map(|adapter| quote!(&#adapter)));
             return quote!(Then(#adapter, &[#first, #pattern, #body]));
         }
-        if let Some([test, yes, no]) =
-            as_cond(expression, |name| self.variable(name).is_some() || self.home.declares("cond"))
-        {
+        if let Some([test, yes, no]) = self.home.as_cond(expression, |name| self.variable(name).is_some()) {
             return self.cond(test, yes, no, role);
         }
         match expression {

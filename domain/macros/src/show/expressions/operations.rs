@@ -3,7 +3,7 @@
 use super::Role;
 use crate::{
     notation::{
-        shapes::{as_brackets, as_fix, bare, is_failure, is_pure},
+        shapes::{as_brackets, bare, is_failure, is_pure},
         spelling,
         types::is_written,
         variables::{identifier, is_variable, macro_arguments, takes_values},
@@ -151,7 +151,7 @@ impl Terms {
             Expr::Closure(closure) => {
                 self.lambda(closure, if is_pure(closure) { Role::Value } else { Role::Computation })
             }
-            Expr::Call(call) if let Some(Expr::Closure(functional)) = as_fix(expression) => {
+            Expr::Call(call) if let Some(Expr::Closure(functional)) = self.home.as_fix(expression) => {
                 let readings = self.values(call.args.iter().take(call.args.len() - 1));
                 applied(self.value(&call.func), readings.into_iter().chain([self.lambda(functional, Role::Value)]))
             }

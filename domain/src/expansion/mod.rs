@@ -34,6 +34,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arguments;
+mod names;
+mod sequences;
+mod skipped;
+mod undefined;
+
 pub use crate::{
     functions::function::{Application, auxiliary},
     semantics::{
@@ -65,3 +71,21 @@ pub use crate::{
     },
     syntax::phrase::BarePhrase,
 };
+#[doc(hidden)]
+pub use {
+    arguments::WithSemantics,
+    names::{FunType, InBrackets, confirm_cond, confirm_fix, confirm_fix_by_table},
+    sequences::Subject,
+    skipped::{Debugged, SkippedField, SkippedType},
+    undefined::{DomainOf, Tested, Undefined, Unmatched},
+};
+
+/// The methods that serve where a type lacks the better one of the same name.
+#[doc(hidden)]
+pub mod fallbacks {
+    pub use super::{
+        sequences::PlainSubject as _,
+        skipped::{NotDebugged as _, Untraced as _},
+        undefined::{ConvertedTest as _, UnmatchedInSet as _},
+    };
+}

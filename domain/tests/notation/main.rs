@@ -2,6 +2,11 @@
 
 #![allow(clippy::all, unreachable_patterns, reason = "the bodies are odd on purpose")]
 
+mod auxiliaries;
+mod names;
+mod sequences;
+mod skipped;
+
 use denota_domain::prelude::*;
 use std::{cell::Cell, fmt::Write};
 
@@ -174,6 +179,41 @@ same_as_rust! {
         all
     }
 
+    fn patterns_of_arrays_and_slices_are_rusts(n) -> (i64, [i64; 2], String, Vec<i64>, usize) {
+        let (array, mut items, mut others) = ([n, 2, 3], vec![n, 1], vec![n]);
+        let (first, rest) = match array {
+            [0, rest @ ..] => (0, rest),
+            [mut m, a, b] if m > a => { m += 1; (m, [b, a]) }
+            [m, rest @ ..] => (-m, rest),
+        };
+        let text = match [n.to_string(), "!".to_owned()] {
+            [digits, mark] if digits.len() > 1 => mark + &digits,
+            [digits, _] => digits,
+        };
+        let lent = items.as_mut_slice();
+        match lent {
+            [m, ..] if *m > 0 => *m += 10,
+            [.., last] => *last = 7,
+            [] => {}
+        }
+        if let [only] = others.as_mut_slice() {
+            *only *= 2;
+        }
+        let mut count = 0;
+        loop {
+            match (others.as_slice(), count) {
+                ([m], ..5) if count < *m => count += 1,
+                _ => break,
+            }
+        }
+        (first, rest, text, items, count as usize)
+    }
+
+    fn a_raw_identifier_is_a_variable(r#in) -> String {
+        let r#type = r#in.to_string();
+        [1, 2].map(|r#else| format!("{type}{else}")).concat() + &r#type
+    }
+
     fn a_function_may_be_left_early(n) -> Option<i64> {
         let m = 'found: {
             if n > 5 {
@@ -321,41 +361,6 @@ fn a_pattern_hides_a_parameter_and_a_missing_parameter_is_no_reason_to_try_the_n
     assert!(run(&semantics, Pair(7, 0)).unwrap_err().to_string().contains("lacks its parameter `n`"));
 }
 
-mod own_names {
-    use denota_domain::prelude::*;
-
-    /// Unlike the toolkit's, it takes the other branch.
-    fn cond(test: bool, no: Lifted<i64>, yes: Lifted<i64>) -> Lifted<i64> {
-        if test { yes } else { no }
-    }
-
-    /// Unlike the toolkit's, it unfolds once.
-    fn fix(functional: Function<Comp<i64>, Comp<i64>>) -> Comp<i64> {
-        functional.apply(Comp::new(Default::default(), (), |(), (), _| Ok(10)))
-    }
-
-    struct Language;
-
-    #[semantics]
-    impl Equations for Language {
-        fn meaning(n: i64) -> Fun<(), i64> {
-            fix(|rest: Comp<i64>| || rest.then(|m| if n > 0 { cond(true, eta(0), eta(m + n)) } else { send(0) }))
-        }
-    }
-
-    #[notation]
-    fn through(cond: Function<(bool, i64, i64), i64>) -> i64 {
-        cond(true, 1, 2)
-    }
-
-    #[test]
-    fn a_users_own_cond_and_fix_are_called() {
-        let denotation = Semantics::new(Language).unwrap().denote(meaning, &1);
-        assert_eq!(Machine::default().with_limits(Limits::default().fuel(100)).run(denotation).unwrap(), 11);
-        assert_eq!(through(Function::new((), |(), (_, m, n)| m + n)), 3);
-    }
-}
-
 #[test]
 fn a_sequence_that_is_lent_can_still_give_its_tail() {
     #[notation]
@@ -364,4 +369,77 @@ fn a_sequence_that_is_lent_can_still_give_its_tail() {
         send((all.tail(1), items.count()))
     }
     assert_eq!(Machine::default().run(split(numbers(7))).unwrap(), (seq![eta(1), eta(2)], 3));
+}
+
+#[test]
+fn a_raw_identifier_may_name_a_function_or_a_part_of_a_phrase() {
+    #[derive(Syntax, Trace)]
+    enum Exp {
+        Number(i64),
+        Otherwise(Phrase<Exp>),
+    }
+    struct Language;
+    #[semantics]
+    impl Equations for Language {
+        fn r#do(r#in: Phrase<Exp>) -> Comp<i64> {
+            match r#in {
+                Exp::Number(r#const) => send(r#const),
+                Exp::Otherwise(r#else) => r#do[r#else].then(|r#let| send(r#let + 1)),
+            }
+        }
+    }
+    let phrase = Phrase::new(Exp::Otherwise(Phrase::new(Exp::Number(1))));
+    assert_eq!(Machine::default().run(Semantics::new(Language).unwrap().denote(r#do, &phrase)).unwrap(), 2);
+}
+
+#[test]
+fn a_projection_runs_the_computation_that_it_holds_where_no_computation_is_to_be_passed_on() {
+    type Name = (Comp<i64>, Comp<Int>);
+    #[derive(Clone, Sum, Trace)]
+    enum D {
+        Name(Name),
+        Thunk(Comp<Int>),
+        Bottom(Bottom),
+    }
+    #[notation]
+    fn name() -> D {
+        D::Name((send(1), send(2)))
+    }
+    #[notation]
+    fn first(d: D) -> Comp<i64> {
+        d.project::<Name>().component::<1>()
+    }
+    #[notation]
+    fn second(d: D) -> Comp<Comp<Int>> {
+        d.project::<Name>().component::<2>()
+    }
+    #[notation]
+    fn forced(d: D) -> Comp<Int> {
+        d.project::<Comp<Int>>()
+    }
+    let mut machine = Machine::default();
+    assert_eq!(machine.run(first(name())).unwrap(), 1);
+    let thunk = machine.run(second(name())).unwrap();
+    assert_eq!(machine.run(forced(D::Thunk(thunk))).unwrap(), Int::from(2));
+    assert!(matches!(machine.run(forced(name())), Err(Stop::Bottom { .. })));
+}
+
+#[test]
+fn a_pure_auxiliary_function_may_recurse_deeply_also_through_another() {
+    #[notation]
+    fn sum(n: u64) -> Option<u64> {
+        if n == 0 {
+            return Some(0);
+        }
+        sum(n - 1)?.checked_add(n)
+    }
+    #[notation]
+    fn is_even(n: u64) -> bool {
+        n == 0 || is_odd(n - 1)
+    }
+    #[notation]
+    fn is_odd(n: u64) -> bool {
+        n != 0 && is_even(n - 1)
+    }
+    assert_eq!((sum(1_000_000), is_even(1_000_000)), (Some(500_000_500_000), true));
 }
