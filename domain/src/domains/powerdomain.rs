@@ -94,13 +94,10 @@ impl<K, D> Powerdomain<K, D> {
 }
 
 impl<K: SetOrder, D: Order + Clone> Powerdomain<K, D> {
-    /// `A ∪ B`. The time is in proportion to the product of their sizes.
-    ///
-    /// Of two equal [`State`](crate::State)s it keeps the one with more assigned variables, from either side.
-    #[must_use]
-    pub fn union(&self, other: Self) -> Self {
+    /// The work of [`union`](Self::union), which is in `functions` as it counts steps.
+    pub(crate) fn merged(&self, other: Self) -> Self {
         if other.0.len() > self.0.len() {
-            return other.union(self.clone());
+            return other.merged(self.clone());
         }
         let (mut elements, mut related) = (self.0.to_vec(), Vec::new());
         for element in other.elements() {

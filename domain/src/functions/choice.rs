@@ -9,17 +9,33 @@ use crate::{
         powerdomain::{Powerdomain, SetOrder},
     },
     heap::marking::Storable,
-    machine::computation::{Computation, operation, send},
+    machine::{
+        computation::{Computation, operation, send},
+        pure,
+    },
 };
 use denota_macros::notation;
 
 impl<K: SetOrder, D: Order + Clone> Powerdomain<K, D> {
-    /// `send (A ∪ B)`, at a cost in steps that follows the sizes, so that the limits of a run can stop it.
+    /// `A ∪ B`. The time, and in a run the steps, are in proportion to the product of their sizes.
+    ///
+    /// Of two equal [`State`](crate::State)s it keeps the one with more assigned variables, from either side.
+    #[must_use]
+    pub fn union(&self, other: Self) -> Self {
+        pure::spend_on_operation(self.steps_of_union(&other));
+        self.merged(other)
+    }
+
+    fn steps_of_union(&self, other: &Self) -> u64 {
+        self.elements().len() as u64 * other.elements().len() as u64 / 4
+    }
+
+    /// `send (A ∪ B)`. It costs the same steps, and stops at a limit with no unwinding of the stack.
     pub fn or<V: Storable>(&self, other: Self) -> impl Computation<V, Output = Self> + use<K, D, V> {
         let set = self.clone();
         operation(move |machine| {
-            machine.spend(set.elements().len() as u64 * other.elements().len() as u64 / 4, 0)?;
-            Ok(set.union(other))
+            machine.spend(set.steps_of_union(&other), 0)?;
+            Ok(set.merged(other))
         })
     }
 }

@@ -51,7 +51,7 @@ impl Work {
         if self.is_too_large(left, right) {
             pure::end_run(Limit::Size);
         }
-        pure::spend_on_arithmetic(self.steps(left, right));
+        pure::spend_on_operation(self.steps(left, right));
         pure::overrun().is_none()
     }
 

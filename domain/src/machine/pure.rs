@@ -195,8 +195,8 @@ pub(super) fn prepay(steps: u64) {
     COUNTS.with(|counts| counts.prepaid.set(counts.prepaid.get().saturating_add(steps)));
 }
 
-/// Counts the steps of an operation on numbers, as far as they were not [prepaid](prepay).
-pub(super) fn spend_on_arithmetic(steps: u64) {
+/// Counts the steps of an operation on numbers or sets, as far as they were not [prepaid](prepay).
+pub(crate) fn spend_on_operation(steps: u64) {
     let prepaid = COUNTS.with(|counts| counts.prepaid.replace(counts.prepaid.get().saturating_sub(steps)));
     if steps > prepaid {
         spend(steps - prepaid);
