@@ -47,6 +47,9 @@ pub(super) fn conclude(
             remark.message
         )));
     }
+    if let Some((program, message)) = &findings.assumption {
+        terminal::complain(&plain_warning(&format!("in `{program}`, {message}")));
+    }
     if json {
         print_line(as_json(&findings, words, &reproduce));
     } else {
