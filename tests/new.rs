@@ -89,9 +89,69 @@ fn a_bad_request_makes_nothing() {
         (&["a+b", "--path", CHECKOUT], "starts with a letter"),
         (&["2d", "--path", CHECKOUT], "starts with a letter"),
         (&["denota", "--path", CHECKOUT], "cannot be called"),
+        (&["denota-domain", "--path", CHECKOUT], "cannot be called"),
+        (&["denota-macros", "--path", CHECKOUT], "cannot be called"),
+        (&["calc", "--git", "git@example.org:me/denota"], "ssh://git@example.org/me/denota"),
+        (&["calc", "--git", "ssh://git@example.org:me/denota"], "is not a port"),
+        (&["calc", "--git", "example.org/me/denota"], "neither a URL"),
+        (&["calc", "--git", ""], "neither a URL"),
+        (&["calc", "--git", "."], "not a git repository"),
+        (&["calc", "--git", "file:///no/such/folder"], "not a git repository"),
+        (&["calc", "--git", "https://"], "no host"),
+        (&["calc", "--git", "git+https://example.org/denota"], "begins with"),
+        (&["some/new/folders/calc", "--git", "htps://example.org/denota"], "begins with"),
+        (&[&format!("made/{}/calc", "long".repeat(100)), "--path", CHECKOUT], "cannot write"),
+        #[cfg(unix)]
+        (&["a:b/calc", "--path", CHECKOUT], "cannot build in"),
     ] {
         let refused = denota_in(outside.path(), &[&["new"], arguments].concat(), "");
         assert!(refused.code == 2 && refused.stderr.contains(message), "{arguments:?}: {}", refused.stderr);
         assert_eq!(entries(outside.path()), 0);
     }
+}
+
+fn manifest_with(folder: &Path, name: &str, repository: &str) -> String {
+    let made = denota_in(folder, &["new", name, "--git", repository], "");
+    assert_eq!(made.code, 0, "{}", made.stderr);
+    fs::read_to_string(folder.join(name).join("Cargo.toml")).unwrap()
+}
+
+#[test]
+fn an_address_for_scp_that_has_one_meaning_becomes_a_url() {
+    let outside = tempfile::tempdir().unwrap();
+    for (name, given, url) in [
+        ("whole", "me@example.org:/srv/denota", "ssh://me@example.org/srv/denota"),
+        ("home", "example.org:~/denota", "ssh://example.org/~/denota"),
+        ("port", "ssh://git@[::1]:2222/denota", "ssh://git@[::1]:2222/denota"),
+    ] {
+        assert!(manifest_with(outside.path(), name, given).contains(&format!("git = \"{url}\"")), "{given}");
+    }
+}
+
+#[test]
+fn cargo_finds_denota_in_a_repository_that_is_given_by_its_folder() {
+    let outside = tempfile::tempdir().unwrap();
+    let run = |program: &str, folder: &str, arguments: &[&str]| {
+        let mut command = std::process::Command::new(program);
+        command.current_dir(outside.path().join(folder)).env("CARGO_HOME", outside.path().join("cargo"));
+        let output = command.args(arguments).output().unwrap();
+        assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
+    };
+    // A package with no dependencies stands for Denota, so that Cargo needs no registry.
+    let repository = "my 100% #1 é";
+    fs::create_dir_all(outside.path().join(repository).join("src")).unwrap();
+    for (file, text) in [("Cargo.toml", "[package]\nname = \"denota\"\nedition = \"2024\"\n"), ("src/lib.rs", "")] {
+        fs::write(outside.path().join(repository).join(file), text).unwrap();
+    }
+    run("git", repository, &["init"]);
+    run("git", repository, &["add", "."]);
+    let settings = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
+    run("git", repository, &[&settings[..], &["commit", "-m", "Begin"]].concat());
+    run("git", ".", &["clone", "--bare", repository, "bare.git"]);
+    for (name, given) in [("first", repository), ("second", "first/../bare.git")] {
+        assert!(manifest_with(outside.path(), name, given).contains("git = \"file:///"));
+        run(env!("CARGO"), name, &["generate-lockfile"]);
+    }
+    fs::write(outside.path().join(repository).join("Cargo.toml"), "[package]\nname = \"other\"\n").unwrap();
+    assert!(denota_in(outside.path(), &["new", "third", "--git", repository], "").stderr.contains("not Denota's"));
 }

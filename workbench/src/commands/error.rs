@@ -19,6 +19,8 @@ pub(crate) enum CommandError {
     UnknownClause(#[from] UnknownClause),
     #[error("{0} is not a checkout of Denota: `--path` takes the folder with its Cargo.toml and its README")]
     NotACheckout(String),
+    #[error("`--git {given}` will not do for Cargo: {advice}")]
+    NotARepository { given: String, advice: String },
     #[error("a crate cannot be called `{0}`: choose another name")]
     ReservedName(String),
     #[error("{0} is there already, and nothing is overwritten: choose another name")]

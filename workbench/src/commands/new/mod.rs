@@ -1,5 +1,7 @@
 //! `new`: a crate with a small language to start from.
 
+mod repository;
+
 use super::{error::CommandError, terminal};
 use clap::Parser;
 use serde_json::json;
@@ -21,6 +23,9 @@ const FILES: [(&str, &str); 6] = [
 /// Cargo keeps these for its own folders, or the crate could not tell itself from a library.
 const RESERVED: [&str; 9] = ["build", "deps", "examples", "incremental", "alloc", "core", "std", "test", "denota"];
 
+/// Denota's other packages. Cargo cannot lock two of one name, and the macros find their library by its name.
+const PACKAGES: [&str; 4] = ["denota-domain", "denota-languages", "denota-macros", "denota-workbench"];
+
 /// Make a crate with a small language, a sample program, a variation and tests
 #[derive(Parser)]
 #[command(name = "new")]
@@ -38,7 +43,7 @@ struct Origin {
     /// Depend on Denota in this checkout
     #[arg(long, value_name = "CHECKOUT")]
     path: Option<PathBuf>,
-    /// Depend on Denota in this git repository
+    /// Depend on Denota in this git repository, given by its URL or its folder
     #[arg(long, value_name = "URL")]
     git: Option<String>,
 }
@@ -48,15 +53,21 @@ fn quoted(text: &str) -> String {
     json!(text).to_string().replace('\u{7f}', "\\u007f")
 }
 
+fn is_checkout(folder: &Path) -> bool {
+    let names_denota = |manifest: String| manifest.lines().any(|line| line.trim() == "name = \"denota\"");
+    fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(names_denota)
+}
+
 impl Origin {
     /// The part of the manifest that says where Denota is.
     fn dependency(&self) -> Result<String, CommandError> {
         let Some(path) = &self.path else {
-            return Ok(format!("git = {}", quoted(self.git.as_deref().unwrap_or_default())));
+            let given = self.git.clone().expect("one of the two flags is required");
+            let url = repository::url(&given).map_err(|advice| CommandError::NotARepository { given, advice })?;
+            return Ok(format!("git = {}", quoted(&url)));
         };
         let refuse = || CommandError::NotACheckout(path.display().to_string());
-        let manifest = fs::read_to_string(path.join("Cargo.toml")).map_err(|_| refuse())?;
-        if !manifest.lines().any(|line| line.trim() == "name = \"denota\"") {
+        if !is_checkout(path) {
             return Err(refuse());
         }
         let whole = std::path::absolute(path).map_err(|_| refuse())?;
@@ -76,7 +87,9 @@ fn crate_name(folder: &Path) -> Result<&str, CommandError> {
     let is_fit =
         |name: &&str| name.starts_with(|first: char| first.is_ascii_alphabetic()) && name.chars().all(is_plain);
     match folder.file_name().and_then(|name| name.to_str()).filter(is_fit) {
-        Some(name) if RESERVED.contains(&name) => Err(CommandError::ReservedName(name.to_owned())),
+        Some(name) if RESERVED.contains(&name) || PACKAGES.contains(&name) => {
+            Err(CommandError::ReservedName(name.to_owned()))
+        }
         Some(name) => Ok(name),
         None => Err(CommandError::Arguments(
             "the name of a crate starts with a letter, and has only a to z, digits, - and _",
@@ -84,12 +97,29 @@ fn crate_name(folder: &Path) -> Result<&str, CommandError> {
     }
 }
 
-fn write_new(path: &Path, text: &str) -> Result<(), CommandError> {
-    let write = || {
-        fs::create_dir_all(path.parent().unwrap_or(path))?;
-        File::create_new(path)?.write_all(text.as_bytes())
-    };
-    write().map_err(|source: io::Error| CommandError::Unwritable { name: path.display().to_string(), source })
+/// Writes all the files, or else removes whatever it has made.
+fn write_all(folder: &Path, files: &[(&str, String)]) -> Result<(), CommandError> {
+    let mut made = Vec::new();
+    for (file, text) in files {
+        let path = folder.join(file);
+        if let Err(source) = write_new(&path, text, &mut made) {
+            made.iter().rev().for_each(|own| drop(fs::remove_file(own).or_else(|_| fs::remove_dir(own))));
+            return Err(CommandError::Unwritable { name: path.display().to_string(), source });
+        }
+    }
+    Ok(())
+}
+
+/// Adds the file and each new folder to `made`.
+fn write_new(path: &Path, text: &str, made: &mut Vec<PathBuf>) -> io::Result<()> {
+    let folders: Vec<_> = path.ancestors().skip(1).filter(|folder| !folder.as_os_str().is_empty()).collect();
+    for folder in folders.into_iter().rev().filter(|folder| !folder.is_dir()) {
+        fs::create_dir(folder)?;
+        made.push(folder.to_owned());
+    }
+    let mut file = File::create_new(path)?;
+    made.push(path.to_owned());
+    file.write_all(text.as_bytes())
 }
 
 pub(super) fn new(New { folder, origin }: &New, json: bool) -> Result<u8, CommandError> {
@@ -98,9 +128,13 @@ pub(super) fn new(New { folder, origin }: &New, json: bool) -> Result<u8, Comman
     if !is_empty && fs::symlink_metadata(folder).is_ok() {
         return Err(CommandError::InTheWay(shown));
     }
+    // Cargo puts its build folder in a list of paths.
+    if std::path::absolute(folder).is_ok_and(|whole| std::env::join_paths([whole]).is_err()) {
+        return Err(CommandError::Arguments("Cargo cannot build in a folder that has `:` in its path: choose another"));
+    }
     let filled = FILES.map(|(file, text)| (file, text.replace("@NAME@", name).replace("@ORIGIN@", &dependency)));
     let files: Vec<_> = filled.into_iter().chain(origin.lock_file().map(|text| ("Cargo.lock", text))).collect();
-    files.iter().try_for_each(|(file, text)| write_new(&folder.join(file), text))?;
+    write_all(folder, &files)?;
     if json {
         terminal::print_line(
             json!({ "folder": shown, "files": files.iter().map(|(file, _)| file).collect::<Vec<_>>() }),
