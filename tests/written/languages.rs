@@ -222,3 +222,77 @@ fn an_s_expression_with_two_readings_has_a_warning() {
     assert_eq!(warnings("(leaf (leaf #t))"), "");
     assert_eq!(warnings(&format!("{}leaf{}", "(".repeat(2_000), " #t)".repeat(2_000))), "");
 }
+
+#[derive(Syntax)]
+enum Listed {
+    Variable(Ide),
+    Pair(Phrase<Listed>, Phrase<Listed>),
+}
+
+struct LastName;
+
+#[semantics]
+impl Equations for LastName {
+    fn last(phrase: Phrase<Listed>) -> Comp<Ide> {
+        match phrase {
+            Listed::Variable(name) => send(name),
+            Listed::Pair(_, second) => last[second],
+        }
+    }
+}
+
+impl SimpleLanguage for LastName {
+    const NAME: &str = "last";
+    const SUMMARY: &str = "The last name of an S-expression";
+    type Meaning = last;
+}
+
+/// The reports on `name` at line 2 and column 3, in a written syntax and in an S-expression.
+fn reports_on(name: &str) -> [denota::workbench::Report; 2] {
+    let run = |mut runner: Runner, text: String| runner.run(Source::new("input", &text), Limits::default());
+    [
+        run(Effects::workbench().runner("effects").unwrap(), format!("(x := 1) -\n ({name} := 4) - {name}")),
+        run(LastName::workbench().runner("last").unwrap(), format!("(pair\n  {name} {name})")),
+    ]
+}
+
+#[test]
+fn a_name_that_is_not_what_it_seems_is_read_with_a_warning_at_its_place() {
+    for (name, fault) in [
+        ("３", "begins with the numeral U+FF13"),
+        ("٣x", "begins with the numeral U+0663"),
+        ("\u{301}a", "begins with U+0301"),
+        ("·a", "begins with U+00B7"),
+        ("x\u{fe0f}", r"`x\u{fe0f}` is read as a name, but has the invisible character U+FE0F"),
+        ("a\u{200d}b", "invisible character U+200D"),
+        ("\u{3164}", "invisible character U+3164"),
+        ("x\u{e0100}", "invisible character U+E0100"),
+    ] {
+        for (report, expected) in reports_on(name).iter().zip(["-7", name]) {
+            assert_eq!(report.value(), Some(expected), "{name}");
+            let [warning] = &report.diagnostics[..] else { panic!("{name}: {:?}", report.diagnostics) };
+            assert!(warning.contains(fault) && warning.contains("input:2:3"), "{warning}");
+        }
+    }
+    assert!(reports_on("-３")[1].diagnostics[0].contains("the numeral U+FF13"));
+}
+
+#[test]
+fn names_in_any_script_get_no_warning() {
+    for name in ["_x", "x３", "σ1", "e\u{301}", "変数", "Ⅳ", "l·l", "می\u{200c}روم", "क्\u{200d}ष"] {
+        assert!(
+            reports_on(name).iter().all(|report| report.value().is_some() && report.diagnostics.is_empty()),
+            "{name}"
+        );
+    }
+    for symbol in ["≤", "→", "+", "x′"] {
+        assert_eq!(reports_on(symbol)[1].diagnostics, [""; 0]);
+    }
+}
+
+#[test]
+fn an_error_at_a_word_names_an_invisible_character_in_it() {
+    let mut runner = Effects::workbench().runner("effects").unwrap();
+    let report = runner.run(Source::new("input", "2 - 1\u{fe0f}"), Limits::default());
+    assert!(report.diagnostics[0].contains("U+FE0F"), "{:?}", report.diagnostics);
+}

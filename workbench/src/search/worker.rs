@@ -14,7 +14,10 @@ use super::{
     tally::Tally,
     uses::uses_in,
 };
-use crate::{running::runner::Runner, text::readings::listening};
+use crate::{
+    running::runner::Runner,
+    text::readings::{AMBIGUOUS, listening},
+};
 use denota_domain::{Remark, grammar::Tree, internal::Event};
 use fastrand::Rng;
 
@@ -142,8 +145,9 @@ impl<'a> Worker<'a> {
             if is_seen || (is_changed && program.size > LARGEST_CHANGED_PROGRAM.max(tally.corpus.largest_seed())) {
                 continue;
             }
-            let (judged, mut heard) = listening(|| self.judge(&tree, route));
-            if let Some(remark) = heard.pop().filter(|_| entry.ambiguous.is_none()) {
+            let (judged, heard) = listening(|| self.judge(&tree, route));
+            let ambiguity = heard.into_iter().rfind(|remark| remark.kind == AMBIGUOUS);
+            if let Some(remark) = ambiguity.filter(|_| entry.ambiguous.is_none()) {
                 entry.ambiguous = Some((rules.text(&tree).replace(HOLE, "□"), remark.at(None)));
             }
             let (judgement, mut observed) = judged?;

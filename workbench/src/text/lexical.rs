@@ -1,8 +1,12 @@
 //! What every reader must know about text as people save it.
 
-use super::input::{Input, SyntaxError};
-use denota_domain::{Int, Span};
+use super::{
+    input::{Input, SyntaxError},
+    readings,
+};
+use denota_domain::{Int, Remark, Span};
 use std::ops::Range;
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// The longest numeral or identifier, in bytes. Reading a numeral takes quadratic time.
 const LONGEST_WORD: usize = 100_000;
@@ -100,6 +104,67 @@ pub fn check_word(input: Input<'_>, bytes: Range<usize>) -> Result<(), SyntaxErr
     }
 }
 
+/// Warns of a name that UAX #31 would refuse for how it begins, or for a character that cannot be seen.
+///
+/// It is no error, since such names have always been read. Symbols such as `+` and `≤` are names in S-expressions.
+#[inline]
+pub(super) fn warn_of_misleading_name(name: &str, span: Span) {
+    if !name.is_ascii()
+        && let Some((fault, help)) = misleading_part(name)
+    {
+        let message = format!("`{}` is read as a name, but {fault}", readings::shortened(&visible(name)));
+        readings::remark(&Remark::new("misleading-name", message).at(Some(span)).help(help));
+    }
+}
+
+/// What is wrong with `name`, and what to do about it.
+fn misleading_part(name: &str) -> Option<(String, &'static str)> {
+    let code = |character: char| format!("U+{:04X}", u32::from(character));
+    if let Some(unseen) = first_unseen(name) {
+        let help = "remove it: a name with it and a name without it look the same, and are different";
+        return Some((format!("has the invisible character {}", code(unseen)), help));
+    }
+    match name.trim_start_matches(['+', '-', '.']).chars().next()? {
+        first if first.is_ascii() || is_xid_start(first) => None,
+        first if first.is_numeric() => {
+            let help = "for a number write the ASCII digits, and for a name begin with a letter";
+            Some((format!("begins with the numeral {}", code(first)), help))
+        }
+        first if is_xid_continue(first) => {
+            Some((format!("begins with {}, which can only continue one", code(first)), "begin it with a letter"))
+        }
+        _ => None,
+    }
+}
+
+fn first_unseen(word: &str) -> Option<char> {
+    let is_unseen = |(offset, character): &(usize, char)| is_ignorable(*character) && !joins_letters(word, *offset);
+    word.char_indices().find(is_unseen).map(|(_, character)| character)
+}
+
+/// Whether the character at `offset` is a joiner after a letter or a mark of a script that may need one.
+fn joins_letters(name: &str, offset: usize) -> bool {
+    // From Arabic to Khmer and Mongolian lie the cursive and the Indic scripts.
+    let may_need_one = |before: char| is_xid_continue(before) && matches!(before, '\u{600}'..='\u{18af}');
+    name[offset..].starts_with(['\u{200c}', '\u{200d}']) && name[..offset].ends_with(may_need_one)
+}
+
+/// Unicode's property Default_Ignorable_Code_Point: the characters that have no glyph.
+fn is_ignorable(character: char) -> bool {
+    matches!(
+        u32::from(character),
+        0xad | 0x34f | 0x61c | 0x115f..=0x1160 | 0x17b4..=0x17b5 | 0x180b..=0x180f | 0x200b..=0x200f | 0x202a..=0x202e
+            | 0x2060..=0x206f | 0x3164 | 0xfe00..=0xfe0f | 0xfeff | 0xffa0 | 0xfff0..=0xfff8 | 0x1bca0..=0x1bca3
+            | 0x1d173..=0x1d17a | 0xe0000..=0xe0fff
+    )
+}
+
+/// `text` with an escape for each character that has no glyph.
+fn visible(text: &str) -> String {
+    let shown = |own: char| if is_ignorable(own) { own.escape_unicode().to_string() } else { own.to_string() };
+    text.chars().map(shown).collect()
+}
+
 /// Refuses an integer that its field cannot hold.
 pub(super) fn check_range(number: &Int, (least, most): (i128, i128), span: Span) -> Result<(), SyntaxError> {
     match i128::try_from(&*number.to_big()) {
@@ -117,7 +182,16 @@ pub(crate) fn misspelling(word: &str, keyword: &str) -> Option<usize> {
 /// Why a parser of any language may have stopped at `position`, if that is hard to see.
 pub(crate) fn hidden_cause(input: Input<'_>, position: usize) -> Option<String> {
     let character = input.text()[position..].chars().next()?;
-    if is_dash(character) { Some(TYPOGRAPHIC_MINUS.to_owned()) } else { stray(character, input.is_undecoded(position)) }
+    if is_dash(character) {
+        return Some(TYPOGRAPHIC_MINUS.to_owned());
+    }
+    // A keyword or a numeral with such a character in it is taken for another word.
+    let word = input.text()[position..].split(|next| !is_xid_continue(next) && !is_ignorable(next)).next()?;
+    stray(character, input.is_undecoded(position)).or_else(|| first_unseen(word).map(invisible))
+}
+
+fn invisible(character: char) -> String {
+    format!("there is an invisible character here, U+{:04X}", u32::from(character))
 }
 
 fn is_dash(character: char) -> bool {
@@ -128,17 +202,16 @@ fn is_dash(character: char) -> bool {
 fn stray(character: char, is_undecoded: bool) -> Option<String> {
     let curly =
         |plain: char| format!("this is a curly quote mark, as word processors make them: write the ASCII `{plain}`");
-    let invisible = || format!("there is an invisible character here, U+{:04X}", u32::from(character));
     Some(match character {
         '‘' | '’' | '‚' | '´' => curly('\''),
         '“' | '”' | '„' => curly('"'),
         _ if is_undecoded => NOT_UTF8.to_owned(),
         '\u{1b}' => "this is a terminal's escape code, as in copied coloured text: remove it".to_owned(),
         '\0' => "this is a NUL byte: if the file is UTF-16, save it as UTF-8 or with a byte-order mark".to_owned(),
-        '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' => invisible(),
+        '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' => invisible(character),
         // Marks of the direction of writing.
-        '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => invisible(),
-        _ if character.is_control() && !character.is_whitespace() => invisible(),
+        '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => invisible(character),
+        _ if character.is_control() && !character.is_whitespace() => invisible(character),
         _ => return None,
     })
 }

@@ -1,13 +1,17 @@
-//! How either reader tells of a text with two readings.
+//! How either reader tells of a text with two readings, and gives its other warnings.
 
 use super::input::SyntaxError;
 use denota_domain::{Remark, Span, grammar::Tree};
+use indexmap::IndexMap;
 use std::{cell::RefCell, io::Write};
 
 thread_local! {
-    /// It is there while something is [`listening`].
-    static HEARD: RefCell<Option<Vec<SyntaxError>>> = const { RefCell::new(None) };
+    /// It is there while something is [`listening`], and has the first remark with each message.
+    static HEARD: RefCell<Option<IndexMap<String, Remark>>> = const { RefCell::new(None) };
 }
+
+/// The kind of a remark on a text with two readings.
+pub(crate) const AMBIGUOUS: &str = "ambiguous";
 
 const LONGEST: usize = 160;
 const DEEPEST: usize = 6;
@@ -36,29 +40,44 @@ pub(super) fn shortened(text: &str) -> String {
     format!("{} … {}", &text[..start], &text[end..])
 }
 
-/// The error for a text with two readings. A listener is told too.
-pub(super) fn ambiguous(span: Span, [first, second]: [String; 2], advice: String) -> SyntaxError {
-    let error =
-        SyntaxError::new(span, format!("this can be read in two ways: as {first}, or as {second}")).help(advice);
-    HEARD.with_borrow_mut(|heard| heard.as_mut().map(|heard| heard.push(error.clone())));
-    error
+fn two_readings([first, second]: [String; 2]) -> String {
+    format!("this can be read in two ways: as {first}, or as {second}")
 }
 
-/// For a text that is read in the first way all the same. With no listener, standard error is told.
+/// The error for a text with two readings. A listener is told too.
+pub(super) fn ambiguous(span: Span, readings: [String; 2], advice: String) -> SyntaxError {
+    let message = two_readings(readings);
+    tell_listener(&Remark::new(AMBIGUOUS, &message).at(Some(span)).help(&advice));
+    SyntaxError::new(span, message).help(advice)
+}
+
+/// For a text that is read in the first way all the same.
 pub(super) fn warn(span: Span, readings: [String; 2], advice: String) {
-    let SyntaxError { message, help, .. } = ambiguous(span, readings, advice);
-    if HEARD.with_borrow(Option::is_none) {
+    remark(&Remark::new(AMBIGUOUS, two_readings(readings)).at(Some(span)).help(advice));
+}
+
+/// Gives a warning. With no listener, standard error is told.
+pub(super) fn remark(remark: &Remark) {
+    if !tell_listener(remark) {
+        let place = remark.span.map(|span| format!("at byte {}: ", span.range().start)).unwrap_or_default();
+        let help = remark.help.as_deref().unwrap_or_default();
         // There is nowhere to report that standard error is closed.
-        _ = writeln!(std::io::stderr(), "warning: {message}\n  help: {}", help.unwrap_or_default());
+        _ = writeln!(std::io::stderr(), "warning: {place}{}\n  help: {help}", remark.message);
     }
 }
 
-/// Does `work`, and gives the ambiguities that either reader met in it. A language's `parse` has no place for those.
+/// False if nothing is listening.
+fn tell_listener(remark: &Remark) -> bool {
+    HEARD.with_borrow_mut(|heard| {
+        let Some(heard) = heard else { return false };
+        heard.entry(remark.message.clone()).or_insert_with(|| remark.clone());
+        true
+    })
+}
+
+/// Does `work`, and gives what either reader remarked on in it. A language's `parse` has no place for that.
 pub(crate) fn listening<T>(work: impl FnOnce() -> T) -> (T, Vec<Remark>) {
-    let outer = HEARD.replace(Some(Vec::new()));
+    let outer = HEARD.replace(Some(IndexMap::new()));
     let result = work();
-    let remark = |error: SyntaxError| {
-        error.help.into_iter().fold(Remark::new("ambiguous", error.message).at(error.span), Remark::help)
-    };
-    (result, HEARD.replace(outer).into_iter().flatten().map(remark).collect())
+    (result, HEARD.replace(outer).into_iter().flat_map(IndexMap::into_values).collect())
 }

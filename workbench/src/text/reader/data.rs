@@ -64,7 +64,10 @@ fn word(rest: Rest<'_>) -> Result<(Tree, usize), SyntaxError> {
             }
             _ => return refuse("this is neither an integer nor a name"),
         },
-        _ => Tree::Identifier(Ide::new(word)),
+        _ => {
+            lexical::warn_of_misleading_name(word, rest.span(0..word.len()));
+            Tree::Identifier(Ide::new(word))
+        }
     };
     Ok((atom, word.len()))
 }

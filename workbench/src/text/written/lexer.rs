@@ -2,7 +2,7 @@
 
 use crate::text::{
     input::{Input, SyntaxError},
-    lexical::{after_script_line, check_word, is_space},
+    lexical::{after_script_line, check_word, is_space, warn_of_misleading_name},
     scanner::Rest,
 };
 use denota_domain::{
@@ -209,6 +209,7 @@ impl<'a> Lexer<'a> {
             _ => check_word(self.input, self.position..self.position + length)?,
         }
         if !starts_with_digit(&text[sign..]) {
+            warn_of_misleading_name(&text[..length], rest.span(0..length));
             return Ok((Terminal::Identifier, length));
         }
         match text[sign..length].bytes().all(|digit| digit.is_ascii_digit()) {
