@@ -83,19 +83,17 @@ fn what_runs_and_what_is_shown_do_not_use_each_other() {
 }
 
 #[test]
-fn the_workbench_has_upward_uses_only_for_a_languages_generator() {
+fn the_workbench_has_no_upward_use() {
     let layers = [
         "system",
         "text",
+        "results",
         "language",
         "running",
         "typeset workbench",
-        "search trace",
-        "printable",
+        "search trace printable",
         "simple",
         "commands",
     ];
-    let mut found = upward_uses("workbench/src", &layers);
-    found.retain(|used| !used.ends_with(": search"));
-    assert_eq!(found, [""; 0]);
+    assert_eq!(upward_uses("workbench/src", &layers), [""; 0]);
 }

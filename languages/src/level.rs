@@ -7,11 +7,11 @@ use crate::{
     scm::{self, Body, Exp, M, Prog, U, Value, 𝒫},
     surprises::{self, Survey},
 };
-use denota_domain::{
-    grammar::{Sort, Tree},
-    prelude::*,
+use denota_domain::prelude::*;
+use denota_workbench::{
+    Answer, Generator, Input, Language, SyntaxError, Variation,
+    internal::{Abilities, Compiled},
 };
-use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};
 use std::marker::PhantomData;
 
 /// A language that has Scm's forms and values, and perhaps more. Scm's equations hold for each.
@@ -71,8 +71,6 @@ pub struct Scheme<L>(PhantomData<L>);
 impl<L: Level> Language for Scheme<L> {
     const NAME: &'static str = L::NAME;
     const SUMMARY: &'static str = L::SUMMARY;
-    const TREES: Option<(Sort, fn(&Tree) -> Option<Self::Program>)> =
-        if L::READS_SCM_AS_IT_IS { Some((programs::SORT, programs::in_scm)) } else { None };
 
     type Definition = L;
     type Program = Prog<L::Exp>;
@@ -110,8 +108,11 @@ impl<L: Level> Language for Scheme<L> {
         afresh(if prints_values { scm::with_printer(program) } else { program }, ρ.clone())
     }
 
-    fn printing_values(semantics: &Semantics<L>) -> Option<Semantics<L>> {
-        Some(semantics.given(EveryValue))
+    fn add_abilities(_: &Semantics<L>, abilities: &mut Abilities<Compiled<Self>>) {
+        abilities.printing_values = Some(|Compiled(semantics)| Compiled(semantics.given(EveryValue)));
+        if L::READS_SCM_AS_IT_IS {
+            abilities.taking_trees = Some((programs::SORT, programs::in_scm));
+        }
     }
 
     fn carry_on(before: &U, answered: U) -> U {

@@ -42,6 +42,7 @@
 mod commands;
 mod language;
 mod printable;
+mod results;
 mod running;
 mod search;
 mod simple;
@@ -51,18 +52,22 @@ mod trace;
 mod typeset;
 mod workbench;
 
-pub use language::{Answer, Language, Variation};
-pub use printable::{Initial, Printable};
-pub use running::{
-    report::{Outcome, Report},
-    runner::Runner,
-    verdict::Verdict,
-};
-pub use search::{
-    Search,
-    findings::{Findings, SearchError, Statistics, Trial},
+pub use language::{
+    compiled::{Language, Variation},
     generator::Generator,
     property::Property,
+};
+pub use printable::{Initial, Printable};
+pub use results::{
+    answer::Answer,
+    report::{Outcome, Report},
+    trial::Trial,
+    verdict::Verdict,
+};
+pub use running::runner::Runner;
+pub use search::{
+    Search,
+    findings::{Findings, SearchError, Statistics},
 };
 pub use simple::{SimpleLanguage, Typing};
 pub use text::{
@@ -83,5 +88,14 @@ pub mod internal {
         sources::{is_traced, note_loaded, note_made},
         spelling::near_spelling,
     };
-    pub use crate::trace::PLACE_OF_THE_RESULT;
+    pub use crate::{
+        language::{
+            Core, Meaning,
+            abilities::{Abilities, Guidance, Observers, Watcher},
+            compiled::Compiled,
+        },
+        text::reader::tree as read_tree,
+        trace::PLACE_OF_THE_RESULT,
+        workbench::Description,
+    };
 }

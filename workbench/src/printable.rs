@@ -1,6 +1,6 @@
 //! What a whole program of a [`SimpleLanguage`](crate::SimpleLanguage) may mean.
 
-use crate::language::{Answer, Kept};
+use crate::results::answer::{Answer, Kept};
 use denota_domain::{prelude::*, probability::Rational};
 use std::fmt::Display;
 

@@ -1,16 +1,21 @@
 //! The short way to a command line, for a language that derives its syntax.
 
 use crate::{
-    language::{Answer, Apply, FromTree, Kept, Language, Observers, Variation},
+    language::{
+        abilities::{Abilities, Observers},
+        compiled::{Apply, Compiled, Language, Variation},
+        generator::Generator,
+        property::Property,
+    },
     printable::Printable,
-    search::{generator::Generator, property::Property},
+    results::answer::Answer,
     text::{
         input::{Input, SyntaxError},
         reader::read,
     },
     workbench::Workbench,
 };
-use denota_domain::{expansion::SemanticFunction, grammar::Sort, prelude::*};
+use denota_domain::{expansion::SemanticFunction, prelude::*};
 use std::process::ExitCode;
 
 /// A language that derives its [`Syntax`], and whose answers can be displayed.
@@ -76,7 +81,7 @@ type Denotation<L> = <<L as SimpleLanguage>::Meaning as SemanticFunction<L>>::De
 pub struct Typing<L: SimpleLanguage>(Judge<L>);
 
 /// It gives the type in its written form.
-type Judge<L> = fn(&Semantics<L>, &Program<L>, &Observers) -> Result<String, Stop>;
+type Judge<L> = fn(&Compiled<L>, &Program<L>, &Observers) -> Result<String, Stop>;
 
 impl<L: SimpleLanguage> Typing<L> {
     /// `function` maps a whole program to a computation of something that displays, such as its type.
@@ -84,7 +89,7 @@ impl<L: SimpleLanguage> Typing<L> {
     where
         F: SemanticFunction<L, Phrase = Program<L>, Denotation: Printable>,
     {
-        Self(|semantics, program, observers| {
+        Self(|Compiled(semantics), program, observers| {
             let store = Store::constant(Pointed::bottom("nothing is stored at this location"));
             let mut machine = observers.attached(Machine::new(store));
             let judgement = machine.build(|| semantics.denote(F::default(), program).printed())?;
@@ -97,10 +102,6 @@ impl<L: SimpleLanguage> Language for L {
     const NAME: &'static str = <L as SimpleLanguage>::NAME;
     const SUMMARY: &'static str = <L as SimpleLanguage>::SUMMARY;
     const APPLY: Option<Apply<Program<L>>> = <L as SimpleLanguage>::APPLY;
-
-    const KEEPS: bool = Denotation::<L>::KEEPS;
-    const HAS_TYPES: bool = L::TYPING.is_some();
-    const TREES: Option<(Sort, FromTree<Program<L>>)> = Some((Program::<L>::SORT, Syntax::from_tree));
 
     type Definition = L;
     type Program = Program<L>;
@@ -131,10 +132,6 @@ impl<L: SimpleLanguage> Language for L {
         <L as SimpleLanguage>::properties()
     }
 
-    fn typing(semantics: &Semantics<L>, program: &Program<L>, observers: &Observers) -> Option<Result<String, Stop>> {
-        L::TYPING.map(|Typing(judge)| judge(semantics, program, observers))
-    }
-
     fn initial(_: &Semantics<L>) -> ((), Store<Self::Stored>) {
         ((), Store::constant(Pointed::bottom("nothing is stored at this location")))
     }
@@ -143,12 +140,13 @@ impl<L: SimpleLanguage> Language for L {
         semantics.denote(L::Meaning::default(), program).printed()
     }
 
-    fn meaning_after(
-        semantics: &Semantics<L>,
-        program: &Program<L>,
-        (): &(),
-        earlier: &Kept,
-    ) -> Comp<Answer<()>, Self::Stored> {
-        semantics.denote(L::Meaning::default(), program).printed_after(earlier)
+    fn add_abilities(_: &Semantics<L>, abilities: &mut Abilities<Compiled<L>>) {
+        abilities.taking_trees = Some((Program::<L>::SORT, Syntax::from_tree));
+        abilities.typing = L::TYPING.map(|Typing(judge)| judge);
+        if Denotation::<L>::KEEPS {
+            abilities.resuming = Some(|Compiled(semantics), program, earlier| {
+                semantics.denote(L::Meaning::default(), program).printed_after(earlier)
+            });
+        }
     }
 }

@@ -1,32 +1,41 @@
 //! The languages that a command line offers, and how their names are read.
 
 use crate::{
-    language::Language,
+    language::compiled::Language,
     running::runner::Runner,
     text::{lexical::lang_line, source::Source},
 };
 use denota_domain::{DefinitionError, Equation, Semantics};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// A command line for some languages.
 pub struct Workbench {
     pub(crate) name: &'static str,
     pub(crate) version: Option<&'static str>,
-    pub(crate) languages: Vec<Entry>,
+    pub(crate) languages: Vec<Description>,
     default: Option<&'static str>,
     pub(crate) makes_crates: bool,
     lang_lines: &'static [(&'static str, &'static str)],
 }
 
-pub(crate) struct Entry {
-    pub(crate) name: &'static str,
-    pub(crate) summary: &'static str,
-    /// Each with its summary.
-    pub(crate) variations: Vec<(&'static str, &'static str)>,
-    /// Each with its summary.
-    pub(crate) properties: Vec<(&'static str, &'static str)>,
-    pub(crate) expands: bool,
-    start: fn(&str, &[&str]) -> Result<Runner, UsageError>,
+/// A language that a command line offers, whether it is a type or was made while the program runs.
+pub struct Description {
+    /// The name that `--lang` takes.
+    pub name: &'static str,
+    /// A line of explanation.
+    pub summary: &'static str,
+    /// The names of its variations, each with its summary.
+    pub variations: Vec<(&'static str, &'static str)>,
+    /// The names of its properties, each with its summary.
+    pub properties: Vec<(&'static str, &'static str)>,
+    /// Whether it has derived forms.
+    pub expands: bool,
+    /// Gives a runner with this name for the language under these variations, which are among those above.
+    pub start: Box<Start>,
 }
+
+/// The bounds keep a [`Workbench`] as free to share as a table of plain functions is.
+type Start = dyn Fn(&str, &[&str]) -> Result<Runner, UsageError> + Send + Sync + UnwindSafe + RefUnwindSafe;
 
 /// Why a language could not be set up.
 #[derive(Debug, thiserror::Error)]
@@ -111,16 +120,22 @@ impl Workbench {
 
     /// Adds a language. The first is the default.
     #[must_use]
-    pub fn language<L: Language>(mut self) -> Self {
-        let variations = L::variations().iter().map(|variation| (variation.name, variation.summary)).collect();
-        self.languages.push(Entry {
+    pub fn language<L: Language>(self) -> Self {
+        self.described(Description {
             name: L::NAME,
             summary: L::SUMMARY,
-            variations,
+            variations: L::variations().iter().map(|variation| (variation.name, variation.summary)).collect(),
             properties: L::properties().iter().map(|property| (property.name, property.summary)).collect(),
             expands: L::EXPAND.is_some(),
-            start: start::<L>,
-        });
+            start: Box::new(start::<L>),
+        })
+    }
+
+    /// As [`language`](Self::language), for one that is a value.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn described(mut self, language: Description) -> Self {
+        self.languages.push(language);
         self
     }
 
@@ -168,7 +183,7 @@ impl Workbench {
         Some(format!("; it is a variation, as in {language}+{name}"))
     }
 
-    fn hint(&self, entry: &Entry, variation: &str) -> String {
+    fn hint(&self, entry: &Description, variation: &str) -> String {
         let own: Vec<_> = entry.variations.iter().map(|(name, _)| *name).collect();
         match self.languages.iter().find(|other| other.offers(variation)) {
             Some(other) => format!("; {} has it", other.name),
@@ -178,7 +193,7 @@ impl Workbench {
     }
 }
 
-impl Entry {
+impl Description {
     fn offers(&self, variation: &str) -> bool {
         self.variations.iter().any(|(name, _)| *name == variation)
     }

@@ -16,7 +16,10 @@ use crate::{
     reader::{Sexp, read},
 };
 use denota_domain::{Site, prelude::*};
-use denota_workbench::{Answer, Generator, Input, Language, SyntaxError, Variation};
+use denota_workbench::{
+    Answer, Generator, Input, Language, SyntaxError, Variation,
+    internal::{Abilities, Compiled},
+};
 
 /// A program whose macros and derived forms are expanded, as far as they can be before the run.
 #[derive(Clone, Trace)]
@@ -79,21 +82,12 @@ impl Language for R5rs {
         Program::of(forms.map(|form| printer.iter().fold(form, received_by)), keywords)
     }
 
-    fn printing_values(semantics: &Semantics<Self>) -> Option<Semantics<Self>> {
-        Some(semantics.given(EveryValue))
-    }
-
-    fn given_names(semantics: &Semantics<Self>) -> Vec<&'static str> {
-        let names = initial(semantics).0.bindings().into_iter().map(|(name, _)| name.name());
-        names.chain(keywords()).filter(|name| !name.starts_with(HIDDEN)).collect()
-    }
-
-    fn whereabouts(name: &str) -> Option<String> {
-        hints::whereabouts(name)
-    }
-
-    fn advice_on_error(message: &str) -> Option<&'static str> {
-        hints::advice_on_error(message)
+    fn add_abilities(semantics: &Semantics<Self>, abilities: &mut Abilities<Compiled<Self>>) {
+        let semantics = semantics.clone();
+        abilities.printing_values = Some(|Compiled(semantics)| Compiled(semantics.given(EveryValue)));
+        abilities.guidance.given_names = Box::new(move || given_names(&semantics));
+        abilities.guidance.whereabouts = hints::whereabouts;
+        abilities.guidance.advice_on_error = hints::advice_on_error;
     }
 
     fn initial(semantics: &Semantics<Self>) -> (Registers, Store<E>) {
@@ -103,6 +97,11 @@ impl Language for R5rs {
     fn meaning(semantics: &Semantics<Self>, program: &Program, _: &Registers) -> Comp<Answer<Registers>, E> {
         answer(semantics.clone(), program.0.clone())
     }
+}
+
+fn given_names(semantics: &Semantics<R5rs>) -> Vec<&'static str> {
+    let names = initial(semantics).0.bindings().into_iter().map(|(name, _)| name.name());
+    names.chain(keywords()).filter(|name| !name.starts_with(HIDDEN)).collect()
 }
 
 #[notation]

@@ -2,11 +2,8 @@
 
 use super::{BAD_INPUT, CUT_SHORT, error::CommandError, table, terminal};
 use crate::{
-    running::{
-        diagnostic::plain_warning,
-        report::{Outcome, Report},
-        runner::{Reach, Runner},
-    },
+    results::report::{Outcome, Report},
+    running::{diagnostic::plain_warning, engine::Reach, runner::Runner},
     text::source::Source,
 };
 use clap::Args;
@@ -60,7 +57,7 @@ pub(super) fn approx(
     let name = fixed_point(runner, chain.fix.as_deref())?;
     let approximants = || (0..=chain.upto).filter_map(|n| runner.approximating(name, n.into()));
     let inputs = chain.inputs.concat();
-    match runner.reach_of_input() {
+    match runner.profile.reach_of_input {
         Reach::Nothing if !inputs.is_empty() => return Err(CommandError::Arguments(NO_INPUT)),
         Reach::Store if !inputs.is_empty() => {
             terminal::complain(&plain_warning(

@@ -6,10 +6,11 @@ use super::{
     findings::{Words, conclude},
 };
 use crate::{
+    results::trial::Trial,
     search::{
         FUEL, Search,
         external::External,
-        findings::{Findings, SearchError, Trial},
+        findings::{Findings, SearchError},
     },
     text::source::Source,
     workbench::Workbench,

@@ -2,11 +2,11 @@
 
 use super::{BAD_INPUT, CUT_SHORT, DEFAULT_FUEL, arguments::Bounds, error::CommandError, table, terminal};
 use crate::{
-    running::{
-        diagnostic::plain_warning,
+    results::{
         report::Report,
         verdict::{Verdict, compared, worst_gap},
     },
+    running::diagnostic::plain_warning,
     text::source::Source,
     workbench::Workbench,
 };

@@ -1,13 +1,13 @@
 //! `completions`: a script for a shell.
 
 use super::terminal;
-use crate::workbench::{Entry, Workbench};
+use crate::workbench::{Description, Workbench};
 use clap::{Arg, Command, builder::PossibleValuesParser};
 use clap_complete::Shell;
 use serde_json::json;
 
 pub(super) fn completions(workbench: &Workbench, shell: Shell, json: bool) -> u8 {
-    let names = |entry: &Entry| {
+    let names = |entry: &Description| {
         let varied = entry.variations.iter().map(|(variation, _)| format!("{}+{variation}", entry.name));
         [entry.name.to_owned()].into_iter().chain(varied).collect::<Vec<_>>()
     };

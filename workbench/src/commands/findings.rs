@@ -7,11 +7,9 @@ use super::{
     terminal::{self, print_line},
 };
 use crate::{
-    running::{
-        diagnostic::{plain_error, plain_warning},
-        report::Report,
-    },
-    search::findings::{Findings, SearchError, Statistics, Trial},
+    results::{report::Report, trial::Trial},
+    running::diagnostic::{plain_error, plain_warning},
+    search::findings::{Findings, SearchError, Statistics},
 };
 use denota_domain::Equation;
 use serde_json::{Value, json};

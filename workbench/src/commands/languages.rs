@@ -1,7 +1,7 @@
 //! `languages`: what `--lang` accepts.
 
 use super::terminal::print_line;
-use crate::workbench::{Entry, Workbench};
+use crate::workbench::{Description, Workbench};
 use serde_json::{Value, json};
 
 fn named(items: &[(&str, &str)]) -> Value {
@@ -9,9 +9,9 @@ fn named(items: &[(&str, &str)]) -> Value {
 }
 
 pub(super) fn list(workbench: &Workbench, json: bool) -> u8 {
-    let is_default = |entry: &Entry| entry.name == workbench.default_name();
+    let is_default = |entry: &Description| entry.name == workbench.default_name();
     if json {
-        let describe = |entry: &Entry| {
+        let describe = |entry: &Description| {
             let mut described = json!({ "name": entry.name, "summary": entry.summary, "default": is_default(entry) });
             described["variations"] = named(&entry.variations);
             if !entry.properties.is_empty() {

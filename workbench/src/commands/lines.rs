@@ -16,6 +16,7 @@ use std::{
     collections::VecDeque,
     io::{self, BufRead, IsTerminal, Read},
     path::PathBuf,
+    rc::Rc,
 };
 
 const HISTORY_ENTRIES: usize = 1000;
@@ -27,7 +28,7 @@ pub(super) fn as_command(input: &str) -> Option<&str> {
 
 /// Tells the editor when Enter should start another line of the same input.
 #[derive(Completer, Helper, Highlighter, Hinter)]
-pub(super) struct Unfinished(fn(&str) -> bool);
+pub(super) struct Unfinished(Rc<dyn Fn(&str) -> bool>);
 
 impl Unfinished {
     fn holds_for(&self, input: &str) -> bool {
@@ -73,7 +74,7 @@ impl Lines {
     }
 
     /// The next input, or `None` at the end.
-    pub(super) fn next(&mut self, prompt: &str, is_unfinished: fn(&str) -> bool) -> Option<Source> {
+    pub(super) fn next(&mut self, prompt: &str, is_unfinished: Rc<dyn Fn(&str) -> bool>) -> Option<Source> {
         let (editor, history) = match self {
             Self::Terminal { editor, history } => (editor, history),
             Self::Pipe(ahead) => return from_pipe(ahead, &Unfinished(is_unfinished)),

@@ -18,11 +18,7 @@ mod table;
 mod terminal;
 mod trace;
 
-use crate::{
-    running::{diagnostic, report::Report},
-    text::source::Source,
-    workbench::Workbench,
-};
+use crate::{results::report::Report, running::diagnostic, text::source::Source, workbench::Workbench};
 use approx::Chain;
 use arguments::{Bounds, LANGUAGE, Memory, Program};
 use check::{Check, Equiv};

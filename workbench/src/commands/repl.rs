@@ -58,7 +58,8 @@ pub(super) fn repl(
     first.into_iter().for_each(|source| repl.run(source));
     let mut count = 0;
     while !terminal::output_ended()
-        && let Some(input) = lines.next(&format!("{}> ", repl.current.name()), repl.current.is_unfinished())
+        && let Some(input) =
+            lines.next(&format!("{}> ", repl.current.name()), repl.current.profile.is_unfinished.clone())
     {
         match as_command(input.text()) {
             Some(command) if repl.obey(command).is_break() => break,

@@ -1,7 +1,7 @@
 //! Tables of results, for people.
 
 use super::terminal;
-use crate::running::report::{Outcome, Report};
+use crate::results::report::{Outcome, Report};
 use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
 
@@ -91,7 +91,7 @@ pub(super) fn brief(outcome: &Outcome) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::language::Answer;
+    use crate::results::answer::Answer;
     use denota_domain::State;
 
     fn cells(states: [State<u8>; 2]) -> Vec<String> {

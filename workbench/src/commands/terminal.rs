@@ -1,11 +1,8 @@
 //! Standard output, standard error and Ctrl-C.
 
 use crate::{
-    running::{
-        diagnostic::plain_error,
-        report::{Outcome, Report},
-        runner::Runner,
-    },
+    results::report::{Outcome, Report},
+    running::{diagnostic::plain_error, runner::Runner},
     text::source::Source,
 };
 use denota_domain::Limits;

@@ -8,7 +8,8 @@ use super::{
     rejected, terminal,
 };
 use crate::{
-    running::{report::Outcome, runner::Runner},
+    results::report::Outcome,
+    running::runner::Runner,
     text::source::Source,
     trace::{Trace, alignment::Alignment, page::page, selection::Selection},
     workbench::Workbench,

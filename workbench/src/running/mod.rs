@@ -1,7 +1,6 @@
-//! Running a program, and saying what came of it. It uses `language`, `text` and `system`.
+//! Running a program, and saying what came of it. It uses `language`, and all under that.
 
 pub(crate) mod diagnostic;
 pub(crate) mod engine;
-pub(crate) mod report;
 pub(crate) mod runner;
-pub(crate) mod verdict;
+mod session;

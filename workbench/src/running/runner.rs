@@ -2,23 +2,32 @@
 
 use super::{
     diagnostic,
-    engine::{Engine, Generated, Run, Sink, Text, Typed, Watcher, reading},
-    report::{Outcome, Report, origin},
+    engine::{Change, Engine, Profile, Program, Reach, Request, Run, Sink, reading},
+    session,
 };
 use crate::{
-    language::{Kept, Language},
-    search::{generator::Generator, property::Property},
+    language::{
+        Core,
+        abilities::{Observers, Watcher},
+        compiled::{Compiled, Language},
+        generator::Generator,
+        property::Property,
+    },
+    results::{
+        answer::Kept,
+        report::{Outcome, Report, origin},
+    },
     text::{
         input::SyntaxError,
         source::{Position, Source},
         sources::Sources,
-        spelling::undefined_name,
+        spelling::{near_spelling, undefined_name},
     },
 };
 use denota_domain::{
-    Equation, Limit, Limits, Remark, Semantics, Span, Stop,
+    Limit, Limits, Remark, Semantics, Span, Stop,
     definition::Definition,
-    grammar::{Sort, Tree},
+    grammar::Tree,
     internal::{Log, PLAIN_RUST_REMARK, logged},
     recording::Recorder,
 };
@@ -30,10 +39,12 @@ use denota_domain::{
 pub struct Runner {
     name: String,
     engine: Box<dyn Engine>,
+    pub(crate) profile: Profile,
     sources: Sources,
     /// Those of earlier programs too, as their procedures may be the cause of a later ⊥.
     remarks: Vec<Remark>,
-    is_traced: bool,
+    /// Whether a search wants to know each step.
+    is_logged: bool,
 }
 
 /// What a search learns from one run.
@@ -44,35 +55,44 @@ pub(crate) struct Attempt {
     pub(crate) log: Log,
 }
 
-pub(crate) enum Reach {
-    Nothing,
-    Store,
-    All,
-}
-
 impl Runner {
     /// A runner for the language `L` under `semantics`, which reports call `name`.
     pub fn new<L: Language>(name: impl Into<String>, semantics: Semantics<L::Definition>) -> Self {
-        Self::with_engine(name.into(), Typed::<L>::start(semantics))
+        Self::of(name, Compiled::<L>(semantics))
     }
 
-    fn with_engine(name: String, engine: Box<dyn Engine>) -> Self {
-        Self { name, engine, sources: Sources::default(), remarks: Vec::new(), is_traced: false }
+    /// As [`new`](Self::new), for a language that is a value.
+    #[doc(hidden)]
+    pub fn of(name: impl Into<String>, language: impl Core) -> Self {
+        Self::with_engine(name.into(), session::start(language))
+    }
+
+    fn with_engine(name: String, (engine, profile): (Box<dyn Engine>, Profile)) -> Self {
+        Self { name, engine, profile, sources: Sources::default(), remarks: Vec::new(), is_logged: false }
+    }
+
+    fn changed(&self, change: Change<'_>) -> Option<Self> {
+        Some(Self::with_engine(self.name.clone(), self.engine.changed(change)?))
     }
 
     /// The names of the language's fixed points.
     pub fn fixed_points(&self) -> Vec<&'static str> {
-        self.engine.fixed_points()
+        self.profile.guidance.fixed_points.clone()
     }
 
     /// A fresh runner in which the fixed point called `name`, if there is one, is its `n`th approximant.
     pub fn approximating(&self, name: &str, n: usize) -> Option<Self> {
-        Some(Self::with_engine(self.name.clone(), self.engine.approximating(name, n)?))
+        self.changed(Change::Approximating(name, n))
     }
 
     /// A fresh runner that prints the value of each top-level expression, if the language has such.
     pub(crate) fn printing_values(&self) -> Option<Self> {
-        Some(Self::with_engine(self.name.clone(), self.engine.printing_values()?))
+        self.changed(Change::PrintingValues)
+    }
+
+    /// This runner, which has run nothing yet, with a [`try_out`](Self::try_out) that tells of every equation.
+    pub(crate) fn logged(self) -> Self {
+        Self { is_logged: true, ..self.changed(Change::Logging).unwrap_or(self) }
     }
 
     /// The language, with its variations.
@@ -87,8 +107,8 @@ impl Runner {
 
     /// Runs a program on an input, as [`Language::APPLY`] says.
     pub fn run_on(&mut self, source: Source, input: Source, limits: Limits) -> Report {
-        if self.engine.applies() {
-            return self.run_text(source, Some(input), limits, None);
+        if self.profile.reach_of_input == Reach::Argument {
+            return self.run_text(source, Some(input), limits, None, None);
         }
         let prelude = self.run(input, limits.clone());
         if prelude.value().is_none() {
@@ -99,26 +119,17 @@ impl Runner {
         report
     }
 
-    /// How much of an input can reach a program through [`run_on`](Self::run_on).
-    pub(crate) fn reach_of_input(&self) -> Reach {
-        match self.engine.carries_on() {
-            _ if self.engine.applies() => Reach::All,
-            (true, _) => Reach::All,
-            (false, true) => Reach::Store,
-            (false, false) => Reach::Nothing,
-        }
-    }
-
     /// Goes back to the state before the last program that ran. False if there is none.
     pub fn undo(&mut self) -> bool {
         self.engine.undo()
     }
 
     /// Runs a program for a search: nothing is kept, and the only diagnostics are what the machine had to assume.
-    pub(crate) fn try_out(&self, program: Generated<'_>, limits: Limits) -> Attempt {
-        let text = if let Generated::Text(text) = program { text } else { "" };
+    pub(crate) fn try_out(&self, program: Program<'_>, limits: Limits) -> Attempt {
+        let text = if let Program::Text(input) = program { input.text() } else { "" };
         let position = |span: Option<Span>| Source::new("", text).position(span.map_or(0, |span| span.range().start));
-        let (run, log) = logged(|| self.engine.try_out(program, limits));
+        let request = Request { program, observers: self.observers(limits), watcher: None, sink: None, is_kept: false };
+        let (run, log) = logged(|| self.engine.run(request));
         match run {
             Ok(Run { result, output, steps, remarks, canonical, was_refused_files, value, typing, .. }) => {
                 let assumptions = remarks.into_iter().filter(|remark| remark.kind == PLAIN_RUST_REMARK);
@@ -141,86 +152,75 @@ impl Runner {
         }
     }
 
+    fn observers(&self, limits: Limits) -> Observers {
+        Observers { limits, recorder: None, is_logged: self.is_logged }
+    }
+
     /// See [`Engine::type_of`].
     pub(crate) fn type_of(&self, tree: &Tree, limits: Limits) -> Option<Result<String, Stop>> {
-        self.engine.type_of(tree, limits)
-    }
-
-    pub(crate) fn has_types(&self) -> bool {
-        self.engine.has_types()
-    }
-
-    pub(crate) fn sort_of_trees(&self) -> Option<Sort> {
-        self.engine.sort_of_trees()
-    }
-
-    /// A fresh runner whose [`try_out`](Self::try_out) tells of every equation that it applies.
-    pub(crate) fn logged(&self) -> Self {
-        Self::with_engine(self.name.clone(), self.engine.logged())
+        self.engine.type_of(tree, &self.observers(limits))
     }
 
     pub(crate) fn properties(&self) -> Vec<Property> {
-        self.engine.properties()
+        (self.profile.guidance.properties)()
     }
 
     pub(crate) fn generator(&self) -> Option<Generator> {
-        self.engine.generator()
-    }
-
-    pub(crate) fn clauses(&self) -> Vec<&'static Equation> {
-        self.engine.clauses()
+        (self.profile.guidance.generator)()
     }
 
     pub(crate) fn definition(&self) -> Definition {
-        self.engine.definition()
+        (self.profile.definition)()
     }
 
     pub(crate) fn sources(&self) -> &Sources {
         &self.sources
     }
 
-    pub(crate) fn run_recorded(&mut self, source: Source, limits: Limits, observers: (Recorder, Watcher)) -> Report {
-        self.engine.record_with(Some(observers));
-        self.is_traced = true;
-        let report = self.run(source, limits);
-        self.is_traced = false;
-        self.engine.record_with(None);
-        report
+    pub(crate) fn run_recorded(&mut self, source: Source, limits: Limits, tracers: (Recorder, Watcher)) -> Report {
+        self.run_text(source, None, limits, None, Some(tracers))
     }
 
     /// Reads a text without running it.
     pub(crate) fn parse(&mut self, source: Source) -> Result<(), Box<Report>> {
-        let parsed = self.sources.add(source, None).and_then(|number| self.engine.parse(self.sources.input(number)));
-        parsed.map_err(|error| Box::new(self.rejection(error)))
-    }
-
-    /// A test of whether a text needs another line before it can be a program.
-    pub(crate) fn is_unfinished(&self) -> fn(&str) -> bool {
-        self.engine.is_unfinished()
+        let number = self.sources.add(source, None);
+        let parsed = number.and_then(|number| self.engine.read(self.sources.input(number), false));
+        parsed.map(drop).map_err(|error| Box::new(self.rejection(error)))
     }
 
     /// The program in the core language, or `None` if the language has no derived forms.
     pub(crate) fn expand(&mut self, source: Source, memory: usize) -> Option<Result<String, Box<Report>>> {
         let expansion = self.sources.add(source, Some(memory)).and_then(|number| {
             let input = self.sources.input(number);
-            let expansion =
-                reading(&Limits::default().memory(memory), input, || self.engine.expand(input).transpose())?;
+            let expand = || if self.profile.expands { self.engine.read(input, true) } else { Ok(None) };
+            let expansion = reading(&Limits::default().memory(memory), input, expand)?;
             expansion.map_err(|stop| SyntaxError::new(None, stop.to_string()))
         });
         expansion.map_err(|error| Box::new(self.rejection(error))).transpose()
     }
 
     pub(crate) fn run_into(&mut self, source: Source, limits: Limits, sink: Option<Sink>) -> Report {
-        self.run_text(source, None, limits, sink)
+        self.run_text(source, None, limits, sink, None)
     }
 
-    fn run_text(&mut self, source: Source, argument: Option<Source>, limits: Limits, sink: Option<Sink>) -> Report {
-        let memory = limits.most_memory();
-        let run = self.sources.add(source, memory).and_then(|program| {
+    fn run_text(
+        &mut self,
+        source: Source,
+        argument: Option<Source>,
+        limits: Limits,
+        sink: Option<Sink>,
+        tracers: Option<(Recorder, Watcher)>,
+    ) -> Report {
+        let (memory, (recorder, watcher)) = (limits.most_memory(), tracers.unzip());
+        let observers = Observers { recorder, ..self.observers(limits) };
+        let run = self.sources.add(source, memory).and_then(|text| {
             let argument = argument.map(|argument| self.sources.add(argument, memory)).transpose()?;
-            self.sources.growing(self.is_traced, |sources| {
-                let input = |number| sources.input(number);
-                self.engine.run(Text { program: input(program), argument: argument.map(input) }, limits, sink)
+            self.sources.growing(watcher.is_some(), |sources| {
+                let program = match argument {
+                    Some(argument) => Program::Applied(sources.input(text), sources.input(argument)),
+                    None => Program::Text(sources.input(text)),
+                };
+                self.engine.run(Request { program, observers, watcher, sink, is_kept: true })
             })
         });
         match run {
@@ -254,7 +254,9 @@ impl Runner {
     /// Advice, if an error with this message is that of a name with no meaning.
     fn hint(&self, message: &str, span: Option<Span>) -> Option<String> {
         let phrase = span.and_then(|span| self.sources.phrase(span)).unwrap_or_default();
-        self.engine.hint(undefined_name(message, phrase)?, self.sources.written().collect())
+        let (name, guidance) = (undefined_name(message, phrase)?, &self.profile.guidance);
+        let near = || near_spelling(name, (guidance.given_names)(), self.sources.written().collect::<Vec<_>>());
+        (guidance.whereabouts)(name).or_else(near)
     }
 
     fn rejection(&self, error: SyntaxError) -> Report {
@@ -274,6 +276,9 @@ impl Runner {
     ) -> (Outcome, Vec<String>) {
         let earlier = self.remarks.len();
         self.remarks.extend(remarks);
+        for remark in self.remarks[earlier..].iter_mut().filter(|remark| remark.help.is_none()) {
+            remark.help = (self.profile.guidance.advice_on_remark)(remark);
+        }
         let (mut causes, mut error) = (Vec::new(), None);
         match &result {
             Ok(_) => {}
@@ -281,8 +286,9 @@ impl Runner {
             Err(Stop::Exhausted(Limit::OutputClosed)) => return (Outcome::Exhausted(Limit::OutputClosed), Vec::new()),
             Err(Stop::Exhausted(limit)) => error = Some(diagnostic::exhausted(&self.sources, *limit, steps, last_span)),
             Err(Stop::Wrong { message, site, .. }) => {
-                let hint =
-                    self.hint(message, site.span).or_else(|| self.engine.advice_on_error(message).map(str::to_owned));
+                let hint = self
+                    .hint(message, site.span)
+                    .or_else(|| (self.profile.guidance.advice_on_error)(message).map(str::to_owned));
                 error = Some(diagnostic::wrong(&self.sources, &self.definition(), message, *site, &hint))
             }
             Err(stop @ Stop::Bottom { bottom, site, .. }) => {
@@ -290,7 +296,7 @@ impl Runner {
                 let new = self.remarks.split_off(earlier).into_iter();
                 self.remarks
                     .extend(new.filter(|remark| remark.kind != Remark::BOTTOM_VALUE || remark.span != origin(stop)));
-                causes = self.engine.causes(bottom, &self.remarks);
+                causes = (self.profile.guidance.causes)(bottom, &self.remarks);
                 let hint = self.hint(bottom.reason(), origin(stop)).filter(|_| causes.is_empty());
                 error = Some(diagnostic::bottom(&self.sources, &self.definition(), bottom, *site, &causes, &hint));
             }

@@ -1,11 +1,10 @@
 //! The contexts of `equiv`: which phrases their hole stands for, and how it is filled.
 
 use super::{
-    generator::Generator,
     rules::{HOLE, Rules},
     signature::Role,
 };
-use crate::text::reader;
+use crate::{language::generator::Generator, text::reader};
 use denota_domain::{
     Ide,
     grammar::{Sort, Tree},

@@ -2,17 +2,22 @@
 
 use super::{
     external::External,
-    findings::{SearchError, Trial},
-    property::Transform,
+    findings::SearchError,
     rules::{HOLE, Rules},
     shrink::last_expression,
 };
-use crate::language::Kept;
-use crate::running::{
-    engine::Generated,
-    report::{Outcome, Report},
-    runner::{Attempt, Runner},
-    verdict::Verdict,
+use crate::{
+    language::property::Transform,
+    results::{
+        answer::Kept,
+        report::{Outcome, Report},
+        trial::Trial,
+        verdict::Verdict,
+    },
+    running::{
+        engine::Program,
+        runner::{Attempt, Runner},
+    },
 };
 use denota_domain::{
     Limit, Limits, Stop,
@@ -78,7 +83,7 @@ fn ending(outcome: &Outcome) -> String {
 }
 
 impl Observed {
-    fn run(&mut self, runner: &Runner, program: Generated<'_>, limits: &Limits) -> Result<(Report, Kept), SearchError> {
+    fn run(&mut self, runner: &Runner, program: Program<'_>, limits: &Limits) -> Result<(Report, Kept), SearchError> {
         let Attempt { report, value, typing, log } = runner.try_out(program, limits.clone());
         if self.runs.is_empty() {
             (self.steps, self.typing, self.ending) = (report.steps, typing, ending(&report.outcome));
@@ -107,7 +112,7 @@ fn judge_tree(
 ) -> Result<Option<Judgement>, SearchError> {
     let mut reports = Vec::with_capacity(runners.len());
     for runner in runners {
-        match observed.run(runner, Generated::Tree(tree), limits)? {
+        match observed.run(runner, Program::Tree(tree), limits)? {
             (report, _) if report.is_rejected() => return Ok(None),
             (report, _) if !report.has_known_meaning() => return Ok(Some(Judgement::Undecided)),
             (report, _) => reports.push(report),
@@ -146,7 +151,7 @@ impl Experiment<'_> {
     ) -> Result<Judgement, SearchError> {
         // Most of what is made for a typed language is ill-typed, and need never be written and read.
         if !matches!(self, Self::Contexts(_))
-            && runners[0].has_types()
+            && runners[0].profile.has_types
             && let (Some(Err(Stop::Wrong { .. } | Stop::Bottom { .. })), log) =
                 logged(|| runners[0].type_of(tree, limits.clone()))
         {
@@ -162,7 +167,7 @@ impl Experiment<'_> {
         let Some((program, other)) = self.texts(rules, tree)? else { return Ok(Judgement::Skipped) };
         let mut values = Vec::new();
         let mut run = |runner: &Runner, program: &str| {
-            let (report, value) = observed.run(runner, Generated::Text(program), limits)?;
+            let (report, value) = observed.run(runner, Program::Text(program.into()), limits)?;
             values.push(value);
             Ok::<_, SearchError>(report)
         };

@@ -2,7 +2,7 @@
 
 use super::findings::SearchError;
 use crate::{
-    running::report::{Outcome, Report},
+    results::report::{Outcome, Report},
     text::source::Position,
 };
 use denota_domain::Limit;

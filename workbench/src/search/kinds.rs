@@ -3,8 +3,8 @@
 use super::{
     experiment::Observed,
     features::{Address, address},
-    findings::Trial,
 };
+use crate::results::trial::Trial;
 use denota_domain::{Equation, internal::Log};
 use foldhash::fast::FixedState;
 use indexmap::IndexMap;

@@ -16,10 +16,8 @@ pub(crate) mod external;
 mod features;
 pub(crate) mod findings;
 mod frozen;
-pub(crate) mod generator;
 mod kinds;
 mod parts;
-pub(crate) mod property;
 mod random;
 mod rounds;
 mod rules;
@@ -31,15 +29,15 @@ mod uses;
 mod worker;
 
 use crate::{
-    running::{report::Outcome, runner::Runner, verdict::Verdict},
+    language::{generator::Generator, property::Test},
+    results::{report::Outcome, trial::Trial, verdict::Verdict},
+    running::runner::Runner,
     workbench::{UsageError, Workbench},
 };
 use denota_domain::Limits;
 use experiment::Experiment;
 use external::External;
-use findings::{Findings, SearchError, Trial};
-use generator::Generator;
-use property::Test;
+use findings::{Findings, SearchError};
 use rounds::Rounds;
 use rules::Rules;
 use std::{num::NonZero, time::Duration};

@@ -6,7 +6,7 @@
 use super::{
     Search,
     experiment::Experiment,
-    findings::{Findings, SearchError, Trial},
+    findings::{Findings, SearchError},
     frozen::Frozen,
     kinds::Kind,
     random::Favourites,
@@ -14,7 +14,7 @@ use super::{
     tally::Tally,
     worker::{Entry, Worker},
 };
-use crate::system::memory;
+use crate::{results::trial::Trial, system::memory};
 use denota_domain::{Equation, Remark};
 use std::{
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
@@ -94,7 +94,7 @@ impl<'a> Rounds<'a> {
     }
 
     fn lead(&self, worker: &Worker<'_>, helpers: &[Helper]) -> Result<Findings, SearchError> {
-        let clauses = self.search.runners()?[0].clauses();
+        let clauses = self.search.runners()?[0].definition().clauses;
         let (unreachable, mut unreached): (Vec<_>, Vec<_>) =
             clauses.into_iter().partition(|clause| self.rules.generator.unreachable.contains(&clause.name));
         let seeds = self.rules.seeds().map_err(SearchError::Generator)?;

@@ -1,11 +1,13 @@
 //! A grammar together with its [`Generator`]'s advice, as tables.
 
 use super::{
-    generator::Generator,
     parts::is_deeper_than,
     signature::{ANY, Description, KindNames, PROCEDURE, Role, Signature, split_entry},
 };
-use crate::text::{reader, readings::listening, written};
+use crate::{
+    language::generator::Generator,
+    text::{reader, readings::listening, written},
+};
 use denota_domain::{
     Ide,
     grammar::{Category, Production, Sort, Tree},

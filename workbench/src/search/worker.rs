@@ -4,7 +4,7 @@ use super::{
     enumeration::Enumeration,
     experiment::{Judgement, Observed, Route},
     features::{Address, Features},
-    findings::{SearchError, Trial},
+    findings::SearchError,
     frozen::Frozen,
     kinds::{Common, Kind},
     random::{self, Favourites},
@@ -15,6 +15,7 @@ use super::{
     uses::uses_in,
 };
 use crate::{
+    results::trial::Trial,
     running::runner::Runner,
     text::readings::{AMBIGUOUS, listening},
 };
@@ -83,12 +84,12 @@ pub(super) struct Worker<'a> {
 
 impl<'a> Worker<'a> {
     pub(super) fn new(rounds: &'a Rounds<'a>) -> Result<Self, SearchError> {
-        let runners: Vec<_> = rounds.search.runners()?.iter().map(Runner::logged).collect();
-        let clauses: Vec<_> = runners.iter().map(Runner::clauses).collect();
+        let runners: Vec<_> = rounds.search.runners()?.into_iter().map(Runner::logged).collect();
+        let clauses: Vec<_> = runners.iter().map(|runner| runner.definition().clauses).collect();
         let common = Common::of(&clauses);
         let unshared = clauses.iter().map(|own| common.unshared(own)).collect();
         let takes_trees =
-            |runner: &Runner| runner.sort_of_trees().is_some_and(|sort| rounds.rules.are_written_as(sort));
+            |runner: &Runner| runner.profile.sort_of_trees.is_some_and(|sort| rounds.rules.are_written_as(sort));
         let quickest_route = if runners.iter().all(takes_trees) { Route::Tree } else { Route::Text };
         let first = [
             rounds.rules.seeds().map_err(SearchError::Generator)?,

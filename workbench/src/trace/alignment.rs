@@ -4,7 +4,7 @@
 //! are compared only on the program's own phrases: which is next, and what value it gives.
 
 use super::{Moment, Trace, values::INITIAL_ENVIRONMENT};
-use crate::running::{report::Outcome, verdict::Verdict};
+use crate::results::{report::Outcome, verdict::Verdict};
 use denota_domain::Span;
 use serde_json::{Value, json};
 

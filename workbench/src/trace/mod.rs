@@ -9,10 +9,8 @@ mod text;
 mod values;
 
 use crate::{
-    running::{
-        report::{Outcome, Report},
-        runner::Runner,
-    },
+    results::report::{Outcome, Report},
+    running::runner::Runner,
     text::source::{Position, Source},
 };
 use denota_domain::{

@@ -46,7 +46,7 @@ pub fn read<T: Syntax>(input: Input<'_>) -> Result<T, SyntaxError> {
 }
 
 /// As [`read`], with the type forgotten.
-pub(crate) fn tree(sort: Sort, input: Input<'_>) -> Result<Tree, SyntaxError> {
+pub fn tree(sort: Sort, input: Input<'_>) -> Result<Tree, SyntaxError> {
     if let Some(tree) = written::tree(sort, input) {
         return tree;
     }

@@ -51,23 +51,23 @@ use std::{fmt, panic::RefUnwindSafe, rc::Rc, sync::Arc};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Generator {
-    pub(super) sort: Sort,
-    pub(super) forms: Vec<&'static str>,
-    pub(super) procedures: Vec<&'static str>,
-    pub(super) constants: Vec<&'static str>,
-    pub(super) templates: Vec<&'static str>,
-    pub(super) weights: Vec<(&'static str, f32)>,
-    pub(super) unbound: f32,
-    pub(super) unreachable: Vec<&'static str>,
-    pub(super) hole: Option<Sort>,
-    pub(super) portable: Option<Portable>,
-    pub(super) seeds: Vec<String>,
-    pub(super) own: Option<Own>,
+    pub(crate) sort: Sort,
+    pub(crate) forms: Vec<&'static str>,
+    pub(crate) procedures: Vec<&'static str>,
+    pub(crate) constants: Vec<&'static str>,
+    pub(crate) templates: Vec<&'static str>,
+    pub(crate) weights: Vec<(&'static str, f32)>,
+    pub(crate) unbound: f32,
+    pub(crate) unreachable: Vec<&'static str>,
+    pub(crate) hole: Option<Sort>,
+    pub(crate) portable: Option<Portable>,
+    pub(crate) seeds: Vec<String>,
+    pub(crate) own: Option<Own>,
 }
 
 /// From a random number to a program.
 #[derive(Clone)]
-pub(super) struct Own(pub(super) Arc<dyn Fn(u64) -> Tree + Send + Sync + RefUnwindSafe>);
+pub(crate) struct Own(pub(crate) Arc<dyn Fn(u64) -> Tree + Send + Sync + RefUnwindSafe>);
 
 impl fmt::Debug for Own {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -77,16 +77,22 @@ impl fmt::Debug for Own {
 
 /// How a program is put to another implementation, which prints only what it is told to.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Portable {
-    pub(super) printing: &'static str,
-    pub(super) is_open: fn(&str) -> bool,
+pub(crate) struct Portable {
+    pub(crate) printing: &'static str,
+    pub(crate) is_open: fn(&str) -> bool,
 }
 
 impl Generator {
     /// Programs of the type `P`, written as its derived syntax is.
     pub fn of<P: Syntax>() -> Self {
+        Self::of_sort(P::SORT)
+    }
+
+    /// As [`of`](Self::of), for a grammar that no type has.
+    #[doc(hidden)]
+    pub fn of_sort(sort: Sort) -> Self {
         let generator = Self {
-            sort: P::SORT,
+            sort,
             forms: Vec::new(),
             procedures: Vec::new(),
             constants: Vec::new(),
@@ -108,11 +114,11 @@ impl Generator {
     }
 
     /// The grammar that programs are printed by, unless they are S-expressions or the advice has templates.
-    pub(super) fn written_grammar(&self) -> Option<Rc<Concrete>> {
+    pub(crate) fn written_grammar(&self) -> Option<Rc<Concrete>> {
         Concrete::of(self.sort)?.ok().filter(|_| self.templates.is_empty())
     }
 
-    pub(super) fn has_binders(&self) -> bool {
+    pub(crate) fn has_binders(&self) -> bool {
         let binds = |production: &Production| (0..production.fields.len()).any(|field| production.has_binders(field));
         self.sort.categories().iter().flat_map(|category| category.productions).any(binds)
     }

@@ -1,6 +1,6 @@
 //! What a language says should hold of every program.
 
-use super::findings::Trial;
+use crate::results::trial::Trial;
 use denota_domain::{Syntax, grammar::Tree};
 
 /// A property that `check --property NAME` tests.
@@ -9,12 +9,12 @@ pub struct Property {
     pub(crate) summary: &'static str,
     /// The languages that each program runs in too.
     pub(crate) others: Vec<&'static str>,
-    pub(super) test: Test,
+    pub(crate) test: Test,
 }
 
-pub(super) type Transform = dyn Fn(&Tree) -> Option<Tree> + Sync;
+pub(crate) type Transform = dyn Fn(&Tree) -> Option<Tree> + Sync;
 
-pub(super) enum Test {
+pub(crate) enum Test {
     Holds(fn(&Trial) -> bool),
     Keeps(Box<Transform>),
 }

@@ -1,6 +1,7 @@
 //! The result of a run, as data and as JSON.
 
-use crate::{language::Canonical, text::source::Position};
+use super::answer::Canonical;
+use crate::text::source::Position;
 use denota_domain::{Limit, Span, Stop, internal::Gap};
 use serde_json::{Value, json};
 
