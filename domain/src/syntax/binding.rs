@@ -19,13 +19,13 @@
 //! ```
 
 use super::{
-    grammar::{Category, Production, Sort, Syntax, Tree},
+    grammar::{Category, CategoryKey, Production, Sort, Syntax, Tree},
     scopes::{Name, Occurrence, Role, Scopes, VARIABLES},
 };
 use crate::{heap::stack::with_stack, names::identifier::Ide};
 use indexmap::{IndexMap, IndexSet};
 use std::{
-    any::{TypeId, type_name},
+    any::type_name,
     collections::{HashMap, HashSet},
 };
 
@@ -108,32 +108,35 @@ fn substitute_trees<T: Syntax, R: Syntax>(phrase: &T, replacements: IndexMap<Ide
 }
 
 /// The categories whose variables an `R` replaces, each with the productions that make it a phrase of that category.
-fn hosts<T: Syntax, R: Syntax>() -> HashMap<TypeId, Vec<&'static Production>> {
+fn hosts<T: Syntax, R: Syntax>() -> HashMap<CategoryKey, Vec<&'static Production>> {
     let has_variables = |category: &Category| !wrappings(category, Sort::Identifier, &[]).is_empty();
-    if let Sort::Category(own) = R::SORT
-        && has_variables(own())
+    if let Some(own) = R::SORT.category()
+        && has_variables(own)
     {
-        return HashMap::from([(own().id, Vec::new())]);
+        return HashMap::from([(own.key, Vec::new())]);
     }
     let (inner, outer, mut hosts) = (type_name::<R>(), type_name::<T>(), HashMap::new());
     for category in T::SORT.categories().into_iter().filter(|category| has_variables(category)) {
         let mut ways = wrappings(category, R::SORT, &[]);
         let name = category.name;
         assert!(ways.len() < 2, "`{inner}` is a phrase of `{name}` in two ways: substitute a phrase of `{name}`");
-        hosts.extend(ways.pop().map(|way| (category.id, way)));
+        hosts.extend(ways.pop().map(|way| (category.key, way)));
     }
     assert!(!hosts.is_empty(), "`{inner}` can take the place of no variable in `{outer}`: substitute a phrase");
     hosts
 }
 
 /// Each way in which a value of the sort `inner` is by itself a phrase of `category`, as productions from the inside out.
-fn wrappings(category: &Category, inner: Sort, enclosing: &[TypeId]) -> Vec<Vec<&'static Production>> {
-    let enclosing = [enclosing, &[category.id]].concat();
+fn wrappings(category: &Category, inner: Sort, enclosing: &[CategoryKey]) -> Vec<Vec<&'static Production>> {
+    let enclosing = [enclosing, &[category.key]].concat();
     let mut found = Vec::new();
     for production in category.productions.iter().filter(|production| !production.has_binders(0)) {
         let ways = match (production.transparent(), inner) {
-            (Some(Sort::Category(own)), Sort::Category(wanted)) if own().id == wanted().id => vec![Vec::new()],
-            (Some(Sort::Category(own)), _) if !enclosing.contains(&own().id) => wrappings(own(), inner, &enclosing),
+            (Some(only), _) if let Some(own) = only.category() => match inner.category() {
+                Some(wanted) if own.key == wanted.key => vec![Vec::new()],
+                _ if enclosing.contains(&own.key) => Vec::new(),
+                _ => wrappings(own, inner, &enclosing),
+            },
             (Some(Sort::Integer(_)), Sort::Integer(_))
             | (Some(Sort::Boolean), Sort::Boolean)
             | (Some(Sort::Identifier), Sort::Identifier)

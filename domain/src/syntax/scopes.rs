@@ -3,10 +3,10 @@
 //! It works from the leaves up: each part gives the uses that are still free and the binders that it offers. Two
 //! tables are always matched or merged by going through the smaller, so long chains take about linear time.
 
-use super::grammar::{Form, Production, Sort, Tree};
+use super::grammar::{CategoryKey, Form, Production, Sort, Tree};
 use crate::{heap::stack::with_stack, names::identifier::Ide};
 use indexmap::IndexMap;
-use std::{any::TypeId, mem, ops::Range};
+use std::{mem, ops::Range};
 
 /// The name space of an identifier for which none is declared.
 pub const VARIABLES: &str = "variable";
@@ -21,7 +21,7 @@ pub(super) struct Occurrence {
     /// Its own number, or that of the first binder which must keep the same name, as in the pattern `x | x`.
     pub(super) first: usize,
     /// The categories in which it is a whole phrase, innermost first, each with the number of forms that make it one.
-    pub(super) whole: Vec<(TypeId, usize)>,
+    pub(super) whole: Vec<(CategoryKey, usize)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -82,7 +82,7 @@ fn has_bare_identifiers(sort: Sort) -> bool {
         Sort::Identifier => true,
         Sort::Sequence(item) | Sort::Optional(item) => has_bare_identifiers(*item),
         Sort::Tuple(items) => items.iter().copied().any(has_bare_identifiers),
-        Sort::Integer(_) | Sort::Boolean | Sort::Text | Sort::Category(_) => false,
+        Sort::Integer(_) | Sort::Boolean | Sort::Text | Sort::Category(_) | Sort::Made(_) => false,
     }
 }
 
@@ -208,8 +208,8 @@ impl Scopes {
         while inner.production.transparent().is_some() {
             match (&inner.fields[0], details.owner, self.occurrences.last_mut()) {
                 (Tree::Form(form), ..) => (inner, depth) = (form, depth + 1),
-                (Tree::Identifier(_), Sort::Category(owner), Some(latest)) => {
-                    return latest.whole.push((owner().id, depth));
+                (Tree::Identifier(_), owner, Some(latest)) if let Some(owner) = owner.category() => {
+                    return latest.whole.push((owner.key, depth));
                 }
                 _ => return,
             }

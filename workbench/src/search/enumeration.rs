@@ -37,7 +37,7 @@ impl<'a> Enumeration<'a> {
 
     fn values(&mut self, sort: Sort, role: Role, size: usize) -> Vec<Tree> {
         match sort {
-            Sort::Category(_) => {
+            Sort::Category(_) | Sort::Made(_) => {
                 self.rules.category(sort).map_or_else(Vec::new, |category| self.phrases(category, size).to_vec())
             }
             Sort::Tuple(sorts) => {

@@ -58,7 +58,7 @@ pub(super) enum Shape {
 
 pub(super) fn has_phrases(sort: Sort) -> bool {
     match sort {
-        Sort::Category(_) => true,
+        Sort::Category(_) | Sort::Made(_) => true,
         Sort::Sequence(item) | Sort::Optional(item) => has_phrases(*item),
         Sort::Tuple(sorts) => sorts.iter().any(|sort| has_phrases(*sort)),
         _ => false,
@@ -66,7 +66,7 @@ pub(super) fn has_phrases(sort: Sort) -> bool {
 }
 
 pub(super) fn is_same_category(one: Sort, other: Sort) -> bool {
-    matches!((one, other), (Sort::Category(one), Sort::Category(other)) if one().id == other().id)
+    one.category().zip(other.category()).is_some_and(|(one, other)| one.key == other.key)
 }
 
 /// An initial procedure, or a constant if it has no arguments to speak of.
@@ -317,8 +317,8 @@ impl Rules {
     }
 
     pub(super) fn category(&self, sort: Sort) -> Option<usize> {
-        let Sort::Category(category) = sort else { return None };
-        self.categories.iter().position(|known| known.id == category().id)
+        let category = sort.category()?;
+        self.categories.iter().position(|known| known.key == category.key)
     }
 
     pub(super) fn of_category(&self, category: usize) -> impl Iterator<Item = (usize, &Rule)> {
@@ -332,7 +332,9 @@ impl Rules {
     /// The forms in the smallest value of `sort`.
     pub(super) fn least_size(&self, sort: Sort) -> usize {
         match sort {
-            Sort::Category(_) => self.category(sort).map_or(ENDLESS, |category| self.least_sizes[category]),
+            Sort::Category(_) | Sort::Made(_) => {
+                self.category(sort).map_or(ENDLESS, |category| self.least_sizes[category])
+            }
             Sort::Tuple(sorts) => sorts.iter().map(|sort| self.least_size(*sort)).sum(),
             _ => 0,
         }

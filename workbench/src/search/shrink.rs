@@ -147,7 +147,9 @@ impl<'a> Editor<'a> {
             _ if let Some(category) = self.category(own) => {
                 let mut phrases = self.simplest[category].clone();
                 for (_, rule) in self.rules.of_category(category) {
-                    if let &[sort @ Sort::Category(_)] = rule.production.fields {
+                    if let &[sort] = rule.production.fields
+                        && sort.is_category()
+                    {
                         let fitting = self.inside(own).filter(|other| is_same_category(other.sort, sort));
                         phrases.extend(fitting.take(SIMPLEST).map(|other| rule.form(vec![other.tree.clone()])));
                     }

@@ -24,6 +24,8 @@ pub mod concrete;
 #[doc(hidden)]
 pub mod details;
 mod fields;
+#[doc(hidden)]
+pub mod made;
 mod printer;
 
 use super::{phrase::Phrase, scopes::VARIABLES};
@@ -34,6 +36,7 @@ use crate::{
 };
 use concrete::Concrete;
 use details::{Conventions, Details, Scope, Template};
+use made::MadeCategory;
 use std::{any::TypeId, collections::VecDeque};
 
 /// A type of abstract syntax.
@@ -107,6 +110,9 @@ pub enum Sort {
     Tuple(&'static [Sort]),
     /// One or none. Its tree is a list.
     Optional(&'static Sort),
+    /// As `Category`, for one that was made while the program runs. [`Sort::category`] serves for both.
+    #[doc(hidden)]
+    Made(&'static MadeCategory),
 }
 
 /// A syntactic category: an enum or a struct that derives [`Syntax`].
@@ -121,7 +127,14 @@ pub struct Category {
     pub productions: &'static [Production],
     #[doc(hidden)]
     pub conventions: &'static Conventions,
+    #[doc(hidden)]
+    pub key: CategoryKey,
 }
+
+/// What tells a category from every other: its type, and its address if it was made while the program runs.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CategoryKey(TypeId, usize);
 
 /// One alternative of a category.
 #[derive(Debug)]
@@ -227,9 +240,26 @@ impl Tree {
 }
 
 impl Sort {
+    /// The category, if this is one.
+    #[doc(hidden)]
+    #[inline]
+    pub fn category(self) -> Option<&'static Category> {
+        match self {
+            Self::Category(category) => Some(category()),
+            Self::Made(made) => Some(made.category()),
+            _ => None,
+        }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_category(self) -> bool {
+        matches!(self, Self::Category(_) | Self::Made(_))
+    }
+
     /// The productions, if this is a category.
     pub fn productions(self) -> &'static [Production] {
-        if let Self::Category(category) = self { category().productions } else { &[] }
+        self.category().map_or(&[], |category| category.productions)
     }
 
     /// The categories that a value of this sort can contain, once each, outermost first.
@@ -237,9 +267,11 @@ impl Sort {
         let (mut found, mut waiting) = (Vec::<&Category>::new(), VecDeque::from([self]));
         while let Some(sort) = waiting.pop_front() {
             match sort {
-                Self::Category(category) if !found.iter().any(|known| known.id == category().id) => {
-                    found.push(category());
-                    let productions = category().productions.iter().chain(category().conventions.derived);
+                _ if let Some(category) = sort.category()
+                    && !found.iter().any(|known| known.key == category.key) =>
+                {
+                    found.push(category);
+                    let productions = category.productions.iter().chain(category.conventions.derived);
                     waiting.extend(productions.flat_map(|production| production.fields));
                 }
                 Self::Sequence(item) | Self::Optional(item) => waiting.push_back(*item),
@@ -265,7 +297,8 @@ impl Sort {
 impl Category {
     /// The category of the type `T`.
     pub const fn new<T: 'static>(name: &'static str, productions: &'static [Production]) -> Self {
-        Self { id: TypeId::of::<T>(), name, productions, conventions: &Conventions::NONE }
+        let id = TypeId::of::<T>();
+        Self { id, name, productions, conventions: &Conventions::NONE, key: CategoryKey(id, 0) }
     }
 
     #[doc(hidden)]

@@ -86,6 +86,7 @@ impl Display for Sort {
             Self::Identifier => formatter.write_str("identifier"),
             Self::Text => formatter.write_str("string"),
             Self::Category(category) => formatter.write_str(category().name),
+            Self::Made(made) => formatter.write_str(made.category().name),
             Self::Sequence(item) => write!(formatter, "({item} …)"),
             Self::Tuple(items) => list(formatter, None, *items),
             Self::Optional(item) => write!(formatter, "({item}?)"),

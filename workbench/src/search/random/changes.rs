@@ -49,9 +49,9 @@ impl<'a> Drawing<'a> {
         let all = pieces(program, self.rules.generator.sort);
         let (sort, tree) = *any_of(&mut self.random, &all, |(sort, tree)| match change {
             Change::Item => matches!(sort, Sort::Sequence(_)),
-            Change::Atom => !matches!(tree, Tree::Form(_) | Tree::List(_)) && !matches!(sort, Sort::Category(_)),
+            Change::Atom => !matches!(tree, Tree::Form(_) | Tree::List(_)) && !sort.is_category(),
             Change::Follow => sort.productions().iter().any(|production| is_a_pair_of(production, *sort)),
-            _ => matches!(sort, Sort::Category(_)),
+            _ => sort.is_category(),
         })?;
         let path = path_to(program, tree);
         self.go_to(program, &path);
@@ -147,7 +147,7 @@ impl<'a> Drawing<'a> {
     /// A small form whose first part is a variable in scope.
     fn use_of_a_variable(&mut self, sort: Sort) -> Option<Tree> {
         let name = self.random.choice(&self.scope)?.0;
-        let begins_with_a_phrase = |rule: &&Rule| matches!(rule.production.fields, [Sort::Category(_), ..]);
+        let begins_with_a_phrase = |rule: &&Rule| matches!(rule.production.fields, [first, ..] if first.is_category());
         let rules = self.rules.of_category(self.rules.category(sort)?).map(|(_, rule)| rule);
         let rule = self.random.choice(rules.filter(begins_with_a_phrase).collect::<Vec<_>>())?;
         let variable = self.use_name(name, self.rules.category(rule.production.fields[0])?)?;
@@ -172,7 +172,7 @@ impl<'a> Drawing<'a> {
         let place = path_to(&fresh, self.piece_of(&pieces(&fresh, sort)[1..], sort)?);
         let mut form = replaced(&fresh, &place, part.clone());
         for (position, (sort, _)) in children(&fresh, sort).into_iter().enumerate() {
-            if position != place[0] && matches!(sort, Sort::Category(_)) && !rule.is_call() && self.random.bool() {
+            if position != place[0] && sort.is_category() && !rule.is_call() && self.random.bool() {
                 form = replaced(&form, &[position], self.donated(sort, own, corpus));
             }
         }
@@ -193,7 +193,7 @@ impl<'a> Drawing<'a> {
         let binding = |rule: &'a Rule| {
             let ([scope], fields) = (rule.production.scopes(), rule.production.fields) else { return None };
             let body = *scope.fields.last().filter(|body| self.rules.category(fields[**body]) == Some(category))?;
-            let value = (0..fields.len()).find(|own| *own != body && matches!(fields[*own], Sort::Category(_)))?;
+            let value = (0..fields.len()).find(|own| *own != body && fields[*own].is_category())?;
             matches!(fields[scope.binder], Sort::Identifier).then_some(Binding {
                 rule,
                 name: scope.binder,

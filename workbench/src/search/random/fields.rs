@@ -30,7 +30,7 @@ impl Drawing<'_> {
             Sort::Boolean => Tree::Boolean(self.random.bool()),
             Sort::Text => Tree::Text(one_of(&mut self.random, &weights::TEXTS).to_owned()),
             Sort::Identifier => Tree::Identifier(self.identifier(role)),
-            Sort::Category(_) => {
+            Sort::Category(_) | Sort::Made(_) => {
                 let wanted = self.wanted_of_part(role, wanted);
                 self.phrase(self.rules.category(sort).unwrap_or_default(), wanted, size)
             }

@@ -40,7 +40,7 @@ impl Reader {
 
     /// `keyword` is the one that `datum` starts with, if the category has such a form.
     pub(super) fn no_alternative(&self, category: &Category, datum: &Datum, keyword: Option<&str>) -> SyntaxError {
-        let productions = || self.alternatives[&category.id].iter().map(|alternative| alternative.production);
+        let productions = || self.alternatives[&category.key].iter().map(|alternative| alternative.production);
         let items = datum.items().unwrap_or_default();
         if keyword.is_some() {
             let shapes = shapes(productions().filter(|production| production.keyword == keyword), " or ");
@@ -54,7 +54,7 @@ impl Reader {
     /// The form that was probably meant, if `datum` starts with something close to its keyword.
     pub(super) fn correction(&self, category: &Category, datum: &Datum) -> Option<String> {
         let word = datum.items().map_or(Some(datum), <[_]>::first)?.word()?;
-        let similar = self.alternatives[&category.id]
+        let similar = self.alternatives[&category.key]
             .iter()
             .filter_map(|Alternative { production, .. }| Some((misspelling(word, production.keyword?)?, production)));
         similar.min_by_key(|(distance, _)| *distance).map(|(_, production)| format!("did you mean {production}?"))

@@ -13,11 +13,11 @@ use super::{
 use data::{Datum, Shape};
 use denota_domain::{
     Span, Syntax,
-    grammar::{Category, Grouping, Production, Sort, Tree},
+    grammar::{Category, CategoryKey, Grouping, Production, Sort, Tree},
     with_stack,
 };
 use rivals::Rivals;
-use std::{any::TypeId, collections::HashMap};
+use std::collections::HashMap;
 
 /// Reads a text as a `T`: one phrase, or any number of them if `T` is a sequence.
 ///
@@ -73,7 +73,7 @@ struct Alternative {
 }
 
 struct Reader {
-    alternatives: HashMap<TypeId, Vec<Alternative>>,
+    alternatives: HashMap<CategoryKey, Vec<Alternative>>,
     keywords: Vec<&'static str>,
     /// Those that are phrases by themselves.
     lone_keywords: Vec<&'static str>,
@@ -83,14 +83,16 @@ struct Reader {
 fn alternatives(
     category: &'static Category,
     through: &[&'static Production],
-    seen: &mut Vec<TypeId>,
+    seen: &mut Vec<CategoryKey>,
 ) -> Vec<Alternative> {
-    if seen.contains(&category.id) {
+    if seen.contains(&category.key) {
         return Vec::new();
     }
-    seen.push(category.id);
+    seen.push(category.key);
     let expand = |production: &'static Production| match production.transparent() {
-        Some(Sort::Category(inner)) => alternatives(inner(), &[&[production], through].concat(), seen),
+        Some(only) if let Some(inner) = only.category() => {
+            alternatives(inner, &[&[production], through].concat(), seen)
+        }
         _ => vec![Alternative { production, through: through.to_vec() }],
     };
     let found = category.productions.iter().flat_map(expand).collect();
@@ -134,7 +136,7 @@ impl Reader {
                 .filter_map(|own| own.keyword)
                 .collect(),
             keywords: productions.filter_map(|production| production.keyword).collect(),
-            alternatives: categories.iter().map(|each| (each.id, alternatives(each, &[], &mut Vec::new()))).collect(),
+            alternatives: categories.iter().map(|each| (each.key, alternatives(each, &[], &mut Vec::new()))).collect(),
         }
     }
 
@@ -144,8 +146,8 @@ impl Reader {
 
     fn tree(&self, sort: Sort, datum: &Datum) -> Result<Tree, SyntaxError> {
         match (sort, &datum.shape) {
-            (Sort::Category(category), _) => {
-                self.rivals.remembered(datum, category().id, || with_stack(|| self.phrase(category(), datum)))
+            _ if let Some(category) = sort.category() => {
+                self.rivals.remembered(datum, category.key, || with_stack(|| self.phrase(category, datum)))
             }
             (Sort::Sequence(item), Shape::List(items)) => self.sequence(*item, items),
             (Sort::Tuple(sorts), Shape::List(items)) if sorts.len() == items.len() => {
@@ -169,7 +171,7 @@ impl Reader {
     }
 
     fn phrase(&self, category: &Category, datum: &Datum) -> Result<Tree, SyntaxError> {
-        let (alternatives, items) = (&self.alternatives[&category.id], datum.items().unwrap_or_default());
+        let (alternatives, items) = (&self.alternatives[&category.key], datum.items().unwrap_or_default());
         // A keyword that is a phrase by itself may head a list that has no keyword: (succ 1).
         let is_form =
             |word| alternatives.iter().any(|each| each.production.keyword == Some(word) && is_list(each.production));

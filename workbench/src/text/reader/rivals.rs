@@ -6,23 +6,23 @@ use crate::text::{
     readings::{self, outline, shortened},
 };
 use denota_domain::{
-    grammar::{Form, Tree},
+    grammar::{CategoryKey, Form, Tree},
     with_stack,
 };
-use std::{any::TypeId, cell::RefCell, collections::HashMap};
+use std::{cell::RefCell, collections::HashMap};
 
 type Reading = Result<Tree, SyntaxError>;
 
 #[derive(Default)]
 pub(super) struct Rivals {
     /// By the address of the datum and the category. It is there from the first rivalry on, as rivals share operands.
-    known: RefCell<Option<HashMap<(usize, TypeId), Reading>>>,
+    known: RefCell<Option<HashMap<(usize, CategoryKey), Reading>>>,
     /// Each phrase that has a second reading, and that one, by the address of the first.
     seconds: RefCell<HashMap<*const Form, [Tree; 2]>>,
 }
 
 impl Rivals {
-    pub(super) fn remembered(&self, datum: &Datum, category: TypeId, read: impl FnOnce() -> Reading) -> Reading {
+    pub(super) fn remembered(&self, datum: &Datum, category: CategoryKey, read: impl FnOnce() -> Reading) -> Reading {
         let key = (std::ptr::from_ref(datum).addr(), category);
         if let Some(known) = self.known.borrow().as_ref().and_then(|known| known.get(&key)) {
             return known.clone();

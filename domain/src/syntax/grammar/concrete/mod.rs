@@ -224,8 +224,8 @@ impl Concrete {
     pub fn of(sort: Sort) -> Worked {
         match sort {
             Sort::Sequence(item) => Self::of(*item),
-            Sort::Category(category) => {
-                let (address, work) = (std::ptr::from_ref(category()).addr(), || Self::new(sort));
+            _ if let Some(category) = sort.category() => {
+                let (address, work) = (std::ptr::from_ref(category).addr(), || Self::new(sort));
                 KNOWN.with_borrow_mut(|known| known.entry(address).or_insert_with(work).clone())
             }
             _ => None,

@@ -10,7 +10,7 @@ use crate::syntax::grammar::{
 pub(super) fn forms(category: &'static Category, all: &[&'static Category]) -> Result<Vec<WrittenForm>, String> {
     let (mut forms, matching) = (Vec::new(), Matching(all));
     matching.add_forms(category, &[], &mut forms)?;
-    let own = all.iter().position(|known| known.id == category.id).unwrap_or_default();
+    let own = all.iter().position(|known| known.key == category.key).unwrap_or_default();
     let extended = forms
         .iter()
         .filter_map(|form| form.through.last())
@@ -67,8 +67,8 @@ impl Matching<'_> {
                 (Some(_), _) if through.iter().any(|outer| std::ptr::eq(*outer, production)) => {
                     return Err(fault("extends itself".to_owned()));
                 }
-                (Some(_), [Sort::Category(inner)]) => {
-                    self.add_forms(inner(), &[through, &[production]].concat(), forms)?;
+                (Some(_), [only]) if let Some(inner) = only.category() => {
+                    self.add_forms(inner, &[through, &[production]].concat(), forms)?;
                     continue;
                 }
                 (Some(_), _) => return Err(fault("can extend only a category".to_owned())),
@@ -129,8 +129,8 @@ impl Matching<'_> {
         let items =
             |item: &Sort, repeat| Filler::Items { item: Box::new(self.filler(*item, true)), separator: None, repeat };
         let filler = match sort {
-            Sort::Category(category) => {
-                let position = self.0.iter().position(|known| known.id == category().id);
+            _ if let Some(category) = sort.category() => {
+                let position = self.0.iter().position(|known| known.key == category.key);
                 return Filler::Phrase(position.unwrap_or_default(), Edge::default());
             }
             Sort::Sequence(item) => items(item, Repeat::AnyNumber),
