@@ -97,3 +97,28 @@ fn the_workbench_has_no_upward_use() {
     ];
     assert_eq!(upward_uses("workbench/src", &layers), [""; 0]);
 }
+
+#[test]
+fn only_one_folder_touches_the_system() {
+    const SIGNS: &str = "std::fs File:: fs:: env:: process::exit Command:: io::std stdin() stdout() stderr() println! \
+        thread::spawn thread::scope thread::Builder thread::sleep available_parallelism Instant SystemTime path::absolute \
+        .is_dir() .exists() .canonicalize() anstream ctrlc dirs:: indicatif rustix rustyline tempfile wait_timeout";
+    let mut found = Vec::new();
+    for path in
+        ["domain/src", "languages/src", "workbench/src"].into_iter().flat_map(|source| rust_files(source.as_ref()))
+    {
+        let text = fs::read_to_string(&path).unwrap();
+        let code =
+            text.split("#[cfg(test)]").next().unwrap().lines().filter(|line| !line.trim_start().starts_with("//"));
+        let is_used = |sign: &str, line: &str| {
+            let is_whole = |start: usize| sign.starts_with('.') || !line[..start].ends_with(char::is_alphanumeric);
+            line.match_indices(sign).any(|(start, _)| is_whole(start))
+        };
+        if code.into_iter().any(|line| SIGNS.split_whitespace().any(|sign| is_used(sign, line))) {
+            found.push(path);
+        }
+    }
+    let (inside, outside): (Vec<_>, Vec<_>) =
+        found.into_iter().partition(|path| path.starts_with("workbench/src/system"));
+    assert!(!inside.is_empty() && outside.is_empty(), "{outside:?}");
+}

@@ -94,6 +94,7 @@ pub mod internal {
             abilities::{Abilities, Guidance, Observers, Watcher},
             compiled::Compiled,
         },
+        system::{Editor, Ending, Finished, System, system},
         text::reader::tree as read_tree,
         trace::PLACE_OF_THE_RESULT,
         workbench::Description,

@@ -31,6 +31,8 @@ pub struct Description {
     /// Whether it has derived forms.
     pub expands: bool,
     /// Gives a runner with this name for the language under these variations, which are among those above.
+    ///
+    /// A clause is known by the address of its [`Equation`], so the same variations must give the same addresses.
     pub start: Box<Start>,
 }
 

@@ -1,13 +1,14 @@
 //! The flags that several commands share.
 
-use super::{error::CommandError, terminal};
-use crate::{system::memory, text::source::Source};
+use super::error::CommandError;
+use crate::{
+    system::{memory, system},
+    text::source::Source,
+};
 use clap::Args;
 use denota_domain::Limits;
 use std::{
     ffi::OsString,
-    fs::File,
-    io,
     path::{Path, PathBuf},
 };
 
@@ -35,8 +36,8 @@ impl Program {
 pub(crate) fn read_file(path: &Path) -> Result<Source, CommandError> {
     let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
     let read = match path == "-" {
-        true => Source::read(&name, io::stdin()),
-        false => File::open(path).and_then(|file| Source::read(&name, file)),
+        true => Source::read(&name, system().input()),
+        false => system().open(path).and_then(|file| Source::read(&name, file)),
     };
     read.map_err(|source| CommandError::Unreadable { name, source })
 }
@@ -69,7 +70,7 @@ impl Memory {
 impl Bounds {
     /// The limits of a run. From here on, Ctrl-C ends the run rather than the process.
     pub(crate) fn limits(&self, default_fuel: Option<u64>) -> Limits {
-        let limits = Limits::default().memory(self.memory.bytes()).interrupt(terminal::catch_interrupts());
+        let limits = Limits::default().memory(self.memory.bytes()).interrupt(system().catch_interrupts());
         let limits = self.max_store.into_iter().fold(limits, Limits::locations);
         self.fuel.or(default_fuel).into_iter().fold(limits, Limits::fuel)
     }

@@ -12,11 +12,11 @@ use crate::{
         external::External,
         findings::{Findings, SearchError},
     },
+    system::system,
     text::source::Source,
     workbench::Workbench,
 };
 use clap::Args;
-use indicatif::{ProgressBar, ProgressFinish};
 use std::time::Duration;
 
 #[derive(Args)]
@@ -93,11 +93,7 @@ impl Effort {
         let search = self.time.into_iter().fold(search, Search::time);
         let search = search.seed(self.seed).count(count).limits(self.bounds.limits(Some(FUEL)));
         let mut search = self.jobs.into_iter().fold(search, |search, jobs| search.jobs(jobs.into()));
-        let bar = if count == u64::MAX { ProgressBar::new_spinner() } else { ProgressBar::new(count) }
-            .with_finish(ProgressFinish::AndClear);
-        if !bar.is_hidden() {
-            search.progress = Some(Box::new(move |_| bar.inc(1)));
-        }
+        search.progress = system().progress(Some(count).filter(|count| *count < u64::MAX));
         work(&search)
     }
 }

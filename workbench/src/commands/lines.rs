@@ -3,98 +3,50 @@
 use super::terminal;
 use crate::{
     running::diagnostic,
-    system::memory,
+    system::{Editor, memory, system},
     text::source::{Source, is_utf16},
-};
-use rustyline::{
-    Behavior, Completer, Config, Editor, Helper, Highlighter, Hinter,
-    error::ReadlineError,
-    history::FileHistory,
-    validate::{ValidationContext, ValidationResult, Validator},
 };
 use std::{
     collections::VecDeque,
-    io::{self, BufRead, IsTerminal, Read},
-    path::PathBuf,
+    io::{self, BufRead, Read},
     rc::Rc,
 };
-
-const HISTORY_ENTRIES: usize = 1000;
 
 /// The text after the colon, if the input is a command to the REPL itself.
 pub(super) fn as_command(input: &str) -> Option<&str> {
     input.trim().strip_prefix(':')
 }
 
-/// Tells the editor when Enter should start another line of the same input.
-#[derive(Completer, Helper, Highlighter, Hinter)]
-pub(super) struct Unfinished(Rc<dyn Fn(&str) -> bool>);
-
-impl Unfinished {
-    fn holds_for(&self, input: &str) -> bool {
-        as_command(input).is_none() && self.0(input)
-    }
-}
-
-impl Validator for Unfinished {
-    fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        Ok(if self.holds_for(context.input()) { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
-    }
-}
-
 pub(super) enum Lines {
-    Terminal {
-        editor: Box<Editor<Unfinished, FileHistory>>,
-        history: Option<PathBuf>,
-    },
+    Terminal(Box<dyn Editor>),
     /// With the lines that were read ahead.
     Pipe(VecDeque<Source>),
 }
 
 impl Lines {
-    /// `program` names the folder of the history file.
+    /// `program` is the name under which the history is kept.
     pub(super) fn open(program: &str) -> Self {
-        // Prompts go to the terminal itself, so that standard output has only results.
-        let config = Config::builder().behavior(Behavior::PreferTerm).max_history_size(HISTORY_ENTRIES);
-        let editor = io::stdin().is_terminal().then(|| Editor::with_config(config?.build()));
-        let Some(Ok(mut editor)) = editor else { return Self::Pipe(VecDeque::new()) };
-        let history =
-            dirs::state_dir().or_else(dirs::data_local_dir).map(|folder| folder.join(program).join("history"));
-        // The REPL works without its history, so a missing or read-only file is no error.
-        let history =
-            history.filter(|path| path.parent().is_some_and(|folder| std::fs::create_dir_all(folder).is_ok()));
-        if let Some(path) = &history {
-            let _ = editor.load_history(path);
-        }
-        Self::Terminal { editor: Box::new(editor), history }
+        system().editor(program).map_or(Self::Pipe(VecDeque::new()), Self::Terminal)
     }
 
     pub(super) fn is_terminal(&self) -> bool {
-        matches!(self, Self::Terminal { .. })
+        matches!(self, Self::Terminal(_))
     }
 
     /// The next input, or `None` at the end.
     pub(super) fn next(&mut self, prompt: &str, is_unfinished: Rc<dyn Fn(&str) -> bool>) -> Option<Source> {
-        let (editor, history) = match self {
-            Self::Terminal { editor, history } => (editor, history),
-            Self::Pipe(ahead) => return from_pipe(ahead, &Unfinished(is_unfinished)),
-        };
-        editor.set_helper(Some(Unfinished(is_unfinished)));
-        match editor.readline(prompt) {
-            Ok(input) => {
-                if let (Ok(true), Some(path)) = (editor.add_history_entry(&input), history) {
-                    let _ = editor.append_history(path);
-                }
-                Some(Source::new("", &input))
-            }
-            Err(ReadlineError::Interrupted) => Some(Source::new("", "")),
-            Err(ReadlineError::Eof) => None,
-            Err(error) => give_up(&error),
+        let needs_more = move |input: &str| as_command(input).is_none() && is_unfinished(input);
+        match self {
+            Self::Pipe(ahead) => from_pipe(ahead, needs_more),
+            Self::Terminal(editor) => match editor.next(prompt, Rc::new(needs_more)) {
+                Ok(input) => input.map(|input| Source::new("", &input)),
+                Err(error) => give_up(&error),
+            },
         }
     }
 }
 
-fn from_pipe(ahead: &mut VecDeque<Source>, unfinished: &Unfinished) -> Option<Source> {
+fn from_pipe(ahead: &mut VecDeque<Source>, needs_more: impl Fn(&str) -> bool) -> Option<Source> {
     let mut input = Source::new("", "");
     loop {
         if ahead.is_empty() {
@@ -111,7 +63,7 @@ fn from_pipe(ahead: &mut VecDeque<Source>, unfinished: &Unfinished) -> Option<So
         }
         let Some(line) = ahead.pop_front() else { return (!input.text().is_empty()).then_some(input) };
         input.push(&line);
-        if !unfinished.holds_for(input.text()) {
+        if !needs_more(input.text()) {
             return Some(input);
         }
     }
@@ -119,7 +71,7 @@ fn from_pipe(ahead: &mut VecDeque<Source>, unfinished: &Unfinished) -> Option<So
 
 /// Standard input up to its next LF. UTF-16 is read whole, since only its start says what it is.
 fn read_lines() -> io::Result<Source> {
-    let (mut input, mut bytes) = (io::stdin().lock().take(memory::longest_source() as u64), Vec::new());
+    let (mut input, mut bytes) = (system().input().take(memory::longest_source() as u64), Vec::new());
     input.read_until(b'\n', &mut bytes)?;
     if is_utf16(&bytes) {
         input.read_to_end(&mut bytes)?;

@@ -13,12 +13,17 @@ mod languages;
 mod lines;
 mod new;
 mod repl;
-mod slow_build;
 mod table;
 mod terminal;
 mod trace;
 
-use crate::{results::report::Report, running::diagnostic, text::source::Source, workbench::Workbench};
+use crate::{
+    results::report::Report,
+    running::diagnostic,
+    system::{self, System, native::slow_build, system},
+    text::source::Source,
+    workbench::Workbench,
+};
 use approx::Chain;
 use arguments::{Bounds, LANGUAGE, Memory, Program};
 use check::{Check, Equiv};
@@ -123,7 +128,14 @@ enum Command {
 impl Workbench {
     /// Carries out the command in the arguments of the process.
     pub fn main(&self) -> ExitCode {
+        slow_build::watch();
         ExitCode::from(main(self))
+    }
+
+    /// As [`main`](Self::main), on another system than the operating system. Gives the exit code.
+    #[doc(hidden)]
+    pub fn main_on(&self, system: &'static dyn System) -> u8 {
+        system::on(system, || main(self))
     }
 }
 
@@ -146,15 +158,20 @@ fn obey(workbench: &Workbench, matches: &ArgMatches) -> Result<u8, clap::Error> 
 }
 
 fn main(workbench: &Workbench) -> u8 {
-    slow_build::watch();
-    let code = match command(workbench).try_get_matches().and_then(|matches| obey(workbench, &matches)) {
+    let arguments = system().arguments();
+    let code = match command(workbench).try_get_matches_from(&arguments).and_then(|matches| obey(workbench, &matches)) {
         Ok(code) => code,
+        // Clap gives `--help` and `--version` as errors too.
+        Err(help) if !help.use_stderr() => {
+            system().print_help(&help.render());
+            0
+        }
         Err(error) => {
-            let _ = error.print();
-            let json = std::env::args_os().any(|argument| argument == "--json");
+            terminal::complain(error.render().ansi().to_string().trim_end());
+            let json = arguments.iter().any(|argument| argument == "--json");
             let message = error.to_string();
             let message = message.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
-            if error.use_stderr() { refuse(message, json) } else { 0 }
+            refuse(message, json)
         }
     };
     if terminal::output_failed() { BAD_INPUT } else { code }

@@ -1,47 +1,27 @@
-//! Standard output, standard error and Ctrl-C.
+//! What the commands write to standard output and standard error.
 
 use crate::{
     results::report::{Outcome, Report},
     running::{diagnostic::plain_error, runner::Runner},
+    system::system,
     text::source::Source,
 };
 use denota_domain::Limits;
 use std::{
     cell::Cell,
     fmt::Display,
-    io::{self, Write},
+    io,
     ops::ControlFlow,
     rc::Rc,
-    sync::{
-        Arc, LazyLock,
-        atomic::{AtomicBool, Ordering},
-    },
+    sync::atomic::{AtomicBool, Ordering},
 };
-
-static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
-    // If the handler cannot be set, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(|| {
-        // A second one gets out of a single long step, such as a huge multiplication.
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(3);
-        }
-    });
-    Arc::default()
-});
 
 static OUTPUT_FAILED: AtomicBool = AtomicBool::new(false);
 static OUTPUT_ENDED: AtomicBool = AtomicBool::new(false);
 
-/// The flag that Ctrl-C sets, cleared.
-pub(crate) fn catch_interrupts() -> Arc<AtomicBool> {
-    INTERRUPTED.store(false, Ordering::Relaxed);
-    Arc::clone(&INTERRUPTED)
-}
-
 /// Writes to standard output. A closed pipe is the reader's choice, and any other failure is told once.
 pub(crate) fn print(text: impl Display) -> ControlFlow<()> {
-    let mut output = io::stdout().lock();
-    let Err(error) = write!(output, "{text}").and_then(|()| output.flush()) else { return ControlFlow::Continue(()) };
+    let Err(error) = system().print(&text.to_string()) else { return ControlFlow::Continue(()) };
     if error.kind() != io::ErrorKind::BrokenPipe && !OUTPUT_FAILED.swap(true, Ordering::Relaxed) {
         complain(&plain_error(&format!("cannot write the output: {error}")));
     }
@@ -65,8 +45,7 @@ pub(crate) fn output_failed() -> bool {
 
 /// Writes a line to standard error, in colour only where that is wanted.
 pub(crate) fn complain(text: &str) {
-    // If standard error is gone too, there is nowhere left to say so.
-    let _ = writeln!(anstream::stderr(), "{text}");
+    system().complain(text);
 }
 
 /// Runs a program with files, and shows its diagnostics. Unless `json`, streams its output and prints its value.
@@ -83,7 +62,7 @@ pub(crate) fn run_and_show(runner: &mut Runner, source: Source, limits: Limits, 
         Outcome::Value { value, printed: true } if !json => Some(value),
         _ => None,
     };
-    if mid_line.get() && (value.is_some() || io::IsTerminal::is_terminal(&io::stdout())) {
+    if mid_line.get() && (value.is_some() || system().output_is_terminal()) {
         print_line("");
     }
     report.diagnostics.iter().for_each(|diagnostic| complain(diagnostic));

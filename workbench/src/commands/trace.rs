@@ -10,6 +10,7 @@ use super::{
 use crate::{
     results::report::Outcome,
     running::runner::Runner,
+    system::system,
     text::source::Source,
     trace::{Trace, alignment::Alignment, page::page, selection::Selection},
     workbench::Workbench,
@@ -17,8 +18,7 @@ use crate::{
 use clap::Args;
 use serde_json::{Value, json};
 use std::{
-    fs,
-    io::{self, Read},
+    io::{self, Read, Write},
     path::{Path, PathBuf},
 };
 
@@ -58,8 +58,8 @@ fn check_destination(path: &Path) -> io::Result<()> {
     let mut start = Vec::new();
     if path == "-" {
         return Err(io::Error::other("`--html` takes the name of a file"));
-    } else if path.is_file() {
-        fs::File::open(path)?.take(START.len() as u64).read_to_end(&mut start)?;
+    } else if system().is_file(path) {
+        system().open(path)?.take(START.len() as u64).read_to_end(&mut start)?;
     }
     if start.is_empty() || start.eq_ignore_ascii_case(START) {
         return Ok(());
@@ -88,7 +88,11 @@ pub(super) fn trace(workbench: &Workbench, arguments: &Tracing, json: bool) -> R
     }
     let alignment = if let [first, second] = &traces[..] { Some(Alignment::of(first, second)) } else { None };
     if let Some(path) = &arguments.html {
-        fs::write(path, page(&source, &traces, alignment.as_ref())).map_err(|error| unwritable(path, error))?;
+        let page = page(&source, &traces, alignment.as_ref());
+        system()
+            .create(path)
+            .and_then(|mut file| file.write_all(page.as_bytes()))
+            .map_err(|error| unwritable(path, error))?;
     }
     let mut results = Vec::new();
     for trace in &traces {

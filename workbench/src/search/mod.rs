@@ -32,6 +32,7 @@ use crate::{
     language::{generator::Generator, property::Test},
     results::{report::Outcome, trial::Trial, verdict::Verdict},
     running::runner::Runner,
+    system::{system, tell_tester},
     workbench::{UsageError, Workbench},
 };
 use denota_domain::Limits;
@@ -40,7 +41,7 @@ use external::External;
 use findings::{Findings, SearchError};
 use rounds::Rounds;
 use rules::Rules;
-use std::{num::NonZero, time::Duration};
+use std::time::Duration;
 
 /// The steps that each run may take by default. Generated programs are small, so few need more.
 pub(crate) const FUEL: u64 = 10_000;
@@ -98,8 +99,8 @@ pub struct Search<'a> {
     limits: Limits,
     time: Option<Duration>,
     finds_all: bool,
-    /// It is told the number of each program that has been tried.
-    pub(crate) progress: Option<Box<dyn Fn(u64) + Sync + 'a>>,
+    /// It is called for each program that has been tried.
+    pub(crate) progress: Option<Box<dyn Fn() + Sync>>,
 }
 
 impl Default for Search<'_> {
@@ -111,7 +112,7 @@ impl Default for Search<'_> {
 impl<'a> Search<'a> {
     /// A search with no language yet: seed 1, 50,000 programs, 10,000 steps a run, and a thread for each core.
     pub fn new() -> Self {
-        let jobs = std::thread::available_parallelism().map_or(1, NonZero::get);
+        let jobs = system().cores().unwrap_or(1);
         let limits = Limits::default().fuel(FUEL).memory(1 << 28);
         Self {
             languages: Vec::new(),
@@ -203,8 +204,13 @@ impl<'a> Search<'a> {
             Ok(findings @ Findings { counterexample: None, .. }) => {
                 let ambiguous = findings.ambiguous.iter().map(|(program, remark)| (program, &remark.message));
                 let assumed = findings.assumption.iter().map(|(program, message)| (program, message));
-                ambiguous.chain(assumed).for_each(|(program, message)| eprintln!("warning: in `{program}`, {message}"));
-                findings.shallowness().iter().for_each(|reason| eprintln!("warning: the search was shallow: {reason}"));
+                ambiguous
+                    .chain(assumed)
+                    .for_each(|(program, message)| tell_tester(&format!("warning: in `{program}`, {message}")));
+                findings
+                    .shallowness()
+                    .iter()
+                    .for_each(|reason| tell_tester(&format!("warning: the search was shallow: {reason}")));
             }
             Ok(Findings { counterexample: Some(Trial { program, reports, .. }), seed, .. }) => {
                 let results = reports.iter().map(|report| format!("\n  {}", report.json()));

@@ -14,16 +14,20 @@ use super::{
     tally::Tally,
     worker::{Entry, Worker},
 };
-use crate::{results::trial::Trial, system::memory};
+use crate::{
+    results::trial::Trial,
+    system::{system, threads},
+};
 use denota_domain::{Equation, Remark};
 use std::{
+    any::Any,
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     sync::{
         Arc, PoisonError, RwLock,
         atomic::{AtomicU64, Ordering::Relaxed},
         mpsc::{self, Receiver, Sender},
     },
-    time::Instant,
+    time::Duration,
 };
 
 /// At most this many programs, and a fifth of all, are enumerated.
@@ -39,7 +43,7 @@ pub(super) struct Rounds<'a> {
     pub(super) search: &'a Search<'a>,
     pub(super) experiment: Experiment<'a>,
     pub(super) rules: Rules,
-    start: Instant,
+    start: Duration,
     /// It changes only between rounds.
     known: RwLock<(Tally, Favourites)>,
     /// The numbers that are left in this round.
@@ -48,7 +52,7 @@ pub(super) struct Rounds<'a> {
 }
 
 /// A thread's entries for one round, or its panic.
-type Share = std::thread::Result<Result<Vec<Entry>, SearchError>>;
+type Share = Result<Result<Vec<Entry>, SearchError>, Box<dyn Any + Send>>;
 
 /// Another thread, which works once for each word that it is sent.
 type Helper = (Sender<()>, Receiver<Share>);
@@ -56,7 +60,7 @@ type Helper = (Sender<()>, Receiver<Share>);
 impl<'a> Rounds<'a> {
     pub(super) fn new(search: &'a Search<'a>, experiment: Experiment<'a>, rules: Rules) -> Self {
         let (known, next, end) = Default::default();
-        Self { search, experiment, rules, start: Instant::now(), known, next, end }
+        Self { search, experiment, rules, start: system().now(), known, next, end }
     }
 
     pub(super) fn enumerated(&self) -> usize {
@@ -65,7 +69,7 @@ impl<'a> Rounds<'a> {
 
     pub(super) fn run(&self) -> Result<Findings, SearchError> {
         let worker = Worker::new(self)?;
-        std::thread::scope(|scope| {
+        threads::scope(|spawner| {
             let spawn = |_| {
                 let ((orders, received), (shares, delivered)) = (mpsc::channel(), mpsc::channel());
                 let help = move || {
@@ -82,15 +86,15 @@ impl<'a> Rounds<'a> {
                     }
                 };
                 // If the system gives fewer threads, the result is the same.
-                std::thread::Builder::new().spawn_scoped(scope, help).ok().map(|_| (orders, delivered))
+                spawner.spawn(help).then_some((orders, delivered))
             };
-            let helpers: Vec<_> = (1..self.search.jobs.min(memory::most_threads())).map_while(spawn).collect();
+            let helpers: Vec<_> = (1..self.search.jobs.min(threads::most())).map_while(spawn).collect();
             self.lead(&worker, &helpers)
         })
     }
 
     fn is_out_of_time(&self) -> bool {
-        self.search.time.is_some_and(|time| self.start.elapsed() >= time)
+        self.search.time.is_some_and(|time| system().now() - self.start >= time)
     }
 
     fn lead(&self, worker: &Worker<'_>, helpers: &[Helper]) -> Result<Findings, SearchError> {
@@ -185,7 +189,7 @@ impl<'a> Rounds<'a> {
                 self.end.fetch_min(number, Relaxed);
             }
             entries.push(entry);
-            self.search.progress.iter().for_each(|progress| progress(number));
+            self.search.progress.iter().for_each(|progress| progress());
         }
         Ok(entries)
     }

@@ -1,7 +1,6 @@
 //! How much memory a run may have, and how much text can be read in that.
 
-use super::cgroup;
-use std::{path::Path, sync::LazyLock};
+use super::system;
 
 /// The longest program, in bytes.
 const LONGEST_SOURCE: usize = 64 << 20;
@@ -12,36 +11,20 @@ const FEWEST_ITEMS: usize = 1 << 16;
 /// What the process needs before any program: code, stacks, and the allocator's first reserve.
 const OWN_BYTES: usize = 96 << 20;
 
-static SYSTEM_LIMIT: LazyLock<Option<usize>> = LazyLock::new(|| {
-    let container = cgroup::memory_limit(Path::new("/"));
-    resource_limits().into_iter().chain([container]).flatten().min().and_then(|bytes| bytes.try_into().ok())
-});
-
-#[cfg(unix)]
-fn resource_limits() -> [Option<u64>; 2] {
-    use rustix::process::{Resource, getrlimit};
-    [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current)
-}
-
-#[cfg(not(unix))]
-fn resource_limits() -> [Option<u64>; 0] {
-    []
-}
-
 /// What `ulimit` or a container leaves for one run. The process takes up to three times what a run counts.
 pub(crate) fn most_for_a_run() -> usize {
-    SYSTEM_LIMIT.map_or(usize::MAX, |limit| (limit.saturating_sub(OWN_BYTES) / 3).max(1 << 20))
+    system().memory_limit().map_or(usize::MAX, |limit| (limit.saturating_sub(OWN_BYTES) / 3).max(1 << 20))
 }
 
 /// Each thread has its own stack, and its own reserves in the allocators.
-pub(crate) fn most_threads() -> usize {
-    SYSTEM_LIMIT.map_or(usize::MAX, |limit| limit / (2 * OWN_BYTES))
+pub(super) fn most_threads() -> usize {
+    system().memory_limit().map_or(usize::MAX, |limit| limit / (2 * OWN_BYTES))
 }
 
 /// What to do when a run, or reading a program, needs more memory.
 pub(crate) fn advice() -> String {
     const MORE: &str = "allow more with `--max-memory SIZE`";
-    match *SYSTEM_LIMIT {
+    match system().memory_limit() {
         Some(limit) => format!(
             "{MORE}, up to {}M: `ulimit` or a container gives this process only {}M",
             most_for_a_run() >> 20,

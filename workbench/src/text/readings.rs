@@ -1,9 +1,10 @@
 //! How either reader tells of a text with two readings, and gives its other warnings.
 
 use super::input::SyntaxError;
+use crate::system::system;
 use denota_domain::{Remark, Span, grammar::Tree};
 use indexmap::IndexMap;
-use std::{cell::RefCell, io::Write};
+use std::cell::RefCell;
 
 thread_local! {
     /// It is there while something is [`listening`], and has the first remark with each message.
@@ -61,8 +62,7 @@ pub(super) fn remark(remark: &Remark) {
     if !tell_listener(remark) {
         let place = remark.span.map(|span| format!("at byte {}: ", span.range().start)).unwrap_or_default();
         let help = remark.help.as_deref().unwrap_or_default();
-        // There is nowhere to report that standard error is closed.
-        _ = writeln!(std::io::stderr(), "warning: {place}{}\n  help: {help}", remark.message);
+        system().complain(&format!("warning: {place}{}\n  help: {help}", remark.message));
     }
 }
 

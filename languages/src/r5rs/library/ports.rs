@@ -8,12 +8,11 @@ use crate::{
 use denota_domain::{Step, Suspended, Tracer, prelude::*};
 use denota_workbench::{
     Position, Source, SyntaxError,
-    internal::{is_utf16, note_loaded},
+    internal::{is_utf16, note_loaded, system},
 };
 use std::{
     cell::RefCell,
-    fs::File,
-    io::{self, BufRead, IsTerminal, Read, Write},
+    io::{self, BufRead, Read, Write},
     time::Duration,
 };
 
@@ -46,7 +45,7 @@ pub(in crate::r5rs) struct Inlet {
 /// Nothing is buffered, so nothing is lost when a program fails or leaves a file open.
 pub(in crate::r5rs) enum Outlet {
     Console,
-    File(String, File),
+    File(String, RefCell<Box<dyn Write>>),
 }
 
 fn permit(call: &mut Call<'_>) -> Step<()> {
@@ -70,13 +69,14 @@ impl Port {
     pub(super) fn open(direction: Direction, call: &mut Call<'_>) -> Step<E> {
         let name = call.get(1).and_then(|name| call.text(name))?;
         permit(call)?;
-        let opened = if direction == Direction::Input { File::open(&name) } else { File::create(&name) };
-        let file = opened.map_err(|error| call.fail(format!("cannot open {name}: {error}")))?;
+        let failure = |error, call: &mut Call<'_>| call.fail(format!("cannot open {name}: {error}"));
         if direction == Direction::Output {
-            return Ok(Opaque::Port(Self::Output(Some(Outlet::File(name, file)).into())).into());
+            let file = system().create(name.as_ref()).map_err(|error| failure(error, call))?;
+            return Ok(Opaque::Port(Self::Output(Some(Outlet::File(name, file.into())).into())).into());
         }
+        let mut file = system().open(name.as_ref()).map_err(|error| failure(error, call))?;
         let mut bytes = Vec::new();
-        while read_chunk(&name, call, &mut bytes, |bytes| (&file).take(CHUNK).read_to_end(bytes))? {}
+        while read_chunk(&name, call, &mut bytes, |bytes| (&mut file).take(CHUNK).read_to_end(bytes))? {}
         let inlet = Inlet { source: Source::decode(&name, &bytes), file: Some(name), position: 0 };
         Ok(Opaque::Port(Self::Input(Some(inlet).into())).weighing(bytes.len()))
     }
@@ -113,10 +113,10 @@ impl Port {
         match &*outlet.borrow() {
             None => Err(call.refuse("closed", ε)),
             Some(Outlet::Console) => output(text).run(call.machine).and_then(|()| transcribe(text, call)),
-            Some(Outlet::File(name, file)) => {
-                let mut file: &File = file;
-                file.write_all(text.as_bytes()).map_err(|error| call.fail(format!("cannot write {name}: {error}")))
-            }
+            Some(Outlet::File(name, file)) => file
+                .borrow_mut()
+                .write_all(text.as_bytes())
+                .map_err(|error| call.fail(format!("cannot write {name}: {error}"))),
         }
     }
 }
@@ -125,24 +125,6 @@ impl Port {
 fn transcribe(text: &str, call: &mut Call<'_>) -> Step<()> {
     let transcript = call.fetch(Registers::TRANSCRIPT);
     Port::of(&transcript).map_or(Ok(()), |_| Port::write(&transcript, text, call))
-}
-
-/// Whether standard input is a terminal at which no line is typed within `time`. Reading it would outlast Ctrl-C.
-#[cfg(unix)]
-fn is_idle(time: Duration) -> bool {
-    use rustix::event::{PollFd, PollFlags, poll};
-    let (input, time) = (io::stdin(), time.try_into().ok());
-    input.is_terminal()
-        && matches!(
-            poll(&mut [PollFd::new(&input, PollFlags::IN)], time.as_ref()),
-            Ok(0) | Err(rustix::io::Errno::INTR)
-        )
-}
-
-/// Here there is no way to wait for a time, so a terminal is never ready, and is read at once.
-#[cfg(not(unix))]
-fn is_idle(time: Duration) -> bool {
-    time.is_zero() && io::stdin().is_terminal()
 }
 
 /// Adds to `bytes` what `read` gives, within the limits. False at the end.
@@ -168,14 +150,14 @@ impl Inlet {
         }
         permit(call)?;
         call.machine.flush()?;
-        while is_idle(Duration::from_millis(50)) {
+        while system().input_is_idle(Duration::from_millis(50)) {
             call.machine.flush()?;
         }
         let mut line = Vec::new();
         // UTF-16 is decoded whole, since only its start says what it is.
         while (!line.ends_with(b"\n") || is_utf16(&line))
             && read_chunk("standard input", call, &mut line, |line| {
-                io::stdin().lock().take(CHUNK).read_until(b'\n', line)
+                system().input().take(CHUNK).read_until(b'\n', line)
             })?
         {}
         let line = Source::decode("", &line);
@@ -198,7 +180,7 @@ impl Inlet {
 
     /// Whether a character or the end is at hand. A pipe is waited for, and a terminal is not.
     pub(super) fn is_ready(&mut self, call: &mut Call<'_>) -> Step<bool> {
-        if self.file.is_none() && self.rest().is_empty() && is_idle(Duration::ZERO) {
+        if self.file.is_none() && self.rest().is_empty() && system().input_is_idle(Duration::ZERO) {
             return permit(call).map(|()| false);
         }
         self.character(false, call).map(|_| true)

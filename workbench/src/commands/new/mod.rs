@@ -3,13 +3,10 @@
 mod repository;
 
 use super::{error::CommandError, terminal};
+use crate::system::native::folders;
 use clap::Parser;
 use serde_json::json;
-use std::{
-    fs::{self, File},
-    io::{self, Write},
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 const FILES: [(&str, &str); 6] = [
     ("Cargo.toml", include_str!("files/Cargo.toml.in")),
@@ -55,7 +52,7 @@ fn quoted(text: &str) -> String {
 
 fn is_checkout(folder: &Path) -> bool {
     let names_denota = |manifest: String| manifest.lines().any(|line| line.trim() == "name = \"denota\"");
-    fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(names_denota)
+    folders::text_of(&folder.join("Cargo.toml")).is_ok_and(names_denota)
 }
 
 impl Origin {
@@ -70,7 +67,7 @@ impl Origin {
         if !is_checkout(path) {
             return Err(refuse());
         }
-        let whole = std::path::absolute(path).map_err(|_| refuse())?;
+        let whole = folders::absolute(path).map_err(|_| refuse())?;
         let text =
             whole.to_str().ok_or(CommandError::Arguments("a manifest cannot hold a path that is not Unicode"))?;
         Ok(format!("path = {}", quoted(text)))
@@ -78,7 +75,7 @@ impl Origin {
 
     /// The versions of the libraries that the checkout was tested with.
     fn lock_file(&self) -> Option<String> {
-        fs::read_to_string(self.path.as_ref()?.join("Cargo.lock")).ok()
+        folders::text_of(&self.path.as_ref()?.join("Cargo.lock")).ok()
     }
 }
 
@@ -97,44 +94,19 @@ fn crate_name(folder: &Path) -> Result<&str, CommandError> {
     }
 }
 
-/// Writes all the files, or else removes whatever it has made.
-fn write_all(folder: &Path, files: &[(&str, String)]) -> Result<(), CommandError> {
-    let mut made = Vec::new();
-    for (file, text) in files {
-        let path = folder.join(file);
-        if let Err(source) = write_new(&path, text, &mut made) {
-            made.iter().rev().for_each(|own| drop(fs::remove_file(own).or_else(|_| fs::remove_dir(own))));
-            return Err(CommandError::Unwritable { name: path.display().to_string(), source });
-        }
-    }
-    Ok(())
-}
-
-/// Adds the file and each new folder to `made`.
-fn write_new(path: &Path, text: &str, made: &mut Vec<PathBuf>) -> io::Result<()> {
-    let folders: Vec<_> = path.ancestors().skip(1).filter(|folder| !folder.as_os_str().is_empty()).collect();
-    for folder in folders.into_iter().rev().filter(|folder| !folder.is_dir()) {
-        fs::create_dir(folder)?;
-        made.push(folder.to_owned());
-    }
-    let mut file = File::create_new(path)?;
-    made.push(path.to_owned());
-    file.write_all(text.as_bytes())
-}
-
 pub(super) fn new(New { folder, origin }: &New, json: bool) -> Result<u8, CommandError> {
     let (name, dependency, shown) = (crate_name(folder)?, origin.dependency()?, folder.display().to_string());
-    let is_empty = fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none());
-    if !is_empty && fs::symlink_metadata(folder).is_ok() {
+    if folders::is_taken(folder) {
         return Err(CommandError::InTheWay(shown));
     }
     // Cargo puts its build folder in a list of paths.
-    if std::path::absolute(folder).is_ok_and(|whole| std::env::join_paths([whole]).is_err()) {
+    if folders::has_separator_of_lists(folder) {
         return Err(CommandError::Arguments("Cargo cannot build in a folder that has `:` in its path: choose another"));
     }
     let filled = FILES.map(|(file, text)| (file, text.replace("@NAME@", name).replace("@ORIGIN@", &dependency)));
     let files: Vec<_> = filled.into_iter().chain(origin.lock_file().map(|text| ("Cargo.lock", text))).collect();
-    write_all(folder, &files)?;
+    folders::write_all(folder, &files)
+        .map_err(|(path, source)| CommandError::Unwritable { name: path.display().to_string(), source })?;
     if json {
         terminal::print_line(
             json!({ "folder": shown, "files": files.iter().map(|(file, _)| file).collect::<Vec<_>>() }),

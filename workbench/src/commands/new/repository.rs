@@ -1,6 +1,7 @@
 //! From the ways in which git lets a repository be written to the only one that Cargo takes, a URL.
 
 use super::is_checkout;
+use crate::system::native::folders::{canonical, exists, is_folder};
 use std::path::Path;
 
 const SCHEMES: [&str; 5] = ["https", "http", "ssh", "git", "file"];
@@ -13,7 +14,7 @@ pub(super) fn url(given: &str) -> Result<String, String> {
     // As in git, a colon before any slash ends the name of a host.
     match given.split_once(':').filter(|(host, _)| !host.contains('/') && !Path::new(given).is_absolute()) {
         Some((host, path)) => of_scp_address(host, path),
-        None if Path::new(given).is_dir() => of_folder(Path::new(given)),
+        None if is_folder(Path::new(given)) => of_folder(Path::new(given)),
         None => Err("it is neither a URL, such as `https://HOST/PATH`, nor a folder".to_owned()),
     }
 }
@@ -56,7 +57,7 @@ fn of_scp_address(host: &str, path: &str) -> Result<String, String> {
 
 fn of_folder(folder: &Path) -> Result<String, String> {
     check_folder(folder)?;
-    let whole = folder.canonicalize().map_err(|error| error.to_string())?;
+    let whole = canonical(folder).map_err(|error| error.to_string())?;
     let text = whole.to_str().ok_or("a manifest cannot hold a path that is not Unicode")?;
     let text = if cfg!(windows) { text.trim_start_matches(r"\\?\").replace('\\', "/") } else { text.to_owned() };
     Ok(format!("file:///{}", escaped(text.trim_start_matches('/'))))
@@ -64,8 +65,8 @@ fn of_folder(folder: &Path) -> Result<String, String> {
 
 /// What a bare repository holds cannot be seen without git.
 fn check_folder(folder: &Path) -> Result<(), String> {
-    let is_bare = folder.join("HEAD").is_file() && folder.join("objects").is_dir();
-    match folder.join(".git").exists() {
+    let is_bare = exists(&folder.join("HEAD")) && is_folder(&folder.join("objects"));
+    match exists(&folder.join(".git")) {
         true if !is_checkout(folder) => Err("that repository is not Denota's".to_owned()),
         false if !is_bare => Err("it is not a git repository; for a plain folder, use `--path`".to_owned()),
         _ => Ok(()),

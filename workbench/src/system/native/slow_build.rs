@@ -1,6 +1,7 @@
 //! A long run in a build that is not optimised says so, once.
 
-use super::terminal;
+use super::Native;
+use crate::system::System;
 use std::{
     thread,
     time::{Duration, Instant},
@@ -32,7 +33,7 @@ fn time_at_work(start: Instant) -> Duration {
     start.elapsed()
 }
 
-pub(super) fn watch() {
+pub(crate) fn watch() {
     if env!("DENOTA_OPT_LEVEL") != "0" || std::env::var_os("DENOTA_NO_BUILD_HINT").is_some() {
         return;
     }
@@ -42,6 +43,6 @@ pub(super) fn watch() {
         while time_at_work(start) < LONG {
             thread::sleep(BETWEEN_LOOKS);
         }
-        terminal::complain(HINT);
+        Native.complain(HINT);
     });
 }
