@@ -6,7 +6,7 @@ use crate::{
 };
 use std::path::Path;
 
-/// Its example has one error, which shows that the notation is really expanded and checked.
+/// A program with an error, which shows that the notation is really expanded and checked.
 const MISTAKE: &str = "use denota::prelude::*;\n#[notation]\nfn truth() -> Function<Int, bool> {\n    |n| n\n}\nfn main() {\n    truth();\n}\n";
 
 #[test]
@@ -16,12 +16,16 @@ fn the_gallery_has_no_errors_in_an_editor() {
     succeed(client.shell("cp -R \"$GALLERY\" examples").env("GALLERY", Path::new(CHECKOUT).join("examples")));
     client.write("examples/mistake.rs", MISTAKE);
 
-    let output = client.shell("\"${DENOTA_RUST_ANALYZER:-rust-analyzer}\" diagnostics .").output().unwrap();
+    // Only what rust-analyzer needs for the standard library is fetched, as the crate's own versions are locked first.
+    succeed(&mut client.shell("cargo update -q --workspace"));
+    let mut analyzer = client.shell("\"${DENOTA_RUST_ANALYZER:-rust-analyzer}\" diagnostics .");
+    let output = analyzer.env_remove("CARGO_NET_OFFLINE").output().unwrap();
     let [report, log] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert!(report.contains("diagnostic scan complete"), "{report}{log}");
-    let errors: Vec<_> = report.split(['\n', '\r']).filter(|line| line.contains(": Error ")).collect();
-    let (expected, others): (Vec<_>, Vec<_>) =
-        errors.into_iter().partition(|line| line.contains("examples/mistake.rs"));
+    // Each diagnostic follows the text of a progress bar.
+    let diagnostics = report.lines().filter_map(|line| Some(line.split_once("at crate ")?.1));
+    let errors = diagnostics.filter(|line| line.contains(": Error "));
+    let (expected, others): (Vec<_>, Vec<_>) = errors.partition(|line| line.contains("examples/mistake.rs"));
     assert!(others.is_empty(), "{}", others.join("\n"));
     assert!(!expected.is_empty(), "the mistake went unseen:\n{report}{log}");
 }
