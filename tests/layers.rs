@@ -100,7 +100,7 @@ fn the_workbench_has_no_upward_use() {
 
 #[test]
 fn only_one_folder_touches_the_system() {
-    const SIGNS: &str = "std::fs File:: fs:: env:: process::exit Command:: io::std stdin() stdout() stderr() println! \
+    const SIGNS: &str = "std::fs File:: fs:: env:: process::exit process::Command Stdio io::std stdin() stdout() stderr() println! \
         thread::spawn thread::scope thread::Builder thread::sleep available_parallelism Instant SystemTime path::absolute \
         .is_dir() .exists() .canonicalize() anstream ctrlc dirs:: indicatif rustix rustyline tempfile wait_timeout";
     let mut found = Vec::new();
@@ -111,7 +111,9 @@ fn only_one_folder_touches_the_system() {
         let code =
             text.split("#[cfg(test)]").next().unwrap().lines().filter(|line| !line.trim_start().starts_with("//"));
         let is_used = |sign: &str, line: &str| {
-            let is_whole = |start: usize| sign.starts_with('.') || !line[..start].ends_with(char::is_alphanumeric);
+            let is_whole = |start: usize| {
+                sign.starts_with('.') || !line[..start].ends_with(|last: char| last.is_alphanumeric() || last == '_')
+            };
             line.match_indices(sign).any(|(start, _)| is_whole(start))
         };
         if code.into_iter().any(|line| SIGNS.split_whitespace().any(|sign| is_used(sign, line))) {

@@ -278,9 +278,9 @@ fn it_has_approximants() {
 fn it_is_searched() {
     expect(&["check", "-l", "sums", "-l", "sums+least", "--count", "500"], "output", 1, &["0 | 1\n"]);
     expect(&["check", "--count", "300"], "output", 0, &["every clause was reached"]);
-    expect(&["check", "--property", "zero", "--count", "300"], "output", 1, &["\n1\n"]);
-    expect(&["equiv", "--count", "300", "1 + 2", "3"], "output", 0, &["300 contexts"]);
-    expect(&["equiv", "--count", "300", "1 | 2", "3"], "output", 1, &["1 | 2"]);
+    expect(&["check", "--property", "zero", "--count", "300"], "output", 1, &["made run --lang sums -e 1\n"]);
+    expect(&["equiv", "--count", "300", "-e", "1 + 2", "-e", "3"], "output", 0, &["300 contexts"]);
+    expect(&["equiv", "--count", "300", "-e", "1 | 2", "-e", "3"], "output", 1, &["1 | 2"]);
     expect(&["check", "--against", "other {}"], "errors", 2, &["other programs cannot be run here"]);
 }
 
