@@ -14,8 +14,9 @@ fn rust_files(path: &Path) -> Vec<PathBuf> {
     }
 }
 
-/// The first step of each path that the code takes from the root of its crate.
+/// The first step of each path that the code takes from the root of its crate. Its unit tests may use anything.
 fn roots(code: &str) -> Vec<String> {
+    let code = code.split("#[cfg(test)]\nmod tests").next().unwrap();
     let code: String = code.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
     let word = |text: &str| {
         text.trim_start().chars().take_while(|letter| letter.is_alphanumeric() || *letter == '_').collect()
