@@ -57,3 +57,26 @@ fn bad_requests_are_explained() {
     let (code, object) = approx(&["--upto", "0", "-e", "(1"]);
     assert_eq!((code, chain(&object)), (2, vec!["syntax-error"]));
 }
+
+/// The cells of the table's last row.
+fn last_row(arguments: &[&str]) -> Vec<String> {
+    let output = cargo_bin_cmd!("denota").arg("approx").args(arguments).output().unwrap();
+    let table = String::from_utf8(output.stdout).unwrap();
+    table
+        .lines()
+        .last()
+        .unwrap()
+        .split("  ")
+        .map(|cell| cell.trim().to_owned())
+        .filter(|cell| !cell.is_empty())
+        .collect()
+}
+
+#[test]
+fn results_that_differ_late_or_only_in_their_output_look_different() {
+    let program = format!("(list {}(eval x))", "1 ".repeat(100));
+    let row = last_row(&["--upto", "1", "--input", "(define x 3..4)", "-e", &program]);
+    assert!(row[1].ends_with(" 1 3)") && row[2].ends_with(" 1 4)") && row[1].len() < 100, "{row:?}");
+    let row = last_row(&["--upto", "1", "--input", "(define x 3..4)", "-e", "(display x) (eval 0)"]);
+    assert_eq!(row, ["1", "0, output: 3", "0, output: 4"]);
+}

@@ -6,6 +6,7 @@ use crate::{
         diagnostic::plain_warning,
         report::{Outcome, Report},
         runner::{Reach, Runner},
+        verdict::Verdict,
     },
     text::source::Source,
 };
@@ -86,7 +87,8 @@ pub(super) fn approx(
     diagnostics.into_iter().for_each(|diagnostic| terminal::complain(diagnostic));
 
     let is_flat = |column: &Vec<Report>| {
-        column.len() > 1 && column.iter().all(|report| report.value().is_some() && report.value() == column[0].value())
+        let agrees_with_first = |report: &Report| Verdict::of(&[column[0].clone(), report.clone()]) == Verdict::Agree;
+        column.len() > 1 && column[0].value().is_some() && column.iter().all(agrees_with_first)
     };
     if columns.iter().all(is_flat) {
         terminal::complain(&plain_warning(&format!(
@@ -130,8 +132,14 @@ fn show(inputs: &[String], columns: &[Vec<Report>]) {
         return table::show_results("n", numbers, &columns[0], table::brief);
     }
     let mut rows: Vec<_> = ["n".to_owned()].into_iter().chain(numbers).map(|label| vec![label]).collect();
+    // All are cut together, so that different results look different along a row too.
+    let reports = columns.concat();
+    let with_output = |(result, output): (String, String)| {
+        if output.is_empty() { result } else { format!("{result}, output: {output}") }
+    };
+    let mut results = table::results(&reports, table::brief).into_iter().zip(table::outputs(&reports)).map(with_output);
     for (input, column) in inputs.iter().zip(columns) {
-        let cells = [input.replace('\n', " ")].into_iter().chain(table::results(column, table::brief));
+        let cells: Vec<_> = [input.replace('\n', " ")].into_iter().chain(results.by_ref().take(column.len())).collect();
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
     }
     table::show(&rows);
