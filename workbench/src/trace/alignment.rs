@@ -14,6 +14,8 @@ pub(crate) struct Alignment {
     pub(super) pairs: Vec<[usize; 2]>,
     /// The first pair at which the runs differ.
     pub(super) parting: Option<usize>,
+    /// Whether a value that was compared had been cut, and so may hide an earlier difference.
+    has_cut_value: bool,
 }
 
 #[derive(PartialEq)]
@@ -25,8 +27,23 @@ enum Observation {
 
 /// A value without the numbers of its locations, or the brackets of a sequence of one.
 fn gist(text: &str) -> String {
-    let gist = text.chars().filter(|letter| !matches!(letter, '₀'..='₉' | '⟨' | '⟩'));
-    if text.starts_with(INITIAL_ENVIRONMENT) { String::new() } else { gist.collect() }
+    if text.starts_with(INITIAL_ENVIRONMENT) {
+        return String::new();
+    }
+    let pieces = only_item(text).unwrap_or(text).split('α').enumerate();
+    let unnumbered =
+        pieces.map(|(position, piece)| piece.trim_start_matches(|digit| position > 0 && matches!(digit, '₀'..='₉')));
+    unnumbered.collect::<Vec<_>>().join("α")
+}
+
+/// What is inside `⟨…⟩`, if that is one item.
+fn only_item(text: &str) -> Option<&str> {
+    let (inside, mut depth) = (text.strip_prefix('⟨')?.strip_suffix('⟩')?, 0);
+    let is_one = inside.chars().all(|letter| {
+        depth += i32::from("⟨{(".contains(letter)) - i32::from("⟩})".contains(letter));
+        depth > 0 || letter != ','
+    });
+    is_one.then_some(inside)
 }
 
 impl Trace {
@@ -68,7 +85,7 @@ impl Trace {
 
 impl Alignment {
     pub(crate) fn of(first: &Trace, second: &Trace) -> Self {
-        let mut alignment = Self { pairs: vec![[0, 0]], parting: None };
+        let mut alignment = Self { pairs: vec![[0, 0]], parting: None, has_cut_value: false };
         let is_known = |trace: &Trace| !matches!(trace.report.outcome, Outcome::Exhausted(_));
         for ((left, ours), (right, theirs)) in first.observations().into_iter().zip(second.observations()) {
             alignment.advance([left, right]);
@@ -84,6 +101,7 @@ impl Alignment {
                 alignment.parting = Some(alignment.pairs.len() - 1);
                 break;
             }
+            alignment.has_cut_value |= matches!(&ours, Observation::Pass(_, value) if value.contains('…'));
         }
         alignment.advance([first.stops().count(), second.stops().count()]);
         alignment
@@ -106,10 +124,11 @@ impl Alignment {
     }
 
     pub(crate) fn text(&self, traces: &[Trace]) -> String {
+        let caveat = if self.has_cut_value { "Long values were compared only as far as they are shown.\n" } else { "" };
         let Some(events) = self.events(traces) else {
-            return "The runs do not part in the steps that are shown.".to_owned();
+            return format!("{caveat}The runs do not part in the steps that are shown.");
         };
-        events.fold("The runs part here:".to_owned(), |text, (language, (step, event))| match step {
+        events.fold(format!("{caveat}The runs part here:"), |text, (language, (step, event))| match step {
             Some(step) => format!("{text}\n  {language}, step {step}: {event}"),
             None => format!("{text}\n  {language}: {event}"),
         })

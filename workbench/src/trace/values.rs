@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
             Sketch::Tagged(tag, fields) if !tag.is_empty() && !fields.is_empty() => {
                 format!("({tag} {})", all(fields).join(" "))
             }
-            Sketch::Set(items) => Some(set(all(items))).filter(|text| !text.contains('…')).unwrap_or_default(),
+            Sketch::Set(items) => Some(set(all(items))).filter(|text| !text.contains('…')).unwrap_or("…".to_owned()),
             Sketch::Bindings(state @ Bindings { unassigned: Some(unassigned), .. }) => {
                 let unassigned = self.meaning(unassigned);
                 let values: Vec<_> = state.iter().map(|(name, value)| (name, self.meaning(value))).collect();
@@ -183,8 +183,10 @@ impl<'a> Writer<'a> {
     pub(super) fn environment(&mut self, all: &Bindings) -> Rc<Environment> {
         let own: Vec<_> =
             all.iter().filter(|(name, value)| !self.is_given(*name, value)).take(MOST_BINDINGS + 1).collect();
-        let bindings = own.iter().take(MOST_BINDINGS).map(|(name, value)| (name.name(), self.value(value))).collect();
-        Rc::new(Environment { is_state: all.is_state, bindings, has_more: own.len() > MOST_BINDINGS })
+        // A sketch that lacks some variables ends in a binding of this name.
+        let shown = own.iter().take(MOST_BINDINGS).filter(|(name, _)| name.name() != "…");
+        let bindings: Vec<_> = shown.map(|(name, value)| (name.name(), self.value(value))).collect();
+        Rc::new(Environment { is_state: all.is_state, has_more: own.len() > bindings.len(), bindings })
     }
 }
 
