@@ -118,11 +118,11 @@ fn shown(style: Option<EquationStyle>, names: &[&str]) -> String {
 #[test]
 fn each_style_shows_the_same_clause_in_its_own_way() {
     let lines = |style| shown(style, &["program"]).split_whitespace().collect::<Vec<_>>().join(" ");
-    let test = r#"σ (Ide::new "stop") = 0"#;
+    let test = "σ ‘stop’ = 0";
     assert_eq!(lines(None), format!("program : Com → S⊥ program⟦c⟧ = let σ ⇐ command⟦c⟧ (λ_. 0) in {test} → σ, ⊥"));
     assert_eq!(
         lines(Some(EquationStyle::Monadic)),
-        format!("program : Com → T S program⟦c⟧ = let σ ⇐ command⟦c⟧ (λ_. 0) in {test} → η σ, ⊥")
+        format!("program : Com → T S program⟦c⟧ = let σ ⇐ η♯ (command⟦c⟧ (λ_. 0)) in {test} → η σ, ⊥")
     );
     assert!(lines(Some(EquationStyle::Continuations)).starts_with("program : Com → (S → C) → C program⟦c⟧κ ="));
 }

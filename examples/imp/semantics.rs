@@ -9,9 +9,10 @@ use std::ops::{self, Add, Mul, Sub};
 /// What the clauses need to know of numbers and truth values.
 pub trait Values: Sized + 'static {
     type Z: Storable + Add<Output = Self::Z> + Sub<Output = Self::Z> + Mul<Output = Self::Z>;
-    type T: Storable + From<bool> + ops::Not<Output = Self::T>;
+    type T: Storable + ops::Not<Output = Self::T>;
 
     fn number(n: Int) -> Self::Z;
+    fn truth(t: bool) -> Self::T;
     fn equal(m: Self::Z, n: Self::Z) -> Self::T;
     fn less(m: Self::Z, n: Self::Z) -> Self::T;
     fn and(t1: Self::T, t2: Self::T) -> Self::T;
@@ -47,7 +48,7 @@ impl<L: Imperative<Values = V>, V: Values> Equations<L> for Expressions {
 
     pub fn ℬ(phrase: Phrase<Bexp>) -> Function<S<V>, V::T> {
         match phrase {
-            Truth(t) => |σ| V::T::from(t),
+            Truth(t) => |σ| V::truth(t),
             Equal(a1, a2) => |σ| V::equal(𝒜[a1](σ), 𝒜[a2](σ)),
             Less(a1, a2) => |σ| V::less(𝒜[a1](σ), 𝒜[a2](σ)),
             Not(b) => |σ| !ℬ[b](σ),

@@ -15,6 +15,11 @@ impl Values for Integers {
         n
     }
 
+    /// `_`
+    fn truth(t: bool) -> bool {
+        t
+    }
+
     /// `_ = _`
     fn equal(m: Int, n: Int) -> bool {
         m == n

@@ -21,6 +21,11 @@ impl Values for Properties {
         Sign::of(&n)
     }
 
+    /// `_`
+    fn truth(t: bool) -> Truth {
+        Truth::from(t)
+    }
+
     /// `_ = _`: Whether numbers of these signs are equal.
     fn equal(m: Sign, n: Sign) -> Truth {
         m.lift(n, |m, n| Truth::from(m == n))

@@ -41,7 +41,12 @@ impl Formula {
         let mut letters = text.chars().filter(|letter| letter.is_alphabetic());
         let is_greek = style == Style::Variable && matches!((letters.next(), letters.next()), (Some('α'..='ω'), None));
         let is_negative = style == Style::Constant && text.starts_with(['-', '−']);
-        let binding = if is_negative { Binding::Selection } else { Binding::Closed };
+        let binding = match style {
+            _ if is_negative => Binding::Selection,
+            // A symbol such as `_ ∥ _` that lacks its arguments.
+            Style::Function if text.contains(' ') => Binding::Unranked,
+            _ => Binding::Closed,
+        };
         Self { is_greek, ..Self::new(binding, Layout::token(style, text)) }
     }
 

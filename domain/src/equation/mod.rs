@@ -184,6 +184,9 @@ pub enum Term {
     /// `ρ[ρ′]`.
     #[doc(hidden)]
     Extended(&'static [Term; 2]),
+    /// A part of a phrase that is worked out, and not written: `⌜n + 1⌝`.
+    #[doc(hidden)]
+    Spliced(&'static Term),
     /// A domain of the toolkit, whose name a language may have taken for another.
     #[doc(hidden)]
     Standard(&'static str),
@@ -199,6 +202,7 @@ impl Term {
                 (Some(only), &[])
             }
             Self::Pass(only) | Self::Lifted(only) | Self::Run(only) | Self::Answer(only) => (Some(only), &[]),
+            Self::Spliced(only) => (Some(only), &[]),
             Self::Apply(first, rest) | Self::Lambda(rest, first) => (Some(first), rest),
             Self::Form(parts) | Self::Sequence(parts) | Self::Set(parts) | Self::Code(parts) => (None, parts),
             Self::Infix(_, parts) | Self::Capture(parts) | Self::Before(parts) | Self::Extended(parts) => (None, parts),

@@ -57,7 +57,12 @@ impl Term {
 
     #[doc(hidden)]
     pub fn layout_in(&self, style: EquationStyle, domains: &DomainNames) -> Layout {
-        let mut translation = Translation::new(Manner { style, functions: &str::to_owned, domains });
+        self.layout_under(Manner { style, functions: &str::to_owned, domains })
+    }
+
+    #[doc(hidden)]
+    pub fn layout_under(&self, manner: Manner<'_>) -> Layout {
+        let mut translation = Translation::new(manner);
         let expression = translation.value(self, &Scope::new("κ"));
         let mut clashes = Clashes::new(&translation.variables);
         clashes.visit(&expression);

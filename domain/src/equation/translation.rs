@@ -119,7 +119,7 @@ impl<'a> Translation<'a> {
             Term::Standard(name) => Expression::Token(Style::Domain, self.domains.standard(name, self.style)),
             Term::Symbol(symbol) => token(Style::Symbol, symbol),
             Term::Keyword(text) => token(Style::Keyword, text),
-            Term::Literal(text) if text.starts_with(['"', '\'']) => token(Style::Code, text),
+            Term::Literal(text) if text.starts_with(['"', '\'', '‘']) => token(Style::Code, text),
             Term::Constant(text) | Term::Literal(text) => token(Style::Constant, text),
             Term::Rust(text) => Expression::Code(vec![Expression::Rust(text.trim())]),
             Term::Code(pieces) => {
@@ -146,6 +146,7 @@ impl<'a> Translation<'a> {
             Term::Lambda(parameters, body) => self.lambda(parameters, body, scope),
             Term::Cond(_) | Term::Case(..) | Term::Let(..) => self.control(term, scope, None),
             Term::Computations(passed) => self.computations(passed, scope),
+            Term::Spliced(part) => Expression::Listed(["⌜", "⌝"], vec![self.value(part, scope)]),
             Term::Extended(parts) => Expression::Extended(self.boxed(parts, scope)),
             _ if self.style != EquationStyle::Continuations => self.direct(term, scope),
             Term::Before([receiver, continuation]) => self.before(receiver, continuation, scope),

@@ -72,16 +72,23 @@ impl Definition {
         DomainNames(names)
     }
 
+    /// The function that an equation knows by this name and module. Of a function in another crate only that crate is
+    /// known, which is enough if the crate has just one of that name.
+    pub fn function(&self, name: &str, module: &str) -> Option<&Declaration> {
+        let namesakes = || self.declarations.iter().filter(|declared| declared.name == name && declared.is_function());
+        let in_file = |file: &str| namesakes().find(|declared| declared.file == file);
+        let is_inside = |file: &str| file.strip_prefix(module).is_some_and(|rest| rest.starts_with("::"));
+        let mut inside = namesakes().filter(|declared| is_inside(declared.file));
+        let of_reading = in_file(METHOD).filter(|_| module.split(' ').next() == Some(METHOD));
+        of_reading.or(in_file(module)).or(inside.next().filter(|_| inside.next().is_none()))
+    }
+
     /// One equation by itself, as an error or a trace shows it.
     pub fn layout(&self, equation: &Equation) -> Layout {
         let name = |text: &'static str| {
-            let mut namesakes = self.declarations.iter().filter(|declared| declared.name == text);
-            namesakes
-                .next()
-                .filter(|_| namesakes.next().is_none())
-                .and_then(Declaration::symbol)
-                .unwrap_or(text)
-                .to_owned()
+            let origin = equation.origins.into_iter().flatten().find(|(written, ..)| *written == text);
+            let declared = origin.and_then(|(_, name, module)| self.function(name, module));
+            declared.and_then(Declaration::symbol).unwrap_or(text).to_owned()
         };
         let (style, domains) = (self.honest(self.style), &self.domain_names());
         equation.clause_layout(Manner { style, functions: &name, domains }, None)
@@ -98,15 +105,15 @@ impl Declaration {
         }
     }
 
-    /// The symbol of a function whose comment begins with one, such as `` `_ ∥ _` ``.
+    /// Whether it is an auxiliary function, in the notation or in plain Rust.
+    pub fn is_function(&self) -> bool {
+        matches!(self.kind, Kind::Auxiliary { .. } | Kind::Plain)
+    }
+
+    /// The symbol of a function, such as `_ ∥ _`. The macros leave no other code at the start of a summary.
     pub fn symbol(&self) -> Option<&'static str> {
         let (symbol, _) = self.summary.strip_prefix('`')?.split_once('`')?;
-        let is_place = |(position, _): (usize, &str)| {
-            let is_letter = |letter: char| letter.is_ascii_alphanumeric();
-            !symbol[..position].ends_with(is_letter) && !symbol[position + 1..].starts_with(is_letter)
-        };
-        let is_function = matches!(self.kind, Kind::Auxiliary { .. } | Kind::Plain);
-        (is_function && symbol.contains('_') && symbol.match_indices('_').all(is_place)).then_some(symbol)
+        self.is_function().then_some(symbol)
     }
 
     /// Its summary, without any symbol.
@@ -140,8 +147,8 @@ pub enum Kind {
         /// Its alternatives.
         productions: &'static [Term],
     },
-    /// A form that stands for another: `⟦a > b⟧ ≡ ⟦b < a⟧`.
-    Derived(Term),
+    /// A form that stands for another: `⟦a > b⟧ ≡ ⟦b < a⟧`, which is the right side of this equation.
+    Derived(&'static Equation),
     /// A domain, with the right side of its equation if it has one.
     Domain(Option<Term>),
     /// A semantic function.
@@ -167,6 +174,8 @@ pub enum Kind {
     /// A name whose declaration could not be told from the source, for the reason in the summary.
     /// With no name, it is about all the names in a group of equations.
     Doubt,
+    /// A symbol that a comment declares and that is not used. The name says which, and why.
+    Refusal,
 }
 
 /// The `ℱ` of a semantic function `ℰ = ℱ (fix ℱ)`, from [`Semantics::deriving_fix`](crate::Semantics::deriving_fix).
@@ -193,11 +202,11 @@ const fn primitive(name: &'static str, summary: &'static str) -> Declaration {
 }
 
 /// The toolkit's own functions, for the definitions that use them.
-pub(crate) const PRIMITIVES: [Declaration; 15] = [
-    primitive("hold", "`hold α κ σ = κ (σ α) σ`"),
-    primitive("fetch", "`fetch α κ σ = κ (σ α) σ`"),
-    primitive("assign", "`assign α ε θ σ = θ (σ[ε/α])`"),
-    primitive("alloc", "`alloc ε κ σ = κ α (σ[ε/α])`, for a location α that is not in use."),
+pub(crate) const PRIMITIVES: [Declaration; 18] = [
+    primitive("hold", "hold α κ σ = κ (σ α) σ"),
+    primitive("fetch", "fetch α κ σ = κ (σ α) σ"),
+    primitive("assign", "assign α ε θ σ = θ (σ[ε/α])"),
+    primitive("alloc", "alloc ε κ σ = κ α (σ[ε/α]), for a location α that is not in use."),
     primitive(
         "try-alloc",
         "Stores ε at a location α that is not in use, and passes on `some α`, or `none` if there is none.",
@@ -206,10 +215,13 @@ pub(crate) const PRIMITIVES: [Declaration; 15] = [
     primitive("output", "Adds text to the output, which is part of the answer."),
     primitive("fix", "The least fixed point."),
     primitive("fix-by-table", "The least fixed point, found by iteration on the arguments that are reached."),
-    primitive("kleisli", "`kleisli f A = f† A`, the union of `f a` over the elements a of A."),
+    primitive("kleisli", "kleisli f A = f† A, the union of `f a` over the elements a of A."),
     primitive("lfp", "The least fixed point in a lattice, found by iteration from ⊥, with any widening."),
     primitive("reference", "Passes on a new reference, which holds this value."),
     primitive("contents", "Passes on what a reference holds."),
     primitive("replace", "Makes a reference hold another value."),
     primitive("times", "Passes on the product of two integers."),
+    primitive("choice", "choice p μ ν passes on p × μ + (1 − p) × ν. It is an error if p is not between 0 and 1."),
+    primitive("sum-over", "sum-over μ f = f† μ, the sum of μ a × f a over the elements a of μ."),
+    primitive("expected", "expected μ f is the expected value of f: the sum of μ a × f a over the elements a of μ."),
 ];

@@ -2,6 +2,7 @@
 
 use super::{arguments::LANGUAGE, error::CommandError, terminal};
 use crate::{
+    running::diagnostic::plain_warning,
     typeset::{Document, Format},
     workbench::Workbench,
 };
@@ -42,11 +43,13 @@ pub(super) fn equations(workbench: &Workbench, arguments: &Equations, json: bool
         let names: Vec<_> = arguments.only.iter().map(String::as_str).collect();
         document = document.only(&names).map_err(|name| CommandError::NotInDefinition(name.to_owned()))?;
     }
-    let text = document.typeset(match &*arguments.format {
+    let format = match &*arguments.format {
         "latex" => Format::Latex,
         "html" => Format::Html,
         _ => Format::Text,
-    });
+    };
+    let text = document.typeset(format);
+    document.warnings(format).iter().for_each(|warning| terminal::complain(&plain_warning(warning)));
     if json {
         terminal::print_line(json!({ "languages": languages, "format": arguments.format, "definition": text }));
     } else {

@@ -28,9 +28,10 @@ pub(super) fn sections(definition: &Definition, functions: &Functions<'_>) -> Ve
     let plain = plain.filter(|function| function.symbol().is_none() || !function.description().is_empty());
     let mut sections = [
         ("Abstract syntax", grammar(definition)),
-        ("Derived forms", definition.declarations.iter().filter_map(derived_form).collect()),
+        ("Derived forms", definition.declarations.iter().filter_map(|form| derived_form(form, functions)).collect()),
         (DOMAINS, domains::equations(definition, functions)),
         ("Semantic functions", semantic_functions(definition, functions)),
+        ("Approximations", definition.bounds.iter().map(|(name, n)| approximation(name, *n)).collect()),
         (
             "Auxiliary functions",
             functions.used().filter_map(|function| auxiliary(function, functions)).flatten().collect(),
@@ -142,6 +143,28 @@ fn fixed_point(
     first.into_iter().chain(clauses.iter().map(|clause| clause_entry(clause, functions, Some(&head)))).collect()
 }
 
+/// `fix F = F²(⊥)`, where the language cuts a fixed point at an approximant.
+fn approximation(name: &str, n: usize) -> Entry {
+    let digits: Vec<_> = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().collect();
+    let power: String = n.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect();
+    reading(name, &power, "").noting(&format!("the fixed point {name} is cut at {n}"))
+}
+
+/// `fix F`, and what it is read as: `F` to a `power` of ⊥, after any `operator`.
+fn reading(name: &str, power: &str, operator: &str) -> Entry {
+    let functional = Layout::token(Style::Variable, "F");
+    let left = Row(vec![Layout::token(Style::Function, "fix"), Space, functional.clone()]);
+    let right = Row(vec![Layout::symbol(operator), functional, Layout::symbol(power), Layout::symbol("(⊥)")]);
+    Entry::new(format!("approximation {name}"), Layout::relation(left, "=", right))
+}
+
+/// The fixed points that `base` cuts at an approximant, and `language` takes whole.
+pub(super) fn no_longer_approximated(base: &Definition, language: &Definition) -> Section {
+    let whole = base.bounds.iter().filter(|(name, _)| language.bounds.iter().all(|(own, _)| own != name));
+    let entries = whole.map(|(name, _)| reading(name, "ⁿ", "⨆ₙ").noting(&format!("the fixed point {name} is not cut")));
+    Section { title: "Fixed points", entries: entries.collect() }
+}
+
 fn auxiliary(function: &Declaration, functions: &Functions<'_>) -> Option<[Entry; 2]> {
     let Kind::Auxiliary { signature: domain, equation } = function.kind else { return None };
     let name = functions.name(Function::of(function));
@@ -159,9 +182,11 @@ fn auxiliary(function: &Declaration, functions: &Functions<'_>) -> Option<[Entry
     ])
 }
 
-fn derived_form(declared: &Declaration) -> Option<Entry> {
+fn derived_form(declared: &Declaration, functions: &Functions<'_>) -> Option<Entry> {
     let Kind::Derived(equation) = declared.kind else { return None };
-    Some(Entry::new(format!("derived form {}", declared.name), equation.layout()))
+    let manner =
+        Manner { style: functions.style, functions: &functions.naming(equation, None), domains: &functions.domains };
+    Some(Entry::new(format!("derived form {}", declared.name), equation.right.layout_under(manner)))
 }
 
 fn doubt(declared: &Declaration) -> Option<Entry> {

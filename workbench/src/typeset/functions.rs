@@ -2,7 +2,7 @@
 
 use denota_domain::{
     Equation, EquationStyle, Term,
-    definition::{Declaration, Definition, Kind, METHOD},
+    definition::{Declaration, Definition, Kind},
     internal::{DomainNames, Layout},
 };
 use indexmap::{IndexMap, IndexSet};
@@ -54,6 +54,7 @@ impl Names {
 
 /// The functions that the clauses of a definition reach. A replaced clause may have left others behind.
 pub(super) struct Functions<'a> {
+    definition: &'a Definition,
     declared: Vec<&'a Declaration>,
     reached: IndexSet<Function>,
     pub(super) names: Names,
@@ -64,10 +65,9 @@ pub(super) struct Functions<'a> {
 impl<'a> Functions<'a> {
     /// A function that is among `names` already keeps its name, and no other takes it.
     pub(super) fn new(definition: &'a Definition, names: Names, style: EquationStyle) -> Self {
-        let is_function = |declared: &&Declaration| matches!(declared.kind, Kind::Auxiliary { .. } | Kind::Plain);
-        let declared = definition.declarations.iter().filter(is_function).collect();
+        let declared = definition.declarations.iter().filter(|declared| declared.is_function()).collect();
         let mut functions =
-            Self { declared, reached: IndexSet::new(), names, style, domains: definition.domain_names() };
+            Self { definition, declared, reached: IndexSet::new(), names, style, domains: definition.domain_names() };
         functions.reach(definition);
         let declared_first = functions.used().map(Function::of).chain(functions.reached.iter().copied());
         let in_order: Vec<_> = declared_first.collect();
@@ -77,7 +77,11 @@ impl<'a> Functions<'a> {
 
     fn reach(&mut self, definition: &Definition) {
         self.reached.extend(definition.functionals.iter().map(|_| Function::FIX));
-        let mut waiting: Vec<_> = definition.clauses.iter().map(|clause| (*clause, None)).collect();
+        let derived_forms = definition.declarations.iter().filter_map(|declared| match declared.kind {
+            Kind::Derived(equation) => Some(equation),
+            _ => None,
+        });
+        let mut waiting: Vec<_> = derived_forms.chain(definition.clauses.clone()).map(|own| (own, None)).collect();
         while let Some((equation, file)) = waiting.pop() {
             for text in mentions(equation, file.is_some()) {
                 for function in self.candidates(equation, file, text) {
@@ -111,20 +115,8 @@ impl<'a> Functions<'a> {
         [own, toolkits].into_iter().find(|found| !found.is_empty()).unwrap_or(vec![Function { name: text, file: None }])
     }
 
-    /// Of a function in another crate only that crate is known. It is enough if the crate has one of that name.
     fn declared_in(&self, name: &'static str, module: &'static str) -> Function {
-        let module = if module.split(' ').next() == Some(METHOD) && self.has(name, METHOD) { METHOD } else { module };
-        let is_inside = |file: &str| file.strip_prefix(module).is_some_and(|rest| rest.starts_with("::"));
-        let namesakes: Vec<_> = self.declared.iter().filter(|declared| declared.name == name).collect();
-        let inside: Vec<_> = namesakes.iter().filter(|declared| is_inside(declared.file)).collect();
-        match inside[..] {
-            [only] if namesakes.iter().all(|declared| declared.file != module) => Function::of(only),
-            _ => Function { name, file: Some(module) },
-        }
-    }
-
-    fn has(&self, name: &str, file: &str) -> bool {
-        self.declared.iter().any(|declared| (declared.name, declared.file) == (name, file))
+        self.definition.function(name, module).map_or(Function { name, file: Some(module) }, Function::of)
     }
 
     /// The declarations of those that have one, in order.

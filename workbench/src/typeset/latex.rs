@@ -3,9 +3,10 @@
 use super::{
     Document, Entry,
     lines::{Block, Line, aligned},
-    tex_characters::{code, mathematics, prose},
+    tex_characters::{code, is_lacking, mathematics, prose},
 };
 use denota_domain::internal::Style;
+use indexmap::IndexSet;
 
 const WIDTH: usize = 88;
 /// Its bold and typewriter letters are wider.
@@ -41,6 +42,15 @@ fn entry(entry: &Entry, Block { left, lines, beside, below }: &Block<'_>) -> Str
         source += &format!("\\denotaBelow{{{}}}\n", prose(below));
     }
     source + if entry.starts_block { "\\nopagebreak\\end{denotaEntry}\\nopagebreak\n" } else { "\\end{denotaEntry}\n" }
+}
+
+/// The characters of a document that are shown by their numbers.
+pub(super) fn lacking(document: &Document) -> IndexSet<char> {
+    let mut text = if document.is_fragment { String::new() } else { document.title.clone() };
+    for entry in document.sections.iter().flat_map(|section| &section.entries) {
+        text.extend(entry.layout().tokens().into_iter().map(|(_, token)| token).chain([&*entry.note]));
+    }
+    text.chars().filter(|character| is_lacking(*character)).collect()
 }
 
 pub(super) fn document(document: &Document) -> String {

@@ -12,6 +12,7 @@ mod text;
 use crate::running::runner::Runner;
 use denota_domain::{
     Equation, EquationStyle,
+    definition::Kind,
     internal::{Layout, Style},
 };
 use functions::{Functions, Names};
@@ -35,6 +36,8 @@ pub struct Document {
     sections: Vec<Section>,
     /// The spellings that a keyword could be mistaken for.
     lookalikes: HashSet<String>,
+    /// Why some declared symbols are not used.
+    refusals: Vec<&'static str>,
     /// Whether it is to go into another text, and so has no title, no headings and no preamble.
     is_fragment: bool,
 }
@@ -178,10 +181,10 @@ impl Document {
         let functions = Functions::new(&definition, names, style);
         let sections = contents::sections(&definition, &functions);
         let lookalikes = sections.iter().flat_map(|section| &section.entries).flat_map(Entry::lookalikes).collect();
-        (
-            Self { title: format!("The semantics of {}", language.name()), sections, lookalikes, is_fragment: false },
-            functions.names,
-        )
+        let refusals = definition.declarations.iter().filter(|declared| matches!(declared.kind, Kind::Refusal));
+        let refusals = refusals.map(|refusal| refusal.name).collect();
+        let title = format!("The semantics of {}", language.name());
+        (Self { title, sections, lookalikes, refusals, is_fragment: false }, functions.names)
     }
 
     /// What `language` adds to `base`, or changes in it.
@@ -191,7 +194,7 @@ impl Document {
 
     fn difference(base: &Runner, language: &Runner, style: EquationStyle) -> Self {
         let (old, names) = Self::continuing(base, Names::default(), style);
-        let (Self { mut sections, mut lookalikes, .. }, _) = Self::continuing(language, names, style);
+        let (Self { mut sections, mut lookalikes, refusals, .. }, _) = Self::continuing(language, names, style);
         lookalikes.extend(old.lookalikes);
         let known: Vec<_> = old.sections.into_iter().flat_map(|section| section.entries).collect();
         for section in &mut sections {
@@ -204,13 +207,16 @@ impl Document {
                 );
             }
         }
+        sections.push(contents::no_longer_approximated(&base.definition(), &language.definition()));
         sections.retain(|section| !section.entries.is_empty());
         let (base, language) = (base.name(), language.name());
         let title = match sections.is_empty() {
-            true => format!("{language} adds nothing to {base}, and changes nothing"),
+            true if language == base => format!("{language} adds nothing to {base}, and changes nothing"),
+            // It may still lack some of the equations, or differ in its parameters or in plain Rust.
+            true => format!("{language} adds no equation to {base}, and changes none"),
             false => format!("What {language} adds to {base}, or changes"),
         };
-        Self { title, sections, lookalikes, is_fragment: false }
+        Self { title, sections, lookalikes, refusals, is_fragment: false }
     }
 
     /// Each clause and auxiliary function, and how it is laid out here.
@@ -218,6 +224,19 @@ impl Document {
     pub fn equations(&self) -> impl Iterator<Item = (&'static Equation, &Layout)> {
         let entries = self.sections.iter().flat_map(|section| &section.entries);
         entries.filter_map(|entry| Some((entry.equation?, &entry.formula)))
+    }
+
+    /// What the document does not show as its author asked: each symbol that is refused, and the characters that the
+    /// medium lacks.
+    pub fn warnings(&self, format: Format) -> Vec<String> {
+        let mut warnings: Vec<_> = self.refusals.iter().map(|refusal| (*refusal).to_owned()).collect();
+        let lacking = if format == Format::Latex { latex::lacking(self) } else { Default::default() };
+        if !lacking.is_empty() {
+            let named = lacking.into_iter().map(|own| format!("{} (U+{:04X})", own.escape_debug(), u32::from(own)));
+            let named = named.collect::<Vec<_>>().join(", ");
+            warnings.push(format!("LaTeX and amssymb lack these characters, which are set as their numbers: {named}"));
+        }
+        warnings
     }
 
     /// The document in a medium.

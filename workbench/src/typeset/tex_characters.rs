@@ -1,26 +1,22 @@
 //! Any text in TeX. No character of it can act as a command.
 
-/// The commands for α to ω, in Unicode's order.
-const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma \
-    tau upsilon varphi chi psi omega";
+use std::{collections::HashMap, sync::LazyLock};
 
-const SYMBOLS: &str = r"Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega ⟦\denotaOpen ⟧\denotaClose
-    ⟨\langle ⟩\rangle ⊥\bot ⊤\top →\rightarrow ⇒\Rightarrow ⇐\Leftarrow ↦\mapsto ↓\downarrow †\dagger §\S ∈\in ×\times
-    ≠\neq ≤\leq ≥\geq ∧\wedge ∨\vee ¬\neg ∪\cup ∩\cap ⊑\sqsubseteq ⊗\otimes ⊕\oplus ⊸\multimap ♯^\sharp ♭^\flat ♮^\natural
-    …\ldots −- ⊔\sqcup ⊓\sqcap ∇\nabla ⋃\bigcup ∥\parallel ⋆\star ∗\ast ⊆\subseteq ∅\emptyset ·\cdot ÷\div
-    ⁺^+ ′^\prime ″^{\prime\prime} ⁿ^n ≡\equiv ∞\infty ∘\circ ℬ\mathcal{B} ℰ\mathcal{E} ℱ\mathcal{F} ℋ\mathcal{H} ℐ\mathcal{I}
-    ℒ\mathcal{L} ℳ\mathcal{M} ℛ\mathcal{R} ₚ_p ᵥ_v ₛ_s";
+/// What sets each character other than ASCII in mathematics.
+static SYMBOLS: LazyLock<HashMap<char, &str>> = LazyLock::new(|| {
+    let lines = include_str!("symbols.txt").lines().filter(|line| !line.starts_with('%'));
+    let entries = lines.flat_map(str::split_whitespace).map(str::chars);
+    entries.filter_map(|mut entry| Some((entry.next()?, entry.as_str()))).collect()
+});
 
-/// What sets a character other than ASCII in mathematics, if anything does.
-fn symbol(character: char) -> Option<String> {
-    let after = |first: char| character as u32 - first as u32;
-    match character {
-        'ο' => Some("o".to_owned()),
-        'α'..='ω' => GREEK.split(' ').nth(after('α') as usize).map(|name| format!(r"\{name}")),
-        '𝒜'..='𝒵' => char::from_u32('A' as u32 + after('𝒜')).map(|letter| format!(r"\mathcal{{{letter}}}")),
-        '₀'..='₉' => Some(format!("_{}", after('₀'))),
-        _ => SYMBOLS.split_whitespace().find_map(|entry| entry.strip_prefix(character)).map(str::to_owned),
-    }
+/// Whether it is a letter of Latin-1 that the basic fonts can put together.
+fn is_accented(character: char) -> bool {
+    matches!(character, 'À'..='ÿ') && !"ÐðÞþ×÷".contains(character)
+}
+
+/// Whether the basic fonts lack a character, so that it is shown by its number.
+pub(super) fn is_lacking(character: char) -> bool {
+    !matches!(character, ' '..='~' | '‘' | '’') && !is_accented(character) && !SYMBOLS.contains_key(&character)
 }
 
 /// A character in text. One that the basic fonts lack is shown by its number.
@@ -38,8 +34,9 @@ fn character(character: char, is_code: bool) -> String {
         '’' => r"\textquoteright{}".to_owned(),
         '!'..='~' if is_code => format!(r"\symbol{{{}}}", character as u32),
         '!'..='~' => format!(r"{{\upshape\ttfamily\symbol{{{}}}}}", character as u32),
-        'À'..='ÿ' if !"ÐðÞþ×÷".contains(character) => character.into(),
-        _ => symbol(character)
+        _ if is_accented(character) => character.into(),
+        _ => SYMBOLS
+            .get(&character)
             .map_or(format!("{{[}}U+{:04X}{{]}}", character as u32), |symbol| format!(r"\ensuremath{{{{}}{symbol}}}")),
     }
 }
@@ -60,11 +57,61 @@ pub(super) fn mathematics(text: &str) -> String {
         '[' | ']' | '.' | ',' | ';' | ':' | '+' | '/' | '=' | '<' | '>' | '|' => format!("{{{letter}}}"),
         '{' | '}' | '#' | '_' => format!(r"\{letter}"),
         '*' => "{}^*".to_owned(),
-        _ => match symbol(letter).filter(|_| !letter.is_ascii()) {
+        _ => match SYMBOLS.get(&letter) {
             Some(script) if script.starts_with(['^', '_']) => format!("{{}}{script}"),
             Some(symbol) => format!("{{{symbol}}}"),
             None => format!(r"\text{{{}}}", character(letter, false)),
         },
     };
     text.chars().map(set).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::{fs, process::Command};
+
+    /// Other names for symbols of the table, pieces of symbols, and variants that Unicode has no character for.
+    const WITHOUT_A_CHARACTER: &str = "Arrowvert Vert backslash braceld bracelu bracerd braceru cdotp centerdot colon \
+        dabar doteqdot ge gets gvertneqq intop land lbrace ldotp le lhook lnot lor lvertneqq mapstochar mathdollar \
+        mathparagraph mathsection ngeqq ngeqslant nleqq nleqslant nshortmid nshortparallel nsubseteqq nsupseteqq \
+        ointop owns rbrace rhook shortmid shortparallel smallfrown smallint smallsmile thickapprox thicksim to unlhd \
+        unrhd varbigtriangledown varbigtriangleup varpropto varsubsetneq varsubsetneqq varsupsetneq varsupsetneqq vert";
+
+    #[test]
+    #[ignore = "needs kpsewhich"]
+    fn the_table_has_every_symbol_that_latex_and_amssymb_declare() {
+        let found = Command::new("kpsewhich").args(["fontmath.ltx", "amsfonts.sty", "amssymb.sty"]).output().unwrap();
+        let sources = String::from_utf8(found.stdout).unwrap();
+        let sources: String = sources.lines().map(|path| fs::read_to_string(path).unwrap()).collect();
+        let declarations = ["DeclareMathSymbol", "DeclareMathDelimiter"].map(|word| sources.split(word).skip(1));
+        let commands = declarations.into_iter().flatten().filter_map(|rest| {
+            rest.trim_start_matches([' ', '{']).strip_prefix('\\')?.split(|end: char| !end.is_alphabetic()).next()
+        });
+        let commands: Vec<_> = commands.filter(|name| !name.is_empty() && !name.starts_with("Declare")).collect();
+        let used = SYMBOLS.values().flat_map(|source| source.split(['\\', '}']));
+        let known: Vec<_> = used.chain(WITHOUT_A_CHARACTER.split_whitespace()).collect();
+        let missing: Vec<_> = commands.iter().filter(|name| !known.contains(name)).collect();
+        assert!(commands.len() > 400 && missing.is_empty(), "{missing:?} of {}", commands.len());
+    }
+
+    #[test]
+    #[ignore = "needs pdflatex"]
+    fn every_character_of_the_table_compiles_in_every_font() {
+        let lines = SYMBOLS.keys().map(|symbol| {
+            // Twice, as two scripts in a row must not clash.
+            let text = format!("x{symbol}{symbol}x");
+            let fonts = ["Variable", "Semantic", "Function", "Domain"];
+            let names = fonts.map(|font| format!(r"\denota{font}{{{}}}", mathematics(&text))).concat();
+            format!("\\denotaLine{{0}}{{{names}\\denotaCode{{{}}}\\denotaBeside{{{}}}}}\n", code(&text), prose(&text))
+        });
+        let start = [include_str!("preamble.tex"), include_str!("macros.tex")].concat();
+        let source = format!("{start}\\begin{{document}}\n{}\\end{{document}}\n", lines.collect::<String>());
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("symbols.tex"), source).unwrap();
+        let arguments = ["-interaction=nonstopmode", "symbols.tex"];
+        let status = Command::new("pdflatex").args(arguments).current_dir(&folder).output().unwrap().status;
+        let log = String::from_utf8_lossy(&fs::read(folder.path().join("symbols.log")).unwrap()).into_owned();
+        assert!(status.success() && !log.contains("Missing character") && !log.contains("invalid in math"), "{log}");
+    }
 }

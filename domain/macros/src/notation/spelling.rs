@@ -15,13 +15,32 @@ pub fn documentation(attributes: &[Attribute]) -> String {
     lines.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
+/// Splits at the first `separator` that is in no brackets, as the comma of `[0, 1]` is.
+fn split_outside_brackets<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
+    let count = |before: &str, brackets: &str| before.chars().filter(|letter| brackets.contains(*letter)).count();
+    let is_outside = |at: &usize| count(&text[..*at], "([{⟨") <= count(&text[..*at], ")]}⟩");
+    let at = text.match_indices(separator).map(|(at, _)| at).find(is_outside)?;
+    Some((&text[..at], &text[at + separator.len()..]))
+}
+
+fn first_sentence(text: &str) -> &str {
+    split_outside_brackets(text, ". ").map_or(text, |(first, _)| first).trim_end_matches('.')
+}
+
+/// What follows `Q = ` in a comment such as `Q = [0, 1], probabilities.`
+pub fn domain_equation(name: &str, attributes: &[Attribute]) -> Option<String> {
+    let text = documentation(attributes).replace('`', "");
+    let right = first_sentence(&text).strip_prefix(name)?.strip_prefix(" = ")?;
+    Some(split_outside_brackets(right, ", ").map_or(right, |(formula, _)| formula).to_owned())
+}
+
 /// The metavariable and the description in a type's comment, such as `K, constants.` or `P = L × L, pairs.`
 pub fn introduction(attributes: &[Attribute]) -> (String, String) {
     let text = documentation(attributes);
-    let sentence = text.split(". ").next().unwrap_or_default().trim_end_matches('.');
-    // The types say it already, and they cannot be out of date.
+    let sentence = first_sentence(&text);
+    // A formula is not a description. It is the right side of the domain's equation, or the type gives that.
     let is_formula = |part: &str| part.contains(['=', '→', '⊥']) || part.starts_with('`');
-    let (variable, description) = match sentence.split_once(", ") {
+    let (variable, description) = match split_outside_brackets(sentence, ", ") {
         Some((head, tail)) if !head.contains(' ') => (head, tail),
         Some((head, tail)) if is_formula(head) => ("", tail),
         _ if is_formula(sentence) => ("", ""),
@@ -46,7 +65,7 @@ pub fn variable(name: &str) -> String {
     let index: String = stem[base.len()..].bytes().filter_map(subscript).collect();
     match base.strip_suffix('s').filter(|letter| letter.chars().count() == 1) {
         Some(letter) => format!("{letter}{index}*{primes}"),
-        None => format!("{}{index}{primes}", function(base)),
+        None => format!("{}{index}{primes}", words(base)),
     }
 }
 
@@ -55,7 +74,12 @@ pub fn superscript(numeral: &str) -> Option<String> {
     numeral.chars().map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize)).collect()
 }
 
+/// `read_back` is read-back. A leading `_` becomes a prime, as `_f` is another function than `f`.
 pub fn function(name: &str) -> String {
+    words(name) + &"′".repeat(name.len() - name.trim_start_matches('_').len())
+}
+
+fn words(name: &str) -> String {
     let words = name.trim_start_matches("r#").trim_start_matches('_');
     if words.is_empty() { "_".to_owned() } else { words.replace('_', "-") }
 }

@@ -1,61 +1,63 @@
 //! What a group of equations refers to: its grammar, its domains and its auxiliary functions.
 
 use super::{
-    domains::{arrow, joined},
+    domains::{arrow, joined, named},
     equations::auxiliary_equation,
-    forms::derives,
     grammar::{Grammar, attributes, is_syntax},
     names::METHOD,
-    terms::{Mentions, Terms, with_terms},
+    sums::proper_variants,
+    symbols::Comment,
+    terms::{Mentions, Terms, applied, with_terms},
+    types::Known,
 };
 use crate::{
-    notation::{constructors::has_twin, spelling, types::signature_parts},
+    notation::{spelling, types::signature_parts},
     sources::{Found, Home, has_attribute, index::Namespace, modules::Module},
     tokens::{hidden, optional},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::VecDeque;
-use syn::{Fields, Generics, Ident, Item, ItemFn};
+use syn::{Fields, Ident, Item, ItemFn};
 
 /// Follows mentions, and makes a `Declaration` of each.
 pub struct Declarations<'a> {
     toolkit: &'a TokenStream,
     home: &'a Home,
+    /// The terms of each declaration share what these have read of the crate.
+    terms: Terms,
     done: Vec<(Module, String)>,
     parameters: Vec<String>,
     /// Each with its module and its place in that file.
     list: Vec<(Module, usize, TokenStream)>,
 }
 
-fn generics(item: &Item) -> Option<&Generics> {
-    match item {
-        Item::Enum(syn::ItemEnum { generics, .. })
-        | Item::Struct(syn::ItemStruct { generics, .. })
-        | Item::Type(syn::ItemType { generics, .. }) => Some(generics),
-        Item::Fn(function) => Some(&function.sig.generics),
-        _ => None,
-    }
-}
-
 impl<'a> Declarations<'a> {
     pub fn new(toolkit: &'a TokenStream, home: &'a Home) -> Self {
-        Self { toolkit, home, done: Vec::new(), parameters: Vec::new(), list: Vec::new() }
+        Self {
+            toolkit,
+            home,
+            terms: Terms::new(home.clone()),
+            done: Vec::new(),
+            parameters: Vec::new(),
+            list: Vec::new(),
+        }
     }
 
     /// Declares the syntactic categories in `phrases`, and all the rest in `meanings`.
     pub fn follow(&mut self, phrases: Mentions, mut meanings: Mentions) {
-        let mut waiting = VecDeque::from(phrases.found);
+        let mut waiting = VecDeque::from(self.settle(phrases));
         while let Some(found) = waiting.pop_front() {
             if !is_syntax(&found) {
                 meanings.found.push(found);
             } else if let Some(terms) = self.begin(&found) {
                 self.category(&found, terms.clone());
-                waiting.extend(terms.mentions.take().found);
+                waiting.extend(self.settle(terms.mentions.take()));
             }
         }
-        self.parameters = meanings.parameters;
-        self.declare(meanings.found);
+        self.parameters = std::mem::take(&mut meanings.parameters);
+        let mentioned = self.settle(meanings);
+        self.declare(mentioned);
         // A type parameter such as `E` stands for the domain of that name, beside the others.
         let (home, modules): (_, Vec<_>) = (self.home, self.done.iter().map(|(module, _)| module.clone()).collect());
         let mut names = std::mem::take(&mut self.parameters);
@@ -78,11 +80,12 @@ impl<'a> Declarations<'a> {
                 Item::Fn(function) => self.function(&found, function, &terms),
                 _ => self.domain(&found, &terms),
             }
-            let Mentions { found: mut next, parameters } = terms.mentions.take();
+            let mut mentions = terms.mentions.take();
+            self.parameters.append(&mut mentions.parameters);
+            let mut next = self.settle(mentions);
             // What a domain is made of elsewhere is its implementation, and no part of the equations.
             next.retain(|inner| matches!(found.item, Item::Fn(_)) || inner.module.file() == found.module.file());
             waiting.extend(next);
-            self.parameters.extend(parameters);
         }
     }
 
@@ -90,10 +93,7 @@ impl<'a> Declarations<'a> {
         let key = (found.module.clone(), found.name.clone());
         (!self.done.contains(&key)).then(|| {
             self.done.push(key);
-            let terms = Terms::new(self.home.at(&found.module));
-            let mut terms = generics(&found.item).into_iter().fold(terms, Terms::with_generics);
-            terms.generics.push(found.name.clone());
-            terms
+            self.terms.inside(found)
         })
     }
 
@@ -156,27 +156,27 @@ impl<'a> Declarations<'a> {
             quote!(Category { variable: #variable, productions: &[#(#productions),*] }),
         );
         for (template, equation) in grammar.derived {
-            self.push(place, &format!("{} {template}", grammar.name), "", quote!(Derived(#equation)));
+            self.push(place, &format!("{} {template}", grammar.name), "", quote!(Derived(&#equation)));
         }
     }
 
     fn domain(&mut self, found: &Found, terms: &Terms) {
-        let product = |fields: &Fields| joined("×", fields.iter().map(|field| terms.domain(&field.ty)));
         let right = match &found.item {
+            _ if let Some(stated) = stated_equation(found, terms) => Some(quote!(Constant(#stated))),
             Item::Type(alias) => Some(terms.domain(&alias.ty)),
-            Item::Struct(record) => matches!(record.fields, Fields::Unnamed(_)).then(|| product(&record.fields)),
-            Item::Enum(choice) => {
-                let proper = choice.variants.iter().filter(|variant| variant.ident != "Bottom");
-                let (constants, summands): (Vec<_>, Vec<_>) = proper.partition(|variant| variant.fields.is_empty());
-                let names = constants.iter().map(|variant| spelling::constant(&variant.ident.to_string()));
+            Item::Struct(record) => matches!(record.fields, Fields::Unnamed(_))
+                .then(|| joined("×", record.fields.iter().map(|field| terms.domain(&field.ty)))),
+            Item::Enum(_) => {
+                let (constants, summands): (Vec<_>, Vec<_>) =
+                    proper_variants(found).into_iter().partition(|variant| variant.fields.is_empty());
+                let names = constants.iter().map(|variant| spelling::element(&variant.ident.to_string()));
                 let set = (!constants.is_empty()).then(|| quote!(Set(&[#(Constant(#names)),*])));
-                // Equations inject into a sum by `in`, and into any other enum by the names of its variants.
-                let has_tags = !derives(&found.item, "Sum")
-                    || summands.iter().any(|variant| has_twin(&variant.fields, &choice.variants));
                 let summand = |variant: &&syn::Variant| {
-                    let (tag, fields) =
-                        (variant.ident.to_string(), variant.fields.iter().map(|field| terms.domain(&field.ty)));
-                    if has_tags { quote!(Apply(&Domain(#tag), &[#(#fields),*])) } else { product(&variant.fields) }
+                    let fields = variant.fields.iter().map(|field| terms.domain(&field.ty));
+                    match terms.restates(found, variant) || terms.is_injected(found, variant) {
+                        true => joined("×", fields),
+                        false => applied(named(&variant.ident.to_string()), fields),
+                    }
                 };
                 Some(joined("+", summands.iter().map(summand).chain(set)))
             }
@@ -187,13 +187,35 @@ impl<'a> Declarations<'a> {
     }
 
     fn function(&mut self, found: &Found, function: &ItemFn, terms: &Terms) {
-        let (name, summary) = (spelling::function(&found.name), spelling::documentation(&function.attrs));
+        let (name, summary) = (spelling::function(&found.name), self.summary(function, terms));
         self.push((&found.module, found.position), &name, &summary, self.kind_of_function(function, terms));
     }
 
     pub fn method(&mut self, name: &str, function: &ItemFn, terms: &Terms) {
-        let (summary, kind) = (spelling::documentation(&function.attrs), self.kind_of_function(function, terms));
+        let (summary, kind) = (self.summary(function, terms), self.kind_of_function(function, terms));
         self.push_labelled((self.home.module(), usize::MAX), METHOD, name, &summary, kind);
+    }
+
+    fn summary(&mut self, function: &ItemFn, terms: &Terms) -> String {
+        let comment = Comment::of(function, &terms.home.function_signature(&function.sig, &[]));
+        self.refuse(comment.refusal);
+        comment.summary
+    }
+
+    fn refuse(&mut self, reasons: impl IntoIterator<Item = String>) {
+        for reason in reasons {
+            self.push((self.home.module(), usize::MAX), &reason, "", quote!(Refusal));
+        }
+    }
+
+    /// Declares the methods and the refusals among `mentions`, and gives the rest.
+    fn settle(&mut self, mentions: Mentions) -> Vec<Found> {
+        for (label, method) in &mentions.methods {
+            let name = spelling::function(&method.function.sig.ident.to_string());
+            self.push_labelled((&method.module, usize::MAX), label, &name, &method.comment().summary, quote!(Plain));
+        }
+        self.refuse(mentions.refusals);
+        mentions.found
     }
 
     /// `type Z = Sign;`, unless that would be shown as `Z = Z`.
@@ -211,10 +233,25 @@ impl<'a> Declarations<'a> {
             Ok((parameters, result)) if has_attribute(&function.attrs, "notation") => {
                 let domains = parameters.iter().rev().map(|parameter| terms.domain(&parameter.ty));
                 let signature = domains.fold(terms.domain(result), |to, from| arrow(from, to));
+                let terms = &Terms { has_brackets: has_attribute(&function.attrs, "semantics"), ..terms.clone() };
                 let equation = auxiliary_equation(self.toolkit, terms, function, &parameters, result);
                 quote!(Auxiliary { signature: #signature, equation: &#equation })
             }
             _ => quote!(Plain),
         }
     }
+}
+
+/// The right side in a comment such as `Q = [0, 1], probabilities`, if the type cannot say what the domain is: it is
+/// a record, or just a number, or is made of another crate's types.
+fn stated_equation(found: &Found, terms: &Terms) -> Option<String> {
+    let stated = spelling::domain_equation(&found.name, attributes(&found.item))?;
+    let parts: Vec<_> = match &found.item {
+        Item::Type(alias) => vec![terms.known(&alias.ty)],
+        Item::Struct(syn::ItemStruct { fields: Fields::Unnamed(fields), .. }) => {
+            fields.unnamed.iter().map(|field| terms.known(&field.ty)).collect()
+        }
+        item => return matches!(item, Item::Struct(_)).then_some(stated),
+    };
+    (matches!(&parts[..], [only] if only.is_number()) || parts.iter().any(Known::has_foreign_part)).then_some(stated)
 }

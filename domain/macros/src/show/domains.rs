@@ -3,13 +3,14 @@
 use super::{
     grammar,
     terms::{Terms, infix},
+    types::Known,
 };
 use crate::{
     notation::{
         spelling,
         types::{is_number_type, is_unit, parts},
     },
-    sources::{index::Namespace, segments},
+    sources::{Found, index::Namespace, segments},
     tokens::text,
 };
 use proc_macro2::TokenStream;
@@ -39,6 +40,17 @@ fn powerdomain(name: &str) -> &'static str {
     }
 }
 
+/// Whether this is an alias such as `type Comp<X> = denota::Comp<X, V>`.
+fn only_fixes_the_store(found: &Found) -> bool {
+    let syn::Item::Type(alias) = &found.item else { return false };
+    let (name, arguments) = parts(&alias.ty).unwrap_or_default();
+    let count = if name == "Fun" { 2 } else { 1 };
+    let parameters = alias.generics.type_params().map(|parameter| parameter.ident.to_string());
+    (name == "Comp" || name == "Fun")
+        && name == found.name
+        && parameters.take(count).eq(arguments.iter().take(count).map(text))
+}
+
 impl Terms {
     /// Mentions the summands that a group asks for, as in `E: Has<Q>`.
     pub fn mention_bounds(&self, generics: &syn::Generics) {
@@ -57,7 +69,8 @@ impl Terms {
         match (qself, path.segments.first()) {
             (Some(owner), _) => self.is_parameter(&owner.ty),
             (None, first) => {
-                first.is_some_and(|first| first.ident == "Self" || self.generics.iter().any(|name| first.ident == name))
+                let mut names = self.generics.iter().chain(&self.itself);
+                first.is_some_and(|first| first.ident == "Self" || names.any(|name| first.ident == name))
             }
         }
     }
@@ -107,11 +120,16 @@ impl Terms {
             false => applied(name, &arguments),
         };
         let found = self.home.find(&path, Namespace::Types);
-        // An alias called `Comp` or `Fun` only fixes what the store holds.
-        if let Some(found) = found.filter(|_| name != "Comp" && name != "Fun") {
+        if let Some(found) = found.as_ref().filter(|found| !only_fixes_the_store(found)) {
             self.mention(found.clone());
-            return instance(&grammar::extended(&found).unwrap_or(found.name.clone()));
+            return instance(&grammar::extended(found).unwrap_or(found.name.clone()));
         }
+        // Another crate may have a `List` or a `State` too, and an import may rename the toolkit's.
+        let toolkits = match self.known_by_name(&path) {
+            Known::Toolkit(own, _) if own != "Powerdomain" && found.is_none() => own,
+            Known::Foreign | Known::Parameter(_) => String::new(),
+            _ => name.clone(),
+        };
         let continuation = |passed: &Type| {
             if is_unit(passed) { self.standard("C") } else { arrow(self.domain(passed), self.standard("C")) }
         };
@@ -119,7 +137,7 @@ impl Terms {
             let passed = self.domain(passed);
             quote!(Computations(&#passed))
         };
-        match (&*name, &arguments[..]) {
+        match (&*toolkits, &arguments[..]) {
             ("Phrase" | "Shared" | "Box", [inner]) => self.domain(inner),
             ("Phrases" | "Seq" | "List" | "Vec", [item]) => suffixed(item, "*"),
             ("Lifted" | "Up", [inner]) => suffixed(inner, "⊥"),
@@ -146,6 +164,8 @@ impl Terms {
             ("Loc", _) => self.standard("L"),
             ("bool", _) => self.standard("T"),
             ("Int" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize", _) => self.standard("Z"),
+            ("Rational", _) => named("ℚ"),
+            ("Distribution", [element]) => applied("Dist", &[element]),
             ("u8" | "u16" | "u32" | "u64" | "u128" | "usize", _) => self.standard("Nat"),
             ("f32" | "f64", _) => self.standard("Float"),
             ("char", _) => self.standard("Char"),

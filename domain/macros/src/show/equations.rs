@@ -11,7 +11,7 @@ use crate::{
         shapes::block_expression,
         types::{is_unit, is_written, parts},
     },
-    tokens::{mentions, optional, text},
+    tokens::{mentions, optional, text, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -28,13 +28,23 @@ struct Sides<'a> {
 }
 
 impl Terms {
+    fn taking(&self, parameters: &[&PatType]) -> Self {
+        self.binding(parameters.iter().map(|parameter| (&*parameter.pat, self.known(&parameter.ty))))
+    }
+
+    /// `⟦a > b⟧ ≡ ⟦b < a⟧`, as an equation with only a right side.
+    pub fn derived_form(&self, sides: [TokenStream; 2]) -> TokenStream {
+        let (toolkit, sides, origins) = (toolkit(), infix("≡", sides), self.names.borrow().origins());
+        quote!(#toolkit::Equation::new("", "", Unit, #sides).origins(#origins))
+    }
+
     fn equation(&self, toolkit: &TokenStream, sides: Sides<'_>) -> TokenStream {
         let Sides { function, name, left, right, result, fixed_point } = sides;
         let (function, fixed_point) = (function.to_string(), fixed_point.into_iter());
         let passes_nothing = parts(result)
             .is_some_and(|(kind, types)| types.get(usize::from(kind == "Fun")).is_some_and(|passed| is_unit(passed)));
         let mut continuation = if passes_nothing { "θ" } else { "κ" }.to_owned();
-        while self.variables.iter().any(|(_, shown)| *shown == continuation) {
+        while self.variables.iter().any(|variable| variable.shown == continuation) {
             continuation.push('′');
         }
         let origins = self.names.borrow().origins();
@@ -56,7 +66,7 @@ pub fn auxiliary_equation(
     parameters: &[&PatType],
     result: &Type,
 ) -> TokenStream {
-    let terms = terms.for_equation().binding(parameters.iter().map(|parameter| &*parameter.pat));
+    let terms = terms.for_equation().taking(parameters);
     let (name, patterns) =
         (function.sig.ident.to_string(), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
     let head = terms.declared_function(&name, terms.home.module());
@@ -68,7 +78,7 @@ pub fn auxiliary_equation(
     };
     let types = function.sig.generics.type_params().map(|own| own.ident.to_string()).filter(is_named);
     let left = quote!(Apply(&#head, &[#(Domain(#types),)* #(#patterns),*]));
-    let right = terms.term(&block_expression(&function.block.stmts), role(result));
+    let right = terms.term(&block_expression(&function.block.stmts), role(result), &terms.known(result)).term;
     terms
         .equation(toolkit, Sides { function: &function.sig.ident, name: &name, left, right, result, fixed_point: None })
 }
@@ -128,9 +138,10 @@ impl SemanticFunction<'_> {
         fixed_point: Option<&str>,
     ) -> TokenStream {
         let shown = self.shown_name(typesetting);
-        let terms =
-            typesetting.meanings.for_equation().binding(self.parameters.iter().map(|parameter| &*parameter.pat));
-        let terms = terms.binding_phrase(&arm.pat, &typesetting.metavariables, &shown);
+        let denotations = typesetting.meanings.known(self.denotation);
+        let defined = Some((self.item.sig.ident.clone(), denotations.clone()));
+        let terms = Terms { defined, ..typesetting.meanings.for_equation() }.taking(&self.parameters);
+        let terms = terms.binding_phrase(&arm.pat, terms.known(&self.phrase.ty), &typesetting.metavariables, &shown);
         let phrases = Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() };
         let pattern = phrases.phrase_pattern(&arm.pat, &used_in(arm));
         // By convention `⟦n⟧` and `⟦x⟧` need no more said, unless another clause has the same left side.
@@ -141,13 +152,13 @@ impl SemanticFunction<'_> {
         let is_alike =
             |other: &Arm| text(&other.pat) != text(&arm.pat) && lone_variable(&other.pat) == lone_variable(&arm.pat);
         let own = phrases.condition(&arm.pat).filter(|_| self.arms.iter().any(is_alike));
-        let guard = arm.guard.iter().map(|(_, guard)| terms.value(guard));
+        let guard = arm.guard.iter().map(|(_, guard)| terms.test(guard));
         let conditions = own.into_iter().chain(phrases.conditions_inside(&arm.pat)).chain(guard);
         let condition = conditions.reduce(|first, second| infix("∧", [first, second]));
         let left = condition
             .into_iter()
             .fold(quote!(Brackets(#shown, &#pattern)), |left, condition| infix("if", [left, condition]));
-        let right = terms.value(body);
+        let right = terms.expecting(body, &denotations).term;
         let sides = Sides { function: &self.item.sig.ident, name, left, right, result: self.denotation, fixed_point };
         with_terms(self.toolkit, terms.equation(self.toolkit, sides))
     }

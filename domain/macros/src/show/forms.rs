@@ -10,6 +10,7 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::ops::RangeInclusive;
 use syn::{Attribute, Fields, Item};
 
 /// A piece of a written form.
@@ -72,15 +73,32 @@ pub fn prefixed(keyword: Option<String>, listed: &[bool]) -> Vec<Piece> {
     pieces
 }
 
+/// How many holes the form in a comment has, and how many it may have. It may leave fields out, but not if a reader is
+/// derived that needs them all.
+fn holes(found: &Found, fields: &Fields, pieces: &[Piece]) -> (usize, RangeInclusive<usize>) {
+    let least = if derives(&found.item, "Syntax") { fields.len() } else { 0 };
+    (pieces.iter().filter(|piece| matches!(piece, Piece::Hole(_))).count(), least..=fields.len())
+}
+
+/// Why a constructor is not shown in the form that is the whole of its comment.
+pub fn refusal(found: &Found) -> Option<String> {
+    let (attributes, fields) = constructor(found)?;
+    let (count, allowed) = holes(found, fields, &documented(attributes)?);
+    let (comment, name) = (spelling::documentation(attributes), found.own_name());
+    let form = comment.trim_end_matches('.');
+    let is_whole = form.ends_with('`') && form.matches('`').count() == 2;
+    let reason = format!("the form has {count} capitalised words, which stand for the {} fields", fields.len());
+    (is_whole && !allowed.contains(&count)).then(|| format!("`{name}` is not shown as {form}: {reason}"))
+}
+
 /// The form that the reader takes, or that the comment gives, or else the constructor before its fields.
 pub fn form(found: &Found) -> Option<Vec<Piece>> {
     let (attributes, fields) = constructor(found)?;
     let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
-    let is_hole = |piece: &&Piece| matches!(piece, Piece::Hole(_));
     let is_derived = derives(&found.item, "Syntax");
-    // A form may leave fields out, but not if a reader is derived that needs them all.
-    let holes = if is_derived { types.len() } else { 0 }..=types.len();
-    if let Some(pieces) = documented(attributes).filter(|pieces| holes.contains(&pieces.iter().filter(is_hole).count()))
+    if let Some(pieces) = documented(attributes)
+        && let (count, allowed) = holes(found, fields, &pieces)
+        && allowed.contains(&count)
     {
         return Some(pieces);
     }
@@ -107,6 +125,11 @@ pub fn filled(pieces: &[Piece], mut field: impl FnMut(usize, Option<&str>) -> To
         Piece::Text(text) => quote!(Keyword(#text)),
         Piece::Hole(name) => field(positions.next().unwrap_or_default(), name.as_deref()),
     });
+    let mut terms: Vec<_> = terms.collect();
+    // `Γ* E` with no Γ is just `E`.
+    if is_juxtaposition && terms.len() > 2 && terms[0].to_string() == spaced([]).to_string() {
+        terms.drain(..2);
+    }
     quote!(Form(&[#(#terms),*]))
 }
 

@@ -3,7 +3,8 @@
 use super::{
     forms::{self, Piece},
     templates::{self, Field},
-    terms::{Terms, infix},
+    terms::Terms,
+    types::Known,
 };
 use crate::{
     notation::{
@@ -76,8 +77,8 @@ impl Grammar {
         let forms: Vec<_> = constructors.iter().map(templates::forms_of).collect();
         // A category that is open to extension has a parameter for the whole.
         let is_written = forms.iter().any(|forms| !forms.is_empty());
-        let own = terms.generics.iter().filter(|own| **own == found.name || (is_written && terms.generics.len() == 2));
-        terms.aliases = own.chain([&"Self".to_owned()]).map(|own| (own.clone(), name.clone())).collect();
+        let whole = terms.generics.iter().filter(|_| is_written && terms.generics.len() == 1);
+        terms.aliases = whole.chain([&found.name, &"Self".to_owned()]).map(|own| (own.clone(), name.clone())).collect();
 
         let mut alternatives = Vec::new();
         for (constructor, forms) in constructors.iter().zip(&forms) {
@@ -95,7 +96,7 @@ impl Grammar {
             forms::constructor(&Found { variant: None, ..found.clone() }).map(|(_, fields)| fields.clone());
         let declared = Declared::read(attributes(&found.item), &own_fields.unwrap_or(Fields::Unit)).unwrap_or_default();
         // Two declarations share an order only by their numbers.
-        let is_shared = constructors.iter().any(extends) || terms.generics.iter().any(|own| *own != found.name);
+        let is_shared = constructors.iter().any(extends) || !terms.generics.is_empty();
         let precedence = templates::precedence(forms.iter().flatten().chain(&declared.derived), is_shared);
         let derived =
             declared.derived.iter().filter_map(|form| Some((form.templates[0].0.value(), terms.derived(form, found)?)));
@@ -127,6 +128,7 @@ impl Terms {
         let Some((pieces, (_, fields))) = forms::form(constructor).zip(forms::constructor(constructor)) else {
             return Vec::new();
         };
+        self.mentions.borrow_mut().refusals.extend(forms::refusal(constructor));
         let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
         let sorts: Vec<_> = types.iter().map(|kind| self.sort(kind)).collect();
         if !forms.is_empty() {
@@ -150,9 +152,9 @@ impl Terms {
     fn derived(&self, form: &Spelled, category: &Found) -> Option<TokenStream> {
         let mut closure = form.means.clone()?;
         OwnName(format_ident!("{}", category.name)).visit_expr_closure_mut(&mut closure);
-        let inside = self.for_equation().binding(&closure.inputs);
+        let inside = self.for_equation().binding(closure.inputs.iter().map(|input| (input, Known::Unknown)));
         let fields: Vec<_> = closure.inputs.iter().map(|input| Field::Whole(inside.pattern(input))).collect();
-        let sides = [templates::filled(std::slice::from_ref(form), &fields)?, inside.phrase(&closure.body)];
-        Some(infix("≡", sides.map(|phrase| quote!(Brackets("", &#phrase)))))
+        let written = templates::filled(std::slice::from_ref(form), &fields)?;
+        Some(inside.derived_form([quote!(Brackets("", &#written)), inside.meaning(&closure.body)]))
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{
     forms::{self, Piece},
-    terms::Terms,
+    terms::{Terms, Variable},
+    types::Known,
 };
 use crate::sources::{Home, index::Namespace, segments};
 use syn::{
@@ -39,9 +40,9 @@ fn split(name: &str) -> Option<(char, &str)> {
 
 impl Terms {
     /// Binds the variables of a clause's pattern. `grammar` has the metavariables of all its group.
-    pub fn binding_phrase(&self, pattern: &Pat, grammar: &[String], function: &str) -> Self {
-        let (mut terms, own) = (self.binding([pattern]), holes(&self.home, pattern));
-        for (name, shown) in &mut terms.variables[self.variables.len()..] {
+    pub fn binding_phrase(&self, pattern: &Pat, phrases: Known, grammar: &[String], function: &str) -> Self {
+        let (mut terms, own) = (self.binding([(pattern, phrases)]), holes(&self.home, pattern));
+        for Variable { name, shown, .. } in &mut terms.variables[self.variables.len()..] {
             let Some((letter, marks)) = split(shown) else { continue };
             let capital = letter.to_uppercase().next().unwrap_or(letter);
             let is_known = grammar.iter().filter_map(|hole| split(hole)).any(|(known, _)| known == capital);

@@ -4,7 +4,8 @@ use super::{
     domains,
     forms::{self, Piece},
     templates::{self, Field},
-    terms::{Terms, infix, literal, sequence},
+    terms::{Terms, applied, infix, literal, sequence},
+    types::Known,
 };
 use crate::{
     notation::{
@@ -12,8 +13,9 @@ use crate::{
         spelling,
         variables::{bound_by, is_variable},
     },
-    sources::{Found, has_attribute, index::Namespace, segments},
+    sources::{Found, has_attribute, index::Namespace, is_type, segments},
 };
+use heck::ToUpperCamelCase;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Pat};
@@ -93,7 +95,8 @@ impl Terms {
                     skipped,
                 )
             }
-            Pat::Struct(syn::PatStruct { path, fields, rest: None, .. }) => {
+            // Only the declaration tells the order of the fields.
+            Pat::Struct(syn::PatStruct { path, fields, rest: None, .. }) if self.constructor(path).is_some() => {
                 self.form_with_rest(path, fields.iter().map(|field| self.field(&field.pat, used)).collect(), None)
             }
             Pat::Slice(items) => forms::spaced(all(&mut items.elems.iter())),
@@ -149,11 +152,16 @@ impl Terms {
         self.form_with_rest(constructor, fields.into_iter().map(Field::Whole).collect(), None)
     }
 
+    fn constructor(&self, path: &syn::Path) -> Option<Found> {
+        let path = segments(path);
+        let with_named_fields = || self.home.find(&path, Namespace::Types).filter(|found| found.fields().is_some());
+        self.home.find(&path, Namespace::Values).or_else(with_named_fields)
+    }
+
     /// The field at `rest` is `..`, and stands for all that are left out.
     fn form_with_rest(&self, constructor: &syn::Path, mut fields: Vec<Field>, rest: Option<usize>) -> TokenStream {
         let mut path = segments(constructor);
-        let with_named_fields = || self.home.find(&path, Namespace::Types).filter(|found| found.fields().is_some());
-        let found = self.home.find(&path, Namespace::Values).or_else(with_named_fields);
+        let found = self.constructor(constructor);
         let pieces = found.as_ref().and_then(forms::form);
         if let Some((position, (_, all))) = rest.zip(found.as_ref().and_then(forms::constructor)) {
             let left_out = (all.len() + 1).saturating_sub(fields.len());
@@ -176,17 +184,47 @@ impl Terms {
     /// A constructor of a domain, applied to `fields`.
     pub fn constructed(&self, constructor: &syn::Path, fields: Vec<TokenStream>) -> TokenStream {
         let path = segments(constructor);
-        let found = self.home.find(&path, Namespace::Values);
-        let name = found.as_ref().map(Found::own_name).or(path.last().cloned()).unwrap_or_default();
-        let is_struct = found.as_ref().is_some_and(|found| found.variant.is_none());
-        found.into_iter().for_each(|found| self.mention(found));
-        let constant = spelling::constant(&name);
-        match &fields[..] {
-            [] => quote!(Constant(#constant)),
-            [only] if is_struct => only.clone(),
-            _ if is_struct => sequence(fields),
-            _ if name == "Some" => quote!(Apply(&Constant(#constant), &[#(#fields),*])),
-            _ => quote!(Apply(&Domain(#name), &[#(#fields),*])),
+        let Some(found) = self.home.find(&path, Namespace::Values) else {
+            return match path.last() {
+                _ if fields.is_empty() => self.undeclared_constant(&path),
+                Some(name) if name == "Some" => applied(quote!(Constant("some")), fields),
+                name => applied(quote!(Domain(#name)), fields),
+            };
+        };
+        self.mention(found.clone());
+        let (name, constant) = (found.own_name(), spelling::element(&found.own_name()));
+        match (&found.variant, &fields[..]) {
+            (_, []) => quote!(Constant(#constant)),
+            (None, [only]) => only.clone(),
+            (None, _) => sequence(fields),
+            // The equation of a sum has no tags, so a pattern names the summand.
+            (Some(variant), [_]) if self.is_injected(&found, variant) => applied(self.summand(&found, variant), fields),
+            (Some(_), _) => applied(quote!(Domain(#name)), fields),
         }
+    }
+
+    /// A `const`, or a variant from another crate. A name in capitals is shown in lower case if that is safe.
+    fn undeclared_constant(&self, path: &[String]) -> TokenStream {
+        let [before @ .., name] = path else { return quote!(Unit) };
+        let is_in_capitals = name.is_ascii() && name.len() > 1 && !name.contains(char::is_lowercase);
+        let shown = match before.last().filter(|owner| is_type(owner)).map(|owner| (owner, self.known_by_name(before)))
+        {
+            _ if !is_in_capitals => spelling::element(name),
+            // A document primes one of two such constants that have the same name.
+            Some((owner, Known::Declared(..))) => {
+                return self.member(&name.to_lowercase(), &format!("constant of {owner}"));
+            }
+            // Only its type tells `u8::MAX` from `i8::MAX`.
+            Some((owner, known)) if known.name() != "Loc" => format!("{owner}::{name}"),
+            _ if self.has_constructor_like(name) => name.clone(),
+            _ => spelling::constant(name),
+        };
+        quote!(Constant(#shown))
+    }
+
+    /// Whether `NULL` in lower case would be taken for a `Null` or a `null` that is in scope.
+    fn has_constructor_like(&self, name: &str) -> bool {
+        let is_declared = |name: String| self.home.quiet().find(&[name], Namespace::Values).is_some();
+        is_declared(name.to_upper_camel_case()) || is_declared(name.to_lowercase())
     }
 }

@@ -1,8 +1,14 @@
-//! Expressions as terms. This has their control, and `operations` the rest. Each kind can hold the other.
+//! Expressions as terms, each with what is known of its type. This has their control, and the other files the rest.
 
+mod calls;
+mod methods;
 mod operations;
+mod phrases;
 
-use super::terms::{Terms, infix, sequence};
+use super::{
+    terms::{Terms, infix, sequence},
+    types::Known,
+};
 use crate::{
     notation::shapes::{as_then, bare, block_expression},
     tokens::{mentions, optional},
@@ -18,55 +24,110 @@ pub enum Role {
     Computation,
 }
 
+/// A term, and what is known of its type.
+#[derive(Clone)]
+pub struct Typed {
+    pub term: TokenStream,
+    pub known: Known,
+}
+
+fn typed(term: TokenStream, known: Known) -> Typed {
+    Typed { term, known }
+}
+
+impl Typed {
+    /// A value in the place of a computation is given the continuation, or is given to it if it is lifted.
+    fn standing_as(self, role: Role) -> Self {
+        let Self { term, known } = self;
+        let term = match (role, known.name()) {
+            (Role::Value, _) => term,
+            (Role::Computation, "Lifted") => quote!(Lifted(&#term)),
+            (Role::Computation, "Wrong") => quote!(Answer(&#term)),
+            (Role::Computation, _) => quote!(Run(&#term)),
+        };
+        Self { term, known }
+    }
+}
+
+impl ToTokens for Typed {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.term.to_tokens(tokens);
+    }
+}
+
+/// A closure, taken apart.
+struct Opened {
+    parameters: Vec<TokenStream>,
+    body: Typed,
+    /// The type of the whole closure.
+    known: Known,
+}
+
+impl Opened {
+    /// The parameters as one pattern.
+    fn pattern(&self) -> TokenStream {
+        if let [only] = &self.parameters[..] { only.clone() } else { sequence(self.parameters.clone()) }
+    }
+
+    fn lambda(self) -> Typed {
+        let Self { parameters, body, known } = self;
+        typed(quote!(Lambda(&[#(#parameters),*], &#body)), known)
+    }
+}
+
 impl Terms {
-    /// The parameters of a closure as one pattern.
-    fn parameters(&self, closure: &ExprClosure) -> TokenStream {
-        let patterns: Vec<_> = closure.inputs.iter().map(|input| self.pattern(input)).collect();
-        if let [only] = &patterns[..] { only.clone() } else { sequence(patterns) }
+    /// A closure that takes an `argument`, and whose body should be a `result`.
+    fn opened(&self, closure: &ExprClosure, role: Role, [argument, result]: [Known; 2]) -> Opened {
+        let given = closure.inputs.iter().zip(argument.spread(closure.inputs.len()));
+        let types: Vec<_> = given.map(|(input, known)| self.annotation(input).or(&known)).collect();
+        let inside = self.binding(closure.inputs.iter().zip(types.clone()));
+        let (argument, body) = (Known::together(types), inside.term(&closure.body, role, &result));
+        let passed = body.known.passed().or(&result.passed());
+        let known = match role {
+            Role::Value => Known::of("Function", [argument, body.known.clone().or(&result)]),
+            Role::Computation if closure.inputs.is_empty() => result.passing(passed),
+            Role::Computation => Known::of("Fun", [argument, passed, result.inside(&["Comp"], 1)]),
+        };
+        Opened { parameters: closure.inputs.iter().map(|input| inside.pattern(input)).collect(), body, known }
     }
 
-    /// The parameters of a closure, and its body.
-    pub fn opened(&self, closure: &ExprClosure, role: Role) -> [TokenStream; 2] {
-        let inside = self.binding(&closure.inputs);
-        [inside.parameters(closure), inside.term(&closure.body, role)]
-    }
-
-    pub fn lambda(&self, closure: &ExprClosure, role: Role) -> TokenStream {
-        let inside = self.binding(&closure.inputs);
-        let (parameters, body) =
-            (closure.inputs.iter().map(|input| inside.pattern(input)), inside.term(&closure.body, role));
-        quote!(Lambda(&[#(#parameters),*], &#body))
-    }
-
-    pub fn term(&self, expression: &Expr, role: Role) -> TokenStream {
+    /// `expected` is what the place of the expression says of its type. Any computation is expected as a `Comp`.
+    pub fn term(&self, expression: &Expr, role: Role, expected: &Known) -> Typed {
         let expression = bare(expression);
         if let Some((first, adapter, rest)) = as_then(expression).filter(|_| role == Role::Computation) {
-            let (first, [pattern, body]) = (self.term(first, role), self.opened(rest, role));
+            let first = self.term(first, role, &expected.passing(Known::Unknown));
+            let passed = first.known.passed();
+            let passed = adapter.map_or(passed.clone(), |adapter| self.adapted(adapter, &passed, expected).passed());
+            let rest = self.opened(rest, role, [passed, expected.clone()]);
             let adapter = optional(adapter.map(|adapter| self.value(adapter)).map(|adapter| quote!(&#adapter)));
-            return quote!(Then(#adapter, &[#first, #pattern, #body]));
+            let (pattern, body) = (rest.pattern(), &rest.body);
+            return typed(quote!(Then(#adapter, &[#first, #pattern, #body])), expected.passing(body.known.passed()));
         }
         if let Some([test, yes, no]) = self.home.as_cond(expression, |name| self.variable(name).is_some()) {
-            return self.cond(test, yes, no, role);
+            return self.cond([test, yes, no], role, expected);
         }
         match expression {
             Expr::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, no)), .. }) => {
                 let yes = block_expression(&then_branch.stmts);
                 match &**cond {
                     Expr::Let(syn::ExprLet { pat, expr, .. }) => {
-                        self.term(&syn::parse_quote!(match #expr { #pat => #yes, _ => #no }), role)
+                        self.term(&syn::parse_quote!(match #expr { #pat => #yes, _ => #no }), role, expected)
                     }
                     test if mentions(test.to_token_stream(), &|word| word == "let") => self.opaque(expression, role),
-                    test => self.cond(test, &yes, no, role),
+                    test => self.cond([test, &yes, no], role, expected),
                 }
             }
             Expr::Match(cases) => {
-                let subject = self.value(&cases.expr);
-                let arms = cases.arms.iter().map(|arm| {
-                    let terms = self.binding([&arm.pat]);
-                    let (pattern, body) = (terms.guarded(terms.pattern(&arm.pat), arm), terms.term(&arm.body, role));
-                    quote!([#pattern, #body])
-                });
-                quote!(Case(&#subject, &[#(#arms),*]))
+                let (subject, mut known, mut arms) = (self.value(&cases.expr), Known::Unknown, Vec::new());
+                for arm in &cases.arms {
+                    let terms = self.binding([(&arm.pat, subject.known.clone())]);
+                    let guard = arm.guard.iter().map(|(_, guard)| terms.test(guard));
+                    let left = guard.fold(terms.pattern(&arm.pat), |left, guard| infix("if", [left, guard]));
+                    let body = terms.term(&arm.body, role, expected);
+                    known = known.or(&body.known);
+                    arms.push(quote!([#left, #body]));
+                }
+                typed(quote!(Case(&#subject, &[#(#arms),*])), known)
             }
             Expr::Block(block) => match &block.block.stmts[..] {
                 _ if block.label.is_some() || changes_or_declares(&block.block) => self.opaque(expression, role),
@@ -74,34 +135,37 @@ impl Terms {
                     Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }),
                     rest @ ..,
                 ] => {
-                    let (inside, value) = (self.binding([pat]), self.value(expr));
-                    let (pattern, body) = (inside.pattern(pat), inside.term(&block_expression(rest), role));
-                    quote!(Let("=", &[#pattern, #value, #body]))
+                    let value = self.expecting(expr, &self.annotation(pat));
+                    let inside = self.binding([(pat, value.known.clone())]);
+                    let (pattern, body) = (inside.pattern(pat), inside.term(&block_expression(rest), role, expected));
+                    typed(quote!(Let("=", &[#pattern, #value, #body])), body.known)
                 }
                 _ => self.opaque(expression, role),
             },
-            _ if role == Role::Computation => self.computation(expression),
-            _ => self.operation(expression),
+            _ => self.operation(expression, role, expected),
         }
     }
 
-    fn opaque(&self, expression: &Expr, role: Role) -> TokenStream {
-        let text = self.rust(expression);
-        if role == Role::Computation { quote!(Run(&#text)) } else { text }
+    fn opaque(&self, expression: &Expr, role: Role) -> Typed {
+        typed(self.rust(expression), Known::Unknown).standing_as(role)
     }
 
-    pub fn value(&self, expression: &Expr) -> TokenStream {
-        self.term(expression, Role::Value)
+    pub fn value(&self, expression: &Expr) -> Typed {
+        self.expecting(expression, &Known::Unknown)
     }
 
-    /// `left`, with the arm's guard if it has one.
-    pub fn guarded(&self, left: TokenStream, arm: &syn::Arm) -> TokenStream {
-        arm.guard.iter().fold(left, |left, (_, guard)| infix("if", [left, self.value(guard)]))
+    pub fn expecting(&self, expression: &Expr, expected: &Known) -> Typed {
+        self.term(expression, Role::Value, expected)
     }
 
-    fn cond(&self, test: &Expr, yes: &Expr, no: &Expr, role: Role) -> TokenStream {
-        let (test, yes, no) = (self.value(test), self.term(yes, role), self.term(no, role));
-        quote!(Cond(&[#test, #yes, #no]))
+    /// A guard, or the test of a conditional.
+    pub fn test(&self, expression: &Expr) -> TokenStream {
+        self.expecting(expression, &Known::of("bool", [])).term
+    }
+
+    fn cond(&self, [test, yes, no]: [&Expr; 3], role: Role, expected: &Known) -> Typed {
+        let (test, [yes, no]) = (self.test(test), [yes, no].map(|branch| self.term(branch, role, expected)));
+        typed(quote!(Cond(&[#test, #yes, #no])), yes.known.or(&no.known))
     }
 }
 
