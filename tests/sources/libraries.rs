@@ -75,15 +75,16 @@ fn a_namesake_that_the_macros_cannot_see_is_refused_with_what_to_write() {
     let output = client.shell("cargo build -q --bin mistaken").output().unwrap();
     let errors = String::from_utf8(output.stderr).unwrap();
     let advice = "call your function by its path, as in `library::cond(…)`";
-    assert_eq!((errors.matches("error[").count(), errors.matches(advice).count()), (3, 3), "{errors}");
+    assert_eq!((errors.matches("error[").count(), errors.matches(advice).count()), (4, 3), "{errors}");
+    assert!(errors.contains("cannot borrow `Clone_of_the_receiver` as mutable"), "{errors}");
 }
 
 #[test]
 fn an_auxiliary_function_of_a_group_is_traced_and_typeset_as_any_other() {
     let client = Client::new();
     let output = |command: &str| succeed(&mut client.shell(&format!("cargo run -q --bin repeating -- {command}")));
-    let equations = ["times : Z → Exp → Z⊥", "eval⟦twice e⟧ = times 2 e", "⟨n, m⟩ § rest"];
-    crate::assert_shows(&output("equations"), &equations, &["semantics", "Not certain"]);
+    let equations = ["times : Z → Exp → Z⊥", "eval⟦twice e⟧ = times 2 e", "⇐ eval⟦e⟧ in", "⟨n, m⟩ § rest"];
+    crate::assert_shows(&output("equations"), &equations, &["Semantics", "Not certain"]);
     let steps = ["times 2 ", "times 0 ", "eval⟦7⟧", "(stamp 127.0.0.1 2s …)", "the value is 14"];
     let trace = output("trace -e 'twice 7'");
     crate::assert_shows(&trace, &steps, &["7 …"]);

@@ -123,3 +123,51 @@ fn cond_needs_a_bottom_only_if_its_test_may_be_one() {
     assert_eq!([sign(eta(true), 2), sign(eta(true), -2), sign(eta(false), 2)], [eta(1), eta(-1), eta(0)]);
     assert!(sign(bottom("no test"), 2).is_bottom());
 }
+
+#[test]
+fn a_semantic_function_may_have_the_name_of_a_variable_of_the_expansion() {
+    #[derive(Clone, Debug, PartialEq, Sum, Trace)]
+    enum Value {
+        Number(i64),
+        Bottom(Bottom),
+    }
+    struct Language;
+    #[semantics]
+    impl Equations for Language {
+        fn reason(n: i64) -> Value {
+            Value::Number(shape[n] + 1)
+        }
+        fn shape(n: i64) -> i64 {
+            element[n] + 1
+        }
+        fn element(n: i64) -> i64 {
+            phrase[n] + 1
+        }
+        fn phrase(n: i64) -> i64 {
+            n
+        }
+    }
+    assert_eq!(Semantics::new(Language).unwrap().denote(reason, &1), Value::Number(4));
+}
+
+mod with_no_import {
+    use denota_domain::{Fix, Fun, Lazy, Lifted, Machine, eta, notation, send};
+
+    #[notation]
+    fn smaller(m: i64, n: i64) -> Lifted<i64> {
+        let mut first = eta(m);
+        first = first.map(|m| m + 1);
+        cond(first.map(|m| m < n), first, eta(n))
+    }
+
+    #[notation]
+    fn countdown() -> Fun<i64, i64> {
+        <Lazy as Fix>::fix(Lazy, |again| |n: i64| cond(n == 0, send(7), again(n - 1)))
+    }
+
+    #[test]
+    fn cond_is_still_the_toolkits() {
+        assert_eq!([smaller(1, 5), smaller(9, 5)], [eta(2), eta(5)]);
+        assert_eq!(Machine::default().run(countdown().apply(3)).unwrap(), 7);
+    }
+}

@@ -48,3 +48,13 @@ pub mod domains {
         }
     }
 }
+
+#[derive(Clone, Default)]
+pub struct Turtle(pub i64);
+
+impl Turtle {
+    /// It has the name of a method of the toolkit's that consumes its receiver.
+    pub fn left(&mut self) {
+        self.0 += 90;
+    }
+}

@@ -14,4 +14,11 @@ impl Equations for Language {
     }
 }
 
+#[notation]
+fn turned() -> i64 {
+    let mut turtle = far::Turtle::default();
+    turtle.left();
+    turtle.0
+}
+
 fn main() {}

@@ -1,6 +1,6 @@
 //! The derive `Sum`.
 
-use crate::tokens::toolkit;
+use crate::tokens::{hidden, toolkit};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{Data, DeriveInput, Error, Fields, LitStr, Variant, spanned::Spanned};
@@ -17,6 +17,8 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
         return Err(Error::new(item.ident.span(), "a sum is an enum, with a variant for each summand"));
     };
     let (toolkit, name, (parameters, arguments, bounds)) = (toolkit(), &item.ident, item.generics.split_for_impl());
+    // A semantic function is a unit struct, so a plain variable of its name would be a pattern for that.
+    let [element, other, reason] = ["element", "other", "reason"].map(hidden);
     let (mut output, mut descriptions) = (TokenStream::new(), Vec::new());
     for variant in data.variants.iter().filter(|variant| variant.ident != "Bottom") {
         let (tag, title) = (&variant.ident, summand_name(variant)?);
@@ -33,22 +35,22 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
                 continue;
             }
         };
-        descriptions.push(quote!(Self::#tag(element) => #toolkit::expansion::Described(element).describe(|| #named)));
+        descriptions.push(quote!(Self::#tag(#element) => #toolkit::expansion::Described(#element).describe(|| #named)));
         output.extend(quote_spanned! {variant.span()=>
             #[automatically_derived]
             impl #parameters #toolkit::Has<#summand> for #name #arguments #bounds {
                 const SUMMAND: &'static str = #title;
 
                 #[inline(always)]
-                fn from_summand(element: #summand) -> Self {
-                    Self::#tag(element)
+                fn from_summand(#element: #summand) -> Self {
+                    Self::#tag(#element)
                 }
 
                 #[inline(always)]
                 #[allow(unreachable_patterns)]
                 fn summand(&self) -> ::core::option::Option<&#summand> {
                     match self {
-                        Self::#tag(element) => ::core::option::Option::Some(element),
+                        Self::#tag(#element) => ::core::option::Option::Some(#element),
                         _ => ::core::option::Option::None,
                     }
                 }
@@ -57,8 +59,8 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
                 #[allow(unreachable_patterns)]
                 fn into_summand(self) -> ::core::result::Result<#summand, Self> {
                     match self {
-                        Self::#tag(element) => ::core::result::Result::Ok(element),
-                        other => ::core::result::Result::Err(other),
+                        Self::#tag(#element) => ::core::result::Result::Ok(#element),
+                        #other => ::core::result::Result::Err(#other),
                     }
                 }
             }
@@ -69,8 +71,8 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
             #[automatically_derived]
             impl #parameters #toolkit::Pointed for #name #arguments #bounds {
                 #[inline]
-                fn bottom(reason: impl ::core::convert::Into<#toolkit::Bottom>) -> Self {
-                    Self::Bottom(reason.into())
+                fn bottom(#reason: impl ::core::convert::Into<#toolkit::Bottom>) -> Self {
+                    Self::Bottom(#reason.into())
                 }
             }
 
@@ -78,7 +80,7 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
             impl #parameters #toolkit::Sum for #name #arguments #bounds {
                 #[inline(always)]
                 fn as_bottom(&self) -> ::core::option::Option<&#toolkit::Bottom> {
-                    if let Self::Bottom(reason) = self { ::core::option::Option::Some(reason) } else { ::core::option::Option::None }
+                    if let Self::Bottom(#reason) = self { ::core::option::Option::Some(#reason) } else { ::core::option::Option::None }
                 }
 
                 fn describe(&self) -> ::std::string::String {

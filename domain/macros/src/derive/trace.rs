@@ -68,7 +68,7 @@ fn has_templates(item: &DeriveInput) -> bool {
 pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     check_options(&item)?;
     let (toolkit, tracer) = (toolkit(), hidden("tracer"));
-    let sketcher = hidden("sketcher");
+    let [sketcher, reason] = ["sketcher", "reason"].map(hidden);
     let arm = |path: TokenStream, tag: &syn::Ident, fields: &Fields| {
         let sketch = if matches!(&item.data, Data::Enum(data) if has_twin(fields, &data.variants)) {
             quote!(tagged)
@@ -113,7 +113,7 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
         quote! {
             #[allow(irrefutable_let_patterns)]
             fn own_bottom(&self) -> ::core::option::Option<&#toolkit::Bottom> {
-                if let Self::Bottom(reason) = self { #toolkit::Trace::own_bottom(reason) } else { ::core::option::Option::None }
+                if let Self::Bottom(#reason) = self { #toolkit::Trace::own_bottom(#reason) } else { ::core::option::Option::None }
             }
         }
     });

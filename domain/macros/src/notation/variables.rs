@@ -30,6 +30,11 @@ pub enum Usage {
 const CONSUMING_METHODS: [&str; 10] =
     ["sharp", "map", "combine", "equals", "flatten", "proper", "component", "case", "left", "right"];
 
+/// The name of `method`, if the toolkit's method of that name consumes its receiver.
+pub fn as_consuming(method: &Ident) -> Option<&'static str> {
+    CONSUMING_METHODS.into_iter().find(|name| method == name)
+}
+
 /// The standard macros that borrow their arguments.
 const BORROWING_MACROS: &str = "assert assert_eq assert_ne debug_assert debug_assert_eq debug_assert_ne eprint eprintln \
     format format_args panic print println todo unimplemented unreachable write writeln";
@@ -212,8 +217,7 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
                 self.operands((&mut binary.left, left), (&mut binary.right, right));
             }
             Expr::MethodCall(call) => {
-                let consuming = CONSUMING_METHODS.into_iter().find(|name| call.method == name);
-                self.expression(&mut call.receiver, consuming.map_or(Usage::Place, Usage::Receiver));
+                self.expression(&mut call.receiver, as_consuming(&call.method).map_or(Usage::Place, Usage::Receiver));
                 let usage = if takes_values(&call.method) { Usage::Value } else { Usage::MethodArgument };
                 call.args.iter_mut().for_each(|argument| self.expression(argument, usage));
             }

@@ -44,15 +44,16 @@ impl SemanticFunction<'_> {
         let (ImplItemFn { attrs, vis, sig, .. }, phrase) = (self.item, &self.phrase.ty);
         let (name, text, (parameters, _, bounds)) =
             (&sig.ident, sig.ident.to_string(), group.generics.split_for_impl());
+        let [reason, index] = ["reason", "index"].map(hidden);
         let mut bodies = self.arms.iter().map(|arm| bare(&arm.body));
         let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || home.as_fix(body).is_some());
         let undefined = match gives_closures || ["Comp", "Fun"].iter().any(|name| is_written(denotation, name)) {
             true => quote! {
                 #[allow(unused_imports)]
                 use #toolkit::expansion::MissingFromTotal as _;
-                #toolkit::expansion::Missing::<#denotation>(::core::marker::PhantomData).denotation(reason)
+                #toolkit::expansion::Missing::<#denotation>(::core::marker::PhantomData).denotation(#reason)
             },
-            false => quote!(::core::panic!("{}", reason)),
+            false => quote!(::core::panic!("{}", #reason)),
         };
         quote! {
             #(#attrs)*
@@ -63,8 +64,8 @@ impl SemanticFunction<'_> {
             impl<__Phrase: #toolkit::expansion::InBrackets> ::core::ops::Index<__Phrase> for #name {
                 type Output = __Phrase::Denotation;
 
-                fn index(&self, phrase: __Phrase) -> &Self::Output {
-                    match #toolkit::expansion::InBrackets::impossible(phrase) {}
+                fn index(&self, #index: __Phrase) -> &Self::Output {
+                    match #toolkit::expansion::InBrackets::impossible(#index) {}
                 }
             }
 
@@ -73,7 +74,7 @@ impl SemanticFunction<'_> {
                 type Phrase = #phrase;
                 type Denotation = #denotation;
 
-                fn undefined(reason: ::std::string::String) -> Self::Denotation {
+                fn undefined(#reason: ::std::string::String) -> Self::Denotation {
                     #undefined
                 }
 

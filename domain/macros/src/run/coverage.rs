@@ -2,7 +2,7 @@
 
 use crate::{
     notation::pattern::{Shape, shape},
-    tokens::{placed, text, toolkit},
+    tokens::{hidden, placed, text, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -61,7 +61,7 @@ pub fn pattern_of(arm: &Arm) -> TokenStream {
 
 /// Code that is never run, in which Rust warns of a clause that the earlier ones leave nothing for.
 pub fn reachability_check(arms: &[Arm]) -> TokenStream {
-    let toolkit = toolkit();
+    let (toolkit, subject) = (toolkit(), hidden("shape"));
     let kind = quote!(#toolkit::expansion::Shape);
     let arms = arms.iter().map(|arm| {
         let mut is_total = arm.guard.is_none();
@@ -71,6 +71,6 @@ pub fn reachability_check(arms: &[Arm]) -> TokenStream {
     });
     quote! {
         #[allow(clippy::single_match, clippy::match_single_binding)]
-        let _ = |shape: #kind| match shape { #(#arms)* #[allow(unreachable_patterns)] _ => () };
+        let _ = |#subject: #kind| match #subject { #(#arms)* #[allow(unreachable_patterns)] _ => () };
     }
 }

@@ -12,7 +12,7 @@ use crate::{
     notation::{
         shapes::{bare, if_let_as_match, is_pure, is_selection},
         types::is_written,
-        variables::{Descend, Usage, bound_by, free, identifier, walk},
+        variables::{Descend, Usage, as_consuming, bound_by, free, identifier, walk},
     },
     sources::Home,
     tokens::{hidden, placed},
@@ -98,6 +98,17 @@ impl Lowering {
         }
     }
 
+    /// Whether `receiver` may be changed, and yet is cloned for `method`.
+    fn may_change_a_clone(&self, receiver: &Expr, method: &Ident, scope: &Scope) -> bool {
+        let variable = match receiver {
+            Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. }) => owner,
+            _ => receiver,
+        };
+        self.changeable.covers(receiver)
+            && identifier(variable).is_some_and(|name| scope.held(name).is_some())
+            && as_consuming(method).is_some_and(|method| !self.home.has_changing_method(method))
+    }
+
     pub fn as_cond<'a>(&self, expression: &'a Expr, scope: &Scope) -> Option<[&'a Expr; 3]> {
         self.home.as_cond(expression, |name| scope.held(name).is_some())
     }
@@ -174,6 +185,14 @@ impl Lowering {
                 {
                     let import = quote!(#[allow(unused_imports)] use #toolkit::expansion::TailAtLastUse as _;);
                     (quote_spanned!(span=> ({ #import #part })), Descend::No)
+                }
+                // Another crate's method of this name may change its receiver. That must not compile on a clone.
+                Expr::MethodCall(syn::ExprMethodCall { receiver, method, turbofish, args, .. })
+                    if self.may_change_a_clone(receiver, method, scope) && !is_moved(receiver) =>
+                {
+                    // With a capital it is no variable of the notation, and so is not cloned in its turn.
+                    let copy = Ident::new("Clone_of_the_receiver", span);
+                    (quote!((match #receiver { #copy => #copy.#method #turbofish(#args) })), Descend::Yes)
                 }
                 Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. })
                     if usage != Usage::Place && variable(owner).is_some() =>

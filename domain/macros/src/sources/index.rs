@@ -28,6 +28,8 @@ pub struct Index(pub Vec<Scope>);
 /// A module, or a block that has items.
 #[derive(Default)]
 pub struct Scope {
+    /// Whether it is a file that could not be read, so that nothing is known of what it declares.
+    pub is_unread: bool,
     pub entries: Vec<Entry>,
     /// The scopes of the blocks directly inside it.
     pub blocks: Vec<usize>,
@@ -114,13 +116,16 @@ thread_local! {
 }
 
 impl Index {
-    /// The index of a file. One that cannot be read declares nothing.
+    /// The index of a file.
     pub fn of(file: &Path) -> Rc<Self> {
         INDEXES.with_borrow_mut(|indexes| {
             let index = indexes.entry(std::fs::read_to_string(file).unwrap_or_default()).or_insert_with_key(|text| {
                 let mut reader =
                     Reader { index: Self(vec![Scope::default()]), scope: 0, position: 0, macros: HashMap::new() };
-                syn::parse_file(&with_line_numbers(text)).iter().for_each(|file| reader.visit_file(file));
+                match syn::parse_file(&with_line_numbers(text)) {
+                    Ok(file) => reader.visit_file(&file),
+                    Err(_) => reader.current().is_unread = true,
+                }
                 Rc::new(reader.index)
             });
             Rc::clone(index)
@@ -236,7 +241,11 @@ impl Reader {
                 && !has_attribute(attrs, "extend")
                 && !has_attribute(attrs, "replace")
             {
-                let body = if has_attribute(attrs, "notation") { quote!(#block) } else { quote!({}) };
+                let (mut sig, mut body) = (sig.clone(), quote!({}));
+                if has_attribute(attrs, "notation") {
+                    sig.generics.params.extend(group.generics.params.clone());
+                    body = quote!(#block);
+                }
                 let text = quote!(#(#attrs)* #[semantics] #sig #body).to_string();
                 let attributes = [&group.attrs[..], attrs].concat();
                 self.add(&sig.ident, (&attributes, vis), VALUES, Meaning::Item(text));

@@ -147,9 +147,9 @@ impl Resolver {
                 Target::Declaration(Box::new(Found { module: scope.clone(), name, item, position, variant: None }))
             }
             Meaning::Other => Target::Other,
-            Meaning::Module(_) => match scope.child(entry, &attributes) {
+            Meaning::Module(_) => match scope.child(entry, &attributes).filter(|module| !module.scope().is_unread) {
                 Some(module) => Target::Module(module),
-                None => Target::Unsure(format!("the file of the module `{}` was not found", entry.name)),
+                None => Target::Unsure(format!("the file of the module `{}` could not be read", entry.name)),
             },
             Meaning::Import(path) => match self.path(scope, path, namespace) {
                 Target::Missing(_) if path.len() == 1 => Target::Outside(path.clone()),

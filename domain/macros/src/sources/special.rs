@@ -6,7 +6,7 @@
 
 use super::{
     Found, Home, has_attribute,
-    index::Namespace,
+    index::{Namespace, Scope},
     is_type,
     kinds::Kind,
     resolution::{Target, is_standard, is_toolkit},
@@ -70,12 +70,12 @@ impl Home {
 
     /// The functional, if this calls the toolkit's `fix` or `fix_by_table`, or a namesake that may take a functional.
     pub fn as_fix<'a>(&self, expression: &'a Expr) -> Option<&'a Expr> {
-        let (path, mut arguments) = as_call(expression)?;
-        if as_fix(expression).is_some() {
-            let (parameters, _) = self.across_crates().signature(path).unwrap_or_default();
-            return arguments.pop().filter(|_| !matches!(parameters.last(), Some(Kind::Fun(_))));
+        if let Some(functional) = as_fix(expression) {
+            let declared = as_call(expression).and_then(|(path, _)| self.across_crates().signature(path));
+            let takes_fun = declared.is_some_and(|(parameters, _)| matches!(parameters.last(), Some(Kind::Fun(_))));
+            return (!takes_fun).then_some(functional);
         }
-        let functional = arguments.pop().filter(|last| matches!(last, Expr::Closure(_)))?;
+        let functional = as_call(expression)?.1.pop().filter(|last| matches!(last, Expr::Closure(_)))?;
         self.toolkit_call(expression, 1, |_| false).filter(|name| name == "fix" || name == "fix_by_table")?;
         Some(functional)
     }
@@ -108,7 +108,14 @@ impl Home {
             true => glob.last().is_some_and(has_functions),
             false => !is_standard(glob),
         };
-        !self.sees_every_name || globs.iter().any(may_have_it)
+        // An import may lead to something that a macro made, and a macro here may make anything.
+        let may_declare_it = |scope: &Scope| {
+            scope.entries.iter().any(|entry| path.is_ident(&entry.name))
+                || scope.macro_calls.iter().any(|call| !call.is_known)
+        };
+        let blocks = self.module().ancestors().take_while(|outer| outer.is_block());
+        let mut around = blocks.chain(self.module().modules_around().next());
+        !self.sees_every_name || globs.iter().any(may_have_it) || around.any(|outer| may_declare_it(outer.scope()))
     }
 
     /// Hides the spelling of a result that is called `Comp` and is some other type.
