@@ -1,12 +1,12 @@
 //! Tables of results, for people.
 
+mod excerpts;
+
 use super::terminal;
 use crate::results::report::{Outcome, Report};
+use excerpts::excerpts;
 use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
-
-/// The most characters of a value or an output in a cell.
-const WIDEST: usize = 72;
 
 /// Shows rows of the same length in aligned columns.
 pub(super) fn show(rows: &[Vec<String>]) {
@@ -25,13 +25,18 @@ pub(super) fn show_results(
     reports: &[Report],
     describe: fn(&Outcome) -> String,
 ) {
-    let outputs: Vec<_> = reports.iter().map(|report| report.output.replace('\n', "⏎")).collect();
-    let outputs = excerpts(&outputs.iter().map(|output| Some(output.as_str())).collect::<Vec<_>>());
+    let outputs = outputs(reports);
     let title = if outputs.iter().all(String::is_empty) { "" } else { "output" };
     let mut rows = vec![[heading, "result", title].map(str::to_owned).into()];
     let cells = labels.zip(results(reports, describe)).zip(outputs);
     rows.extend(cells.map(|((label, result), output)| vec![label, result, output]));
     show(&rows);
+}
+
+/// What each run wrote, on one line and cut to fit.
+pub(super) fn outputs(reports: &[Report]) -> Vec<String> {
+    let outputs: Vec<_> = reports.iter().map(|report| report.output.replace('\n', "⏎")).collect();
+    excerpts(&outputs.iter().map(|output| Some(output.as_str())).collect::<Vec<_>>())
 }
 
 /// A cell for each report: its value, cut to fit, or else its outcome as `describe` words it.
@@ -61,22 +66,6 @@ pub(super) fn explained(outcome: &Outcome) -> String {
         }
         Outcome::Exhausted(limit) => format!("not known: {limit}"),
     }
-}
-
-/// Cuts long texts to fit the table, around the place where they first differ.
-fn excerpts(texts: &[Option<&str>]) -> Vec<String> {
-    let present: Vec<&str> = texts.iter().flatten().copied().filter(|text| !text.is_empty()).collect();
-    let differing = present.windows(2).filter(|pair| pair[0] != pair[1]);
-    let common =
-        differing.map(|pair| pair[0].chars().zip(pair[1].chars()).take_while(|(left, right)| left == right).count());
-    let start = common.min().filter(|common| *common >= WIDEST).map_or(0, |common| common - WIDEST / 2);
-    let excerpt = |text: &str| {
-        let mut rest = text.chars().skip(start);
-        let kept: String = rest.by_ref().take(WIDEST).collect();
-        let mark = |is_cut: bool| if is_cut { "…" } else { "" };
-        format!("{}{kept}{}", mark(start > 0 && !text.is_empty()), mark(rest.next().is_some()))
-    };
-    texts.iter().map(|text| excerpt(text.unwrap_or_default())).collect()
 }
 
 pub(super) fn brief(outcome: &Outcome) -> String {
