@@ -5,7 +5,7 @@ pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 
-use denota::prelude::*;
+use denota::textbook::*;
 use semantics::{Choice, 𝒫};
 
 impl SimpleLanguage for Choice<EgliMilner> {

@@ -4,7 +4,7 @@
 //! finds the least fixed point whenever the loop can reach only finitely many states.
 
 use super::syntax::{Aexp, Aexp::*, Bexp, Bexp::*, Com, Com::*, Guarded};
-use denota::prelude::*;
+use denota::textbook::*;
 use std::marker::PhantomData;
 
 pub type S = State<Int>;
@@ -77,5 +77,5 @@ fn only<K>(σ: S) -> Outcomes<K> {
 
 #[notation]
 fn join<K: SetOrder>(σs: Outcomes<K>, others: Option<Outcomes<K>>) -> Comp<Option<Outcomes<K>>> {
-    if let Some(others) = others { σs.or(others).then(|all| send(Some(all))) } else { send(Some(σs)) }
+    if let Some(others) = others { send(Some(σs.union(others))) } else { send(Some(σs)) }
 }

@@ -1,6 +1,6 @@
 //! Abstract syntax, from which the reader and the printer are derived.
 
-use denota::prelude::*;
+use denota::textbook::*;
 
 #[derive(Syntax)]
 pub enum Aexp {

@@ -1,7 +1,7 @@
 //! Domains and semantic functions. The continuation κ and the meta-continuation γ are both written out.
 
 use super::syntax::{Exp, Exp::*};
-use denota::prelude::*;
+use denota::textbook::*;
 use std::fmt;
 
 /// V, values.

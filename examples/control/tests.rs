@@ -1,5 +1,5 @@
 use super::semantics::Control;
-use denota::prelude::*;
+use denota::textbook::*;
 
 fn outcome(text: &str) -> Outcome {
     Control::workbench()

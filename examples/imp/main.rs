@@ -4,7 +4,7 @@ pub(crate) mod semantics;
 pub(crate) mod standard;
 pub(crate) mod syntax;
 
-use denota::prelude::*;
+use denota::textbook::*;
 use standard::Imp;
 
 fn main() -> std::process::ExitCode {

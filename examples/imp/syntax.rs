@@ -1,6 +1,6 @@
 //! Syntax. The reader, the printer, the typeset grammar and the programs of `check` all come from this.
 
-use denota::prelude::*;
+use denota::textbook::*;
 use {Bexp::*, Com::*};
 
 #[derive(Syntax)]

@@ -5,7 +5,7 @@ pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 
-use denota::prelude::*;
+use denota::textbook::*;
 use semantics::{Calculus, CallByNeed, CallByValue, 𝒩};
 
 impl SimpleLanguage for Calculus {

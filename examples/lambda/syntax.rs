@@ -1,6 +1,6 @@
 //! Abstract syntax, from which the reader and the printer are derived, and the names in it.
 
-use denota::prelude::*;
+use denota::textbook::*;
 use std::collections::BTreeSet;
 
 #[derive(Syntax, Trace)]

@@ -1,6 +1,6 @@
 //! Syntax.
 
-use denota::prelude::*;
+use denota::textbook::*;
 
 #[derive(Syntax, Trace)]
 #[written(nested_comment("(*", "*)"))]

@@ -1,5 +1,5 @@
 use super::semantics::Ml;
-use denota::prelude::*;
+use denota::textbook::*;
 
 fn run(language: &str, text: &str) -> denota::workbench::Report {
     Ml::workbench().runner(language).unwrap().run(Source::new("test", text), Limits::default().fuel(1_000_000))
@@ -45,7 +45,7 @@ fn well_typed_programs_do_not_go_wrong() {
 #[test]
 fn the_equations_say_which_function_has_which_store() {
     use denota::workbench::{Document, Format};
-    let runner = denota::prelude::Workbench::new("ml").language::<super::Ml>().runner("ml").unwrap();
+    let runner = denota::textbook::Workbench::new("ml").language::<super::Ml>().runner("ml").unwrap();
     let text = Document::of(&runner).typeset(Format::Text).split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(text.contains("S = L → Stored stores, where Stored is Link in 𝒥, 𝒦, 𝒯; and V in ℰ, 𝒫"), "{text}");
 }

@@ -12,7 +12,7 @@ pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 
-use denota::prelude::*;
+use denota::textbook::*;
 use semantics::{Parallel, ℳ};
 
 impl SimpleLanguage for Parallel {

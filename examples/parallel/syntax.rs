@@ -1,7 +1,7 @@
 //! The syntax of commands. Expressions are those of `imp`.
 
 use super::imp::syntax::{Aexp, Bexp};
-use denota::prelude::*;
+use denota::textbook::*;
 
 #[derive(Syntax)]
 #[written(comment = "//", comment = "#")]

@@ -1,5 +1,5 @@
 use super::semantics::Parallel;
-use denota::{prelude::*, workbench::Runner};
+use denota::{textbook::*, workbench::Runner};
 
 fn runner() -> Runner {
     Parallel::workbench().runner("parallel").unwrap()

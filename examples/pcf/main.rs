@@ -6,7 +6,7 @@ pub(crate) mod syntax;
 mod tests;
 mod typing;
 
-use denota::prelude::*;
+use denota::textbook::*;
 use semantics::{Pcf, 𝒫};
 use syntax::Term;
 

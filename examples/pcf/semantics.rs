@@ -4,7 +4,7 @@
 //! element of D is a computation, so passing one as an argument does not run it.
 
 use super::syntax::{Term, Term::*};
-use denota::prelude::*;
+use denota::textbook::*;
 use std::fmt;
 
 /// D = (N + T + F)⊥

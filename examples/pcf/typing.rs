@@ -1,7 +1,7 @@
 //! The typing rules.
 
 use super::syntax::{Term, Term::*, Type, Type::*};
-use denota::prelude::*;
+use denota::textbook::*;
 
 type Context = Env<Option<Phrase<Type>>>;
 

@@ -6,7 +6,7 @@ pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 
-use denota::prelude::*;
+use denota::textbook::*;
 use semantics::{Small, 𝒫};
 
 impl SimpleLanguage for Small {

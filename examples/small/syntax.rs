@@ -1,6 +1,6 @@
 //! Syntax. The book gives a program its input as an argument. Here that is written after it.
 
-use denota::prelude::*;
+use denota::textbook::*;
 
 #[derive(Syntax)]
 #[written("program _ $(input $(_),+)?", "_ $(input $(_),+)?", comment = "#")]

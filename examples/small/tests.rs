@@ -1,5 +1,5 @@
 use super::semantics::Small;
-use denota::{prelude::*, workbench::Report};
+use denota::{textbook::*, workbench::Report};
 
 fn run(text: &str) -> Report {
     Small::workbench().runner("small").unwrap().run(Source::new("test", text), Limits::default().memory(2 << 20))
