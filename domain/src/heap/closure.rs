@@ -126,6 +126,10 @@ impl<A, M, R> Trace for ThinClosure<A, M, R> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::env;
+
+    /// Set where the tests were linked so that identical functions are merged.
+    const EXPECT_MERGING: &str = "DENOTA_EXPECT_MERGING";
 
     /// Two types with the same layout and the same code, whose functions a linker might merge.
     struct Constant<const KIND: u8>(u8);
@@ -141,9 +145,41 @@ mod tests {
     }
 
     #[test]
-    fn a_closure_is_recognised_by_its_own_type_alone() {
-        let closure = ThinClosure::new(Constant::<0>(7));
+    fn a_closure_is_recognised_by_its_type_alone() {
+        let (closure, twin) = (ThinClosure::new(Constant::<0>(7)), ThinClosure::new(Constant::<1>(7)));
+        if env::var_os(EXPECT_MERGING).is_some() {
+            assert!(fn_addr_eq(closure.operations.call, twin.operations.call), "the linker merged nothing");
+        }
         assert_eq!(closure.downcast::<Constant<0>>().map(|constant| constant.0), Some(7));
-        assert!(closure.downcast::<Constant<1>>().is_none());
+        assert!(closure.downcast::<Constant<1>>().is_none(), "a closure was taken for another type");
+    }
+
+    /// An ordinary build merges no functions, so this repeats the test above in a build that does.
+    #[test]
+    #[ignore = "builds this crate's unit tests again"]
+    #[cfg(all(target_os = "linux", target_arch = "x86_64"))] // Here Rust links with LLD, which has `--icf`.
+    fn the_same_holds_when_the_linker_merges_identical_functions() {
+        use std::process::Command;
+
+        let output_of = |command: &mut Command| {
+            let output = command.output().unwrap();
+            let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+            assert!(output.status.success(), "{stdout}{stderr}");
+            stdout
+        };
+        let messages = output_of(
+            Command::new(env!("CARGO"))
+                .current_dir(env!("CARGO_MANIFEST_DIR"))
+                .args(["rustc", "--lib", "--profile=test", "--message-format=json-render-diagnostics"])
+                .args(["--", "-Copt-level=1", "-Cdebug-assertions=no"])
+                // Each `view` refers to a vtable, so two can be merged only if identical data is merged too.
+                .arg("-Clink-arg=-Wl,--icf=all,--ignore-data-address-equality"),
+        );
+        let (_, after_key) = messages.rsplit_once(r#""executable":""#).unwrap();
+        let (executable, _) = after_key.split_once('"').unwrap();
+        let report = output_of(
+            Command::new(executable).env(EXPECT_MERGING, "1").arg("a_closure_is_recognised_by_its_type_alone"),
+        );
+        assert!(report.contains(" 1 passed"), "{report}");
     }
 }
