@@ -4,12 +4,15 @@
 //! default, which says less. A summand with no `Display` shows only its name. Either may lie deep in a value of which
 //! only `Display` or `Order` is known, so the thread carries the question to it and the answer back.
 
-use super::text::written;
+use super::{
+    text::written,
+    thread::{FORM, IS_INEXACT, TIE_BREAK, WORST_GAP},
+};
 use std::{cell::Cell, cmp::Ordering, fmt::Display, thread::LocalKey};
 
 /// What a value is being written for.
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+pub(super) enum Form {
     Displayed,
     /// Its meaning, as far as a sketch has room for it.
     Outlined,
@@ -24,14 +27,6 @@ pub enum Gap {
     Opaque,
     /// A part that cannot be looked into, as one whose `Trace` is written by hand.
     Unseen,
-}
-
-thread_local! {
-    static FORM: Cell<Form> = const { Cell::new(Form::Displayed) };
-    static IS_INEXACT: Cell<bool> = const { Cell::new(false) };
-    static WORST_GAP: Cell<Option<Gap>> = const { Cell::new(None) };
-    /// The tie-break so far, while one is wanted.
-    static TIE_BREAK: Cell<Option<Ordering>> = const { Cell::new(None) };
 }
 
 /// Does `work` with `value` in `variable`, and also gives what it left there. The old value returns even on a panic.

@@ -3,7 +3,8 @@
 //! The machine looks at its limits between steps. One step can double a value, and reading a program takes no step at
 //! all, so each allocation of a shared value is held to a ceiling too.
 
-use std::{cell::Cell, panic::resume_unwind};
+use super::thread::CEILING;
+use std::panic::resume_unwind;
 
 /// What a stack unwinds with when a limit is passed. The machine catches it.
 pub(crate) struct CutShort;
@@ -13,10 +14,6 @@ pub(crate) struct CutShort;
 pub(crate) struct Ceiling {
     bytes: usize,
     was_passed: bool,
-}
-
-thread_local! {
-    static CEILING: Cell<Ceiling> = const { Cell::new(Ceiling::NONE) };
 }
 
 impl Ceiling {

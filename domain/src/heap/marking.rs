@@ -4,6 +4,7 @@ use super::{
     canonical,
     node::Unvisited,
     sketch::{Sketch, Sketcher},
+    thread::LAST_COLLECTION,
 };
 use crate::{
     domains::bottom::Bottom,
@@ -13,7 +14,7 @@ use crate::{
         place::{Remark, Site, Span},
     },
 };
-use std::{cell::Cell, marker::PhantomData};
+use std::marker::PhantomData;
 
 /// A value whose locations the collector can find. Derive it.
 ///
@@ -55,15 +56,11 @@ pub struct Tracer {
     visited: usize,
 }
 
-thread_local! {
-    static LAST_EPOCH: Cell<u32> = const { Cell::new(0) };
-}
-
 impl Tracer {
     pub(crate) fn new() -> Self {
         // New nodes are marked 0, so no collection may have that number.
-        let epoch = LAST_EPOCH.get().checked_add(1).unwrap_or(1);
-        LAST_EPOCH.set(epoch);
+        let epoch = LAST_COLLECTION.get().checked_add(1).unwrap_or(1);
+        LAST_COLLECTION.set(epoch);
         Self { epoch, locations: Vec::new(), nodes: Vec::new(), visited: 0 }
     }
 

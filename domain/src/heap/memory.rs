@@ -11,7 +11,10 @@
 
 #![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
-use super::ceiling::{self, Ceiling};
+use super::{
+    ceiling::{self, Ceiling},
+    thread::{HAS_ALLOCATED, LIVE_BYTES, SHELF_EMPTIER, SHELVES},
+};
 use crate::names::identifier::identifier_bytes;
 use std::{
     alloc::{self, Layout},
@@ -19,28 +22,28 @@ use std::{
     ptr::NonNull,
 };
 
-/// Blocks of up to `GRAIN * SIZES` bytes are kept, with their sizes rounded up to a multiple of this.
+/// Blocks of up to `GRAIN * SHELF_COUNT` bytes are kept, with their sizes rounded up to a multiple of this.
 const GRAIN: usize = 8;
-const SIZES: usize = 16;
+pub(super) const SHELF_COUNT: usize = 16;
 /// Kept blocks count as memory in use, so there are few.
 const MOST_KEPT: usize = 128;
 
 /// Free blocks of one size. Each starts with the pointer to the next.
-struct Shelf {
+pub(super) struct Shelf {
     first: Cell<Option<NonNull<u8>>>,
-    /// How many more it may take. It is 0 until the thread has a [`Tidier`], and again after that.
+    /// How many more it may take. It is 0 until the thread has a [`ShelfEmptier`], and again after that.
     room: Cell<usize>,
 }
 
-/// Gives the kept blocks back when the thread ends.
-struct Tidier;
-
-thread_local! {
-    static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
-    static SHELVES: [Shelf; SIZES] = const { [const { Shelf { first: Cell::new(None), room: Cell::new(0) } }; SIZES] };
-    static HAS_TIDIER: Cell<bool> = const { Cell::new(false) };
-    static TIDIER: Tidier = const { Tidier };
+impl Shelf {
+    /// An empty shelf that takes no blocks.
+    pub(super) const fn closed() -> Self {
+        Self { first: Cell::new(None), room: Cell::new(0) }
+    }
 }
+
+/// Gives the kept blocks back when the thread ends.
+pub(super) struct ShelfEmptier;
 
 /// The bytes that this thread holds in [`Shared`](crate::Shared) values and identifiers.
 pub(crate) fn live_bytes() -> usize {
@@ -88,7 +91,11 @@ impl Drop for Weight {
 /// The shelf for blocks that hold an `N`, if there is one, and the layout of those blocks.
 const fn place<N>() -> (Option<usize>, Layout) {
     let shelf = size_of::<N>().div_ceil(GRAIN) - 1;
-    if shelf < SIZES && align_of::<N>() <= GRAIN { (Some(shelf), shelved(shelf)) } else { (None, Layout::new::<N>()) }
+    if shelf < SHELF_COUNT && align_of::<N>() <= GRAIN {
+        (Some(shelf), shelved(shelf))
+    } else {
+        (None, Layout::new::<N>())
+    }
 }
 
 const fn shelved(shelf: usize) -> Layout {
@@ -114,7 +121,7 @@ pub(super) fn take<N>() -> NonNull<N> {
 
 #[inline(never)]
 fn allocate(layout: Layout) -> NonNull<u8> {
-    if !HAS_TIDIER.replace(true) && TIDIER.try_with(|_| ()).is_ok() {
+    if !HAS_ALLOCATED.replace(true) && SHELF_EMPTIER.try_with(|_| ()).is_ok() {
         SHELVES.with(|shelves| shelves.iter().for_each(|shelf| shelf.room.set(MOST_KEPT)));
     }
     count(layout.size());
@@ -154,7 +161,7 @@ unsafe fn free(block: NonNull<u8>, layout: Layout) {
     unsafe { alloc::dealloc(block.as_ptr(), layout) }
 }
 
-impl Drop for Tidier {
+impl Drop for ShelfEmptier {
     fn drop(&mut self) {
         SHELVES.with(|shelves| {
             for (shelf, Shelf { first, room }) in shelves.iter().enumerate() {

@@ -16,4 +16,5 @@ pub(crate) mod small_or;
 pub(crate) mod stack;
 pub(crate) mod structure;
 pub(crate) mod text;
+mod thread;
 pub(crate) mod words;

@@ -23,6 +23,7 @@
 use super::{
     marking::{Trace, Tracer},
     memory,
+    thread::{DROP_DEPTH, POSTPONED},
 };
 use std::{
     cell::Cell,
@@ -57,12 +58,6 @@ fn set_drop_depth(depth: u32) {
         #[inline(always)]
         |own| own.replace(depth),
     );
-}
-
-thread_local! {
-    static DROP_DEPTH: Cell<u32> = const { Cell::new(0) };
-    /// Dead nodes, each with the pointer to the next in place of its count and mark.
-    static POSTPONED: Cell<Option<NonNull<Header>>> = const { Cell::new(None) };
 }
 
 /// A pointer to a node of any type.

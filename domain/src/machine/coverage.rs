@@ -1,8 +1,10 @@
 //! A log of the equations that a run applies, the branches that it takes and the locations that it uses. It steers a search.
 
-use super::here::Here;
+use super::{
+    here::Here,
+    thread::{IS_LOGGING, LOG},
+};
 use crate::{equation::Equation, names::location::Loc};
-use std::cell::{Cell, RefCell};
 
 /// A long run mostly repeats itself.
 const MOST_EVENTS: usize = 1 << 12;
@@ -38,24 +40,19 @@ pub struct Log {
     pub accesses: Vec<Access>,
 }
 
-thread_local! {
-    static IS_KEPT: Cell<bool> = const { Cell::new(false) };
-    static LOG: RefCell<Log> = const { RefCell::new(Log { events: Vec::new(), accesses: Vec::new() }) };
-}
-
 /// Does `work`, and gives what it logged.
 pub fn logged<R>(work: impl FnOnce() -> R) -> (R, Log) {
-    let (was_kept, outer) =
-        (IS_KEPT.replace(true), LOG.replace(Log { events: Vec::with_capacity(256), ..Log::default() }));
+    let (was_logging, outer) =
+        (IS_LOGGING.replace(true), LOG.replace(Log { events: Vec::with_capacity(256), ..Log::default() }));
     let result = work();
-    IS_KEPT.set(was_kept);
+    IS_LOGGING.set(was_logging);
     (result, LOG.replace(outer))
 }
 
 /// Notes that `equation` is applied.
 #[inline(always)]
 pub fn log_step(equation: &'static Equation) {
-    if IS_KEPT.get() {
+    if IS_LOGGING.get() {
         push(Event { equation, branch: None });
     }
 }
@@ -63,21 +60,21 @@ pub fn log_step(equation: &'static Equation) {
 /// Notes that `equation` takes a branch.
 #[inline(always)]
 pub fn log_branch(equation: &'static Equation, branch: u16) {
-    if IS_KEPT.get() {
+    if IS_LOGGING.get() {
         push(Event { equation, branch: Some(branch) });
     }
 }
 
 #[inline(always)]
 pub(super) fn log_read(here: Here, location: Loc) {
-    if here.may_be_watched() && IS_KEPT.get() {
+    if here.may_be_watched() && IS_LOGGING.get() {
         push_access(false, location, here.site.equation);
     }
 }
 
 #[inline(always)]
 pub(super) fn log_write(here: Here, location: Loc) {
-    if here.may_be_watched() && IS_KEPT.get() {
+    if here.may_be_watched() && IS_LOGGING.get() {
         push_access(true, location, here.site.equation);
     }
 }

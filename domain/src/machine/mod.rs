@@ -29,6 +29,7 @@ pub(crate) mod pure;
 mod recorder;
 pub(crate) mod recording;
 pub(crate) mod reference;
+pub(crate) mod thread;
 
 use crate::{
     domains::{bottom::Bottom, store::Store},

@@ -8,6 +8,7 @@ use super::{
     coverage::log_step,
     limits::{Limit, Limits, Stop},
     recording::Recorder,
+    thread::{PURE_COUNTS, PureCounts, RUN_SETTINGS, RunSettings},
 };
 use crate::{
     domains::bottom::Pointed,
@@ -19,10 +20,7 @@ use crate::{
     },
     names::place::Site,
 };
-use std::{
-    cell::{Cell, RefCell},
-    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
-};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// About the native stack that one unfolding of a pure fixed point takes, in a build that is not optimised.
 const BYTES_FOR_AN_UNFOLDING: usize = 4 << 10;
@@ -31,74 +29,28 @@ const STEPS_BETWEEN_LOOKS: u64 = 1 << 10;
 const FEWEST_BYTES_FOR_BUILDING: usize = 64 << 20;
 const FEWEST_CLAUSES_FOR_BUILDING: u64 = 1 << 20;
 
-/// What the pure functions of one run share.
-struct Run {
-    limits: Limits,
-    recorder: Option<Recorder>,
-}
-
-#[derive(Clone)]
-struct Counts {
-    steps: Cell<u64>,
-    /// The step after which the limits are next looked at.
-    next_look: Cell<u64>,
-    /// The steps that the machine has counted for arithmetic that is yet to be done.
-    prepaid: Cell<u64>,
-    /// How many fixed points are being unfolded.
-    unfoldings: Cell<usize>,
-    is_recorded: Cell<bool>,
-    overrun: Cell<Option<Limit>>,
-}
-
-impl Counts {
-    const fn new(is_recorded: bool) -> Self {
-        Self {
-            steps: Cell::new(0),
-            next_look: Cell::new(0),
-            prepaid: Cell::new(0),
-            unfoldings: Cell::new(0),
-            is_recorded: Cell::new(is_recorded),
-            overrun: Cell::new(None),
-        }
-    }
-
-    fn swap(&self, other: &Self) {
-        self.steps.swap(&other.steps);
-        self.next_look.swap(&other.next_look);
-        self.prepaid.swap(&other.prepaid);
-        self.unfoldings.swap(&other.unfoldings);
-        self.is_recorded.swap(&other.is_recorded);
-        self.overrun.swap(&other.overrun);
-    }
-}
-
-thread_local! {
-    static RUN: RefCell<Option<Run>> = const { RefCell::new(None) };
-    static COUNTS: Counts = const { Counts::new(false) };
-}
-
 /// The steps that the pure functions of this run have taken.
 pub(super) fn steps() -> u64 {
-    COUNTS.with(|counts| counts.steps.get())
+    PURE_COUNTS.with(|counts| counts.steps.get())
 }
 
 /// The limit that this run has passed outside the machine, if it has.
 pub(super) fn overrun() -> Option<Limit> {
-    COUNTS.with(|counts| counts.overrun.get()).or(ceiling::was_passed().then_some(Limit::Memory))
+    PURE_COUNTS.with(|counts| counts.passed_limit.get()).or(ceiling::was_passed().then_some(Limit::Memory))
 }
 
 /// Ends the present run, if there is one. It returns only then, or as [`cut_short`] does.
 #[cold]
 pub(super) fn end_run(limit: Limit) {
-    if RUN.with_borrow(Option::is_some) {
-        COUNTS.with(|counts| counts.overrun.set(overrun().or(Some(limit))));
+    if RUN_SETTINGS.with_borrow(Option::is_some) {
+        PURE_COUNTS.with(|counts| counts.passed_limit.set(overrun().or(Some(limit))));
         cut_short();
     }
 }
 
 /// Ends the present run if it is interrupted, or if `passed` finds a limit.
 fn look_at_limits(passed: impl FnOnce(&Limits) -> Option<Limit>) {
-    let limit = RUN.with_borrow(|run| {
+    let limit = RUN_SETTINGS.with_borrow(|run| {
         let limits = &run.as_ref()?.limits;
         overrun().or(limits.is_interrupted().then_some(Limit::Interrupt)).or_else(|| passed(limits))
     });
@@ -120,9 +72,10 @@ impl<V: Storable> Machine<V> {
         work: impl FnOnce(&mut Self) -> R,
     ) -> Result<R, Limit> {
         // Plain Rust in one machine's run may use another machine, so what was in force is put back afterwards.
-        let outer_run = RUN.replace(Some(Run { limits: self.limits.clone(), recorder: self.recorder.clone() }));
-        let outer_counts = Counts::new(self.recorder.is_some());
-        COUNTS.with(|counts| counts.swap(&outer_counts));
+        let outer_settings =
+            RUN_SETTINGS.replace(Some(RunSettings { limits: self.limits.clone(), recorder: self.recorder.clone() }));
+        let outer_counts = PureCounts::new(self.recorder.is_some());
+        PURE_COUNTS.with(|counts| counts.swap(&outer_counts));
         let outer_ceiling = bytes.map_or(Ceiling::NONE, ceiling_above).install();
 
         let result = catch_unwind(AssertUnwindSafe(|| work(self)));
@@ -130,8 +83,8 @@ impl<V: Storable> Machine<V> {
         let limit = overrun();
         self.pure_steps = steps();
         outer_ceiling.install();
-        COUNTS.with(|counts| counts.swap(&outer_counts));
-        RUN.set(outer_run);
+        PURE_COUNTS.with(|counts| counts.swap(&outer_counts));
+        RUN_SETTINGS.set(outer_settings);
         match (result, limit) {
             (Ok(value), None) => Ok(value),
             (Ok(_), Some(limit)) => Err(limit),
@@ -149,9 +102,9 @@ pub(crate) fn step<C: Trace, A: Trace, B: Trace>(
     argument: A,
     code: impl Fn(&C, A) -> B,
 ) -> B {
-    let is_recorded = COUNTS.with(|counts| {
+    let is_recorded = PURE_COUNTS.with(|counts| {
         counts.steps.set(counts.steps.get() + 1);
-        if counts.steps.get() > counts.next_look.get() {
+        if counts.steps.get() > counts.next_check.get() {
             spend(0);
         }
         counts.is_recorded.get()
@@ -167,7 +120,7 @@ pub(crate) fn step<C: Trace, A: Trace, B: Trace>(
 
 #[cold]
 fn record(site: Site, captures: &dyn Trace, argument: &dyn Trace) -> Option<(Recorder, usize)> {
-    let recorder = RUN.with_borrow(|run| run.as_ref()?.recorder.clone()).filter(|_| overrun().is_none())?;
+    let recorder = RUN_SETTINGS.with_borrow(|run| run.as_ref()?.recorder.clone()).filter(|_| overrun().is_none())?;
     let call = recorder.record_pure_call(site, captures, argument).map_err(end_run).ok()??;
     Some((recorder, call))
 }
@@ -175,15 +128,15 @@ fn record(site: Site, captures: &dyn Trace, argument: &dyn Trace) -> Option<(Rec
 /// Counts `steps` of work, and ends the run if it has no room for them.
 #[inline(never)]
 fn spend(steps: u64) {
-    COUNTS.with(|counts| {
-        if RUN.with_borrow(Option::is_none) {
+    PURE_COUNTS.with(|counts| {
+        if RUN_SETTINGS.with_borrow(Option::is_none) {
             return counts.steps.set(0);
         }
         let taken = counts.steps.get().saturating_add(steps);
         counts.steps.set(taken);
         look_at_limits(|limits| {
             let (fuel, memory) = (limits.fuel.unwrap_or(u64::MAX), limits.memory.unwrap_or(usize::MAX));
-            counts.next_look.set(fuel.min(taken.saturating_add(STEPS_BETWEEN_LOOKS)));
+            counts.next_check.set(fuel.min(taken.saturating_add(STEPS_BETWEEN_LOOKS)));
             let is_too_deep = counts.unfoldings.get() > memory / BYTES_FOR_AN_UNFOLDING;
             (taken > fuel).then_some(Limit::Fuel).or(is_too_deep.then_some(Limit::Memory))
         });
@@ -192,12 +145,13 @@ fn spend(steps: u64) {
 
 /// Notes that the machine has counted `steps` for the arithmetic that follows.
 pub(super) fn prepay(steps: u64) {
-    COUNTS.with(|counts| counts.prepaid.set(counts.prepaid.get().saturating_add(steps)));
+    PURE_COUNTS.with(|counts| counts.prepaid_steps.set(counts.prepaid_steps.get().saturating_add(steps)));
 }
 
 /// Counts the steps of an operation on numbers or sets, as far as they were not [prepaid](prepay).
 pub(crate) fn spend_on_operation(steps: u64) {
-    let prepaid = COUNTS.with(|counts| counts.prepaid.replace(counts.prepaid.get().saturating_sub(steps)));
+    let prepaid =
+        PURE_COUNTS.with(|counts| counts.prepaid_steps.replace(counts.prepaid_steps.get().saturating_sub(steps)));
     if steps > prepaid {
         spend(steps - prepaid);
     }
@@ -216,7 +170,7 @@ pub(crate) fn unfold<D: Pointed>(work: impl FnOnce() -> D) -> D {
         // The stack could not be unwound, and the run will discard whatever is made of this.
         return D::bottom("the run was cut short");
     }
-    COUNTS.with(|counts| {
+    PURE_COUNTS.with(|counts| {
         counts.unfoldings.set(counts.unfoldings.get() + 1);
         let result = with_stack(work);
         counts.unfoldings.set(counts.unfoldings.get() - 1);

@@ -17,13 +17,13 @@ static SPELLINGS: LazyLock<RwLock<IndexSet<&'static str>>> = LazyLock::new(RwLoc
 const RECENT_SLOTS: usize = 256;
 type Recent = [Cell<Option<(Ide, &'static str)>>; RECENT_SLOTS];
 
-// What this thread has met lately, by spelling and by number, so that it seldom takes the lock.
+// Identifiers lie under the heap, so this state cannot join the rest in `heap/thread.rs`.
 thread_local! {
+    /// The identifiers that this thread has met lately, by a hash of the spelling, so that it seldom takes the lock.
     static BY_SPELLING: Recent = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+    /// The same kind of cache, by the identifier's number.
     static BY_NUMBER: Recent = const { [const { Cell::new(None) }; RECENT_SLOTS] };
-}
-
-thread_local! {
+    /// About how many bytes this thread has added to `SPELLINGS`.
     static BYTES: Cell<usize> = const { Cell::new(0) };
 }
 

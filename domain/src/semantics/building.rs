@@ -8,44 +8,16 @@
 
 use crate::{
     functions::function::{Fun, Function},
-    machine::pure,
+    machine::{
+        pure,
+        thread::{BUILDING_COUNTS, BuildingCounts, DenotationKey, SAVED_DENOTATIONS},
+    },
     syntax::phrase::{Phrase, Phrases},
 };
-use std::{
-    any::{Any, TypeId},
-    cell::{Cell, RefCell},
-    collections::BTreeMap,
-    marker::PhantomData,
-};
+use std::{any::Any, marker::PhantomData};
 
 const WORTH_SAVING: u64 = 16;
 const CLAUSES_BETWEEN_LOOKS: u64 = 1 << 10;
-
-/// The address of a phrase, a semantic function, and the addresses of a semantics' clauses and parameters.
-pub(super) type Key = (usize, TypeId, [usize; 2]);
-
-/// A denotation, and the things whose addresses are in its key, so that no other comes to have them.
-type Saved = (Box<dyn Any>, Box<dyn Any>);
-
-struct Counts {
-    /// How many denotations are under way.
-    depth: Cell<usize>,
-    /// The clauses that the outermost has needed.
-    clauses: Cell<u64>,
-    /// Those among them that are not part of a saved denotation.
-    unsaved: Cell<u64>,
-}
-
-thread_local! {
-    static COUNTS: Counts = const { Counts { depth: Cell::new(0), clauses: Cell::new(0), unsaved: Cell::new(0) } };
-    static SAVED: RefCell<BTreeMap<Key, Saved>> = const { RefCell::new(BTreeMap::new()) };
-}
-
-impl Counts {
-    fn has_saved(&self) -> bool {
-        self.clauses.get() > self.unsaved.get()
-    }
-}
 
 /// The building of one denotation.
 pub(super) struct Building {
@@ -54,10 +26,10 @@ pub(super) struct Building {
 
 impl Building {
     pub(super) fn start() -> Self {
-        COUNTS.with(|counts| {
+        BUILDING_COUNTS.with(|counts| {
             counts.depth.set(counts.depth.get() + 1);
             counts.clauses.set(counts.clauses.get() + 1);
-            let building = Self { unsaved_before: counts.unsaved.replace(counts.unsaved.get() + 1) };
+            let building = Self { unsaved_before: counts.unsaved_clauses.replace(counts.unsaved_clauses.get() + 1) };
             if counts.clauses.get().is_multiple_of(CLAUSES_BETWEEN_LOOKS) {
                 pure::look_while_building(counts.clauses.get());
             }
@@ -65,32 +37,32 @@ impl Building {
         })
     }
 
-    pub(super) fn saved<D: 'static>(&self, key: impl FnOnce() -> Key, copy: fn(&D) -> D) -> Option<D> {
-        if !COUNTS.with(Counts::has_saved) {
+    pub(super) fn saved<D: 'static>(&self, key: impl FnOnce() -> DenotationKey, copy: fn(&D) -> D) -> Option<D> {
+        if !BUILDING_COUNTS.with(BuildingCounts::has_saved) {
             return None;
         }
-        SAVED.with_borrow(|saved| saved.get(&key())?.0.downcast_ref().map(copy))
+        SAVED_DENOTATIONS.with_borrow(|saved| saved.get(&key())?.0.downcast_ref().map(copy))
     }
 
     pub(super) fn is_worth_saving(&self) -> bool {
-        COUNTS.with(|counts| counts.unsaved.get() - self.unsaved_before >= WORTH_SAVING)
+        BUILDING_COUNTS.with(|counts| counts.unsaved_clauses.get() - self.unsaved_before >= WORTH_SAVING)
     }
 
-    pub(super) fn save(&self, key: Key, denotation: impl Any, owners_of_key: impl Any) {
-        COUNTS.with(|counts| counts.unsaved.set(self.unsaved_before + 1));
-        SAVED.with_borrow_mut(|saved| saved.insert(key, (Box::new(denotation), Box::new(owners_of_key))));
+    pub(super) fn save(&self, key: DenotationKey, denotation: impl Any, owners_of_key: impl Any) {
+        BUILDING_COUNTS.with(|counts| counts.unsaved_clauses.set(self.unsaved_before + 1));
+        SAVED_DENOTATIONS.with_borrow_mut(|saved| saved.insert(key, (Box::new(denotation), Box::new(owners_of_key))));
     }
 }
 
 impl Drop for Building {
     fn drop(&mut self) {
-        COUNTS.with(|counts| {
+        BUILDING_COUNTS.with(|counts| {
             if counts.depth.replace(counts.depth.get() - 1) == 1 {
                 let has_saved = counts.has_saved();
                 counts.clauses.set(0);
-                counts.unsaved.set(0);
+                counts.unsaved_clauses.set(0);
                 if has_saved {
-                    SAVED.take();
+                    SAVED_DENOTATIONS.take();
                 }
             }
         });

@@ -16,8 +16,9 @@ use crate::{
         shared::Shared,
         stack::with_stack,
     },
+    machine::thread::DenotationKey,
 };
-use building::{Building, Key, Saving};
+use building::{Building, Saving};
 use definition::{Definition, Functional, Kind};
 use denota_macros::Trace;
 use draft::Draft;
@@ -245,7 +246,7 @@ impl<L> Semantics<L> {
         denotation
     }
 
-    fn key<F: 'static>(&self, phrase: usize) -> Key {
+    fn key<F: 'static>(&self, phrase: usize) -> DenotationKey {
         let parameters = self.parameters.as_deref().map_or(0, |newest| std::ptr::from_ref(newest).addr());
         (phrase, TypeId::of::<F>(), [Rc::as_ptr(&self.draft).addr(), parameters])
     }
