@@ -1,4 +1,4 @@
-//! What Denota's other crates need, and users do not. It may change in any release.
+//! What Denota's other crates need, and users do not. These items may change in any release.
 
 pub use crate::{
     domains::{

@@ -1,12 +1,12 @@
 //! Persistent environments `Ide → D`.
 //!
-//! An environment is a short chain of recent bindings in front of a table. Extending it makes one
-//! link. A chain is folded into a new table when it grows long, or when it is extended again and
-//! again, as the environment of a much-called procedure is.
+//! An environment is a short chain of recent bindings in front of a table. Each update adds a link to the chain. A
+//! chain is folded into a new table when the chain grows long, or is extended again and again, as the environment of a
+//! much-called procedure is.
 
 use super::{
     bottom::{Bottom, Pointed},
-    layers::{Beneath, Later, Memory},
+    layers::{Base, Caching, DeferredEnv},
 };
 use crate::{
     heap::{
@@ -42,38 +42,44 @@ const MEMO_SLOTS: usize = 256;
 /// ```
 pub struct Env<D: 'static>(Counted<Link<D>>);
 
+/// A binding in a chain, or the end of the chain.
 struct Link<D: 'static> {
-    /// A bit for each identifier in the chain, so that most others go straight to the table.
+    /// A bit for each identifier in the chain, so that lookups of most other identifiers go straight to the table.
     filter: u64,
-    /// At the end of a chain, 0, which is no identifier's number.
+    /// The number of the bound identifier. At the end of a chain it is 0, which is no identifier's number.
     name: u32,
-    /// At the end of a chain, the value of unbound identifiers.
+    /// The bound value. At the end of a chain it is the value of unbound identifiers.
     value: D,
     next: Option<Env<D>>,
     table: Shared<Table<D>>,
+    /// How many bindings the chain has, from this link on.
     length: u8,
+    /// How many times this link has been extended.
     extensions: Cell<u8>,
+    /// The same environment with its chain folded into a table. Later extensions build on this.
     folded: OnceCell<Env<D>>,
 }
 
 type Memo<D> = [OnceCell<(NonZeroU32, D)>; MEMO_SLOTS];
 
+/// The older bindings of an environment, which many chains share.
 struct Table<D: 'static> {
     unbound: D,
     bindings: im::OrdMap<u32, D>,
     /// Answers already looked up, each in the slot that its identifier's number selects.
     memo: OnceCell<Box<Memo<D>>>,
-    log: Option<Shared<Log<D>>>,
-    /// It answers in place of `unbound`.
-    beneath: Option<Shared<Beneath<D>>>,
+    batches: Option<Shared<ValueBatches<D>>>,
+    /// If there is a base, it answers in place of `unbound`.
+    base: Option<Shared<Base<D>>>,
 }
 
-/// The values of a table, in batches that it shares with its ancestors, for the collector.
-/// Tracing each table's own map would take quadratic time in a program of many definitions.
+/// The values of a table, in batches that it shares with its ancestors, for the collector. Tracing the whole map of
+/// each table would take quadratic time in a program of many definitions.
 #[derive(Trace)]
-struct Log<D: 'static> {
+struct ValueBatches<D: 'static> {
     values: Vec<D>,
-    earlier: Option<Shared<Log<D>>>,
+    earlier: Option<Shared<ValueBatches<D>>>,
+    /// How many values there are in this batch and all earlier batches.
     total: usize,
 }
 
@@ -105,7 +111,7 @@ impl<D: Clone> Env<D> {
     pub fn update(&self, name: Ide, value: D) -> Self {
         let next = match self.0.folded.get() {
             Some(folded) => folded,
-            None => self.count_extension(),
+            None => self.link_to_extend(),
         };
         Self(Counted::new(Link {
             filter: next.0.filter | filter_bit(name.number()),
@@ -121,8 +127,8 @@ impl<D: Clone> Env<D> {
 
     /// The identifiers that were given a value, in alphabetical order.
     pub fn bindings(&self) -> Vec<(Ide, D)> {
-        let mut all = self.merged();
-        for (name, value) in self.0.table.beneath.iter().flat_map(|beneath| beneath.bindings()).rev() {
+        let mut all = self.all_above_base();
+        for (name, value) in self.0.table.base.iter().flat_map(|base| base.bindings()).rev() {
             all.entry(name.number()).or_insert(value);
         }
         alphabetical(all.iter())
@@ -130,47 +136,47 @@ impl<D: Clone> Env<D> {
 
     /// `ρ[other]`: as `other` for each identifier that it binds, and as `ρ` for the rest.
     fn extended(&self, other: &Self) -> Self {
-        if other.0.table.beneath.is_some() {
-            return Self::over(
+        if other.0.table.base.is_some() {
+            return Self::on_base(
                 self.0.table.unbound.clone(),
-                Beneath::Layers { lower: self.clone(), upper: other.clone() },
+                Base::Layers { lower: self.clone(), upper: other.clone() },
             );
         }
         other
-            .merged()
+            .all_above_base()
             .into_iter()
             .fold(self.clone(), |so_far, (name, value)| so_far.update(Ide::from_number(name), value))
     }
 
-    fn over(unbound: D, beneath: Beneath<D>) -> Self {
-        Self::from_table(unbound, im::OrdMap::new(), None, Some(Shared::new(beneath)))
+    fn on_base(unbound: D, base: Base<D>) -> Self {
+        Self::from_table(unbound, im::OrdMap::new(), None, Some(Shared::new(base)))
     }
 
     /// What `name` is bound to, and whether it is bound at all.
     pub(super) fn find(&self, name: Ide) -> (&D, bool) {
-        match (self.own_binding(name), &self.0.table.beneath) {
+        match (self.binding_above_base(name), &self.0.table.base) {
             (Some(value), _) => (value, true),
-            (None, Some(beneath)) => beneath.find(name),
+            (None, Some(base)) => base.find(name),
             (None, None) => (&self.0.table.unbound, false),
         }
     }
 
     /// As [`find`](Self::find), with a copy of the value.
     pub(super) fn find_copy(&self, name: Ide) -> (D, bool) {
-        match (self.own_binding(name), &self.0.table.beneath) {
+        match (self.binding_above_base(name), &self.0.table.base) {
             (Some(value), _) => (value.clone(), true),
-            (None, Some(beneath)) => beneath.find_copy(name),
+            (None, Some(base)) => base.find_copy(name),
             (None, None) => (self.0.table.unbound.clone(), false),
         }
     }
 
-    fn own_binding(&self, name: Ide) -> Option<&D> {
-        self.recent(name).or_else(|| self.0.table.bindings.get(&name.number()))
+    fn binding_above_base(&self, name: Ide) -> Option<&D> {
+        self.binding_in_chain(name).or_else(|| self.0.table.bindings.get(&name.number()))
     }
 
     /// What the chain binds `name` to.
     #[inline(always)]
-    fn recent(&self, name: Ide) -> Option<&D> {
+    fn binding_in_chain(&self, name: Ide) -> Option<&D> {
         let (mut link, name) = (&*self.0, name.number());
         if link.filter & filter_bit(name) == 0 {
             return None;
@@ -184,22 +190,23 @@ impl<D: Clone> Env<D> {
     /// `ρ I`, which is what `ρ[name]` means in the notation.
     ///
     /// In plain Rust, `ρ[name]` lends the value. An environment from [`fix`](crate::fix) must then keep the unfolding
-    /// that has it, so a loop through that environment grows. With this it takes no space.
+    /// that has the value, so a loop through that environment grows. With `value_of` the loop takes no space.
     #[inline(always)]
     pub fn value_of(&self, name: Ide) -> D {
-        match self.recent(name).or_else(|| self.0.table.remembered(name)) {
+        match self.binding_in_chain(name).or_else(|| self.0.table.memoised(name)) {
             Some(value) => value.clone(),
             None => self.0.table.search_for_copy(name),
         }
     }
 
-    /// The bindings that `earlier` does not have. It is quick if one was made from the other by a few updates.
+    /// The bindings that `earlier` does not have. This is quick if either environment was made from the other by a few
+    /// updates.
     #[doc(hidden)]
     pub fn changes_from(&self, earlier: &Self) -> Vec<(Ide, D)>
     where
         D: PartialEq,
     {
-        let (old, new) = (earlier.merged(), self.merged());
+        let (old, new) = (earlier.all_above_base(), self.all_above_base());
         let changed = old.diff(&new).filter_map(|difference| match difference {
             DiffItem::Add(name, value) | DiffItem::Update { new: (name, value), .. } => Some((name, value)),
             DiffItem::Remove(..) => None,
@@ -207,8 +214,9 @@ impl<D: Clone> Env<D> {
         alphabetical(changed)
     }
 
+    /// Counts an extension, and gives the environment to build on: `self`, or its folded form if folding is due.
     #[inline]
-    fn count_extension(&self) -> &Self {
+    fn link_to_extend(&self) -> &Self {
         let link = &*self.0;
         link.extensions.set(link.extensions.get().saturating_add(1));
         if link.length == LONGEST_CHAIN || (link.length > 0 && link.extensions.get() == EXTENSIONS_BEFORE_FOLDING) {
@@ -217,7 +225,8 @@ impl<D: Clone> Env<D> {
         self
     }
 
-    fn merged(&self) -> im::OrdMap<u32, D> {
+    /// The bindings of the chain and of the table together.
+    fn all_above_base(&self) -> im::OrdMap<u32, D> {
         let mut bindings = self.0.table.bindings.clone();
         for link in self.chain().collect::<Vec<_>>().into_iter().rev() {
             bindings.insert(link.name, link.value.clone());
@@ -225,26 +234,31 @@ impl<D: Clone> Env<D> {
         bindings
     }
 
+    /// The same environment, with all its bindings in a new table and an empty chain.
     #[cold]
     fn fold(&self) -> Self {
-        let (table, bindings) = (&self.0.table, self.merged());
-        let total = table.log.as_ref().map_or(0, |log| log.total) + usize::from(self.0.length);
-        // Start the log afresh once half of it is shadowed, so that a loop of updates does not grow it.
-        let log = if total > 2 * bindings.len() {
-            Log { values: bindings.values().cloned().collect(), earlier: None, total: bindings.len() }
+        let (table, bindings) = (&self.0.table, self.all_above_base());
+        let total = table.batches.as_ref().map_or(0, |batches| batches.total) + usize::from(self.0.length);
+        // Start the batches afresh once half of their values are shadowed, so that a loop of updates takes no space.
+        let batches = if total > 2 * bindings.len() {
+            ValueBatches { values: bindings.values().cloned().collect(), earlier: None, total: bindings.len() }
         } else {
-            Log { values: self.chain().map(|link| link.value.clone()).collect(), earlier: table.log.clone(), total }
+            ValueBatches {
+                values: self.chain().map(|link| link.value.clone()).collect(),
+                earlier: table.batches.clone(),
+                total,
+            }
         };
-        Self::from_table(table.unbound.clone(), bindings, Some(Shared::new(log)), table.beneath.clone())
+        Self::from_table(table.unbound.clone(), bindings, Some(Shared::new(batches)), table.base.clone())
     }
 
     fn from_table(
         unbound: D,
         bindings: im::OrdMap<u32, D>,
-        log: Option<Shared<Log<D>>>,
-        beneath: Option<Shared<Beneath<D>>>,
+        batches: Option<Shared<ValueBatches<D>>>,
+        base: Option<Shared<Base<D>>>,
     ) -> Self {
-        let table = Table { unbound: unbound.clone(), bindings, memo: OnceCell::new(), log, beneath };
+        let table = Table { unbound: unbound.clone(), bindings, memo: OnceCell::new(), batches, base };
         Self(Counted::new(Link {
             filter: 0,
             name: 0,
@@ -259,23 +273,24 @@ impl<D: Clone> Env<D> {
 }
 
 impl<D: Clone + Pointed> Env<D> {
-    pub(crate) fn later(later: Box<dyn Later<D>>, memory: Memory) -> Self {
+    pub(crate) fn deferred(later: Box<dyn DeferredEnv<D>>, caching: Caching) -> Self {
         let bottom = D::bottom("the run was cut short");
-        Self::over(bottom.clone(), Beneath::Later { later, memory, known: OnceCell::new(), bottom })
+        Self::on_base(bottom.clone(), Base::Deferred { later, caching, known: OnceCell::new(), bottom })
     }
 }
 
-/// `λI. ⊥`. It is not the empty environment: [`extend`](crate::textbook::extend) lets no other show through it.
+/// `λI. ⊥`. It is not the empty environment: [`extend`](crate::textbook::extend) lets no other environment show through
+/// ⊥.
 impl<D: Clone + Pointed> Pointed for Env<D> {
     fn bottom(reason: impl Into<Bottom>) -> Self {
         let bottom = D::bottom(reason);
-        Self::over(bottom.clone(), Beneath::Undefined(bottom))
+        Self::on_base(bottom.clone(), Base::Undefined(bottom))
     }
 }
 
 /// `ρ[ρ′]`: as `ρ′` for each identifier that was given a value there, and as `ρ` for the rest.
 ///
-/// It does not look into a fixed point until an identifier is looked up, so it can be part of the functional.
+/// A fixed point is not looked into until an identifier is looked up, so `extend` can be part of the functional.
 ///
 /// ```
 /// use denota_domain::textbook::*;
@@ -290,12 +305,12 @@ pub fn extend<D: Clone>(ρ: Env<D>, ρʹ: Env<D>) -> Env<D> {
 
 impl<D: Clone> Table<D> {
     #[inline(always)]
-    fn remembered(&self, name: Ide) -> Option<&D> {
+    fn memoised(&self, name: Ide) -> Option<&D> {
         let (known, value) = self.memo.get()?[name.number() as usize % MEMO_SLOTS].get()?;
         (known.get() == name.number()).then_some(value)
     }
 
-    /// What the table itself binds `name` to, which it then remembers.
+    /// What the table itself binds `name` to. The answer goes into the memo.
     fn binding(&self, name: Ide) -> Option<&D> {
         let value = self.bindings.get(&name.number())?;
         let memo = self.memo.get_or_init(|| Box::new([const { OnceCell::new() }; MEMO_SLOTS]));
@@ -305,12 +320,12 @@ impl<D: Clone> Table<D> {
 
     #[cold]
     fn search(&self, name: Ide) -> &D {
-        self.binding(name).or_else(|| Some(self.beneath.as_ref()?.find(name).0)).unwrap_or(&self.unbound)
+        self.binding(name).or_else(|| Some(self.base.as_ref()?.find(name).0)).unwrap_or(&self.unbound)
     }
 
     #[cold]
     fn search_for_copy(&self, name: Ide) -> D {
-        let value = self.binding(name).cloned().or_else(|| Some(self.beneath.as_ref()?.find_copy(name).0));
+        let value = self.binding(name).cloned().or_else(|| Some(self.base.as_ref()?.find_copy(name).0));
         value.unwrap_or_else(|| self.unbound.clone())
     }
 }
@@ -321,13 +336,14 @@ impl<D: Clone> Index<Ide> for Env<D> {
 
     #[inline(always)]
     fn index(&self, name: Ide) -> &D {
-        self.recent(name).or_else(|| self.0.table.remembered(name)).unwrap_or_else(|| self.0.table.search(name))
+        self.binding_in_chain(name).or_else(|| self.0.table.memoised(name)).unwrap_or_else(|| self.0.table.search(name))
     }
 }
 
-/// `LookedUp(&v).source()[i]` is `v[i]`, for the notation to clone. For an [`Env`] it goes by [`Env::value_of`].
+/// `LookedUp(&v).source()[i]` is `v[i]`, for the notation to clone. For an [`Env`] the lookup goes by
+/// [`Env::value_of`].
 ///
-/// It finds the method below for one of those, and that of [`LookedUpInPlace`] for anything else.
+/// Rust picks the method below for an `Env`, and the method of [`LookedUpInPlace`] for anything else.
 pub struct LookedUp<'a, T: ?Sized>(pub &'a T);
 
 impl<'a, D: Clone> LookedUp<'a, Env<D>> {
@@ -351,7 +367,7 @@ impl<'a, T: ?Sized> LookedUpInPlace<'a, T> for LookedUp<'a, T> {
     }
 }
 
-/// An environment that is indexed once. It holds the value if the environment does not.
+/// An environment that is indexed once. The value is kept in `copy` if the environment has none to lend.
 pub struct OneLookup<'a, D: 'static> {
     environment: &'a Env<D>,
     copy: OnceCell<D>,
@@ -363,7 +379,7 @@ impl<D: Clone> Index<Ide> for OneLookup<'_, D> {
     #[inline(always)]
     fn index(&self, name: Ide) -> &D {
         let table = &self.environment.0.table;
-        let found = self.environment.recent(name).or_else(|| table.remembered(name));
+        let found = self.environment.binding_in_chain(name).or_else(|| table.memoised(name));
         found.unwrap_or_else(|| self.copy.get_or_init(|| table.search_for_copy(name)))
     }
 }
@@ -382,8 +398,8 @@ impl<D: Trace> Trace for Env<D> {
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
         // What is not worked out yet is left out, as showing a value must not run anything.
-        let layers = std::iter::successors(Some(self), |layer| match layer.0.table.beneath.as_deref() {
-            Some(Beneath::Layers { lower, .. }) => Some(lower),
+        let layers = std::iter::successors(Some(self), |layer| match layer.0.table.base.as_deref() {
+            Some(Base::Layers { lower, .. }) => Some(lower),
             _ => None,
         });
         let newest = layers.flat_map(Self::chain).map(|link| (Ide::from_number(link.name), &link.value));
@@ -398,8 +414,8 @@ impl<D: Trace> Trace for Link<D> {
         match &self.next {
             Some(next) => next.trace(tracer),
             None => {
-                self.table.log.trace(tracer);
-                self.table.beneath.trace(tracer);
+                self.table.batches.trace(tracer);
+                self.table.base.trace(tracer);
             }
         }
     }

@@ -1,4 +1,6 @@
-//! What may lie beneath the bindings of an environment, which makes environments a domain: ⊥, `r[r′]` and `fix`.
+//! The base that may lie beneath the bindings of an environment: ⊥, `r[r′]`, or the result of `fix`.
+//!
+//! A lookup goes to the base when the environment's bindings lack the identifier. Bases make environments a domain.
 
 use super::environment::Env;
 use crate::{
@@ -10,39 +12,41 @@ use crate::{
 };
 use std::cell::OnceCell;
 
-/// An environment that is not worked out yet.
-pub(crate) trait Later<D: 'static>: Trace {
+/// An environment that is not worked out yet. This is a trait because functions lie in a higher layer.
+pub(crate) trait DeferredEnv<D: 'static>: Trace {
+    /// Works the environment out.
     fn force(&self) -> Env<D>;
 
-    /// Calls `look`, which may lead here again, unless the run has passed a limit.
-    fn within_limits(&self, look: &mut dyn FnMut());
+    /// Calls `lookup`, which may lead here again, unless the run has passed a limit.
+    fn within_limits(&self, lookup: &mut dyn FnMut());
 }
 
-/// Whether such an environment is kept, once a copy of one of its values has been asked for.
+/// Whether a deferred environment is kept after it has been worked out for the copy of a value.
 ///
-/// One whose value was lent is always kept.
+/// An environment that has lent a value is always kept.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Memory {
-    Remembers,
-    Forgets,
+pub(crate) enum Caching {
+    Cached,
+    Uncached,
 }
 
-pub(super) enum Beneath<D: 'static> {
+/// What answers for the identifiers that an environment's bindings lack.
+pub(super) enum Base<D: 'static> {
     /// ⊥, which no other environment shows through.
     Undefined(D),
     /// `lower[upper]`.
     Layers { lower: Env<D>, upper: Env<D> },
     /// An environment that is worked out when it is needed.
-    Later {
-        later: Box<dyn Later<D>>,
-        memory: Memory,
+    Deferred {
+        later: Box<dyn DeferredEnv<D>>,
+        caching: Caching,
         known: OnceCell<Env<D>>,
-        /// For a run that is cut short, and whose stack cannot be unwound.
+        /// The answer in a run that is cut short, and whose stack cannot be unwound.
         bottom: D,
     },
 }
 
-impl<D: Clone> Beneath<D> {
+impl<D: Clone> Base<D> {
     /// What `name` is bound to, and whether it is bound at all.
     pub(super) fn find(&self, name: Ide) -> (&D, bool) {
         match self {
@@ -51,7 +55,7 @@ impl<D: Clone> Beneath<D> {
                 (_, false) => lower.find(name),
                 found => found,
             }),
-            Self::Later { later, known, bottom, .. } => {
+            Self::Deferred { later, known, bottom, .. } => {
                 let mut found = (bottom, true);
                 later.within_limits(&mut || found = known.get_or_init(|| later.force()).find(name));
                 found
@@ -67,11 +71,11 @@ impl<D: Clone> Beneath<D> {
                 (_, false) => lower.find_copy(name),
                 found => found,
             }),
-            Self::Later { later, memory, known, bottom } => {
+            Self::Deferred { later, caching, known, bottom } => {
                 let mut found = (bottom.clone(), true);
                 later.within_limits(&mut || {
-                    found = match (known.get(), memory) {
-                        (None, Memory::Forgets) => later.force().find_copy(name),
+                    found = match (known.get(), caching) {
+                        (None, Caching::Uncached) => later.force().find_copy(name),
                         _ => known.get_or_init(|| later.force()).find_copy(name),
                     }
                 });
@@ -80,13 +84,13 @@ impl<D: Clone> Beneath<D> {
         }
     }
 
-    /// Oldest first.
+    /// All the bindings, oldest first.
     pub(super) fn bindings(&self) -> Vec<(Ide, D)> {
         let mut all = Vec::new();
         match self {
             Self::Undefined(_) => {}
             Self::Layers { lower, upper } => all = with_stack(|| [lower.bindings(), upper.bindings()].concat()),
-            Self::Later { later, known, .. } => {
+            Self::Deferred { later, known, .. } => {
                 later.within_limits(&mut || all = known.get_or_init(|| later.force()).bindings());
             }
         }
@@ -94,13 +98,13 @@ impl<D: Clone> Beneath<D> {
     }
 }
 
-/// What has been worked out holds no location that its function does not.
-impl<D: Trace> Trace for Beneath<D> {
+/// A deferred environment holds only locations that its function holds, so `known` need not be traced.
+impl<D: Trace> Trace for Base<D> {
     fn trace(&self, tracer: &mut Tracer) {
         match self {
             Self::Undefined(_) => {}
             Self::Layers { lower, upper } => [lower, upper].into_iter().for_each(|layer| layer.trace(tracer)),
-            Self::Later { later, .. } => later.trace(tracer),
+            Self::Deferred { later, .. } => later.trace(tracer),
         }
     }
 }

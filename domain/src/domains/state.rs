@@ -16,12 +16,12 @@ use crate::{
 };
 use std::{cmp::Ordering, fmt, ops::Index};
 
-/// How many variables are kept side by side, and copied at each update. A trace shows no more.
-const FIRST: usize = 32;
+/// How many variables are kept in a vector, and copied at each update. A trace shows no more.
+const MOST_IN_VECTOR: usize = 32;
 
 /// A total function from identifiers to `D`, which differs from a constant at finitely many.
 ///
-/// Unlike an [`Env`](crate::Env) it can be compared and displayed.
+/// Unlike an [`Env`](crate::Env), a state can be compared and displayed.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -37,10 +37,11 @@ pub struct State<D: 'static>(Shared<Variables<D>>);
 #[derive(Clone)]
 struct Variables<D> {
     unassigned: D,
-    /// Those that were assigned first, in alphabetical order.
+    /// The variables that were assigned first, in alphabetical order.
     first: Vec<(Ide, D)>,
+    /// The variables that did not fit in `first`.
     others: Option<im::OrdMap<&'static str, D>>,
-    /// Whether it comes from the state ⊥, and so must not look like one in which a program starts.
+    /// Whether this state comes from the state ⊥, and so must not look like a state in which a program starts.
     is_from_bottom: bool,
 }
 
@@ -63,7 +64,7 @@ impl<D: Clone> State<D> {
         self.assigned().map(|(name, value)| (Ide::new(name), value.clone())).collect()
     }
 
-    /// What any other variable has.
+    /// The value of every variable that was not assigned.
     pub fn unassigned(&self) -> &D {
         &self.0.unassigned
     }
@@ -82,11 +83,11 @@ impl<D: Clone> State<D> {
         let Variables { first, others, .. } = &mut variables;
         match first.iter().position(|(known, _)| *known == name) {
             Some(position) => first[position].1 = value,
-            None if first.len() == FIRST => drop(others.get_or_insert_default().insert(name.name(), value)),
+            None if first.len() == MOST_IN_VECTOR => drop(others.get_or_insert_default().insert(name.name(), value)),
             None => first.insert(first.partition_point(|(known, _)| known.name() < name.name()), (name, value)),
         }
         // An update copies a few nodes of the map, which take about as much again.
-        let bytes = (first.capacity() + if others.is_some() { FIRST } else { 0 }) * size_of::<(Ide, D)>();
+        let bytes = (first.capacity() + if others.is_some() { MOST_IN_VECTOR } else { 0 }) * size_of::<(Ide, D)>();
         Self(Shared::weighing(variables, bytes))
     }
 }
@@ -102,6 +103,7 @@ impl<D> State<D> {
         })
     }
 
+    /// The variables that were assigned in either state. A name may come twice.
     fn names_with<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Ide> {
         self.assigned().chain(other.assigned()).map(|(name, _)| Ide::new(name))
     }
@@ -126,7 +128,7 @@ impl<D: PartialEq> State<D> {
         self.assigned().filter(|(_, value)| **value != self.0.unassigned)
     }
 
-    /// Which of two equal states to keep: `Greater` for this one. The one that shows more variables is preferred.
+    /// Which of two equal states to keep: `Greater` for `self`. The state that shows more variables is preferred.
     fn preference(&self, other: &Self) -> Ordering {
         let names = |state| Self::assigned(state).map(|(name, _)| name);
         let by_names = names(self).count().cmp(&names(other).count()).then_with(|| names(other).cmp(names(self)));

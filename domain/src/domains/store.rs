@@ -1,4 +1,4 @@
-//! Persistent stores `L → V`.
+//! Persistent stores `L → V`, as vectors of shared pages.
 
 use crate::names::location::{Loc, PAGE_CELLS};
 use std::{fmt, ops::Index, rc::Rc};
@@ -6,6 +6,7 @@ use std::{fmt, ops::Index, rc::Rc};
 /// The unit that stores share, and that a write copies.
 #[derive(Clone)]
 pub(crate) struct Page<V> {
+    /// A bit for each cell that is in use.
     pub(crate) used: u64,
     pub(crate) cells: [V; PAGE_CELLS],
 }
@@ -27,7 +28,7 @@ impl<V: Clone> Page<V> {
     }
 }
 
-/// A store. Cloning one takes constant time, and nothing ever changes it.
+/// A store. A store never changes, and cloning takes constant time.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -41,7 +42,7 @@ pub struct Store<V> {
     pub(crate) pages: im::Vector<Rc<Page<V>>>,
     /// What a location holds while it is not in use.
     pub(crate) blank: V,
-    /// Where the search for a free location starts.
+    /// The page at which the search for a free location starts.
     pub(crate) cursor: usize,
 }
 
@@ -83,7 +84,7 @@ impl<V: Clone> Store<V> {
     }
 }
 
-/// The positions of the ones in `word`.
+/// The positions of the bits that are set in `word`.
 #[inline]
 pub(crate) fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
@@ -102,7 +103,7 @@ impl<V: Clone> Index<Loc> for Store<V> {
     }
 }
 
-/// The store of a language that has none.
+/// The store of a language that needs no store.
 impl Default for Store<()> {
     fn default() -> Self {
         Self::constant(())

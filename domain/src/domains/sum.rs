@@ -15,7 +15,7 @@ use crate::heap::{
 use denota_macros::Trace;
 use std::fmt::Display;
 
-/// `S` is a summand of `Self`. `#[derive(Sum)]` implements it for each variant with one field.
+/// `S` is a summand of `Self`. `#[derive(Sum)]` implements this trait for each variant with one field.
 ///
 /// Equations that are shared between languages ask for the summands that they use, and no more.
 #[diagnostic::on_unimplemented(
@@ -55,8 +55,8 @@ impl<S> Has<S> for S {
 
 /// A separated sum, derived for an enum that has a variant `Bottom(Bottom)`.
 ///
-/// A variant that holds a set `A` stands for the proper elements of the summand `A⊥`. If the
-/// equations ever inject ⊥, let it hold `Lifted<A>`: that ⊥ is then distinct from the sum's.
+/// A variant that holds a set `A` stands for the proper elements of the summand `A⊥`. If the equations ever inject ⊥,
+/// let the variant hold `Lifted<A>`: that ⊥ is then distinct from the sum's.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -76,7 +76,7 @@ impl<S> Has<S> for S {
 /// assert_eq!(reason.reason(), "got 7, which is not a truth value");
 /// ```
 pub trait Sum: Pointed {
-    /// The reason, if this is the sum's own ⊥.
+    /// The reason, if this is the ⊥ of the sum itself, and not of a summand.
     fn as_bottom(&self) -> Option<&Bottom>;
 
     /// The element as its summand displays it, or else the name of the summand.
@@ -103,7 +103,7 @@ pub trait Sum: Pointed {
         }
     }
 
-    /// `d | S`, which is ⊥ unless `d` lies in `S`. If `S` has its own ⊥, [`Lifted::flatten`] the result.
+    /// `d | S`, which is ⊥ unless `d` lies in `S`. If `S` has a ⊥ too, [`Lifted::flatten`] the result.
     #[inline(always)]
     fn project<S: Clone>(&self) -> Lifted<S>
     where
@@ -111,7 +111,7 @@ pub trait Sum: Pointed {
     {
         match self.summand() {
             Some(element) => eta(element.clone()),
-            None => Lifted::Bottom(outside(&self.clone(), <Self as Has<S>>::SUMMAND)),
+            None => Lifted::Bottom(projection_failure(&self.clone(), <Self as Has<S>>::SUMMAND)),
         }
     }
 }
@@ -125,13 +125,14 @@ impl<D: Sum> LastUse<D> {
     {
         match self.0.into_summand() {
             Ok(element) => eta(element),
-            Err(other) => Lifted::Bottom(rarely(other, |other| outside(&other, <D as Has<S>>::SUMMAND))),
+            Err(other) => Lifted::Bottom(rarely(other, |other| projection_failure(&other, <D as Has<S>>::SUMMAND))),
         }
     }
 }
 
+/// The ⊥ that comes of projecting `element` onto the summand `expected`, in which it does not lie.
 #[cold]
-fn outside(element: &impl Sum, expected: &str) -> Bottom {
+fn projection_failure(element: &impl Sum, expected: &str) -> Bottom {
     match element.as_bottom() {
         Some(reason) => reason.clone(),
         None => Bottom::mismatch(element.describe(), expected),
@@ -140,8 +141,8 @@ fn outside(element: &impl Sum, expected: &str) -> Bottom {
 
 /// Lets a derived [`Sum::describe`] show a summand's element if it can be displayed.
 ///
-/// `Described(x).describe(|| name)` finds the method below if `x` is `Display`, and that of
-/// [`DescribedByName`] if not.
+/// `Described(x).describe(|| name)` calls the method below if `x` is `Display`, and the method of [`DescribedByName`]
+/// if not.
 pub struct Described<'a, S>(pub &'a S);
 
 impl<S: Display> Described<'_, S> {
@@ -163,7 +164,7 @@ pub trait DescribedByName {
         name()
     }
 
-    /// None.
+    /// `None`, as the element cannot be displayed.
     fn displayed(&self) -> Option<&dyn Display> {
         None
     }
@@ -173,12 +174,13 @@ impl<S> DescribedByName for Described<'_, S> {}
 
 /// An element of a sum that is described by the name of its summand.
 ///
-/// `(&Named(d)).named(name)` finds the method of [`NamedByParts`] if `d` is `Trace`, and else that of [`NamedPlainly`].
+/// `(&Named(d)).named(name)` calls the method of [`NamedByParts`] if `d` is `Trace`, and otherwise the method of
+/// [`NamedPlainly`].
 pub struct Named<'a, D>(pub &'a D);
 
-/// See [`Named`].
+/// The method of [`Named`] for an element that is `Trace`.
 pub trait NamedByParts {
-    /// The name, which does not tell two elements apart. So for a verdict it is the parts of the element.
+    /// `name`, or for a verdict the parts of the element, since a name does not tell two elements apart.
     fn named(&self, name: &str) -> String;
 }
 
@@ -189,7 +191,7 @@ impl<D: Trace> NamedByParts for Named<'_, D> {
     }
 }
 
-/// See [`Named`].
+/// The fallback of [`Named`], for an element that is not `Trace`.
 pub trait NamedPlainly {
     /// The name. A verdict cannot look into the element.
     fn named(&self, name: &str) -> String {
@@ -214,7 +216,7 @@ pub enum Either<D, E> {
     Left(D),
     /// inj₂ e.
     Right(E),
-    /// The sum's own ⊥.
+    /// The ⊥ of the sum itself, which is below both injections of ⊥.
     Bottom(Bottom),
 }
 

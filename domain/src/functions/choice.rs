@@ -19,7 +19,7 @@ use denota_macros::notation;
 impl<K: SetOrder, D: Order + Clone> Powerdomain<K, D> {
     /// `A ∪ B`. The time, and in a run the steps, are in proportion to the product of their sizes.
     ///
-    /// Of two equal [`State`](crate::State)s it keeps the one with more assigned variables, from either side.
+    /// Of two equal [`State`](crate::State)s it keeps the state with more assigned variables, from either side.
     #[must_use]
     pub fn union(&self, other: Self) -> Self {
         pure::spend_on_operation(self.steps_of_union(&other));

@@ -10,14 +10,14 @@ use denota_macros::notation;
     note = "in `compose(g, f)` each is a `Fun` or a `Function`, and `g` takes what `f` gives"
 )]
 pub trait Compose<F> {
-    /// It is a `Function` if both are, and otherwise a `Fun`.
+    /// The composition: a `Function` if both operands are, and otherwise a `Fun`.
     type Output;
 
     /// `self ∘ first`.
     fn after(self, first: F) -> Self::Output;
 }
 
-/// `second ∘ first`. If `first` gives ⊥, so does this: it is the books' `second♯ ∘ first`.
+/// `second ∘ first`. If `first` gives ⊥, so does the composition, which is the books' `second♯ ∘ first`.
 ///
 /// ```
 /// use denota_domain::textbook::*;

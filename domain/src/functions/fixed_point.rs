@@ -8,7 +8,7 @@ use crate::{
     domains::{
         bottom::Pointed,
         environment::Env,
-        layers::{Later, Memory},
+        layers::{Caching, DeferredEnv},
     },
     heap::marking::{Storable, Trace},
     machine::{
@@ -19,13 +19,13 @@ use crate::{
 };
 use denota_macros::Trace;
 
-/// A domain whose elements can stand for one that is not worked out yet.
+/// A domain whose elements can stand for an element that is not worked out yet.
 #[diagnostic::on_unimplemented(
     message = "`fix` cannot unfold `{Self}` on demand",
     note = "it can for functions, computations, environments, and tuples or arrays of them; in a lattice, use `lfp`"
 )]
 pub trait Recursive: Pointed + Storable {
-    /// The element `later ()`, which calls `later` only when it is used.
+    /// The element `later ()`, which calls `later` only when the element is used.
     fn defer(later: Function<(), Self>) -> Self;
 
     /// As [`defer`](Self::defer), for the variable of a fixed point, which should not remember what `later` gave.
@@ -51,21 +51,21 @@ impl<A: 'static, B: Pointed + 'static> Recursive for Function<A, B> {
 
 impl<D: Pointed + Storable> Recursive for Env<D> {
     fn defer(later: Function<(), Self>) -> Self {
-        Self::later(Box::new(later), Memory::Remembers)
+        Self::deferred(Box::new(later), Caching::Cached)
     }
 
     fn defer_again(later: Function<(), Self>) -> Self {
-        Self::later(Box::new(later), Memory::Forgets)
+        Self::deferred(Box::new(later), Caching::Uncached)
     }
 }
 
-impl<D> Later<D> for Function<(), Env<D>> {
+impl<D> DeferredEnv<D> for Function<(), Env<D>> {
     fn force(&self) -> Env<D> {
         self.apply(())
     }
 
-    fn within_limits(&self, look: &mut dyn FnMut()) {
-        pure::unfold(look);
+    fn within_limits(&self, lookup: &mut dyn FnMut()) {
+        pure::unfold(lookup);
     }
 }
 
@@ -104,7 +104,7 @@ fn components<D: Clone, const LENGTH: usize>(later: &Function<(), [D; LENGTH]>) 
     })
 }
 
-/// A reading of `fix`.
+/// A reading of `fix`: the least fixed point itself, or an approximant.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -143,7 +143,7 @@ pub struct Lazy;
 #[derive(Clone, Copy, Debug, Trace)]
 pub struct Bounded(pub usize);
 
-/// `λ(). f (fix f)`. The inner `fix f` remembers no unfolding, or a long loop would hold on to all of them.
+/// `λ(). f (fix f)`. The inner `fix f` remembers no unfolding, or a long loop would hold on to every unfolding.
 fn unfolding<D: Recursive>(functional: Function<D, D>) -> Function<(), D> {
     Function::new(functional, |functional, ()| functional.apply(D::defer_again(unfolding(functional.clone()))))
 }
@@ -216,8 +216,8 @@ impl Fix for Option<Bounded> {
 
 /// The least fixed point of `functional`: `Lazy.fix(functional)`.
 ///
-/// Over a tuple or an array it is that of mutually recursive definitions. In a clause it is named
-/// after the clause, and [`Semantics::approximating`](crate::Semantics::approximating) can bound it.
+/// Over a tuple or an array this solves mutually recursive definitions. In a clause the fixed point is named after the
+/// clause, and [`Semantics::approximating`](crate::Semantics::approximating) can bound it.
 ///
 /// ```
 /// use denota_domain::prelude::*;
@@ -241,9 +241,9 @@ pub fn fix<D: Recursive>(functional: Function<D, D>) -> D {
 /// The least fixed point of a functional on `A → D`, where the ⊥ of `D` is a value like any other,
 /// as it is in a powerdomain.
 ///
-/// It gives what [`fix`] gives, wherever that ends. Where an argument depends on itself, it iterates from ⊥
-/// on a table of the arguments that are reached, until nothing changes. So it ends there too, if those are
-/// finitely many and the chain is finite, also with nested calls such as `f (f x)`. The functional must be monotone.
+/// It gives what [`fix`] gives, wherever that ends. Where an argument depends on itself, it iterates from ⊥ on a table
+/// of the arguments that are reached, until nothing changes. So it ends there too, if those arguments are finitely many
+/// and the chain is finite, also with nested calls such as `f (f x)`. The functional must be monotone.
 ///
 /// A run panics if that iteration would repeat a write to the store, an output or a jump.
 pub fn fix_by_table<A, D, V>(functional: Functional<A, D, V>) -> Fun<A, D, V>

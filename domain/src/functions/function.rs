@@ -1,4 +1,5 @@
-//! Function domains. Both kinds can sit inside the domain that they act on.
+//! Function domains: [`Fun`], whose result is a computation, and [`Function`], which is pure. Either can be a part of
+//! the domain that it acts on.
 
 use crate::{
     domains::{
@@ -23,7 +24,7 @@ use crate::{
 };
 use std::fmt;
 
-/// Code that captures nothing, with the values that it would have captured.
+/// A closure whose captures are explicit, so that the collector can trace them. `code` itself captures nothing.
 pub(super) struct Closure<C, K> {
     pub(super) site: Site,
     pub(super) captures: C,
@@ -42,8 +43,8 @@ impl<C: Trace, K> Trace for Closure<C, K> {
 
 /// The domain `A → (B → C) → C`, where stores hold `V`s: a function that gives a computation.
 ///
-/// It runs on a [`Machine`], so it may recurse to any depth, and limits apply to it. In a language
-/// with no store and no jumps it serves as `A → B⊥`.
+/// A `Fun` runs on a [`Machine`], so it may recurse to any depth, under the machine's limits. In a language with no
+/// store and no jumps it serves as `A → B⊥`.
 pub struct Fun<A: 'static, B: 'static, V: 'static = ()>(pub(super) ThinClosure<A, Machine<V>, Step<B>>);
 
 /// The domain `(X → C) → C`: a computation as a value, which can be run any number of times.
@@ -68,7 +69,8 @@ where
 impl<A: Storable, B, V: Storable> Fun<A, B, V> {
     /// A closure. `code` must capture nothing: it is given `captures`, which the collector marks.
     ///
-    /// It is what `|x| …` means in the notation. `code` is plain Rust, as that of a [`primitive`](crate::primitive) is:
+    /// This is what `|x| …` means in the notation. `code` is plain Rust, as that of a [`primitive`](crate::primitive)
+    /// is:
     ///
     /// ```
     /// # use denota_domain::{Site, prelude::*};
@@ -135,7 +137,7 @@ impl<A, B, V: Storable> Computation<V> for Application<'_, A, B, V> {
     #[inline(always)]
     fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<B> {
         match self.0 {
-            Ok(function) => function.0.call(self.1, machine.leaving(here)),
+            Ok(function) => function.0.call(self.1, machine.calling_from(here)),
             Err(reason) => Err(machine.at(here).bottom(reason.clone().applied())),
         }
     }
@@ -151,7 +153,7 @@ impl<X, V: Storable> Computation<V> for &Comp<X, V> {
 
     #[inline(always)]
     fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
-        self.0.call((), machine.leaving(here))
+        self.0.call((), machine.calling_from(here))
     }
 }
 
@@ -165,7 +167,7 @@ impl<X, V: Storable> Computation<V> for Comp<X, V> {
 
     #[inline(always)]
     fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
-        self.0.call((), machine.leaving(here))
+        self.0.call((), machine.calling_from(here))
     }
 }
 
@@ -191,7 +193,7 @@ pub fn continuation<X: Storable, Y: 'static, V: Storable>(
     κ.after(receiver, |receiver, value, machine| receiver.apply(value).run_in_notation(machine, machine.here()))
 }
 
-/// Takes a [`Comp`] apart, so that the notation can read a return type that is an alias of one.
+/// Takes a [`Comp`] apart, so that the notation can read a return type that is an alias of a `Comp`.
 pub trait CompType {
     /// `X`.
     type Output;
@@ -206,7 +208,7 @@ impl<X, V> CompType for Comp<X, V> {
 
 /// The call of an auxiliary function: one step, which runs `code` on `arguments`.
 ///
-/// It is what a function of the [`notation`](crate::notation) means, if it gives a `Comp`.
+/// This is what a function of the [`notation`](crate::notation) means, if it gives a `Comp`.
 #[inline(always)]
 pub fn auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     site: Site,
@@ -225,7 +227,7 @@ pub fn auxiliary_of_notation<V: Storable, A: Storable, X: Trace + 'static>(
 ) -> impl Computation<V, Output = X> {
     suspending(
         #[inline(always)]
-        move |machine, here| machine.take_inner_step(here, site, arguments, code),
+        move |machine, here| machine.take_inlined_step(here, site, arguments, code),
     )
 }
 
@@ -239,7 +241,7 @@ pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     suspending(
         #[inline(always)]
         move |machine, here| {
-            machine.leaving(here);
+            machine.calling_from(here);
             out_of_line(
                 arguments,
                 #[inline(always)]
@@ -249,10 +251,10 @@ pub fn recursive_auxiliary<V: Storable, A: Storable, X: Trace + 'static>(
     )
 }
 
-/// The domain `A → B` of pure functions: total denotations, functionals, and the first parts of curried ones.
+/// The domain `A → B` of pure functions: total denotations, functionals, and the first parts of curried functions.
 ///
-/// It runs at once, on a native stack that grows as needed, and under the limits of the run that it is in. Its loops
-/// take space, so whatever an object program can make long is best in a [`Fun`].
+/// A `Function` runs at once, on a native stack that grows as needed, and under the limits of the current run. Its
+/// loops take space, so whatever an object program can make long is best in a [`Fun`].
 pub struct Function<A: 'static, B: 'static>(ThinClosure<A, (), B>);
 
 impl<A, B, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, K> {
@@ -261,10 +263,10 @@ impl<A, B, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Clos
     }
 }
 
-/// Code whose call is a step.
-struct Stepping<K>(K);
+/// Marks the code of a pure function whose call counts as a step.
+struct CountedAsStep<K>(K);
 
-impl<A: Trace, B: Trace, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, Stepping<K>> {
+impl<A: Trace, B: Trace, C: Storable, K: Fn(&C, A) -> B + 'static> Callable<A, (), B> for Closure<C, CountedAsStep<K>> {
     fn call(&self, argument: A, (): &mut ()) -> B {
         pure::step(self.site, &self.captures, argument, &self.code.0)
     }
@@ -276,14 +278,14 @@ impl<A, B> Function<A, B> {
         Self::at(Site::default(), captures, code)
     }
 
-    /// As [`new`](Self::new), for the first λ of a curried equation, which a trace names after that.
+    /// As [`new`](Self::new), for the first λ of a curried equation, which a trace names after the equation at `site`.
     #[doc(hidden)]
     pub fn at<C: Storable, K: Fn(&C, A) -> B + 'static>(site: Site, captures: C, code: K) -> Self {
         const { captures_nothing::<K>() };
         Self(ThinClosure::new(Closure { site, captures, code }))
     }
 
-    /// As [`new`](Self::new), for a λ of the notation, whose application is a step of the run that it is in.
+    /// As [`new`](Self::new), for a λ of the notation, whose application is a step of the current run.
     #[doc(hidden)]
     pub fn of_notation<C: Storable, K: Fn(&C, A) -> B + 'static>(site: Site, captures: C, code: K) -> Self
     where
@@ -291,7 +293,7 @@ impl<A, B> Function<A, B> {
         B: Trace,
     {
         const { captures_nothing::<K>() };
-        Self(ThinClosure::new(Closure { site, captures, code: Stepping(code) }))
+        Self(ThinClosure::new(Closure { site, captures, code: CountedAsStep(code) }))
     }
 
     /// `self argument`.
@@ -352,7 +354,7 @@ impl<A, B: Pointed> Apply<A> for &Lifted<Function<A, B>> {
 
     fn apply_to(self, argument: A) -> B {
         match self {
-            // It came out of a sum, which may be a reflexive domain.
+            // The function came out of a sum, which may be a reflexive domain, so the call may never end.
             Lifted::Proper(function) => pure::unfold(|| function.apply(argument)),
             Lifted::Bottom(reason) => B::bottom(reason.applied()),
         }

@@ -1,7 +1,9 @@
-//! Running the small clauses of a semantic function in line, where a subphrase's denotation turns out to be one of them.
+//! Running the small clauses of a semantic function in line, where a subphrase's denotation turns out to come from such
+//! a clause.
 //!
-//! Most steps of a run are those of variables, constants and lists of operands, and the call costs more than their work.
-//! The code is the clause's own, and a denotation from any other clause, or from a variation, is simply called.
+//! Most steps of a run are those of variables, constants and lists of operands, and the call costs more than their
+//! work. The inlined code is the same code that the clause's closure runs. A denotation from any other clause, or from
+//! a variation, is simply called.
 
 use super::function::{Application, Closure, Fun};
 use crate::{
@@ -11,11 +13,12 @@ use crate::{
 };
 use std::marker::PhantomData;
 
-/// Stands for the denotations of one clause. Nobody can write their type, so [`Fun::of_likely_clause`] has it inferred.
+/// Names the type of a clause's closures, with captures `C` and code `K`. That type cannot be written, so it is
+/// inferred from the call of [`Fun::of_likely_clause`].
 pub struct Likely<C, K>(PhantomData<fn(C, K)>);
 
 impl<C, K> Likely<C, K> {
-    /// Any one.
+    /// The only value of this type.
     pub const CLAUSE: Self = Self(PhantomData);
 }
 
@@ -27,13 +30,14 @@ impl<C, K> Clone for Likely<C, K> {
     }
 }
 
-/// A [`Likely<C, K>`]. With `C` in the type of two arguments, Rust would not say which capture it cannot trace.
+/// Implemented only by [`Likely<C, K>`], for the sake of error messages. With `C` in the types of two arguments, Rust
+/// would not say which capture it cannot trace.
 pub trait Mark<C, K> {}
 
 impl<C, K> Mark<C, K> for Likely<C, K> {}
 
 impl<A: Storable, B: Trace, V: Storable> Fun<A, B, V> {
-    /// As [`of_notation`](Self::of_notation).
+    /// As [`of_notation`](Self::of_notation), and ties the types of `captures` and `code` to the clause's [`Likely`].
     #[inline]
     #[doc(hidden)]
     pub fn of_likely_clause<C: Storable, K>(_clause: impl Mark<C, K>, site: Site, captures: C, code: K) -> Self
@@ -46,7 +50,7 @@ impl<A: Storable, B: Trace, V: Storable> Fun<A, B, V> {
 
 /// A list of [`Likely`] clauses, as `(first, (second, ()))`.
 pub trait Guesses<A, B, V> {
-    /// Runs `application`, in line if its function is from one of these.
+    /// Runs `application`, in line if its function comes from a clause in this list.
     fn run(self, application: Application<'_, A, B, V>, machine: &mut Machine<V>, here: Here) -> Step<B>;
 }
 
@@ -66,7 +70,7 @@ where
     fn run(self, application: Application<'_, A, B, V>, machine: &mut Machine<V>, here: Here) -> Step<B> {
         if let Ok(function) = application.0
             && let Some(closure) = function.0.downcast::<Closure<C, K>>()
-            && let Some(inside) = machine.take_step_blindly(here, closure.site)
+            && let Some(inside) = machine.take_step_unchecked(here, closure.site)
         {
             return (closure.code)(&closure.captures, application.1, machine, inside);
         }

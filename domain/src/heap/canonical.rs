@@ -1,8 +1,12 @@
-//! Values whose text is not their meaning.
+//! Writing and comparing values whose displayed text is not their meaning.
 //!
-//! A [`State`](crate::State) displays the variables that were assigned, which says more than its meaning, and not its
-//! default, which says less. A summand with no `Display` shows only its name. Either may lie deep in a value of which
-//! only `Display` or `Order` is known, so the thread carries the question to it and the answer back.
+//! A verdict compares two answers by their texts, so equal meanings need equal texts, and different meanings different
+//! texts. A [`State`](crate::State) displays the variables that were assigned, which says more than its meaning, and
+//! omits its default, which says less. A summand with no `Display` shows only its name. Such a part is *inexact*, and
+//! the *canonical* text of a value has each inexact part written by its meaning.
+//!
+//! An inexact part may lie deep in a value of which only `Display` or `Order` is known. So thread-local variables carry
+//! the request down to the part, and its reply back up.
 
 use super::{
     text::written,
@@ -10,28 +14,30 @@ use super::{
 };
 use std::{cell::Cell, cmp::Ordering, fmt::Display, thread::LocalKey};
 
-/// What a value is being written for.
+/// The form in which a value is being written.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Form {
+    /// As the user sees the value.
     Displayed,
-    /// Its meaning, as far as a sketch has room for it.
+    /// By its meaning, as far as a sketch has room.
     Outlined,
-    /// Its whole meaning, for a verdict.
+    /// By its whole meaning, for a verdict.
     Whole,
 }
 
 /// What the text of a meaning leaves out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
-    /// A function or a location, of which an answer shows only that it is one.
+    /// A function or a location, of which an answer shows only the kind.
     Opaque,
-    /// A part that cannot be looked into, as one whose `Trace` is written by hand.
+    /// A part that cannot be looked into, such as a value whose `Trace` is written by hand.
     Unseen,
 }
 
-/// Does `work` with `value` in `variable`, and also gives what it left there. The old value returns even on a panic.
+/// Does `work` with `value` in `variable`, and also gives what `work` left there. The old value is restored, even on a
+/// panic.
 #[inline]
-fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl FnOnce() -> R) -> (R, T) {
+fn with_variable<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl FnOnce() -> R) -> (R, T) {
     struct Restore<T: Copy + 'static>(&'static LocalKey<Cell<T>>, T);
 
     impl<T: Copy> Drop for Restore<T> {
@@ -45,28 +51,30 @@ fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl F
     (work(), variable.get())
 }
 
-/// The text of `value`, and whether a part of it says more or less than its meaning.
+/// The text of `value`, and whether some part of that text says more or less than its meaning.
 pub fn displayed(value: &(impl Display + ?Sized)) -> (String, bool) {
     noting_inexact(|| written(value))
 }
 
+/// What `write` gives, and whether it wrote an inexact part.
 pub(super) fn noting_inexact<R>(write: impl FnOnce() -> R) -> (R, bool) {
-    with(&IS_INEXACT, false, write)
+    with_variable(&IS_INEXACT, false, write)
 }
 
+/// Calls `write`, with inexact parts written by their meaning as far as a sketch has room.
 pub(super) fn in_outline<R>(write: impl FnOnce() -> R) -> R {
-    with(&FORM, Form::Outlined, write).0
+    with_variable(&FORM, Form::Outlined, write).0
 }
 
-/// The text of `value` with each such part written whole by its meaning, or `None` if it has none.
+/// The text of `value` with each inexact part written whole by its meaning, or `None` if no part is inexact.
 pub fn canonical(value: &(impl Display + ?Sized)) -> Option<String> {
-    let ((text, is_inexact), _) = with(&FORM, Form::Whole, || displayed(value));
+    let ((text, is_inexact), _) = with_variable(&FORM, Form::Whole, || displayed(value));
     is_inexact.then_some(text)
 }
 
 /// What `write` gives, and the worst gap in the [`canonical`] texts that it wrote.
 pub fn noting_gaps<R>(write: impl FnOnce() -> R) -> (R, Option<Gap>) {
-    with(&WORST_GAP, None, write)
+    with_variable(&WORST_GAP, None, write)
 }
 
 /// Whether parts are being written by their meaning.
@@ -79,19 +87,22 @@ pub(crate) fn is_whole() -> bool {
     FORM.get() == Form::Whole
 }
 
+/// Reports that the part being written leaves something out.
 pub(crate) fn note_gap(gap: Gap) {
     WORST_GAP.set(WORST_GAP.get().max(Some(gap)));
 }
 
+/// Reports that the part being written displays more or less than its meaning.
 pub(crate) fn note_inexact() {
     IS_INEXACT.set(true);
 }
 
-/// The text of one item of a set or a state. For [`canonical`] it is quoted if it could be taken for several.
+/// The text of one item of a set or a state. For [`canonical`] the text is quoted if it could be taken for several.
 pub(crate) fn item(text: String) -> String {
     if is_canonical() && !is_one_item(&text) { format!("{text:?}") } else { text }
 }
 
+/// Whether `text` has balanced brackets, and no comma or quotation mark outside them.
 fn is_one_item(text: &str) -> bool {
     let mut depth = 0_usize;
     for character in text.chars() {
@@ -105,16 +116,17 @@ fn is_one_item(text: &str) -> bool {
     depth == 0
 }
 
-/// The result of `compare`, and the first tie-break other than `Equal` among the equal states that it compared.
+/// The result of `compare`, and which operand to keep if the operands are equal.
 ///
-/// `Greater` says to keep the left operand of that comparison, and `Less` the right. It means something only if the
-/// whole operands were equal.
+/// Equal states may display differently, and the choice between them must not depend on the order of the operands. The
+/// first pair of equal states that display differently decides: `Greater` says to keep the left operand, and `Less` the
+/// right. The preference means something only if the whole operands were equal.
 pub(crate) fn tie_break<R>(compare: impl FnOnce() -> R) -> (R, Ordering) {
-    let (result, preference) = with(&TIE_BREAK, Some(Ordering::Equal), compare);
+    let (result, preference) = with_variable(&TIE_BREAK, Some(Ordering::Equal), compare);
     (result, preference.unwrap_or(Ordering::Equal))
 }
 
-/// Compares two states. If they are equal and a tie-break is still wanted, `prefer` gives it.
+/// Compares two states. If they are equal and a tie-break is still wanted, `prefer` decides the tie-break.
 #[inline]
 pub(crate) fn compare_states<R: PartialEq>(
     compare: impl FnOnce() -> R,
@@ -124,8 +136,8 @@ pub(crate) fn compare_states<R: PartialEq>(
     if TIE_BREAK.get() != Some(Ordering::Equal) {
         return compare();
     }
-    // States may hold states, and comparing one of those with its own default must break no tie.
-    let (result, _) = with(&TIE_BREAK, None, compare);
+    // States may hold states, and comparing an inner state with the outer state's default must break no tie.
+    let (result, _) = with_variable(&TIE_BREAK, None, compare);
     if result == equal {
         TIE_BREAK.set(Some(prefer()));
     }

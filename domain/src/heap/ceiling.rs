@@ -1,12 +1,12 @@
 //! The most memory that this thread may hold, and the way out of Rust code that has passed a limit.
 //!
-//! The machine looks at its limits between steps. One step can double a value, and reading a program takes no step at
+//! The machine checks its limits between steps. One step can double a value, and reading a program takes no step at
 //! all, so each allocation of a shared value is held to a ceiling too.
 
 use super::thread::CEILING;
 use std::panic::resume_unwind;
 
-/// What a stack unwinds with when a limit is passed. The machine catches it.
+/// The payload with which the stack unwinds when a limit is passed. The machine catches this payload.
 pub(crate) struct CutShort;
 
 /// A bound on the bytes in shared values.
@@ -23,35 +23,36 @@ impl Ceiling {
         Self { bytes, was_passed: false }
     }
 
-    /// Makes this the thread's ceiling, and gives the one that it had.
+    /// Makes this the thread's ceiling, and gives the previous ceiling.
     pub(crate) fn install(self) -> Self {
         CEILING.replace(self)
     }
 }
 
+/// Whether an allocation has passed the thread's current ceiling.
 pub(crate) fn was_passed() -> bool {
     CEILING.get().was_passed
 }
 
 /// Cuts the run short if the thread may not hold `bytes` in all.
 #[inline]
-pub(super) fn admit(bytes: usize) {
+pub(super) fn check_total(bytes: usize) {
     if bytes > CEILING.get().bytes {
-        refuse();
+        note_passed_and_cut_short();
     }
 }
 
 #[cold]
-fn refuse() {
+fn note_passed_and_cut_short() {
     // The ceiling is lifted, since tidying up may need some memory.
     CEILING.set(Ceiling { bytes: usize::MAX, was_passed: true });
     cut_short();
 }
 
-/// Leaves all the Rust code between here and the machine. It is no panic, and prints nothing.
+/// Unwinds the stack as far as the machine. This is no panic, and prints nothing.
 ///
-/// It returns only where the stack cannot be unwound, as under `panic = "abort"`. The run then ends at its next look
-/// at the limits, and nothing that it does until then is shown.
+/// The call returns only where the stack cannot be unwound, as under `panic = "abort"`. The run then ends at its next
+/// check of the limits, and nothing that the run does until then is shown.
 pub(crate) fn cut_short() {
     if cfg!(panic = "unwind") && !std::thread::panicking() {
         resume_unwind(Box::new(CutShort));

@@ -1,9 +1,9 @@
 //! Counted pointers to the links of a chain, which a run makes and frees at nearly every call.
 //!
-//! A chain is freed by a loop, as one nested drop, and the last pointer to a link can take its parts.
-//! The `SAFETY` comments name the invariants of `node`, and one more.
+//! A chain is freed by a loop, which counts as a single nested drop. The last pointer to a link can move the link's
+//! parts out. The `SAFETY` comments name the invariants of `node`, and this invariant:
 //!
-//! - **No tail.** Only `Chained::new` makes one of these, so it points to a `Node<T, ()>`.
+//! - **No tail.** Only `Chained::new` makes a `Chained`, so each points to a `Node<T, ()>`.
 
 #![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
@@ -14,20 +14,24 @@ use super::{
 };
 use std::{mem::ManuallyDrop, ops::Deref, ptr::NonNull};
 
-/// A value that may point to one more of its kind.
+/// A link of a chain: a value that may point to a next link of the same type.
 pub(crate) trait Linked: Sized + 'static {
-    /// Drops all but that pointer.
+    /// Drops the link, except for its pointer to the next link.
     fn into_next(self) -> Option<Chained<Self>>;
 }
 
+/// A counted pointer to a link.
 pub(crate) struct Chained<T: 'static>(Counted<T>);
 
+/// Moves the value out of a dead node, and frees the node's memory.
+///
 /// # Safety
 ///
 /// `node` is a `Node<T, ()>` to which no pointer is left.
 #[inline(always)]
 unsafe fn take_apart<T>(node: NonNull<Header>) -> T {
-    // SAFETY: by Dead the node is ours, so its value is moved out once. By Types it came from `take` on this thread.
+    // SAFETY: by Dead the node is ours, so its value is moved out once. By Types its block came from `take` on this
+    // thread.
     unsafe {
         let value = std::ptr::read(value_of::<T>(node));
         memory::give_back(node.cast::<Node<T, ()>>());
@@ -39,15 +43,15 @@ unsafe fn take_apart<T>(node: NonNull<Header>) -> T {
 ///
 /// As for [`take_apart`].
 unsafe fn release<T: Linked>(node: NonNull<Header>) {
-    // SAFETY: no pointer to the node is left, and it is not used again if it is postponed.
-    let Some(_nested) = (unsafe { NestedDrop::unless_postponed(node) }) else { return };
-    // SAFETY: by No tail it has this type, and by Dead no pointer is left.
+    // SAFETY: no pointer to the node is left, and a postponed node is not used again.
+    let Some(_nested) = (unsafe { NestedDrop::start_or_postpone(node) }) else { return };
+    // SAFETY: by No tail the node has this type, and by Dead no pointer is left.
     if let Some(next) = unsafe { take_apart::<T>(node) }.into_next() {
         release_rest(next);
     }
 }
 
-/// Most chains have one link, and are freed sooner with the loop out of their way.
+/// Frees the links that no other pointer shares. The loop is kept out of line, as most chains have a single link.
 #[inline(never)]
 fn release_rest<T: Linked>(mut rest: Chained<T>) {
     while let Some(next) = rest.into_link().ok().and_then(T::into_next) {
@@ -58,17 +62,17 @@ fn release_rest<T: Linked>(mut rest: Chained<T>) {
 impl<T: Linked> Chained<T> {
     #[inline(always)]
     pub(crate) fn new(link: T) -> Self {
-        // SAFETY: `release` frees a `Node<T, ()>`, which gives Own code and No tail.
+        // SAFETY: `release` frees a `Node<T, ()>`, which gives Typed code and No tail.
         Self(unsafe { Counted::released_by(release::<T>, link, ()) })
     }
 
     /// The link itself, unless another pointer shares it.
     #[inline(always)]
     pub(crate) fn into_link(self) -> Result<T, Self> {
-        if !self.0.pointer.is_the_only_one() {
+        if !self.0.pointer.is_unique() {
             return Err(self);
         }
-        // SAFETY: by No tail it has this type, and by Count this was the last pointer. It is forgotten here.
+        // SAFETY: by No tail the node has this type, and by Count this was the last pointer, which is forgotten here.
         Ok(unsafe { take_apart(ManuallyDrop::new(self).0.pointer.node) })
     }
 }

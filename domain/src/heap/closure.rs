@@ -1,4 +1,6 @@
-//! Closures behind a thin pointer. The `SAFETY` comments name the invariants of `node`.
+//! Closures behind a pointer of one word, with the code pointers and the captures in a single node.
+//!
+//! The `SAFETY` comments name the invariants of `node`.
 
 #![allow(unsafe_code, reason = "see the argument in `node`")]
 
@@ -6,7 +8,7 @@ use super::{
     marking::{Trace, Tracer},
     node::{Counted, Header, Node, value_of},
     sketch::{Sketch, Sketcher},
-    words::{Loan, Slots, Words},
+    words::{Slots, SlotsPointer, Words},
 };
 use std::{
     any::TypeId,
@@ -14,11 +16,13 @@ use std::{
     ptr::{NonNull, fn_addr_eq},
 };
 
+/// Gives the closure in a node as a `dyn Trace`, with the closure's type.
 type View = unsafe fn(NonNull<Header>) -> (NonNull<dyn Trace>, TypeId);
 
-/// What can be done with a closure whose type is forgotten. Both are for the node that they are in.
+/// What can be done with a closure whose type is forgotten. Each function may be called only with the node that holds
+/// it.
 struct Operations<A, M, R> {
-    call: unsafe fn(NonNull<Header>, Words, &mut M, Loan<A, R>) -> Words,
+    call: unsafe fn(NonNull<Header>, Words, &mut M, SlotsPointer<A, R>) -> Words,
     view: View,
 }
 
@@ -35,23 +39,28 @@ pub(crate) trait Callable<A, M, R>: Trace + 'static {
     fn call(&self, argument: A, context: &mut M) -> R;
 }
 
+/// The closure that a node holds as its tail.
+///
 /// # Safety
 ///
 /// `node` is a live node that `ThinClosure::new::<C>` made.
 #[inline(always)]
 unsafe fn tail<'a, A, M, R, C>(node: NonNull<Header>) -> &'a C {
-    // SAFETY: `new::<C>` made it with this value and this tail, and by Count neither is written.
+    // SAFETY: `new::<C>` made the node with this value and this tail, and by Count neither is written.
     unsafe { &(*node.cast::<Node<Operations<A, M, R>, C>>().as_ptr()).tail }
 }
 
-/// It gives the type so that no two types can share its address, which `downcast` compares.
+/// The [`View`] for closures of type `C`.
+///
+/// `downcast` recognises a type by this function's address, but a compiler or a linker may merge functions whose code
+/// is identical. Returning the `TypeId` makes the code differ for each type.
 ///
 /// # Safety
 ///
 /// As for [`tail`].
 #[inline(never)]
 unsafe fn view<A, M, R, C: Callable<A, M, R>>(node: NonNull<Header>) -> (NonNull<dyn Trace>, TypeId) {
-    // SAFETY: by Own code this is the node of a `C`, which both callers keep alive.
+    // SAFETY: by Typed code this is the node of a `C`, which both callers keep alive.
     (NonNull::from(unsafe { tail::<A, M, R, C>(node) } as &dyn Trace), TypeId::of::<C>())
 }
 
@@ -62,9 +71,10 @@ impl<A, M, R> ThinClosure<A, M, R> {
             node: NonNull<Header>,
             argument: Words,
             context: &mut M,
-            slots: Loan<A, R>,
+            slots: SlotsPointer<A, R>,
         ) -> Words {
-            // SAFETY: by Own code this is the node of a `C`. `ThinClosure::call` keeps it alive, and serves one request.
+            // SAFETY: by Typed code this is the node of a `C`. `ThinClosure::call` keeps the node alive, and serves one
+            // request.
             unsafe {
                 Slots::serve(
                     argument,
@@ -78,19 +88,21 @@ impl<A, M, R> ThinClosure<A, M, R> {
         Self { operations: Counted::with_tail(operations, closure), invariant: PhantomData }
     }
 
-    /// What this was made from, if that is a `C`. It may miss one that another crate made.
+    /// The value from which this closure was made, if that is a `C`. The answer may be `None` for a `C` from another
+    /// crate, which has a separate copy of `view`.
     #[inline(always)]
     pub(crate) fn downcast<C: Callable<A, M, R>>(&self) -> Option<&C> {
         if !fn_addr_eq(self.operations.view, view::<A, M, R, C> as View) {
             return None;
         }
-        // SAFETY: two functions at one address give the same results, so by Own code this is the node of a `C`.
+        // SAFETY: two functions at one address give the same results, so by Typed code this is the node of a `C`.
         Some(unsafe { tail::<A, M, R, C>(self.operations.pointer.node) })
     }
 
     #[inline(always)]
     pub(crate) fn call(&self, argument: A, context: &mut M) -> R {
-        // SAFETY: by Own code the operation only serves, by Types it gives an `R`, and by Count the node outlives it.
+        // SAFETY: by Typed code the operation only serves, by Types the operation gives an `R`, and by Count the node
+        // outlives the call.
         unsafe {
             Slots::request(
                 argument,
@@ -111,14 +123,14 @@ impl<A, M, R> Clone for ThinClosure<A, M, R> {
 impl<A, M, R> Trace for ThinClosure<A, M, R> {
     #[inline]
     fn trace(&self, tracer: &mut Tracer) {
-        // SAFETY: `Unvisited` calls it with a pointer to this node, so Count and Own code hold.
+        // SAFETY: `UnvisitedNode` calls the closure with a pointer to this node, so Count and Typed code hold.
         self.operations.pointer.visit_later(tracer, |pointer, tracer| unsafe {
             (value_of::<Operations<A, M, R>>(pointer.node).view)(pointer.node).0.as_ref().trace(tracer);
         });
     }
 
     fn sketch(&self, sketcher: &mut Sketcher) -> Sketch {
-        // SAFETY: by Own code the view is this node's, and by Count `self` keeps the node alive.
+        // SAFETY: by Typed code the view is this node's, and by Count `self` keeps the node alive.
         unsafe { (self.operations.view)(self.operations.pointer.node).0.as_ref() }.sketch(sketcher)
     }
 }

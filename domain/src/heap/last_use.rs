@@ -3,15 +3,16 @@
 use super::words::rarely;
 use std::ops::Deref;
 
-/// Drops a value in a branch that is seldom taken. A plain drop there would keep it out of registers.
+/// Drops a value in a branch that is seldom taken. A plain drop there would keep the value out of registers.
 #[inline(always)]
 pub fn discard<T>(value: T) {
     rarely(value, drop);
 }
 
-/// A value at its last use. The notation calls `at` and `project` on this, so that they need not clone.
+/// A value at its last use. The notation calls `at` and `project` on this wrapper, so that those methods need not
+/// clone.
 ///
-/// For a type that is neither a sequence nor a sum, the call goes to that type's own method.
+/// For a type that is neither a sequence nor a sum, the call goes through `Deref` to the method of `T`.
 pub struct LastUse<T>(pub T);
 
 impl<T> Deref for LastUse<T> {

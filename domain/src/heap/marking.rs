@@ -2,7 +2,7 @@
 
 use super::{
     canonical,
-    node::Unvisited,
+    node::UnvisitedNode,
     sketch::{Sketch, Sketcher},
     thread::LAST_COLLECTION,
 };
@@ -16,11 +16,11 @@ use crate::{
 };
 use std::marker::PhantomData;
 
-/// A value whose locations the collector can find. Derive it.
+/// A value whose locations the collector can find. Derive this trait.
 ///
-/// Whatever a closure captures or a computation passes on must implement it. If you write it by hand and leave
-/// a location out, that is freed and used again in long runs; [`Limits::collect_always`](crate::Limits::collect_always)
-/// makes that show in short ones.
+/// Whatever a closure captures or a computation passes on must implement `Trace`. If you implement it by hand and leave
+/// a location out, that location is freed and used again in long runs;
+/// [`Limits::collect_always`](crate::Limits::collect_always) makes that show in short runs.
 #[diagnostic::on_unimplemented(
     message = "the collector cannot trace `{Self}`",
     label = "this could hide a location",
@@ -36,7 +36,8 @@ pub trait Trace {
         Sketch::Omitted
     }
 
-    /// The reason, if the value is a ⊥, or a variant `Bottom` that holds one. Every answer is `Trace`, and not all are sums.
+    /// The reason, if the value is a ⊥, or a variant `Bottom` that holds a ⊥. The method is here because every answer
+    /// is `Trace`, but not every answer is a `Sum`.
     #[doc(hidden)]
     fn own_bottom(&self) -> Option<&Bottom> {
         None
@@ -50,31 +51,32 @@ impl<T: Clone + Trace + 'static> Storable for T {}
 
 /// The work list of one collection.
 pub struct Tracer {
-    epoch: u32,
+    /// The mark that this collection leaves on the nodes that it reaches.
+    collection_number: u32,
     locations: Vec<Loc>,
-    nodes: Vec<Unvisited>,
+    nodes: Vec<UnvisitedNode>,
     visited: usize,
 }
 
 impl Tracer {
     pub(crate) fn new() -> Self {
         // New nodes are marked 0, so no collection may have that number.
-        let epoch = LAST_COLLECTION.get().checked_add(1).unwrap_or(1);
-        LAST_COLLECTION.set(epoch);
-        Self { epoch, locations: Vec::new(), nodes: Vec::new(), visited: 0 }
+        let collection_number = LAST_COLLECTION.get().checked_add(1).unwrap_or(1);
+        LAST_COLLECTION.set(collection_number);
+        Self { collection_number, locations: Vec::new(), nodes: Vec::new(), visited: 0 }
     }
 
     #[inline]
-    pub(crate) fn epoch(&self) -> u32 {
-        self.epoch
+    pub(crate) fn collection_number(&self) -> u32 {
+        self.collection_number
     }
 
     #[inline]
-    pub(crate) fn visit_later(&mut self, node: Unvisited) {
+    pub(crate) fn visit_later(&mut self, node: UnvisitedNode) {
         self.nodes.push(node);
     }
 
-    /// The next location that is reachable from what was marked so far. It may be a repeat.
+    /// The next location that is reachable from what was marked so far. A location may come more than once.
     #[inline]
     pub(crate) fn next_location(&mut self) -> Option<Loc> {
         loop {

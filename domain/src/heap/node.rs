@@ -1,22 +1,23 @@
-//! Counted pointers to nodes that know how to free themselves.
+//! Reference-counted pointers to nodes. A *node* is one allocation: a header, a value, and a tail of further data. The
+//! header has the count, and the function that frees the node.
 //!
-//! `Rc` would do but for its speed. Its drop takes the address of the pointer and differs from type to
-//! type, which keeps every value that holds one in memory rather than in registers. Here dropping any
-//! pointer is the same three instructions, and a closure is one allocation behind a thin pointer.
+//! `Rc` would do but for its speed. Its drop takes the address of the pointer and differs from type to type, which
+//! keeps every value that holds an `Rc` in memory rather than in registers. Here dropping any pointer is the same three
+//! instructions, and a closure is one allocation behind a thin pointer.
 //!
 //! This is sound because of five invariants, which the `SAFETY` comments name.
 //!
 //! - **Layout.** Only `Counted::released_by` makes a node. `repr(C)` puts its header and its value at offsets that
 //!   do not depend on its tail, so a pointer may forget the tail's type.
-//! - **Own code.** The function pointers in a node (`release`, and a closure's `Operations`) were made for that
+//! - **Typed code.** The function pointers in a node (`release`, and a closure's `Operations`) were made for that
 //!   node's full type, and are called with that node alone.
 //! - **Count.** The count is the number of `Pointer`s to the node, and the process aborts before it would wrap.
 //!   Every reference into a node borrows from a pointer, and nothing in a live node is written but its cells.
-//! - **Dead.** A node whose count has reached zero belongs to `release`, or to `POSTPONED`, until it is freed.
-//!   That happens once, even if a drop panics.
-//! - **Types.** A `Counted<T>` only lends its `T`, so it may be covariant, as `Rc` is. A `ThinClosure` is
-//!   invariant in its result, which crosses the call as bytes. All that a node holds is `'static`, so no order of
-//!   drops can leave it dangling. Pointers are neither `Send` nor `Sync`, so a node stays with its thread's counters.
+//! - **Dead.** A node whose count has reached zero belongs to `release`, or to `POSTPONED`, until it is freed. The node
+//!   is freed once, even if a drop panics.
+//! - **Types.** A `Counted<T>` only lends its `T`, so it may be covariant, as `Rc` is. A `ThinClosure` is invariant in
+//!   its result, which crosses the call as bytes. All that a node holds is `'static`, so no order of drops can leave a
+//!   reference dangling. Pointers are neither `Send` nor `Sync`, so a node stays with its thread's counters.
 
 #![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
@@ -33,14 +34,17 @@ use std::{
     ptr::NonNull,
 };
 
-/// Drops nested deeper than this wait in `POSTPONED` until the outermost one is done.
+/// Drops nested deeper than this wait in `POSTPONED` until the outermost drop is done.
 const DEEPEST_DROP: u32 = 64;
 
+/// The start of every node.
 #[repr(C)]
 pub(super) struct Header {
+    /// How many pointers there are to this node.
     count: Cell<u32>,
-    /// The last collection that reached this node.
+    /// The number of the last collection that reached this node.
     mark: Cell<u32>,
+    /// Drops the node's contents and frees its memory.
     release: unsafe fn(NonNull<Header>),
 }
 
@@ -48,6 +52,7 @@ pub(super) struct Header {
 pub(super) struct Node<T, Tail> {
     header: Header,
     value: T,
+    /// Data whose type a pointer does not know, such as the captures of a closure.
     pub(super) tail: Tail,
 }
 
@@ -56,7 +61,7 @@ pub(super) struct Node<T, Tail> {
 fn set_drop_depth(depth: u32) {
     _ = DROP_DEPTH.try_with(
         #[inline(always)]
-        |own| own.replace(depth),
+        |cell| cell.replace(depth),
     );
 }
 
@@ -68,12 +73,12 @@ pub(super) struct Pointer {
 impl Pointer {
     #[inline(always)]
     fn header(&self) -> &Header {
-        // SAFETY: by Count this pointer keeps the node alive, and by Layout it starts with a header.
+        // SAFETY: by Count this pointer keeps the node alive, and by Layout the node starts with a header.
         unsafe { self.node.as_ref() }
     }
 
     #[inline(always)]
-    pub(super) fn is_the_only_one(&self) -> bool {
+    pub(super) fn is_unique(&self) -> bool {
         self.header().count.get() == 1
     }
 }
@@ -82,7 +87,7 @@ impl Clone for Pointer {
     #[inline(always)]
     fn clone(&self) -> Self {
         let count = self.header().count.get();
-        // SAFETY: by Count this pointer is counted. Knowing so lets a clone and its drop cancel out.
+        // SAFETY: by Count this pointer is counted. Telling the compiler so lets a clone and its drop cancel out.
         unsafe { std::hint::assert_unchecked(count != 0) };
         self.header().count.set(count.wrapping_add(1));
         if count.wrapping_add(1) == 0 {
@@ -98,39 +103,41 @@ impl Drop for Pointer {
         let count = self.header().count.get() - 1;
         self.header().count.set(count);
         if count == 0 {
-            // SAFETY: by Count this was the last pointer, and by Own code `release` knows the node's type.
+            // SAFETY: by Count this was the last pointer, and by Typed code `release` knows the node's type.
             unsafe { (self.header().release)(self.node) }
         }
     }
 }
 
+/// Drops the contents of a dead node and frees its memory, now or after the outermost drop.
+///
 /// # Safety
 ///
 /// `node` is a `Node<T, Tail>` to which no pointer is left.
 unsafe fn release<T, Tail>(node: NonNull<Header>) {
     /// Gives the block back, also when the drop of the contents panics.
-    struct Emptied<N>(NonNull<N>);
+    struct FreeOnDrop<N>(NonNull<N>);
 
-    impl<N> Drop for Emptied<N> {
+    impl<N> Drop for FreeOnDrop<N> {
         #[inline(always)]
         fn drop(&mut self) {
-            // SAFETY: by Dead the node is ours, and by Types it came from `take` on this thread.
+            // SAFETY: by Dead the node is ours, and by Types its block came from `take` on this thread.
             unsafe { memory::give_back(self.0) };
         }
     }
 
     let whole = node.cast::<Node<T, Tail>>();
     if !needs_drop::<(T, Tail)>() {
-        return drop(Emptied(whole));
+        return drop(FreeOnDrop(whole));
     }
-    // SAFETY: no pointer to the node is left, and it is not used again if it is postponed.
-    let Some(_nested) = (unsafe { NestedDrop::unless_postponed(node) }) else { return };
-    let _emptied = Emptied(whole);
+    // SAFETY: no pointer to the node is left, and a postponed node is not used again.
+    let Some(_nested) = (unsafe { NestedDrop::start_or_postpone(node) }) else { return };
+    let _free_on_drop = FreeOnDrop(whole);
     // SAFETY: by Dead the contents are ours, and have not been dropped.
     unsafe { whole.drop_in_place() };
 }
 
-/// The drop of a node's contents, with the number of such drops that it is inside.
+/// A guard for the drop of one node's contents. It holds the number of drops that enclose this drop.
 pub(super) struct NestedDrop(u32);
 
 impl NestedDrop {
@@ -138,9 +145,9 @@ impl NestedDrop {
     ///
     /// # Safety
     ///
-    /// No pointer to `node` is left. After `None` the caller does not use it again.
+    /// No pointer to `node` is left. After `None` the caller does not use `node` again.
     #[inline(always)]
-    pub(super) unsafe fn unless_postponed(node: NonNull<Header>) -> Option<Self> {
+    pub(super) unsafe fn start_or_postpone(node: NonNull<Header>) -> Option<Self> {
         let depth = DROP_DEPTH.get();
         if depth == DEEPEST_DROP {
             // SAFETY: by Dead nothing reads the count or the mark again. They have a pointer's room and alignment.
@@ -162,14 +169,14 @@ impl Drop for NestedDrop {
     }
 }
 
-/// Only the outermost drop, whose `depth` is 0, does so.
+/// Releases the postponed nodes, if the caller is the outermost drop, whose `depth` is 0.
 #[cold]
 #[inline(never)]
 fn release_postponed(depth: u32) {
-    /// Goes on with the other nodes when the drop of one panics, as the drop of a `Vec` does.
-    struct Others;
+    /// Goes on with the other nodes when the drop of a node panics, as the drop of a `Vec` does.
+    struct ReleaseTheRest;
 
-    impl Drop for Others {
+    impl Drop for ReleaseTheRest {
         fn drop(&mut self) {
             DROP_DEPTH.set(0);
             if POSTPONED.get().is_some() {
@@ -182,10 +189,10 @@ fn release_postponed(depth: u32) {
         return;
     }
     DROP_DEPTH.set(1);
-    let _others = Others;
+    let _release_the_rest = ReleaseTheRest;
     while let Some(node) = POSTPONED.get() {
-        // SAFETY: by Dead the list owns the node, which is untouched but for the pointer at its start. It leaves
-        // the list before it is released, by its Own code.
+        // SAFETY: by Dead the list owns the node, which is untouched but for the pointer at its start. The node leaves
+        // the list first, and by Typed code its `release` knows its type.
         unsafe {
             POSTPONED.set(node.cast().read());
             (&raw const (*node.as_ptr()).release).read()(node);
@@ -205,13 +212,15 @@ impl<T> Counted<T> {
         Self::with_tail(value, ())
     }
 
-    /// `tail` lives as long as the value does.
+    /// A node with `value`, and with a `tail` that is dropped together with the value.
     #[inline(always)]
     pub(super) fn with_tail<Tail: 'static>(value: T, tail: Tail) -> Self {
-        // SAFETY: it is the code for this type.
+        // SAFETY: `release::<T, Tail>` frees a node of just this type.
         unsafe { Self::released_by(release::<T, Tail>, value, tail) }
     }
 
+    /// Makes a node that `release` will free.
+    ///
     /// # Safety
     ///
     /// `release` frees a `Node<T, Tail>` to which no pointer is left.
@@ -238,7 +247,7 @@ impl<T> Deref for Counted<T> {
 impl<T: Trace> Trace for Counted<T> {
     #[inline]
     fn trace(&self, tracer: &mut Tracer) {
-        // SAFETY: `Unvisited` calls it with a pointer to this node, which by Count keeps it alive.
+        // SAFETY: `UnvisitedNode` calls the closure with a pointer to this node, which by Count keeps the node alive.
         self.pointer.visit_later(tracer, |pointer, tracer| unsafe { value_of::<T>(pointer.node) }.trace(tracer));
     }
 }
@@ -259,17 +268,17 @@ impl<T> Clone for Counted<T> {
     }
 }
 
-/// A [`Counted`] whose drop is a call. The drop of a sum of these is small enough to be inlined.
-pub(super) struct Compact<T: 'static>(ManuallyDrop<Counted<T>>);
+/// A [`Counted`] whose drop is a single call, so that the drop of an enum of such pointers is small enough to inline.
+pub(super) struct SmallDrop<T: 'static>(ManuallyDrop<Counted<T>>);
 
-impl<T> From<Counted<T>> for Compact<T> {
+impl<T> From<Counted<T>> for SmallDrop<T> {
     #[inline(always)]
     fn from(pointer: Counted<T>) -> Self {
         Self(ManuallyDrop::new(pointer))
     }
 }
 
-impl<T> Deref for Compact<T> {
+impl<T> Deref for SmallDrop<T> {
     type Target = Counted<T>;
 
     #[inline(always)]
@@ -278,30 +287,31 @@ impl<T> Deref for Compact<T> {
     }
 }
 
-impl<T> Drop for Compact<T> {
+impl<T> Drop for SmallDrop<T> {
     #[inline(always)]
     fn drop(&mut self) {
-        let_go(Pointer { node: self.pointer.node });
+        drop_out_of_line(Pointer { node: self.pointer.node });
     }
 }
 
-/// The drop of a pointer, as a call.
+/// Drops a pointer, in a call that is never inlined.
 #[inline(never)]
-pub(super) fn let_go(_: Pointer) {}
+pub(super) fn drop_out_of_line(_: Pointer) {}
 
-/// A node that a collection has marked, and has yet to look into.
-pub(crate) struct Unvisited(Pointer, fn(&Pointer, &mut Tracer));
+/// A node that a collection has marked, and has yet to look into, with the function that traces the node's contents.
+pub(crate) struct UnvisitedNode(Pointer, fn(&Pointer, &mut Tracer));
 
 impl Pointer {
+    /// Marks the node and adds it to the work list, unless this collection has already marked it.
     #[inline]
     pub(super) fn visit_later(&self, tracer: &mut Tracer, visit: fn(&Self, &mut Tracer)) {
-        if self.header().mark.replace(tracer.epoch()) != tracer.epoch() {
-            tracer.visit_later(Unvisited(self.clone(), visit));
+        if self.header().mark.replace(tracer.collection_number()) != tracer.collection_number() {
+            tracer.visit_later(UnvisitedNode(self.clone(), visit));
         }
     }
 }
 
-impl Unvisited {
+impl UnvisitedNode {
     #[inline]
     pub(crate) fn visit(self, tracer: &mut Tracer) {
         self.1(&self.0, tracer);

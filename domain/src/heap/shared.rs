@@ -3,7 +3,7 @@
 use super::{
     marking::{Trace, Tracer},
     memory::Weight,
-    node::{Compact, Counted},
+    node::{Counted, SmallDrop},
     sketch::{Sketch, Sketcher},
     stack::with_stack,
 };
@@ -11,10 +11,9 @@ use std::{fmt, ops::Deref};
 
 /// An immutable value that is cheap to clone.
 ///
-/// Use it in place of `Rc` or `Box` in a recursive domain. A chain of any length is dropped,
-/// marked, compared and debug-printed without overflowing the stack, and it counts towards the
-/// memory limit of a run.
-pub struct Shared<T: 'static>(Compact<T>);
+/// Use `Shared` in place of `Rc` or `Box` in a recursive domain. A chain of any length is dropped, marked, compared and
+/// debug-printed without overflowing the stack, and counts towards the memory limit of a run.
+pub struct Shared<T: 'static>(SmallDrop<T>);
 
 impl<T> Shared<T> {
     /// Shares `value`.

@@ -1,4 +1,7 @@
-//! Values of any domain in outline, for showing a run.
+//! Sketches: values of any domain in outline, for showing a run.
+//!
+//! A trace shows values at every step, so a sketch has a bounded size and leaves the rest out. The same walk also
+//! serves a verdict, for a value that has no `Display`. Nothing is left out then.
 
 use super::{
     canonical::{self, Gap, in_outline, noting_inexact},
@@ -21,16 +24,17 @@ use std::{
     rc::Rc,
 };
 
-/// The parts of one value that are worth showing.
+/// A sketch shows at most this many parts of a value.
 const MOST_PARTS: usize = 120;
+/// A sketch shows at most this many items of a sequence or a set.
 const MOST_ITEMS: usize = 12;
 const LONGEST_TEXT: usize = 160;
 
-/// A value in outline. Its size is bounded, whatever the value's is, unless it is for a verdict.
+/// A value in outline. Its size is bounded, however large the value is, unless the sketch is for a verdict.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Sketch {
-    /// A value with no parts, or one that displays itself.
+    /// A value with no parts, or a value that displays itself.
     Text(String),
     /// A value that displays itself, and the text of its meaning, where the two differ.
     Inexact(String, String),
@@ -48,23 +52,23 @@ pub enum Sketch {
     Bindings(Bindings),
     /// A [`Fun`](crate::Fun).
     Function(Box<Closure>),
-    /// Stands among a closure's captures, with their names, [`Closure::is_whole`] and [`Closure::curried`].
+    /// The last of a closure's captures. It gives their names, [`Closure::is_whole`] and [`Closure::curried`].
     Labels(&'static [&'static str], bool, &'static [&'static str]),
     /// Something too large or too deep to show, or that has no sketch.
     Omitted,
-    /// A part of a whole value. The sketcher keeps it under this number, so that no sketch is deep.
+    /// A part of a whole value. The sketcher keeps the part under this number, so that no sketch is deep.
     Part(usize),
 }
 
 /// A function from identifiers.
 #[derive(Clone, Debug)]
 pub struct Bindings {
-    /// Whether it is a [`State`](crate::State), and not an [`Env`](crate::Env).
+    /// Whether the function is a [`State`](crate::State), and not an [`Env`](crate::Env).
     pub is_state: bool,
     /// What a state gives for any other identifier.
     pub unassigned: Option<Box<Sketch>>,
     pub(crate) newest: Vec<(Ide, Sketch)>,
-    /// Many environments share these.
+    /// The bindings under `newest`. Many environments share these.
     pub(crate) older: Rc<[(Ide, Sketch)]>,
 }
 
@@ -81,15 +85,15 @@ impl Bindings {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Closure {
-    /// Its equation, and its phrase if it is the denotation of one that is written.
+    /// The function's equation, and its phrase if the function is the denotation of a phrase in the program's text.
     pub site: Site,
-    /// Whether it is the equation's whole right side, and not a λ inside it.
+    /// Whether the function is the equation's whole right side, and not a λ inside that.
     pub is_whole: bool,
-    /// Whether the span of its site is its own, and not that of the step before.
+    /// Whether the span in `site` belongs to this function, and was not inherited from the step before.
     pub has_own_span: bool,
-    /// The parameters of the curried equation that came before its own.
+    /// The parameters of the curried equation that came before this function's parameter.
     pub curried: &'static [&'static str],
-    /// Its variables. A part of the phrase may be there as its denotation.
+    /// The captured variables. A part of the phrase may be there as its denotation.
     pub captures: Vec<(&'static str, Sketch)>,
 }
 
@@ -122,26 +126,31 @@ impl<T: Labels> Trace for Labelled<T> {
     }
 }
 
-type Table = (Box<dyn Any>, Rc<[(Ide, Sketch)]>);
+/// The table of an environment, and the sketches of its bindings.
+type SketchedTable = (Box<dyn Any>, Rc<[(Ide, Sketch)]>);
 
 /// Makes sketches, and keeps each within bounds.
 #[derive(Default)]
 pub struct Sketcher {
+    /// How many more parts of the value at hand may be shown.
     parts_left: usize,
+    /// Whether values are sketched by their parts even if they have a `Display`.
     ignores_display: bool,
     /// The parts so far and their bytes, if nothing may be left out.
     all_parts: Option<(Vec<Sketch>, Weight)>,
     /// How many functions and environments the value at hand is inside.
     nesting: usize,
-    enclosing: Option<Span>,
-    /// By address. Each keeps its table alive, so that the address is not used again.
-    tables: HashMap<usize, Table>,
+    /// The span of the closure whose application is being sketched.
+    applied_span: Option<Span>,
+    /// The tables already sketched, by address. Each entry keeps its table alive, so that the address is not used
+    /// again.
+    tables: HashMap<usize, SketchedTable>,
 }
 
 /// Refuses more text than a sketch has room for.
-struct Bounded(String);
+struct BoundedText(String);
 
-impl Write for Bounded {
+impl Write for BoundedText {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let room = LONGEST_TEXT.saturating_sub(self.0.len());
         self.0.push_str(&text[..text.floor_char_boundary(room)]);
@@ -156,7 +165,7 @@ impl Sketch {
             return Self::Text(written(value));
         }
         let start = || {
-            let mut text = Bounded(String::new());
+            let mut text = BoundedText(String::new());
             let is_whole = write!(text, "{value}").is_ok();
             if is_whole { text.0 } else { text.0 + "…" }
         };
@@ -166,7 +175,7 @@ impl Sketch {
         }
     }
 
-    /// A string or a character. For a verdict it is quoted, so that it cannot be taken for other parts.
+    /// A string or a character. For a verdict the text is quoted, so that it cannot be taken for other parts.
     pub(super) fn quoted(text: &(impl Display + fmt::Debug)) -> Self {
         if canonical::is_whole() { Self::Text(format!("{text:?}")) } else { Self::text(text) }
     }
@@ -179,7 +188,7 @@ impl Sketch {
 }
 
 impl Sketcher {
-    /// One that goes by the parts of a value, whatever it displays. For a verdict it leaves none out.
+    /// A sketcher that goes by the parts of a value, and ignores `Display`. For a verdict no part is left out.
     pub(super) fn of_parts() -> Self {
         Self { ignores_display: true, all_parts: canonical::is_whole().then(Default::default), ..Self::default() }
     }
@@ -189,7 +198,7 @@ impl Sketcher {
         self.all_parts.as_ref().map_or(&Sketch::Omitted, |(parts, _)| &parts[number])
     }
 
-    /// `most` for an outline, and no bound for a verdict.
+    /// How many things may be shown: `most` for an outline, and no bound for a verdict.
     pub(crate) fn room(&self, most: usize) -> usize {
         if self.all_parts.is_some() { usize::MAX } else { most }
     }
@@ -219,6 +228,7 @@ impl Sketcher {
         self.several(items, |sketcher, item| sketcher.part(item))
     }
 
+    /// What `sketch` makes of the first few `items`, followed by [`Sketch::Omitted`] if there are more.
     pub(crate) fn several<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
@@ -236,7 +246,7 @@ impl Sketcher {
         Sketch::Tuple(parts.iter().map(sketch).collect())
     }
 
-    /// The sketch of a constructor applied to `fields`. One with a single field is just that field.
+    /// The sketch of a constructor applied to `fields`. A constructor with a single field is shown as just that field.
     pub fn constructed(&mut self, tag: &'static str, fields: &[&dyn Trace]) -> Sketch {
         match fields {
             [only] if !self.ignores_display => self.part(*only),
@@ -259,13 +269,13 @@ impl Sketcher {
         }
     }
 
-    /// What `derive(Trace)` makes of a phrase that has templates. Printing it takes time, so a large one is left out.
+    /// What `derive(Trace)` makes of a phrase that has templates. Printing takes time, so a large phrase is left out.
     #[doc(hidden)]
     pub fn written(&mut self, text: &dyn Fn() -> String, parts: &dyn Fn(&mut Self) -> Sketch) -> Sketch {
         if self.ignores_display {
             return parts(self);
         }
-        // Its parts are only counted, and not each printed in turn.
+        // The phrase's parts are only counted, and not each printed in turn.
         self.ignores_display = true;
         parts(self);
         self.ignores_display = false;
@@ -274,18 +284,19 @@ impl Sketcher {
 
     /// The sketch of a closure that is being applied, with the environment that it holds.
     pub(crate) fn applied(&mut self, site: Site, has_own_span: bool, captures: &dyn Trace) -> Closure {
-        self.enclosing = site.span;
+        self.applied_span = site.span;
         let captures = self.whole(captures);
-        self.enclosing = None;
+        self.applied_span = None;
         Closure { has_own_span, ..Closure::new(site, captures) }
     }
 
-    /// The sketch of a closure as a value. One that has a phrase of its own needs no captures to tell what it is.
+    /// The sketch of a closure as a value. The denotation of another phrase is known by its site, so its captures are
+    /// left out.
     pub(crate) fn closure(&mut self, site: Site, captures: &dyn Trace) -> Sketch {
         if self.all_parts.is_some() {
             return Sketch::opaque("function");
         }
-        if self.parts_left == 0 || (site.span.is_some() && site.span != self.enclosing) {
+        if self.parts_left == 0 || (site.span.is_some() && site.span != self.applied_span) {
             return Sketch::Function(Box::new(Closure {
                 site,
                 is_whole: true,
@@ -300,7 +311,7 @@ impl Sketcher {
         Sketch::Function(Box::new(Closure::new(site, captures)))
     }
 
-    /// The sketch of an environment. `older` are those in `table`, which many environments share.
+    /// The sketch of an environment. `older` are the bindings in `table`, which many environments share.
     pub(crate) fn bindings<'a, D: Trace + 'a, T: 'static>(
         &mut self,
         newest: impl Iterator<Item = (Ide, &'a D)>,

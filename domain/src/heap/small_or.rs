@@ -1,18 +1,18 @@
 //! A small integer or a shared value, in one word.
 //!
-//! As an enum it would need a tag, and a sum that holds it would hide its own tag in that one. Each look at such a
-//! sum then starts by working out which of the two tags it has.
+//! An enum would need a tag, and the compiler would pack the tag of any enclosing sum into the same word. Each match on
+//! that sum would then start by telling the two kinds of tag apart.
 //!
-//! This is sound because of the invariants of `node`, and one more.
+//! This is sound because of the invariants of `node`, and this invariant:
 //!
-//! - **Parity.** An odd word is an integer, and is never followed. An even one is a pointer that `shared` made, to the
+//! - **Parity.** An odd word is an integer, and is never followed. An even word is a pointer that `shared` made, to the
 //!   node of a `T`, and is counted. Nodes are aligned, so their addresses are even.
 
 #![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
 use super::{
     memory::Weight,
-    node::{Counted, Header, Pointer, let_go, value_of},
+    node::{Counted, Header, Pointer, drop_out_of_line, value_of},
 };
 use std::{marker::PhantomData, mem::ManuallyDrop, num::NonZeroUsize, ptr::NonNull};
 
@@ -27,7 +27,7 @@ impl<T> SmallOr<T> {
         Some(Self(NonNull::without_provenance(NonZeroUsize::MIN | doubled.cast_unsigned()), PhantomData))
     }
 
-    /// A value that owns `extra_bytes` on the heap besides.
+    /// A pointer to `value`, which owns `extra_bytes` on the heap besides.
     pub(crate) fn shared(value: T, extra_bytes: usize) -> Self {
         Self(ManuallyDrop::new(Counted::with_tail(value, Weight::new(extra_bytes))).pointer.node, PhantomData)
     }
@@ -43,7 +43,7 @@ impl<T> SmallOr<T> {
         if self.is_small() {
             return Ok((self.0.addr().get().cast_signed() >> 1) as i64);
         }
-        // SAFETY: by Parity this is the node of a `T`, and by Count `self` keeps it alive.
+        // SAFETY: by Parity this is the node of a `T`, and by Count `self` keeps the node alive.
         Err(unsafe { value_of(self.0) })
     }
 }
@@ -64,7 +64,7 @@ impl<T> Drop for SmallOr<T> {
     fn drop(&mut self) {
         if !self.is_small() {
             std::hint::cold_path();
-            let_go(Pointer { node: self.0 });
+            drop_out_of_line(Pointer { node: self.0 });
         }
     }
 }

@@ -6,10 +6,10 @@ use super::memory::Weight;
 const SPARE_BYTES: usize = 128 << 10;
 const PIECE_BYTES: usize = 2 << 20;
 
-/// Calls `work`, on a fresh piece of stack if the present one is nearly used up.
+/// Calls `work`, on a fresh piece of stack if the current piece is nearly used up.
 ///
-/// Wrap each level of a recursion over syntax in it, and nesting cannot overflow the stack. The fresh pieces count
-/// towards the memory limit of a run.
+/// Wrap each level of a recursion over syntax in this function, and nesting cannot overflow the stack. The fresh pieces
+/// count towards the memory limit of a run.
 #[inline]
 pub fn with_stack<R>(work: impl FnOnce() -> R) -> R {
     if stacker::remaining_stack().is_some_and(|bytes| bytes >= SPARE_BYTES) {

@@ -1,22 +1,23 @@
 //! Small values as two words, so that they cross a call in registers.
 //!
-//! Rust passes a sixteen-byte enum through memory. It is written a field at a time and read back whole,
-//! which stalls the processor at every step of a run.
+//! Rust passes a sixteen-byte enum through memory. The enum is written a field at a time and read back whole, which
+//! stalls the processor at every step of a run.
 //!
 //! This is sound because of two invariants, which the `SAFETY` comments name.
 //!
 //! - **Once.** A value is packed once, and unpacked at most once, as the same type and with the same slot. Neither
-//!   words nor slots drop what they hold, so a panic between the two can only leak it.
-//! - **Loan.** Where a value does not fit, the loan points to the slots of a `request` that has not returned.
+//!   words nor slots drop what they hold, so a panic between the two can only leak the value.
+//! - **Slots.** Where a value does not fit, the [`SlotsPointer`] points to the slots of a `request` that has not
+//!   returned.
 
 #![allow(unsafe_code, reason = "see above; docs/performance.md has the gain")]
 
 use std::{mem::MaybeUninit, ptr::NonNull};
 
-/// It may hold any bytes, padding and pointers included.
+/// A machine word that may hold any bytes, padding and pointers included.
 type Word = MaybeUninit<*const ()>;
 
-/// A value of a type that both sides know. One that is too large waits in a slot of the caller's instead.
+/// A value of a type that both sides know. A value that is too large waits in a slot of the caller's instead.
 pub(super) struct Words(Word, Word);
 
 const fn fits<T>() -> bool {
@@ -30,7 +31,7 @@ impl Words {
     #[inline(always)]
     unsafe fn pack<T>(value: T, slot: NonNull<T>) -> Self {
         let mut words = [Word::uninit(); 2];
-        // SAFETY: `fits` says that the words have the room and the alignment. Otherwise by Loan the slot has.
+        // SAFETY: `fits` says that the words have the room and the alignment. Otherwise by Slots the slot has.
         unsafe { if const { fits::<T>() } { words.as_mut_ptr().cast::<T>().write(value) } else { slot.write(value) } };
         Self(words[0], words[1])
     }
@@ -49,8 +50,8 @@ impl Words {
 /// Room for an argument and a result that do not fit.
 pub(super) struct Slots<A, R>(MaybeUninit<A>, MaybeUninit<R>);
 
-/// It points nowhere if both values fit.
-pub(super) type Loan<A, R> = MaybeUninit<NonNull<Slots<A, R>>>;
+/// The address of the caller's [`Slots`]. It is uninitialised if both values fit in words.
+pub(super) type SlotsPointer<A, R> = MaybeUninit<NonNull<Slots<A, R>>>;
 
 impl<A, R> Slots<A, R> {
     const ARE_NEEDED: bool = !(fits::<A>() && fits::<R>());
@@ -61,41 +62,45 @@ impl<A, R> Slots<A, R> {
     ///
     /// `call` gives what [`serve`](Self::serve) gives for its two arguments.
     #[inline(always)]
-    pub(super) unsafe fn request(argument: A, call: impl FnOnce(Words, Loan<A, R>) -> Words) -> R {
+    pub(super) unsafe fn request(argument: A, call: impl FnOnce(Words, SlotsPointer<A, R>) -> Words) -> R {
         let mut slots = Self(MaybeUninit::uninit(), MaybeUninit::uninit());
-        let loan = if Self::ARE_NEEDED { Loan::new(NonNull::from(&mut slots)) } else { Loan::uninit() };
-        // SAFETY: the slots outlive the call, which gives Loan. It serves once and packs an `R`, which gives Once.
+        let pointer =
+            if Self::ARE_NEEDED { SlotsPointer::new(NonNull::from(&mut slots)) } else { SlotsPointer::uninit() };
+        // SAFETY: the slots outlive the call, which gives Slots. The callee serves once and packs an `R`, which gives
+        // Once.
         unsafe {
-            let (taken, given) = Self::places(loan);
-            call(Words::pack(argument, taken), loan).unpack(given)
+            let (argument_slot, result_slot) = Self::addresses(pointer);
+            call(Words::pack(argument, argument_slot), pointer).unpack(result_slot)
         }
     }
 
-    /// The callee's side.
+    /// The callee's side of a call: unpacks the argument, does `work`, and packs the result.
     ///
     /// # Safety
     ///
-    /// `argument` and `loan` come from [`request`](Self::request), and are served once.
+    /// `argument` and `pointer` come from [`request`](Self::request), and are served once.
     #[inline(always)]
-    pub(super) unsafe fn serve(argument: Words, loan: Loan<A, R>, work: impl FnOnce(A) -> R) -> Words {
-        // SAFETY: by Once the argument is a packed `A`, and by Loan the slots are there.
+    pub(super) unsafe fn serve(argument: Words, pointer: SlotsPointer<A, R>, work: impl FnOnce(A) -> R) -> Words {
+        // SAFETY: by Once the argument is a packed `A`, and by Slots the slots are there.
         unsafe {
-            let (taken, given) = Self::places(loan);
-            Words::pack(work(argument.unpack(taken)), given)
+            let (argument_slot, result_slot) = Self::addresses(pointer);
+            Words::pack(work(argument.unpack(argument_slot)), result_slot)
         }
     }
 
+    /// The addresses of the argument's slot and of the result's slot.
+    ///
     /// # Safety
     ///
-    /// `loan` comes from a [`request`](Self::request) that has not returned.
+    /// `pointer` comes from a [`request`](Self::request) that has not returned.
     #[inline(always)]
-    unsafe fn places(loan: Loan<A, R>) -> (NonNull<A>, NonNull<R>) {
+    unsafe fn addresses(pointer: SlotsPointer<A, R>) -> (NonNull<A>, NonNull<R>) {
         if !Self::ARE_NEEDED {
             return (NonNull::dangling(), NonNull::dangling());
         }
-        // SAFETY: by Loan it is initialised and points to live slots, whose fields are not null.
+        // SAFETY: by Slots the pointer is initialised and points to live slots, whose fields are not null.
         unsafe {
-            let slots = loan.assume_init().as_ptr();
+            let slots = pointer.assume_init().as_ptr();
             (NonNull::new_unchecked(&raw mut (*slots).0).cast(), NonNull::new_unchecked(&raw mut (*slots).1).cast())
         }
     }
@@ -108,8 +113,8 @@ macro_rules! separate_call {
         pub(crate) fn $name<A, R>(argument: A, work: impl FnOnce(A) -> R) -> R {
             #[inline(never)]
             $(#[$attribute])*
-            unsafe fn call<A, R>(argument: Words, work: impl FnOnce(A) -> R, slots: Loan<A, R>) -> Words {
-                // SAFETY: only the request below calls this, and once, which gives Once and Loan.
+            unsafe fn call<A, R>(argument: Words, work: impl FnOnce(A) -> R, slots: SlotsPointer<A, R>) -> Words {
+                // SAFETY: only the request below calls this, and once, which gives Once and Slots.
                 unsafe { Slots::serve(argument, slots, work) }
             }
             // SAFETY: `call` serves with the same two types, as Once needs.

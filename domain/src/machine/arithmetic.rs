@@ -9,23 +9,23 @@ use super::{
 use crate::{domains::integer::Int, heap::marking::Storable};
 use std::ops::Mul;
 
-/// The most bytes in one number: about ten million digits.
-/// No limit can stop an operation once it has begun, and a product of this size takes seconds.
+/// The most bytes in one number: about ten million digits. No limit can stop an operation that has begun, and a product
+/// of this size takes seconds.
 const LARGEST_NUMBER: usize = 4 << 20;
 
-/// The work of an operation on numbers, so that fuel bounds time.
+/// A class of operations on numbers, by how their cost grows. Counting that cost as steps lets fuel bound time.
 #[derive(Clone, Copy)]
 pub enum Work {
-    /// That of adding or comparing.
+    /// Adding or comparing.
     Sum,
-    /// That of multiplying, dividing or writing out.
+    /// Multiplying, dividing or writing out.
     Product,
-    /// That of a greatest common divisor, which every operation on fractions needs.
+    /// Finding a greatest common divisor, which every operation on fractions needs.
     Reduction,
 }
 
 impl Work {
-    /// The steps that it is worth, for operands that take this many bytes.
+    /// The steps that the operation is worth, for operands that take this many bytes.
     pub fn steps(self, left: usize, right: usize) -> u64 {
         let words = |bytes: usize| bytes.min(LARGEST_NUMBER) as u64 / 8;
         let (larger, smaller) = (words(left.max(right)), words(left.min(right)));
@@ -36,7 +36,7 @@ impl Work {
         }
     }
 
-    /// Accounts for the operation, or ends the run if it is too much.
+    /// Counts the operation's steps and bytes beforehand, and ends the run if they pass a limit.
     pub fn afford<V: Storable>(self, left: usize, right: usize, machine: &mut Machine<V>) -> Step<()> {
         let steps = self.steps(left, right);
         machine.spend(steps, left.saturating_add(right))?;
@@ -46,13 +46,14 @@ impl Work {
 
     /// As [`afford`](Self::afford), for an operator, which has no machine at hand. Outside a run it does nothing.
     ///
-    /// It gives false only if the run has passed a limit and its stack cannot be unwound.
+    /// Says whether the operation may go ahead. The answer is false only if the run has passed a limit and its stack
+    /// cannot be unwound.
     pub(crate) fn charge(self, left: usize, right: usize) -> bool {
         if self.is_too_large(left, right) {
             pure::end_run(Limit::Size);
         }
         pure::spend_on_operation(self.steps(left, right));
-        pure::overrun().is_none()
+        pure::passed_limit().is_none()
     }
 
     fn is_too_large(self, left: usize, right: usize) -> bool {

@@ -1,17 +1,17 @@
 //! Turning the ⊥ answer of a computation into a value, for a fixed point that is still being worked out.
 //!
-//! This is not monotone, so no equation can do it.
+//! Catching ⊥ is not monotone, so only `fix_by_table` does so, and no equation can.
 
 use super::{
     Machine, Step,
     control::Signal,
-    frames::{Frame, Passed},
+    frames::{AnyValue, Frame},
     limits::Stop,
 };
 use crate::heap::marking::{Storable, Trace, Tracer};
 use std::marker::PhantomData;
 
-/// Waits for an `X`, or for the ⊥ answer.
+/// A frame that passes on `Ok` for an `X`, and `Err` for the ⊥ answer.
 struct Attempt<X>(PhantomData<fn(X)>);
 
 impl<X> Trace for Attempt<X> {
@@ -19,7 +19,7 @@ impl<X> Trace for Attempt<X> {
 }
 
 impl<V, X: 'static> Frame<V> for Attempt<X> {
-    fn resume(self: Box<Self>, value: Passed, _: &mut Machine<V>) -> Step<Passed> {
+    fn resume(self: Box<Self>, value: AnyValue, _: &mut Machine<V>) -> Step<AnyValue> {
         let value: X = *value.downcast().expect("an attempt is saved under what it waits for");
         Ok(Box::new(Ok::<X, Stop>(value)))
     }
@@ -28,7 +28,7 @@ impl<V, X: 'static> Frame<V> for Attempt<X> {
         Box::new(Self(PhantomData))
     }
 
-    fn recover(&self, bottom: &Stop) -> Option<Passed> {
+    fn recover(&self, bottom: &Stop) -> Option<AnyValue> {
         Some(Box::new(Err::<X, Stop>(bottom.clone())))
     }
 }
@@ -51,8 +51,8 @@ impl<V: Storable> Machine<V> {
         Err(suspended)
     }
 
-    /// Drops frames up to the newest attempt, and gives its result. Those under `base` are left alone.
-    pub(super) fn recover(&mut self, bottom: &Stop, base: Option<usize>) -> Option<Passed> {
+    /// Drops frames up to the newest attempt, and gives that attempt's result. Frames under `base` are left alone.
+    pub(super) fn recover(&mut self, bottom: &Stop, base: Option<usize>) -> Option<AnyValue> {
         let frames = &mut self.frames;
         self.has_attempts
             .then(|| std::iter::from_fn(|| frames.pop_above(base)).find_map(|frame| frame.recover(bottom)))?

@@ -4,118 +4,126 @@ use crate::heap::memory::live_bytes;
 
 /// Large values can fill memory from few cells, so growth in bytes calls for a collection too.
 const FEWEST_BYTES_BETWEEN_COLLECTIONS: usize = 4 << 20;
-/// Work that needs less than this can wait for the next look at the limits.
+/// Work that needs less than this can wait for the next check of the limits.
 const NEGLIGIBLE_BYTES: usize = FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024;
 
 /// What a run has used.
 ///
-/// Steps are granted in batches, so that taking one is a single subtraction. When a batch is used up the
-/// run suspends and looks at its limits. Always:
+/// Steps are granted in batches, so that taking one is a single subtraction. When a batch is used up the run suspends
+/// and checks its limits. Always:
 ///
-/// - `granted` = the steps taken + `quick` + `watched`;
-/// - at most one of `quick` and `watched` is more than 0.
+/// - `granted_steps` = the steps taken + `quick_steps` + `slow_steps`;
+/// - at most one of `quick_steps` and `slow_steps` is more than 0.
 pub(super) struct Budget {
-    /// What is left of a batch whose steps need not suspend. Steps that are taken blindly may overdraw it.
-    quick: i64,
-    /// What is left of a batch whose steps each take the slow way, as those of a watched or recorded run do.
-    watched: u64,
-    granted: u64,
+    /// What is left of a batch whose steps take the quick path. Unchecked steps may make this negative.
+    quick_steps: i64,
+    /// What is left of a batch whose steps all take the slow path, as those of a watched or recorded run do.
+    slow_steps: u64,
+    /// The steps of all batches so far, less those that were given up.
+    granted_steps: u64,
     /// What this thread held in shared values before the run.
-    bytes_before: usize,
+    bytes_before_run: usize,
     bytes_after_collection: usize,
 }
 
 impl Budget {
     /// Nothing is granted yet, so the first step suspends.
     pub(super) fn new() -> Self {
-        Self { quick: 0, watched: 0, granted: 0, bytes_before: live_bytes(), bytes_after_collection: 0 }
+        Self {
+            quick_steps: 0,
+            slow_steps: 0,
+            granted_steps: 0,
+            bytes_before_run: live_bytes(),
+            bytes_after_collection: 0,
+        }
     }
 
     pub(super) fn steps_taken(&self) -> u64 {
-        (self.granted - self.watched).wrapping_sub_signed(self.quick)
+        (self.granted_steps - self.slow_steps).wrapping_sub_signed(self.quick_steps)
     }
 
     #[inline]
     pub(super) fn has_steps(&self) -> bool {
-        self.quick > 0 || self.watched > 0
+        self.quick_steps > 0 || self.slow_steps > 0
     }
 
-    /// Starts a batch, once the last is used up.
+    /// Starts a batch, once the last batch is used up.
     pub(super) fn grant(&mut self, steps: u64, is_watched: bool) {
         debug_assert!(!self.has_steps());
         self.pause_soon();
-        (self.quick, self.watched) = if is_watched { (0, steps) } else { (steps.cast_signed(), 0) };
-        self.granted += steps;
+        (self.quick_steps, self.slow_steps) = if is_watched { (0, steps) } else { (steps.cast_signed(), 0) };
+        self.granted_steps += steps;
     }
 
-    /// Takes a quick step, and says whether there was one. If the step is then not taken, because there was
-    /// none or for any other reason, [`put_back`](Self::put_back) must follow.
+    /// Takes a quick step, and says whether the batch had any left. If the step is then not taken, for lack of steps or
+    /// for any other reason, [`undo_take`](Self::undo_take) must follow.
     ///
-    /// Counting before looking takes the fewest instructions.
+    /// Counting before checking takes the fewest instructions.
     #[inline(always)]
     pub(super) fn take_quickly(&mut self) -> bool {
-        self.take_blindly();
-        self.quick >= 0
+        self.take_unchecked();
+        self.quick_steps >= 0
     }
 
-    /// Takes a step, whether or not the batch has one.
+    /// Takes a step, even if the batch is used up.
     #[inline(always)]
-    pub(super) fn take_blindly(&mut self) {
-        self.quick = self.quick.wrapping_sub(1);
+    pub(super) fn take_unchecked(&mut self) {
+        self.quick_steps = self.quick_steps.wrapping_sub(1);
     }
 
+    /// Undoes [`take_quickly`](Self::take_quickly).
     #[inline]
-    pub(super) fn put_back(&mut self) {
-        self.quick = self.quick.wrapping_add(1);
+    pub(super) fn undo_take(&mut self) {
+        self.quick_steps = self.quick_steps.wrapping_add(1);
     }
 
-    /// Takes a step that has suspended, from a batch that is not used up.
+    /// Takes a step on the slow path. The batch must not be used up.
     #[inline]
-    pub(super) fn take_after_pause(&mut self) {
-        if self.watched > 0 { self.watched -= 1 } else { self.quick -= 1 }
+    pub(super) fn take_slowly(&mut self) {
+        if self.slow_steps > 0 { self.slow_steps -= 1 } else { self.quick_steps -= 1 }
     }
 
     /// Gives up the rest of the batch, so that the next step suspends.
     pub(super) fn pause_soon(&mut self) {
-        (self.granted, self.quick, self.watched) = (self.steps_taken(), 0, 0);
+        (self.granted_steps, self.quick_steps, self.slow_steps) = (self.steps_taken(), 0, 0);
     }
 
-    /// Counts a piece of work, if it is so small that no limit needs a look.
+    /// Counts a piece of work, if the work is so small that no limit needs a check. Says whether it was counted.
     #[inline]
     pub(super) fn spend_quickly(&mut self, steps: u64, bytes: usize) -> bool {
-        let is_small = steps < self.quick.max(0).cast_unsigned() && bytes < NEGLIGIBLE_BYTES;
+        let is_small = steps < self.quick_steps.max(0).cast_unsigned() && bytes < NEGLIGIBLE_BYTES;
         if is_small {
-            self.quick -= steps.cast_signed();
+            self.quick_steps -= steps.cast_signed();
         }
         is_small
     }
 
     /// Counts any number of steps. If the batch has too few, the next step suspends.
     pub(super) fn spend(&mut self, steps: u64) {
-        if steps <= self.quick.max(0).cast_unsigned() {
-            self.quick -= steps.cast_signed();
+        if steps <= self.quick_steps.max(0).cast_unsigned() {
+            self.quick_steps -= steps.cast_signed();
         } else {
             self.pause_soon();
-            self.granted += steps;
+            self.granted_steps += steps;
         }
     }
 
     /// The bytes of the shared values that the run has made and still holds.
     pub(super) fn shared_bytes(&self) -> usize {
-        live_bytes().saturating_sub(self.bytes_before)
+        live_bytes().saturating_sub(self.bytes_before_run)
     }
 
     pub(super) fn note_collection(&mut self, bytes_left: usize) {
         self.bytes_after_collection = bytes_left;
     }
 
-    /// What was not garbage at the last collection.
+    /// The bytes that were not garbage at the last collection.
     pub(super) fn bytes_in_use(&self) -> usize {
         self.bytes_after_collection
     }
 
     /// Past this many bytes a collection is due. Doubling keeps the total work of collecting linear.
-    pub(super) fn bytes_before_collection(&self) -> usize {
+    pub(super) fn collection_threshold(&self) -> usize {
         2 * self.bytes_after_collection + FEWEST_BYTES_BETWEEN_COLLECTIONS
     }
 }
@@ -130,11 +138,11 @@ mod tests {
         if budget.take_quickly() {
             return false;
         }
-        budget.put_back();
+        budget.undo_take();
         if !budget.has_steps() {
             budget.grant(batch, is_watched);
         }
-        budget.take_after_pause();
+        budget.take_slowly();
         true
     }
 
@@ -161,7 +169,7 @@ mod tests {
                         expected += 3;
                     }
                     3 => {
-                        budget.take_blindly();
+                        budget.take_unchecked();
                         expected += 1;
                     }
                     _ => {
@@ -170,7 +178,7 @@ mod tests {
                     }
                 }
                 assert_eq!(budget.steps_taken(), expected);
-                assert!(budget.quick <= 0 || budget.watched == 0);
+                assert!(budget.quick_steps <= 0 || budget.slow_steps == 0);
             }
         }
     }

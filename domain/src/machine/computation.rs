@@ -23,13 +23,14 @@ use std::{fmt::Display, marker::PhantomData};
 )]
 #[must_use = "a computation does nothing until it is run"]
 pub trait Computation<V: 'static = ()> {
-    /// `X`, what it passes to its continuation.
+    /// `X`, what the computation passes to its continuation.
     type Output;
 
-    /// Runs it as a part of the machine's present run. [`primitive`] says what may follow the call.
+    /// Runs the computation as a part of the machine's present run. [`primitive`] says what may follow the call.
     fn run(self, machine: &mut Machine<V>) -> Step<Self::Output>;
 
-    /// As [`run`](Self::run), for a caller that saves its own rest, and so lets it suspend at any step.
+    /// As [`run`](Self::run), for a caller that can save its rest in a frame. The computation may then suspend at any
+    /// step.
     #[doc(hidden)]
     #[inline(always)]
     fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<Self::Output>
@@ -48,12 +49,12 @@ pub trait Computation<V: 'static = ()> {
 /// `code` is run once, before the next suspension, so it may capture anything. It may run other
 /// computations, as in `Ok(m.run(machine)? + 1)`, and waits for each on the native stack.
 ///
-/// It may wait at any depth, until the run has used half of its memory. A call that is its last act need not
-/// wait at all: say so with [`Machine::tail_call`].
+/// `code` may wait at any depth, until the run has used half of its memory. A call that is its last act need not wait
+/// at all: say so with [`Machine::tail_call`].
 ///
 /// Rust that waits cannot be saved in a continuation. So if `m` captures its continuation, or that memory is used up,
 /// the call is taken for the last act of `code`, unless it goes to [`Machine::then`]. The run then makes a [`Remark`],
-/// and panics where it sees that more follows. `m.then(|x| …)` in the notation has no such limits.
+/// and panics if it sees that more follows. `m.then(|x| …)` in the notation has no such limits.
 #[inline(always)]
 pub fn primitive<V: 'static, X>(code: impl FnOnce(&mut Machine<V>) -> Step<X>) -> impl Computation<V, Output = X> {
     Primitive(code)
@@ -70,7 +71,7 @@ impl<V: 'static, X, K: FnOnce(&mut Machine<V>) -> Step<X>> Computation<V> for Pr
     }
 }
 
-/// One of the toolkit's own primitives, which takes no step. Its result needs no look.
+/// A primitive of the toolkit. It takes no step, and is trusted to pass a suspension on, so its result is not examined.
 #[inline(always)]
 pub(crate) fn operation<V: Storable, X>(
     code: impl FnOnce(&mut Machine<V>) -> Step<X>,
@@ -78,7 +79,7 @@ pub(crate) fn operation<V: Storable, X>(
     quick_operation(move |machine, here| code(machine.at(here)))
 }
 
-/// As [`operation`], for code that brings the machine's site up to date itself if it needs that.
+/// As [`operation`], but the machine's site is not brought up to date first. `code` must do that if it needs the site.
 #[inline(always)]
 pub(crate) fn quick_operation<V: Storable, X>(
     code: impl FnOnce(&mut Machine<V>, Here) -> Step<X>,
@@ -102,7 +103,7 @@ impl<V: Storable, X, K: FnOnce(&mut Machine<V>, Here) -> Step<X>> Computation<V>
     }
 }
 
-/// As [`quick_operation`], for one that may suspend, so that plain Rust has to wait for it.
+/// As [`quick_operation`], for code that may suspend. Plain Rust that runs such an operation has to wait for its value.
 #[inline(always)]
 pub(crate) fn suspending<V: Storable, X: 'static>(
     code: impl FnOnce(&mut Machine<V>, Here) -> Step<X>,
@@ -137,12 +138,13 @@ impl<V: Storable, X> Computation<V> for Lifted<X> {
 
     #[inline(always)]
     fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
-        proper(self, machine, here)
+        proper_or_stop(self, machine, here)
     }
 }
 
+/// The proper element, or else the end of the run with the ⊥ answer.
 #[inline(always)]
-fn proper<V: Storable, X>(element: Lifted<X>, machine: &mut Machine<V>, here: Here) -> Step<X> {
+fn proper_or_stop<V: Storable, X>(element: Lifted<X>, machine: &mut Machine<V>, here: Here) -> Step<X> {
     match element {
         Lifted::Proper(element) => Ok(element),
         Lifted::Bottom(reason) => Err(machine.at(here).bottom(reason)),
@@ -159,7 +161,7 @@ impl<V: Storable, X: Clone> Computation<V> for &Lifted<X> {
 
     #[inline(always)]
     fn run_in_notation(self, machine: &mut Machine<V>, here: Here) -> Step<X> {
-        proper(self.clone(), machine, here)
+        proper_or_stop(self.clone(), machine, here)
     }
 }
 
@@ -169,7 +171,7 @@ pub fn send<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
     quick_operation(|_, _| Ok(value))
 }
 
-/// `κ x`. It is [`send`] under another name, for a language whose paper has a `send` of its own.
+/// `κ x`. It is [`send`] under another name, for a language whose paper defines a different `send`.
 #[inline(always)]
 pub fn pass<V: Storable, X>(value: X) -> impl Computation<V, Output = X> {
     send(value)
@@ -190,7 +192,7 @@ pub fn hold<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Com
     )
 }
 
-/// [`hold`] under another name, for a language whose paper has a `hold` of its own.
+/// [`hold`] under another name, for a language whose paper defines a different `hold`.
 #[inline(always)]
 pub fn fetch<V: Storable + Pointed>(location: impl Into<Lifted<Loc>>) -> impl Computation<V, Output = V> {
     hold(location)
@@ -202,7 +204,7 @@ pub fn assign<V: Storable>(location: impl Into<Lifted<Loc>>, value: V) -> impl C
     quick_operation(
         #[inline(always)]
         |machine, here| {
-            let location = proper(location.into(), machine, here)?;
+            let location = proper_or_stop(location.into(), machine, here)?;
             log_write(here, location);
             machine.assign(location, value);
             Ok(())

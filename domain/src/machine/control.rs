@@ -1,9 +1,12 @@
 //! What the notation expands to: steps, sequencing, and first-class continuations.
+//!
+//! Each operation has a quick path, which is inlined and stays on the native stack, and a slow path. The slow path
+//! raises a [`Signal`], saves a frame, and returns [`Suspended`], so that the stack unwinds to the driver.
 
 use super::{
     Machine, Step, Suspended,
     computation::{Computation, quick_operation},
-    frames::{Captured, Frames, Passed, Waiting},
+    frames::{AnyValue, Captured, Frames, RestOfClause},
     here::Here,
     limits::{Limit, Stop},
 };
@@ -23,12 +26,16 @@ pub(super) const STACK_SHARE: usize = 96 << 10;
 
 /// Why the native stack is unwinding.
 pub(super) enum Signal<V: 'static> {
-    /// It is not.
-    Quiet,
+    /// The stack is not unwinding.
+    None,
+    /// The run has used up its batch of steps or its share of the stack. It goes on after a check of the limits.
     Pause,
-    /// The function gives the continuation the type that the newest frame waits for.
-    Capture(fn(Captured<V>) -> Passed),
-    Throw(Captured<V>, Passed),
+    /// The continuation is being captured. The function wraps the frames as the `Continuation` that the newest frame
+    /// waits for.
+    Capture(fn(Captured<V>) -> AnyValue),
+    /// A jump: these frames replace the current continuation, and are given this value.
+    Throw(Captured<V>, AnyValue),
+    /// The run is ending with no value.
     Stop(Stop),
 }
 
@@ -39,7 +46,7 @@ impl<V> Signal<V> {
     }
 }
 
-/// Refuses to compile for a closure that captures. The collector could not see inside it.
+/// Refuses to compile for a closure that captures. The collector could not see those captures.
 pub(crate) const fn captures_nothing<K>() {
     assert!(
         size_of::<K>() == 0,
@@ -47,7 +54,8 @@ pub(crate) const fn captures_nothing<K>() {
     );
 }
 
-/// The code of a step that was written by hand, with the look that its result needs.
+/// Adapts hand-written `code` to be the code of a step: the machine's site is set before, and the result is examined
+/// after.
 #[inline(always)]
 pub(crate) fn as_plain_rust<C, A, Y: 'static, V: Storable>(
     code: impl Fn(&C, A, &mut Machine<V>) -> Step<Y> + Copy,
@@ -59,6 +67,7 @@ pub(crate) fn as_plain_rust<C, A, Y: 'static, V: Storable>(
     }
 }
 
+/// About where the native stack now ends.
 #[inline(always)]
 pub(super) fn stack_address() -> usize {
     let marker = std::mem::MaybeUninit::<u8>::uninit();
@@ -73,27 +82,27 @@ impl<V: Storable> Machine<V> {
     }
 
     #[inline(always)]
-    pub(super) fn go_to(&mut self, site: Site) {
+    pub(super) fn set_site(&mut self, site: Site) {
         (self.span, self.equation) = (site.span, site.equation);
     }
 
-    /// Starts to unwind the native stack. A limit that has ended the run stays the reason.
+    /// Starts to unwind the native stack. If a limit has already ended the run, that signal is kept.
     pub(super) fn raise(&mut self, signal: Signal<V>) -> Suspended {
         if !matches!(self.signal, Signal::Stop(Stop::Exhausted(_))) {
             self.signal = signal;
         }
-        self.is_alert = true;
+        self.must_examine_result = true;
         Suspended(())
     }
 
     pub(super) fn take_signal(&mut self) -> Signal<V> {
-        self.is_alert = false;
-        std::mem::replace(&mut self.signal, Signal::Quiet)
+        self.must_examine_result = false;
+        std::mem::replace(&mut self.signal, Signal::None)
     }
 
     /// Takes one step: runs `code` on `arguments`, at once or after a suspension.
     ///
-    /// A site with no span keeps that of the caller. `code` must capture nothing.
+    /// A site with no span keeps the caller's span. `code` must capture nothing.
     #[track_caller]
     pub fn enter<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
@@ -114,53 +123,55 @@ impl<V: Storable> Machine<V> {
         arguments: A,
         code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        if !self.takes_step_quickly() {
-            return rarely(arguments, move |arguments| self.enter_slowly(site(), captures, arguments, code));
+        if !self.try_quick_step() {
+            return rarely(arguments, move |arguments| self.take_step_slowly(site(), captures, arguments, code));
         }
         let site = site();
         let span = if site.span.is_some() { site.span } else { self.span };
-        code(captures, arguments, self, Here::quick(Site { span, ..site }))
+        code(captures, arguments, self, Here::unwatched(Site { span, ..site }))
     }
 
-    /// The step of an auxiliary function that is inlined in its caller. Mostly it is only counted.
+    /// Takes the step of an auxiliary function that is inlined in its caller. Mostly the step is only counted.
     #[inline(always)]
-    pub(crate) fn take_inner_step<A: Storable, Y: Trace + 'static>(
+    pub(crate) fn take_inlined_step<A: Storable, Y: Trace + 'static>(
         &mut self,
         caller: Here,
         site: Site,
         arguments: A,
         code: impl Fn(&(), A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        let here = if let Some(here) = self.take_step_blindly(caller, site) {
+        let here = if let Some(here) = self.take_step_unchecked(caller, site) {
             here
-        } else if self.takes_step_quickly() {
-            Here::quick(caller.placed(site))
+        } else if self.try_quick_step() {
+            Here::unwatched(caller.fill_in_span(site))
         } else {
-            self.leaving(caller);
-            return rarely(arguments, move |arguments| self.enter_slowly(site, &(), arguments, code));
+            self.calling_from(caller);
+            return rarely(arguments, move |arguments| self.take_step_slowly(site, &(), arguments, code));
         };
         code(&(), arguments, self, here)
     }
 
-    /// Only counts a step that is inlined in its caller, unless it needs a look at the budget or may be watched.
+    /// Counts an inlined step with no check of the budget. Gives `None`, and counts nothing, if a check is due or the
+    /// run may be watched.
     #[inline(always)]
-    pub(crate) fn take_step_blindly(&mut self, caller: Here, site: Site) -> Option<Here> {
-        let here = caller.inside(site);
+    pub(crate) fn take_step_unchecked(&mut self, caller: Here, site: Site) -> Option<Here> {
+        let here = caller.enter_unchecked(site);
         if here.is_some() {
-            self.budget.take_blindly();
+            self.budget.take_unchecked();
         }
         here
     }
 
-    /// If it does not, [`enter_slowly`](Self::enter_slowly) must follow.
+    /// Counts a step, and says whether the budget and the stack have room for it. After `false` the caller must call
+    /// [`take_step_slowly`](Self::take_step_slowly), which undoes the count.
     #[inline(always)]
-    fn takes_step_quickly(&mut self) -> bool {
+    fn try_quick_step(&mut self) -> bool {
         self.budget.take_quickly() && stack_address() >= self.stack_floor
     }
 
-    /// The one copy of `code` that all slow steps share.
+    /// Runs `code` in a separate function, so that all the slow paths share one copy of `code`.
     #[inline(never)]
-    fn run_carefully<C, A, Y>(
+    fn run_out_of_line<C, A, Y>(
         &mut self,
         captures: &C,
         arguments: A,
@@ -169,42 +180,46 @@ impl<V: Storable> Machine<V> {
         code(captures, arguments, self, self.here())
     }
 
-    /// Counts a step that had to wait, as each does in a run that is watched or recorded.
-    fn count_step(&mut self) {
+    /// Counts a step that took the slow path, and tells the watcher. Every step of a watched or recorded run does so.
+    fn count_slow_step(&mut self) {
         let site = self.site();
-        self.budget.take_after_pause();
+        self.budget.take_slowly();
         if let Some(watcher) = &mut self.watcher {
             watcher(site);
         }
     }
 
-    /// A step that is only watched need not suspend.
-    fn enter_slowly<C: Storable, A: Storable, Y: Trace + 'static>(
+    /// Takes a step that [`try_quick_step`](Self::try_quick_step) refused. It suspends, unless the only reason was the
+    /// watcher.
+    fn take_step_slowly<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
         site: Site,
         captures: &C,
         arguments: A,
         code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        if self.takes_step_slowly(site) {
-            return self.run_carefully(captures, arguments, code);
+        if self.try_watched_step(site) {
+            return self.run_out_of_line(captures, arguments, code);
         }
-        Err(self.enter_later(site.span.is_some(), captures, arguments, code))
+        Err(self.suspend_before_step(site.span.is_some(), captures, arguments, code))
     }
 
+    /// Undoes the count of a refused quick step. Then takes the step at once if the run is watched, is not recorded,
+    /// and has room.
     #[inline(never)]
-    fn takes_step_slowly(&mut self, site: Site) -> bool {
-        self.go_to(Site { span: site.span.or(self.span), ..site });
-        self.budget.put_back();
+    fn try_watched_step(&mut self, site: Site) -> bool {
+        self.set_site(Site { span: site.span.or(self.span), ..site });
+        self.budget.undo_take();
         let is_only_watched = self.watcher.is_some() && self.recorder.is_none();
         let goes_on = is_only_watched && self.budget.has_steps() && stack_address() >= self.stack_floor;
         if goes_on {
-            self.count_step();
+            self.count_slow_step();
         }
         goes_on
     }
 
-    fn enter_later<C: Storable, A: Storable, Y: Trace + 'static>(
+    /// Suspends the run, with a frame that takes the step when the run is resumed.
+    fn suspend_before_step<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
         has_own_span: bool,
         captures: &C,
@@ -212,25 +227,25 @@ impl<V: Storable> Machine<V> {
         code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
         self.raise(Signal::Pause);
-        self.callers.latest_view = Some(|value| Some(value.downcast_ref::<Y>()?));
-        self.save(
+        self.call_sites.latest_as_trace = Some(|value| Some(value.downcast_ref::<Y>()?));
+        self.save_frame(
             self.site(),
             (has_own_span, captures.clone(), arguments),
             move |(has_own_span, captures, arguments), (), machine| {
-                // The limits were looked at just now, so there is a step to take.
-                machine.count_step();
+                // The limits were checked just now, so the budget has a step.
+                machine.count_slow_step();
                 let call = machine.record_call(has_own_span, &captures, &arguments)?;
-                let result = machine.run_carefully(&captures, arguments, code);
+                let result = machine.run_out_of_line(&captures, arguments, code);
                 call.into_iter().try_for_each(|call| machine.record_result(call, &result))?;
                 result
             },
         )
     }
 
-    /// `first (λx. rest)`: goes on with `rest` if `first` gave a value, and otherwise saves it.
+    /// `first (λx. rest)`: goes on with `rest` if `first` gave a value, and otherwise saves `rest` in a frame.
     ///
-    /// `site` is the one from before `first` ran. `captures` are cloned only on a suspension, and
-    /// `locals` never. `rest` must capture nothing.
+    /// `site` is the machine's site from before `first` ran. `captures` are cloned only on a suspension, and `locals`
+    /// never. `rest` must capture nothing.
     #[inline]
     pub fn then<C: Storable, O: Storable, X: 'static, Y: 'static>(
         &mut self,
@@ -240,9 +255,9 @@ impl<V: Storable> Machine<V> {
         locals: O,
         rest: impl Fn(&C, O, X, &mut Self) -> Step<Y> + Copy + 'static,
     ) -> Step<Y> {
-        self.rest_is_saved();
+        self.note_rest_saved();
         self.then_in_notation(
-            Here::careful(site),
+            Here::possibly_watched(site),
             first,
             captures,
             locals,
@@ -268,30 +283,32 @@ impl<V: Storable> Machine<V> {
             Ok(value) => rest(captures, locals, value, self, here),
             Err(_) => {
                 let site = here.site;
-                Err(rarely((site, locals), move |(site, locals)| self.then_later(site, captures, locals, rest)))
+                Err(rarely((site, locals), move |(site, locals)| self.save_rest(site, captures, locals, rest)))
             }
         }
     }
 
-    fn then_later<C: Storable, O: Storable, X: 'static, Y: 'static>(
+    /// The slow path of `then`: saves `rest` in a frame.
+    fn save_rest<C: Storable, O: Storable, X: 'static, Y: 'static>(
         &mut self,
         site: Site,
         captures: &C,
         locals: O,
         rest: impl Fn(&C, O, X, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
-        self.save(site, (captures.clone(), locals), move |(captures, locals), value, machine| {
+        self.save_frame(site, (captures.clone(), locals), move |(captures, locals), value, machine| {
             rest(&captures, locals, value, machine, machine.here())
         })
     }
 
-    fn save<H: Storable, X: 'static, Y: 'static, K>(&mut self, site: Site, held: H, code: K) -> Suspended
+    /// Pushes a frame that will run `code`, unless the signal discards the continuation.
+    fn save_frame<H: Storable, X: 'static, Y: 'static, K>(&mut self, site: Site, captures: H, code: K) -> Suspended
     where
         K: Fn(H, X, &mut Self) -> Step<Y> + Copy + 'static,
     {
         const { captures_nothing::<K>() };
         if self.signal.saves_frames() {
-            self.frames.push(Box::new(Waiting { site, held, code, signature: PhantomData }));
+            self.frames.push(Box::new(RestOfClause { site, captures, code, signature: PhantomData }));
         }
         Suspended(())
     }
@@ -312,7 +329,7 @@ impl<V: Storable> Machine<V> {
     #[cold]
     #[doc(hidden)]
     pub fn wrong_at(&mut self, span: Option<Span>, message: impl Into<String>) -> Suspended {
-        self.go_to(Site { span: span.or(self.span), equation: None });
+        self.set_site(Site { span: span.or(self.span), equation: None });
         self.wrong(message)
     }
 
@@ -334,7 +351,7 @@ impl<V: Storable> Machine<V> {
         code: impl Fn(C, Continuation<X, V>, &mut Self) -> Step<X> + Copy + 'static,
     ) -> Suspended {
         self.raise(Signal::Capture(|frames| Box::new(Continuation::<X, V> { frames, accepts: PhantomData })));
-        self.save(self.site(), captures, code)
+        self.save_frame(self.site(), captures, code)
     }
 }
 
@@ -343,16 +360,16 @@ impl<V: Storable> Machine<V> {
 /// It may be resumed any number of times, also in a later run on the same store.
 pub struct Continuation<X, V: 'static = ()> {
     frames: Captured<V>,
-    /// It is invariant, as its newest frame knows `X` by its `TypeId`.
+    /// Makes the type invariant in `X`, as the newest frame knows `X` by its `TypeId`.
     accepts: PhantomData<fn(X) -> X>,
 }
 
 impl<X: 'static, V: Storable> Continuation<X, V> {
-    /// `λκ′. κ value`: sends `value` to this continuation, and discards the current one.
+    /// `λκ′. κ value`: sends `value` to this continuation, and discards the current continuation.
     pub fn resume<Y>(&self, value: X) -> impl Computation<V, Output = Y> + use<X, V, Y> {
         let frames = self.frames.clone();
         quick_operation(move |machine, _| {
-            machine.moment.end();
+            machine.effect_stamp.note_effect();
             Err(machine.raise(Signal::Throw(frames, Box::new(value))))
         })
     }
@@ -365,7 +382,7 @@ impl<Y: 'static, V: Storable> Continuation<Y, V> {
         K: Fn(C, X, &mut Machine<V>) -> Step<Y> + Copy + 'static,
     {
         let mut frames = Frames::from_captured(self.frames.clone());
-        frames.push(Box::new(Waiting { site: Site::default(), held: captures, code, signature: PhantomData }));
+        frames.push(Box::new(RestOfClause { site: Site::default(), captures, code, signature: PhantomData }));
         Continuation { frames: frames.capture(), accepts: PhantomData }
     }
 }

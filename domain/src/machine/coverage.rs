@@ -1,4 +1,6 @@
-//! A log of the equations that a run applies, the branches that it takes and the locations that it uses. It steers a search.
+//! A log of the equations that a run applies, the branches that it takes and the locations that it uses.
+//!
+//! The search for counterexamples reads the log, and keeps the programs that did something new.
 
 use super::{
     here::Here,
@@ -6,7 +8,7 @@ use super::{
 };
 use crate::{equation::Equation, names::location::Loc};
 
-/// A long run mostly repeats itself.
+/// The log stops at this length, as a long run mostly repeats itself.
 const MOST_EVENTS: usize = 1 << 12;
 
 /// An equation is applied, or takes one of its [`branches`](Equation::branches).
@@ -14,33 +16,33 @@ const MOST_EVENTS: usize = 1 << 12;
 pub struct Event {
     /// The equation.
     pub equation: &'static Equation,
-    /// The position of the branch.
+    /// The position of the branch, or `None` where the equation is applied.
     pub branch: Option<u16>,
 }
 
 /// A use of a location by `hold` or `assign`.
 #[derive(Clone, Copy, Debug)]
 pub struct Access {
-    /// Whether it is by `assign`.
+    /// Whether the use is by `assign`.
     pub is_write: bool,
     /// The location.
     pub location: Loc,
-    /// The equation that makes it.
+    /// The equation that uses the location.
     pub equation: Option<&'static Equation>,
-    /// The position of the next event.
+    /// The position in [`Log::events`] of the next event.
     pub before: usize,
 }
 
-/// What a run did, or the start of that.
+/// What a run did, or the first part if the run was long.
 #[derive(Debug, Default)]
 pub struct Log {
-    /// In order.
+    /// The equations and branches, in order.
     pub events: Vec<Event>,
-    /// Those from the first write on.
+    /// The uses of locations, from the first write on.
     pub accesses: Vec<Access>,
 }
 
-/// Does `work`, and gives what it logged.
+/// Does `work`, and gives its result with the log of what it ran.
 pub fn logged<R>(work: impl FnOnce() -> R) -> (R, Log) {
     let (was_logging, outer) =
         (IS_LOGGING.replace(true), LOG.replace(Log { events: Vec::with_capacity(256), ..Log::default() }));

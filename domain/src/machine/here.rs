@@ -1,56 +1,68 @@
-//! What the code of an equation knows of the run, so that it need not keep the machine informed.
+//! The current site, passed along as a value so that the notation need not write it to the machine at each step.
 
 use super::{Machine, coverage::log_branch};
 use crate::{equation::Equation, heap::marking::Storable, names::place::Site};
 
-/// After a look at the budget, this many inlined steps may be taken inside each other without another.
-const CALLS_WITHOUT_A_LOOK: u8 = 8;
+/// After a check of the budget, this many inlined steps may be nested inside each other with no further check.
+const MOST_UNCHECKED_DEPTH: u8 = 8;
 
-/// The site that is being applied, and how closely the run must be followed.
+/// The site that is being applied, and how soon the budget must be checked.
 ///
-/// It is passed along inlined code, so nearly all of it is known to the compiler and costs nothing. The machine's own
-/// site is brought up to date only where something else may read it: before plain Rust, and on the way to an error.
+/// A `Here` is passed along inlined code, so the compiler knows nearly all of its value, and it costs nothing. The site
+/// in the machine is brought up to date only where other code may read it: before plain Rust, and on the way to an
+/// error.
 #[derive(Clone, Copy)]
 pub struct Here {
     pub(crate) site: Site,
-    /// One more than the calls that may go without a look. It is 0 in a step that may be watched.
-    leeway: u8,
+    /// How many levels down the first nested step lies that must check the budget: 1 means the very next step.
+    ///
+    /// The value 0 also means the next step, and says besides that the run may be watched or recorded.
+    depth_until_check: u8,
 }
 
 impl Here {
-    /// In a step that has just found room in the budget, and so is not watched.
+    /// The position in a step that was taken from the budget's quick steps, which a watched run never has.
     #[inline(always)]
-    pub(super) fn quick(site: Site) -> Self {
-        Self { site, leeway: CALLS_WITHOUT_A_LOOK + 1 }
+    pub(super) fn unwatched(site: Site) -> Self {
+        Self { site, depth_until_check: MOST_UNCHECKED_DEPTH + 1 }
     }
 
+    /// The position in code that knows nothing of the run, so that the next step must check the budget.
     #[inline(always)]
-    pub(super) fn careful(site: Site) -> Self {
-        Self { site, leeway: 0 }
+    pub(super) fn possibly_watched(site: Site) -> Self {
+        Self { site, depth_until_check: 0 }
     }
 
-    /// `site`, with this span if it has none.
+    /// `site`, with the current span if `site` has none.
     #[inline(always)]
-    pub(super) fn placed(self, site: Site) -> Site {
+    pub(super) fn fill_in_span(self, site: Site) -> Site {
         Site { span: if site.span.is_some() { site.span } else { self.site.span }, ..site }
     }
 
-    /// Inside an inlined step, if that may be taken without a look at the budget.
+    /// The position inside an inlined step at `site`, or `None` if that step must check the budget.
     #[inline(always)]
-    pub(super) fn inside(self, site: Site) -> Option<Self> {
-        if self.leeway > 1 { Some(Self { site: self.placed(site), leeway: self.leeway - 1 }) } else { None }
+    pub(super) fn enter_unchecked(self, site: Site) -> Option<Self> {
+        if self.depth_until_check > 1 {
+            Some(Self { site: self.fill_in_span(site), depth_until_check: self.depth_until_check - 1 })
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
     pub(super) fn may_be_watched(self) -> bool {
-        self.leeway == 0
+        self.depth_until_check == 0
     }
 
-    /// The same place. The closure of a clause has its equation as data, and this makes that a constant.
+    /// The same position, with its equation given as a constant. A clause's closure has the equation only as data,
+    /// which the compiler cannot see through.
     #[inline(always)]
     #[must_use]
     pub fn in_equation(self, equation: &'static Equation) -> Self {
-        Self { site: Site { span: self.site.span, equation: Some(equation) }, leeway: self.leeway }
+        Self {
+            site: Site { span: self.site.span, equation: Some(equation) },
+            depth_until_check: self.depth_until_check,
+        }
     }
 
     /// Notes that `equation` takes a branch.
@@ -63,23 +75,23 @@ impl Here {
 }
 
 impl<V: Storable> Machine<V> {
-    /// Where plain Rust is.
+    /// The position that the machine has stored, for code that was passed no `Here`.
     #[inline(always)]
     pub(crate) fn here(&self) -> Here {
-        Here::careful(self.site())
+        Here::possibly_watched(self.site())
     }
 
     /// The machine, with its site up to date.
     #[inline(always)]
     #[doc(hidden)]
     pub fn at(&mut self, here: Here) -> &mut Self {
-        self.go_to(here.site);
+        self.set_site(here.site);
         self
     }
 
-    /// The machine, ready for a step. That has its own equation, but may keep the caller's span.
+    /// The machine, ready for a call from `here`. Only the span is stored, as the callee brings its equation.
     #[inline(always)]
-    pub(crate) fn leaving(&mut self, here: Here) -> &mut Self {
+    pub(crate) fn calling_from(&mut self, here: Here) -> &mut Self {
         self.span = here.site.span;
         self
     }

@@ -6,7 +6,7 @@ use std::sync::{
     atomic::{AtomicBool, Ordering},
 };
 
-/// Bounds on a run. The default has none, except that it has no files.
+/// Bounds on a run. The default sets no bounds, and allows no files.
 #[derive(Clone, Debug, Default)]
 pub struct Limits {
     pub(super) fuel: Option<u64>,
@@ -30,13 +30,14 @@ impl Limits {
         Self { memory: Some(bytes), ..self }
     }
 
+    /// The limit that [`memory`](Self::memory) set.
     #[doc(hidden)]
     pub fn most_memory(&self) -> Option<usize> {
         self.memory
     }
 
-    /// Lets [`try_alloc`](crate::try_alloc) succeed this many times in a run. Unlike the other limits
-    /// it is part of the meaning, so locations that the collector has freed do not come back.
+    /// Lets [`try_alloc`](crate::try_alloc) succeed this many times in a run. Unlike the other limits, this count is
+    /// part of the meaning, so locations that the collector has freed do not come back.
     #[must_use]
     pub fn locations(self, count: u64) -> Self {
         Self { locations: Some(count), ..self }
@@ -74,16 +75,16 @@ pub enum Stop {
     Bottom {
         /// The ⊥, which knows where it arose.
         bottom: Bottom,
-        /// Where it became the answer. That is later if it was first passed on as a value.
+        /// Where the ⊥ became the answer. That is later than where it arose if it was first passed on as a value.
         site: Site,
     },
     /// The equations give an error answer.
     #[error("{message}")]
     #[non_exhaustive]
     Wrong {
-        /// The message of the equation, and perhaps what it is about.
+        /// The message of the equation, and perhaps what the error is about.
         message: String,
-        /// Where.
+        /// Where the error arose.
         site: Site,
     },
     /// The run was cut short, so the meaning is not known.
@@ -101,7 +102,7 @@ pub enum Limit {
     /// See [`Limits::memory`].
     #[error("out of memory")]
     Memory,
-    /// One number, string or vector would be larger than any may be.
+    /// One number, string or vector would be larger than the largest size allowed.
     #[error("a value is past the limit of size")]
     Size,
     /// See [`Limits::interrupt`].

@@ -1,17 +1,26 @@
 //! The machine that runs elements of `(X → C) → C`.
 //!
-//! A computation runs directly on the native stack and returns its value. Continuations are built
-//! only on demand: a computation returns [`Suspended`] instead, and each `then` on the way out
-//! saves what it has left to do as a frame on the heap. A tail call has nothing left, so it saves
-//! nothing. The driver loop then resumes the frames one by one.
+//! A computation runs directly on the native stack and returns its value. Continuations are built only on demand: a
+//! computation returns [`Suspended`] instead, and each `then` on the way out saves the rest of its clause as a frame on
+//! the heap. A tail call has no rest, and so saves nothing. The driver loop then resumes the frames, newest first.
 //!
-//! A run suspends when it has used its share of the native stack, when it captures a continuation,
-//! and every few thousand steps to look at its limits. All roots are then in frames, so that is
-//! when the collector runs.
+//! A run suspends when it has used its share of the native stack, when it captures a continuation, and every so many
+//! steps to check its limits. All roots are then in frames, so that is when the collector runs.
 //!
-//! It uses `domains`, `heap` and `names`.
+//! These words are used throughout:
+//!
+//! - A **step** is one application of a clause or a function. Fuel is counted in steps.
+//! - A **site** is an equation together with the place of the phrase to which it is applied.
+//! - **The notation** is the code that the macros write. It can save the rest of a clause in a frame.
+//! - **Plain Rust** is code written by hand, such as a primitive. Its rest cannot be saved.
+//! - A **watched** run reports each step to a callback. A **recorded** run keeps each step for a trace.
+//!
+//! Start with `computation` (what is run), `control` (steps and `then`), `frames` (saved continuations) and `driver`
+//! (the loop). `cells` is the store, and `budget`, `limit_checks` and `pure` keep a run within its limits. `thread` has
+//! all the state that is not in the [`Machine`].
+//!
+//! This module uses `domains`, `heap` and `names`.
 
-mod accounts;
 pub(crate) mod arithmetic;
 mod attempt;
 mod budget;
@@ -20,10 +29,11 @@ pub(crate) mod computation;
 pub(crate) mod control;
 pub(crate) mod coverage;
 mod driver;
+pub(crate) mod effects;
 mod frames;
 pub(crate) mod here;
+mod limit_checks;
 pub(crate) mod limits;
-pub(crate) mod moment;
 pub(crate) mod plain_rust;
 pub(crate) mod pure;
 mod recorder;
@@ -44,30 +54,31 @@ use crate::{
 use budget::Budget;
 use cells::Cells;
 use control::Signal;
+use effects::EffectStamp;
 use frames::Frames;
 use limits::Limits;
-use moment::Moment;
-use plain_rust::{Callers, PLAIN_RUST_REMARK};
+use plain_rust::{CallSites, PLAIN_RUST_REMARK};
 use reference::Overwritten;
 use std::{cell::Cell, ops::ControlFlow};
 
-/// The result of running a computation directly: its value, or word that it has suspended.
+/// The result of running a computation directly: its value, or notice that it has suspended.
 pub type Step<X> = Result<X, Suspended>;
 
 /// A computation has suspended or stopped. Pass this on at once, with `?` or through [`Machine::then`].
 ///
-/// [`primitive`](crate::primitive) says when `?` will do. Going on as if there had been none is a panic.
+/// [`primitive`](crate::primitive) says when `?` will do. To ignore a `Suspended` and go on is a panic.
 #[derive(Debug)]
 pub struct Suspended(());
 
+/// Receives the output while a run goes on. `Break` ends the run.
 type Sink = Box<dyn FnMut(&str) -> ControlFlow<()>>;
 
-/// Output is handed on when this much has gathered, as well as at each look at the limits.
+/// Output goes to the sink when this many bytes have gathered, as well as at each check of the limits.
 const OUTPUT_BATCH: usize = 8 << 10;
 /// A run keeps no more remarks than anyone would read.
 const MOST_REMARKS: usize = 32;
-/// The kind of the remark that says so.
-const LEFT_OUT: &str = "left-out";
+/// The kind of the remark which says that later remarks were dropped.
+const LEFT_OUT_REMARK: &str = "left-out";
 
 /// Runs computations against a store of `V`s.
 ///
@@ -80,38 +91,45 @@ const LEFT_OUT: &str = "left-out";
 /// assert_eq!((before[location], machine.snapshot()[location]), (1, 2));
 /// # Ok::<(), Stop>(())
 /// ```
-// The two halves of the current site are written apart. If they lay side by side they would be read
-// back as one, which stalls the processor at every step.
+// `span` and `equation` make up the current site, and are kept apart on purpose. If they lay side by side they would be
+// read back in a single load, which stalls the processor at every step.
 #[repr(C)]
 pub struct Machine<V: 'static = ()> {
+    /// The place of the phrase that is being applied. The notation may be ahead of this: see `Here`.
     span: Option<Span>,
     budget: Budget,
     /// The lowest address of the native stack that a run may use. Between runs it may use none.
     stack_floor: usize,
+    /// The equation that is being applied.
     equation: Option<&'static Equation>,
+    /// The store.
     cells: Cells<V>,
+    /// The part of the continuation that is on the heap.
     frames: Frames<V>,
+    /// Why the native stack is unwinding, if it is.
     signal: Signal<V>,
-    /// Whether the result of plain Rust needs a look: there is a signal, or `callers` waits for one.
-    is_alert: bool,
+    /// Whether the result of plain Rust must be examined, because a signal is raised or `call_sites` holds a result.
+    must_examine_result: bool,
     is_running: bool,
+    /// Whether this run has saved a frame that catches the ⊥ answer. If not, no search for such a frame is needed.
     has_attempts: bool,
-    callers: Callers,
-    moment: Moment,
+    call_sites: CallSites,
+    effect_stamp: EffectStamp,
     limits: Limits,
+    /// How many more times `try_alloc` may succeed.
     locations_left: u64,
     watcher: Option<Box<dyn FnMut(Site)>>,
-    /// The native stack and the frames of the plain Rust that waits for a computation.
-    bytes_waiting: usize,
-    /// Such Rust has just begun to wait. It seldom waits long, and until it is done little could be freed.
-    skips_collection: bool,
+    /// The bytes of native stack and of frames that are held by plain Rust which waits for a computation.
+    waiting_rust_bytes: usize,
+    /// Set when plain Rust begins to wait. The wait is seldom long, and little could be freed before it ends.
+    skips_next_collection: bool,
     output: String,
     is_in_a_line: bool,
     sink: Option<Sink>,
     remarks: Vec<Remark>,
     recorder: Option<Recorder>,
     was_refused_files: Cell<bool>,
-    /// Those of the last run, once it has ended.
+    /// The steps that pure functions took in the last run. It is set when that run ends.
     pure_steps: u64,
     overwritten: Overwritten,
 }
@@ -126,17 +144,17 @@ impl<V: Storable> Machine<V> {
             equation: None,
             cells: Cells::new(store),
             frames: Frames::new(),
-            signal: Signal::Quiet,
-            is_alert: false,
+            signal: Signal::None,
+            must_examine_result: false,
             is_running: false,
             has_attempts: false,
-            callers: Callers::default(),
-            moment: Moment::of_new_run(),
+            call_sites: CallSites::default(),
+            effect_stamp: EffectStamp::of_new_run(),
             limits: Limits::default(),
             locations_left: u64::MAX,
             watcher: None,
-            bytes_waiting: 0,
-            skips_collection: false,
+            waiting_rust_bytes: 0,
+            skips_next_collection: false,
             output: String::new(),
             is_in_a_line: false,
             sink: None,
@@ -160,7 +178,7 @@ impl<V: Storable> Machine<V> {
         Self { sink: Some(Box::new(sink)), ..self }
     }
 
-    /// Tells `watcher` of each step before it is taken. A run that is not watched pays nothing for this.
+    /// Tells `watcher` of each step before it is taken. A run with no watcher pays nothing for this.
     #[must_use]
     #[doc(hidden)]
     pub fn with_watcher(self, watcher: impl FnMut(Site) + 'static) -> Self {
@@ -179,19 +197,20 @@ impl<V: Storable> Machine<V> {
 
     /// Whether the program may use files and standard input.
     ///
-    /// Ask only when it is about to: once the answer has been no, the run says nothing of the program's meaning.
+    /// Ask only when the program is about to use them: once the answer has been no, the run says nothing of the
+    /// program's meaning.
     pub fn has_files(&self) -> bool {
         self.was_refused_files.set(!self.limits.files);
         self.limits.files
     }
 
-    /// Whether the last run asked for files or standard input, and had none.
+    /// Whether the last run asked for files or standard input, and was refused.
     #[doc(hidden)]
     pub fn was_refused_files(&self) -> bool {
         self.was_refused_files.get()
     }
 
-    /// Takes the output that no sink has had.
+    /// Takes the output that has not gone to a sink.
     pub fn take_output(&mut self) -> String {
         std::mem::take(&mut self.output)
     }
@@ -240,9 +259,10 @@ impl<V: Storable> Machine<V> {
         location
     }
 
+    /// Adds `text` to the output, unless the run has already passed a limit.
     pub(crate) fn write(&mut self, text: &str) {
-        self.moment.end();
-        if pure::overrun().is_some() || self.is_past_its_fuel() {
+        self.effect_stamp.note_effect();
+        if pure::passed_limit().is_some() || self.is_past_fuel() {
             return self.budget.pause_soon();
         }
         self.output.push_str(text);
@@ -252,22 +272,24 @@ impl<V: Storable> Machine<V> {
         }
     }
 
-    /// Notes something for the user. One with no place gets that of the current phrase.
+    /// Notes something for the user. A remark with no place gets the place of the current phrase.
     pub fn remark(&mut self, mut remark: Remark) {
         remark.span = remark.span.or(self.span);
         if self.remarks.contains(&remark) {
             return;
         }
-        // One on plain Rust casts doubt on the answer, and there is at most one for each place in the Rust source.
+        // A remark on plain Rust casts doubt on the answer, so it is always kept. Each call site makes at most one.
         if self.remarks.len() < MOST_REMARKS || remark.kind == PLAIN_RUST_REMARK {
             self.remarks.push(remark);
-        } else if self.remarks.iter().all(|kept| kept.kind != LEFT_OUT) {
-            self.remarks
-                .push(Remark::new(LEFT_OUT, format!("the warnings after the first {MOST_REMARKS} are left out")));
+        } else if self.remarks.iter().all(|kept| kept.kind != LEFT_OUT_REMARK) {
+            self.remarks.push(Remark::new(
+                LEFT_OUT_REMARK,
+                format!("the warnings after the first {MOST_REMARKS} are left out"),
+            ));
         }
     }
 
-    /// Gives a place to a ⊥ that goes on as a value, and notes that it did.
+    /// Gives a place to a ⊥ that goes on as a value, and remarks that the run went on with ⊥.
     #[cold]
     pub(crate) fn pass_on(&mut self, bottom: Bottom) -> Bottom {
         let span = self.span;

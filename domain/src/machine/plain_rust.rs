@@ -1,14 +1,17 @@
 //! Computations that plain Rust runs.
 //!
-//! The notation saves what is left of a clause when a computation suspends. What is left of a Rust
-//! function, as in `Ok(m.run(machine)? + 1)`, cannot be saved. So the machine finishes `m` on the
-//! spot, while that function waits on the native stack.
+//! The notation saves what is left of a clause when a computation suspends. The rest of a Rust function, as in
+//! `Ok(m.run(machine)? + 1)`, cannot be saved. So the machine finishes `m` on the spot, while that function waits on
+//! the native stack.
 //!
-//! It cannot always wait: memory ends somewhere, and a captured continuation must be all in frames. There it takes
-//! the call for the function's last act, as nothing tells that from `?`, and says so in a remark. It then watches
-//! the same call whenever it does return, and panics if anything is seen to follow.
+//! The function cannot always wait: memory ends somewhere, and a captured continuation must be all in frames. The
+//! machine then assumes that the call was a tail call, since a tail call and a `?` look alike to it, and says so in a
+//! remark. From then on it examines that call site whenever a call there does return a value, and panics if anything is
+//! seen to follow.
 
-use super::{Machine, Step, computation::Computation, control::Signal, frames::Passed, limits::Stop, moment::Moment};
+use super::{
+    Machine, Step, computation::Computation, control::Signal, effects::EffectStamp, frames::AnyValue, limits::Stop,
+};
 use crate::{
     heap::{
         marking::{Storable, Trace},
@@ -22,61 +25,68 @@ use std::{
     panic::Location,
 };
 
-/// So many calls from one place may wait at once, however full the memory is.
-const ALWAYS_WAITING: usize = 256;
+/// This many calls from one call site may wait at once, however full the memory is.
+const WAITS_ALWAYS_ALLOWED: usize = 256;
 
-/// The kind of the remark that a call was taken for the last.
+/// The kind of the remark that a call was assumed to be a tail call.
 pub const PLAIN_RUST_REMARK: &str = "plain-rust";
 
 const ADVICE: &str = "if nothing follows the call, write `machine.tail_call(m)`; otherwise write `m.then(|x| …)` in a \
     `#[notation]` function, or pass the `Step` to `Machine::then`";
 
-type Place = &'static Location<'static>;
+type SourceLocation = &'static Location<'static>;
 
-/// Finds the `Trace` of a value whose type is forgotten.
-pub(super) type View = fn(&dyn Any) -> Option<&dyn Trace>;
+/// Downcasts a value to one particular type, so that the value can be sketched.
+pub(super) type AsTrace = fn(&dyn Any) -> Option<&dyn Trace>;
 
-/// What a run knows of the places at which plain Rust has run a computation.
+/// What a run knows of the places in the Rust source at which plain Rust has run a computation.
 #[derive(Default)]
-pub(super) struct Callers {
-    known: Vec<Caller>,
-    /// What the latest call gave, until the function that made it ends or passes it to `then`.
-    given: Option<Given>,
-    /// The view of what the latest suspended step will give.
-    pub(super) latest_view: Option<View>,
+pub(super) struct CallSites {
+    known: Vec<CallSite>,
+    /// What the latest call gave, until the calling function ends or passes that result to `then`.
+    latest_result: Option<CallResult>,
+    /// The downcast for the result of the step that suspended last.
+    pub(super) latest_as_trace: Option<AsTrace>,
 }
 
-struct Caller {
-    place: Place,
-    waiting: usize,
+/// A place in the Rust source at which plain Rust runs a computation.
+struct CallSite {
+    place: SourceLocation,
+    /// How many calls from here are waiting on the native stack.
+    waiting_calls: usize,
     /// Whether a suspension has dropped whatever follows the call.
-    is_taken_for_last: bool,
-    view: Option<View>,
+    is_assumed_tail_call: bool,
+    /// The downcast for the results of calls from here, once it is known.
+    as_trace: Option<AsTrace>,
 }
 
-struct Given {
-    caller: usize,
-    domain: TypeId,
-    /// The value in outline, and when it was given. There is none if the computation suspended.
-    value: Option<(Option<String>, Moment)>,
+/// What a call gave to plain Rust. If the call was a tail call, the plain Rust gives the same result in turn.
+struct CallResult {
+    /// A position in `CallSites::known`.
+    call_site: usize,
+    result_type: TypeId,
+    /// The value in outline, and the stamp at which it was given. This is `None` if the computation suspended.
+    value: Option<(Option<String>, EffectStamp)>,
 }
 
-impl Callers {
-    fn number(&mut self, place: Place) -> usize {
-        self.known.iter().position(|caller| caller.place == place).unwrap_or_else(|| {
-            self.known.push(Caller { place, waiting: 0, is_taken_for_last: false, view: None });
+impl CallSites {
+    /// The position of the call site at `place`, which is added if it is new.
+    fn index_of(&mut self, place: SourceLocation) -> usize {
+        self.known.iter().position(|call_site| call_site.place == place).unwrap_or_else(|| {
+            self.known.push(CallSite { place, waiting_calls: 0, is_assumed_tail_call: false, as_trace: None });
             self.known.len() - 1
         })
     }
 
-    fn outline(&self, caller: usize, value: &dyn Any) -> Option<String> {
-        let value = self.known[caller].view?(value)?;
+    /// A text by which to compare results from this call site, if their type is known.
+    fn outline(&self, call_site: usize, value: &dyn Any) -> Option<String> {
+        let value = self.known[call_site].as_trace?(value)?;
         Some(format!("{:?}", Sketcher::default().whole(value)))
     }
 
     #[cold]
-    fn refuse(&self, caller: usize) -> ! {
-        let place = self.known[caller].place;
+    fn panic_for_lost_rest(&self, call_site: usize) -> ! {
+        let place = self.known[call_site].place;
         panic!("the computation that is run at {place} suspended, and the Rust after it cannot be saved: {ADVICE}")
     }
 }
@@ -84,7 +94,7 @@ impl Callers {
 impl<V: Storable> Machine<V> {
     /// Runs `computation` as the last act of a piece of plain Rust, so that a loop of such calls takes no space.
     ///
-    /// Return the result at once, or pass it to [`then`](Self::then). Rust after a `?` on it may never run.
+    /// Return the result at once, or pass it to [`then`](Self::then). Rust after a `?` on the result may never run.
     ///
     /// ```
     /// use denota_domain::{Site, prelude::*};
@@ -100,106 +110,124 @@ impl<V: Storable> Machine<V> {
     /// # Ok::<(), Stop>(())
     /// ```
     pub fn tail_call<X: 'static>(&mut self, computation: impl Computation<V, Output = X>) -> Step<X> {
-        self.expect_nothing_dropped()?;
+        self.expect_no_rest_dropped()?;
         computation.run_in_notation(self, self.here())
     }
 
-    /// Plain Rust is making another call, so none of its earlier ones can have been its last.
-    fn expect_nothing_dropped(&mut self) -> Step<()> {
-        self.expect_quiet()?;
-        self.callers.given.as_ref().map_or(Ok(()), |given| self.callers.refuse(given.caller))
+    /// Panics if an earlier call of this plain Rust had to be a tail call, as the Rust is now making another call.
+    fn expect_no_rest_dropped(&mut self) -> Step<()> {
+        self.expect_no_signal()?;
+        self.call_sites
+            .latest_result
+            .as_ref()
+            .map_or(Ok(()), |latest_result| self.call_sites.panic_for_lost_rest(latest_result.call_site))
     }
 
     /// Runs a computation that may suspend, for plain Rust that may have more to do.
     #[track_caller]
     pub(crate) fn wait_for<X: 'static>(&mut self, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
-        self.expect_nothing_dropped()?;
-        let (caller, site) = (self.callers.number(Location::caller()), self.site());
-        let step = if self.callers.known[caller].waiting < ALWAYS_WAITING || self.has_room_to_wait() {
-            self.finish_here(caller, start)
+        self.expect_no_rest_dropped()?;
+        let (call_site, site) = (self.call_sites.index_of(Location::caller()), self.site());
+        let step = if self.call_sites.known[call_site].waiting_calls < WAITS_ALWAYS_ALLOWED
+            || self.has_room_for_waiting_rust()
+        {
+            self.finish_while_waiting(call_site, start)
         } else {
-            self.start_with_view(caller, start)
+            self.start_without_waiting(call_site, start)
         };
-        self.go_to(site);
-        self.note_given(caller, &step);
+        self.set_site(site);
+        self.note_result(call_site, &step);
         step
     }
 
-    fn finish_here<X: 'static>(&mut self, caller: usize, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
+    /// Runs a computation through all its pauses, while the plain Rust waits on the native stack.
+    fn finish_while_waiting<X: 'static>(
+        &mut self,
+        call_site: usize,
+        start: impl FnOnce(&mut Self) -> Step<X>,
+    ) -> Step<X> {
         let base = self.frames.height();
         let finish = |machine: &mut Self| match start(machine) {
             Err(paused) if matches!(machine.signal, Signal::Pause) => {
                 let value = machine.resume_frames_above(base, paused)?;
-                Ok(*Passed::downcast(value).expect("the oldest frame gives what the computation does"))
+                Ok(*AnyValue::downcast(value).expect("the oldest frame gives what the computation does"))
             }
             step => step,
         };
-        self.callers.known[caller].waiting += 1;
-        self.finally(finish, |machine| {
-            machine.callers.known[caller].waiting -= 1;
+        self.call_sites.known[call_site].waiting_calls += 1;
+        self.with_cleanup(finish, |machine| {
+            machine.call_sites.known[call_site].waiting_calls -= 1;
             if !machine.signal.saves_frames() {
                 machine.frames.truncate(base);
             }
         })
     }
 
-    /// Only a step knows that its result is `Trace`, so the first call that does not wait is made to suspend at one.
-    fn start_with_view<X>(&mut self, caller: usize, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
-        if self.callers.known[caller].view.is_some() {
+    /// Starts a computation, and lets a suspension pass through the plain Rust.
+    ///
+    /// Comparing results later needs their `Trace`, which only a step knows. So the first such call from a call site is
+    /// made to suspend at its first step, which leaves the downcast in `latest_as_trace`.
+    fn start_without_waiting<X>(&mut self, call_site: usize, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
+        if self.call_sites.known[call_site].as_trace.is_some() {
             return start(self);
         }
         let floor = std::mem::replace(&mut self.stack_floor, usize::MAX);
-        self.callers.latest_view = None;
-        let step = self.finally(start, |machine| machine.stack_floor = floor);
-        self.callers.known[caller].view = self.callers.latest_view;
+        self.call_sites.latest_as_trace = None;
+        let step = self.with_cleanup(start, |machine| machine.stack_floor = floor);
+        self.call_sites.known[call_site].as_trace = self.call_sites.latest_as_trace;
         step
     }
 
-    fn note_given<X: 'static>(&mut self, caller: usize, step: &Step<X>) {
+    /// Keeps the result of a call that has to be a tail call, for [`examine`](Self::examine) to compare.
+    fn note_result<X: 'static>(&mut self, call_site: usize, step: &Step<X>) {
         let value = match step {
-            Ok(value) if self.callers.known[caller].is_taken_for_last => {
-                Some((self.callers.outline(caller, value), self.moment()))
+            Ok(value) if self.call_sites.known[call_site].is_assumed_tail_call => {
+                Some((self.call_sites.outline(call_site, value), self.effect_stamp()))
             }
             Err(_) if self.signal.saves_frames() => None,
             _ => return,
         };
-        self.callers.given = Some(Given { caller, domain: TypeId::of::<X>(), value });
-        self.is_alert = true;
+        self.call_sites.latest_result = Some(CallResult { call_site, result_type: TypeId::of::<X>(), value });
+        self.must_examine_result = true;
     }
 
-    /// What the latest call gave has gone to `then`, which saves the rest if need be.
-    pub(super) fn rest_is_saved(&mut self) {
-        self.callers.given = None;
+    /// Notes that the latest call's result has gone to `then`, which saves the rest, so no tail call is assumed.
+    pub(super) fn note_rest_saved(&mut self) {
+        self.call_sites.latest_result = None;
     }
 
-    /// Looks at the result of a piece of plain Rust, for signs that it did not pass a suspension on.
+    /// Examines the result of a piece of plain Rust, for signs that the Rust did not pass a suspension on.
     #[inline(always)]
     pub(crate) fn after_plain_rust<X: 'static>(&mut self, step: Step<X>) -> Step<X> {
-        if self.is_alert { rarely(step, |step| self.examine(step)) } else { step }
+        if self.must_examine_result { rarely(step, |step| self.examine(step)) } else { step }
     }
 
+    /// Panics if the plain Rust ignored a signal, or did more after a call that had to be a tail call.
     fn examine<X: 'static>(&mut self, step: Step<X>) -> Step<X> {
         if step.is_ok() {
-            self.expect_quiet()?;
+            self.expect_no_signal()?;
         }
-        if let Some(Given { caller, domain, value }) = self.callers.given.take() {
+        if let Some(CallResult { call_site, result_type, value }) = self.call_sites.latest_result.take() {
             let is_unchanged = match (value, &step) {
-                (Some(given), Ok(result)) => given == (self.callers.outline(caller, result), self.moment()),
+                (Some(latest_result), Ok(result)) => {
+                    latest_result == (self.call_sites.outline(call_site, result), self.effect_stamp())
+                }
                 (None, Err(_)) => self.signal.saves_frames(),
                 _ => false,
             };
-            if !is_unchanged || domain != TypeId::of::<X>() {
-                self.callers.refuse(caller);
+            if !is_unchanged || result_type != TypeId::of::<X>() {
+                self.call_sites.panic_for_lost_rest(call_site);
             }
-            self.take_for_last(caller);
+            self.assume_tail_call(call_site);
         }
-        self.is_alert = step.is_err();
+        self.must_examine_result = step.is_err();
         step
     }
 
-    fn take_for_last(&mut self, caller: usize) {
-        let Caller { place, is_taken_for_last, .. } = &mut self.callers.known[caller];
-        if !std::mem::replace(is_taken_for_last, true) {
+    /// Remarks, once for each call site, that any Rust after the call was left out.
+    fn assume_tail_call(&mut self, call_site: usize) {
+        let CallSite { place, is_assumed_tail_call, .. } = &mut self.call_sites.known[call_site];
+        if !std::mem::replace(is_assumed_tail_call, true) {
             let cause = match self.signal {
                 Signal::Capture(_) => "a continuation was captured",
                 _ => "there was no more memory to wait in",
@@ -209,10 +237,10 @@ impl<V: Storable> Machine<V> {
         }
     }
 
-    /// Plain Rust is going on, so it must not have been told to suspend or to stop.
-    pub(super) fn expect_quiet(&mut self) -> Step<()> {
+    /// Panics if plain Rust goes on after it was told to suspend or to stop. A limit is only raised again.
+    pub(super) fn expect_no_signal(&mut self) -> Step<()> {
         match self.signal {
-            Signal::Quiet => Ok(()),
+            Signal::None => Ok(()),
             Signal::Stop(Stop::Exhausted(limit)) => Err(self.exhausted(limit)),
             _ => {
                 panic!("plain Rust went on after a `Suspended`: return it at once, with `?` or through `Machine::then`")

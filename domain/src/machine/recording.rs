@@ -49,15 +49,15 @@ impl Recording {
 pub struct Call {
     /// The equation.
     pub equation: &'static Equation,
-    /// The innermost phrase around it that is written in the program.
+    /// The innermost phrase around the call that is written in the program.
     pub span: Option<Span>,
-    /// The function that was applied. That of an auxiliary function captures nothing.
+    /// The function that was applied. An auxiliary function has no captures.
     pub function: Closure,
-    /// What it was applied to. An auxiliary function has a tuple of its arguments.
+    /// What the function was applied to. An auxiliary function has a tuple of its arguments.
     pub argument: Sketch,
-    /// The call that made this one.
+    /// The call that made this call.
     pub parent: Option<usize>,
-    /// Whether it has the same continuation as its parent.
+    /// Whether this call has the same continuation as its parent.
     pub is_tail: bool,
 }
 
@@ -66,7 +66,7 @@ pub struct Call {
 pub enum Event {
     /// A call began.
     Enter(usize),
-    /// A call passed a value to its continuation. With first-class continuations, one may do so many times.
+    /// A call passed a value to its continuation. With first-class continuations, a call may do so many times.
     Pass(usize, Sketch),
     /// A location was allocated or assigned.
     Write {
@@ -74,9 +74,9 @@ pub enum Event {
         call: Option<usize>,
         /// The location.
         location: Loc,
-        /// Whether it was allocated.
+        /// Whether the location was allocated, and not assigned.
         is_new: bool,
-        /// What it holds now.
+        /// What the location holds now.
         value: Sketch,
     },
 }
@@ -85,24 +85,28 @@ pub enum Event {
 ///
 /// Its clones share one recording.
 #[derive(Clone)]
-pub struct Recorder(pub(crate) Rc<RefCell<Tape>>);
+pub struct Recorder(pub(crate) Rc<RefCell<RecorderState>>);
 
-pub(crate) struct Tape {
+/// What the clones of a [`Recorder`] share.
+pub(crate) struct RecorderState {
     pub(crate) recording: Recording,
     pub(crate) sketcher: Sketcher,
     pub(crate) most_calls: usize,
+    /// Whether a call is exempt from `most_calls`.
     pub(crate) is_free: fn(&Call) -> bool,
     pub(crate) is_wanted: Box<dyn Fn(&Equation) -> bool>,
-    /// The call that the machine is in.
+    /// The innermost recorded call that is running.
     pub(crate) current: Option<usize>,
 }
 
 impl Recorder {
-    /// A recorder of the equations that are wanted. It ends the run, as if the fuel had run out,
-    /// after `most_calls` of them that are not free, or sooner if they write to very many locations.
+    /// A recorder of the equations for which `is_wanted` holds.
+    ///
+    /// It ends the run, as if the fuel had run out, after `most_calls` calls, or sooner if they write to very many
+    /// locations. Calls for which `is_free` holds are not counted.
     pub fn new(most_calls: usize, is_free: fn(&Call) -> bool, is_wanted: impl Fn(&Equation) -> bool + 'static) -> Self {
         let (recording, sketcher) = Default::default();
-        Self(Rc::new(RefCell::new(Tape {
+        Self(Rc::new(RefCell::new(RecorderState {
             recording,
             sketcher,
             most_calls,

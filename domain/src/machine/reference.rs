@@ -1,4 +1,4 @@
-//! Cells that lie beside the store, for clauses that need a store of their own.
+//! Cells that lie beside the store, for clauses that need a separate store.
 
 use super::{
     Machine,
@@ -13,8 +13,8 @@ use std::cell::{Cell, RefCell};
 
 /// A location in a second store, which holds `X`s and shows in no type.
 ///
-/// A variation can use it where the language has no store, or one of other values. Call by need keeps
-/// each argument in one. Unlike the store's, cells that hold each other in a circle are never freed.
+/// A variation can use references where the language has no store, or a store of other values. Call by need keeps each
+/// argument in a reference. Unlike the store's cells, references that hold each other in a circle are never freed.
 ///
 /// ```
 /// use denota_domain::textbook::*;
@@ -31,8 +31,8 @@ pub struct Reference<X: 'static>(Shared<Slot<X>>);
 
 struct Slot<X> {
     value: RefCell<X>,
-    /// The last run that wrote to it.
-    run: Cell<u64>,
+    /// The number of the last run that wrote to this slot.
+    last_writing_run: Cell<u64>,
 }
 
 impl<X: Trace> Trace for Slot<X> {
@@ -57,19 +57,20 @@ impl<X> Clone for Reference<X> {
     }
 }
 
-/// What a run wrote to the references of earlier runs.
+/// An undo list for the writes that a run made to the references of earlier runs.
 #[derive(Default)]
 pub struct Overwritten(Vec<Box<dyn FnOnce()>>);
 
 impl Overwritten {
-    /// Gives them back what they held before.
+    /// Gives each reference back the value that it held before the run.
     pub fn restore(self) {
         self.0.into_iter().for_each(|restore| restore());
     }
 }
 
 impl<V: Storable> Machine<V> {
-    /// References are no part of a snapshot, so whoever goes back to one needs this too.
+    /// Takes the undo list for references. They are no part of a snapshot, so going back to a snapshot needs this list
+    /// too.
     #[doc(hidden)]
     pub fn take_overwritten(&mut self) -> Overwritten {
         std::mem::take(&mut self.overwritten)
@@ -79,8 +80,11 @@ impl<V: Storable> Machine<V> {
 /// Passes on a new reference, which holds `value`.
 pub fn reference<X: Storable, V: Storable>(value: X) -> impl Computation<V, Output = Reference<X>> {
     operation(|machine| {
-        machine.moment.end();
-        Ok(Reference(Shared::new(Slot { value: RefCell::new(value), run: Cell::new(machine.moment.run()) })))
+        machine.effect_stamp.note_effect();
+        Ok(Reference(Shared::new(Slot {
+            value: RefCell::new(value),
+            last_writing_run: Cell::new(machine.effect_stamp.run_number()),
+        })))
     })
 }
 
@@ -92,9 +96,10 @@ pub fn contents<X: Storable, V: Storable>(reference: Reference<X>) -> impl Compu
 /// Makes `reference` hold `value`.
 pub fn replace<X: Storable, V: Storable>(reference: Reference<X>, value: X) -> impl Computation<V, Output = ()> {
     operation(move |machine| {
-        machine.moment.end();
+        machine.effect_stamp.note_effect();
         let old = reference.0.value.replace(value);
-        if reference.0.run.replace(machine.moment.run()) != machine.moment.run() {
+        if reference.0.last_writing_run.replace(machine.effect_stamp.run_number()) != machine.effect_stamp.run_number()
+        {
             machine.overwritten.0.push(Box::new(move || drop(reference.0.value.replace(old))));
         }
         Ok(())

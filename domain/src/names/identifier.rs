@@ -1,4 +1,4 @@
-//! Identifiers.
+//! Identifiers, as numbers in a table of spellings that the whole process shares.
 
 use indexmap::IndexSet;
 use std::{
@@ -12,6 +12,7 @@ use std::{
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Ide(NonZeroU32);
 
+/// The spelling of each identifier, at the position one less than its number.
 static SPELLINGS: LazyLock<RwLock<IndexSet<&'static str>>> = LazyLock::new(RwLock::default);
 
 const RECENT_SLOTS: usize = 256;
@@ -37,7 +38,7 @@ impl Ide {
     pub fn new(spelling: &str) -> Self {
         let slot = spelling.bytes().fold(0, |slot, byte| (31 * slot + usize::from(byte)) % RECENT_SLOTS);
         BY_SPELLING.with(|recent| match recent[slot].get() {
-            Some((known, own)) if own == spelling => known,
+            Some((known, known_spelling)) if known_spelling == spelling => known,
             _ => {
                 let found = Self::look_up(spelling);
                 recent[slot].set(Some((found, found.name())));
@@ -70,7 +71,7 @@ impl Ide {
         })
     }
 
-    /// A dense number, from 1. It depends on what else the process has read, so it must never show.
+    /// A dense number, from 1. The number depends on what else the process has read, so it must never reach any output.
     #[inline]
     pub(crate) fn number(self) -> u32 {
         self.0.get()

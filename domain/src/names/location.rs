@@ -1,6 +1,6 @@
-//! Locations.
+//! Locations: the numbers of the cells of a store, which lie in pages.
 
-/// Cells in a page: one for each bit of its `used` word.
+/// How many cells a page has: as many as there are bits in its `used` word.
 pub(crate) const PAGE_CELLS: usize = u64::BITS as usize;
 
 /// A location. Locations can be compared for equality and nothing else.
@@ -8,12 +8,12 @@ pub(crate) const PAGE_CELLS: usize = u64::BITS as usize;
 pub struct Loc(u32);
 
 impl Loc {
-    /// An ordinary location that is never allocated. Environments map unbound identifiers to it.
+    /// An ordinary location that is never allocated. Environments map unbound identifiers to this location.
     pub const UNKNOWN: Self = Self(0);
 
     /// The location with this number, for an initial store that is laid out with [`Store::update`](crate::Store::update).
     ///
-    /// Until it is given a value it is free, and `alloc` may hand it out.
+    /// Until the location is given a value it is free, and `alloc` may hand it out.
     pub const fn nth(number: u32) -> Self {
         Self(number)
     }

@@ -1,4 +1,4 @@
-//! What one thing uses to refer to another: identifiers, locations, and places in a text. It uses only `equation`.
+//! The kinds of name: identifiers, locations, and places in a text. This module uses only `equation`.
 
 pub(crate) mod identifier;
 pub(crate) mod location;

@@ -4,7 +4,7 @@ use crate::equation::Equation;
 use std::{fmt, num::NonZeroU64, ops::Range};
 
 /// A range of bytes in a program's text.
-// It is one word, even in an `Option`: the start, and above that one more than the end.
+// A span takes one word, even in an `Option`. The low half is the start, and the high half is the end plus 1.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Span(NonZeroU64);
 
@@ -49,7 +49,7 @@ pub struct Remark {
     pub kind: &'static str,
     /// What happened.
     pub message: String,
-    /// Where.
+    /// Where in the program it happened.
     pub span: Option<Span>,
     /// What to do about it.
     pub help: Option<String>,

@@ -1,6 +1,7 @@
 //! The denotation that a clause gives without writing a function itself, as in `Neg(e) => negated(ℰ[e])`.
 //!
-//! Such a clause has no step of its own, so nothing would show that it was applied.
+//! Such a clause takes no step, so a trace or a log would not show that it was applied. This module adds the step, or
+//! else tells the watcher. It also gives the denotation of a phrase that has no clause.
 
 use super::Semantics;
 use crate::{
@@ -32,7 +33,7 @@ impl<A, B: Stepping> Stepping for Function<A, B> {
     }
 }
 
-/// `Applied(d).in_clause(…)` finds the method below if `d` can take a step, and that of [`AppliedAtOnce`] if not.
+/// `Applied(d).in_clause(…)` calls the method below if `d` can take a step, and the method of [`AppliedAtOnce`] if not.
 pub struct Applied<D>(pub D);
 
 impl<D: Stepping> Applied<D> {
@@ -44,7 +45,7 @@ impl<D: Stepping> Applied<D> {
 
 /// The fallback of [`Applied`].
 pub trait AppliedAtOnce<D> {
-    /// The denotation, which is all that the clause at `site` will ever do.
+    /// The denotation unchanged. It can take no step later, so the watcher is told now of the clause at `site`.
     fn in_clause<L>(self, site: Site, semantics: &Semantics<L>) -> D;
 }
 
@@ -56,7 +57,8 @@ impl<D> AppliedAtOnce<D> for Applied<D> {
     }
 }
 
-/// `Missing::<D>(…).denotation(…)` finds the method below if `D` has a ⊥, and that of [`MissingFromTotal`] if not.
+/// `Missing::<D>(…).denotation(…)` calls the method below if `D` has a ⊥, and the method of [`MissingFromTotal`] if
+/// not.
 pub struct Missing<D>(pub PhantomData<D>);
 
 impl<D: Pointed> Missing<D> {

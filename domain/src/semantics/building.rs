@@ -1,10 +1,11 @@
 //! Building a denotation in time that follows the size of its phrase.
 //!
 //! Clauses may ask for the denotation of one phrase along many paths, as `exec` and `jump` of a machine with labels do
-//! for the rest of the code. So while a denotation is being built, those of its parts are saved.
+//! for the rest of the code. So while a denotation is being built, the denotations of its parts are saved.
 //!
-//! Only functions are saved: a copy of one costs nothing, and the whole holds on to its parts anyway. To keep the
-//! table small, a denotation is saved only if it took [`WORTH_SAVING`] clauses besides those of its saved parts.
+//! Only functions are saved: copying a function costs nothing, and the whole denotation holds on to its parts anyway.
+//! To keep the table small, a denotation is saved only if it took [`WORTH_SAVING`] clauses besides those of its saved
+//! parts.
 
 use crate::{
     functions::function::{Fun, Function},
@@ -17,10 +18,11 @@ use crate::{
 use std::{any::Any, marker::PhantomData};
 
 const WORTH_SAVING: u64 = 16;
-const CLAUSES_BETWEEN_LOOKS: u64 = 1 << 10;
+const CLAUSES_BETWEEN_CHECKS: u64 = 1 << 10;
 
-/// The building of one denotation.
+/// A guard that lives while a denotation is being built. Dropping the outermost guard discards all that was saved.
 pub(super) struct Building {
+    /// The count of unsaved clauses when this denotation was started.
     unsaved_before: u64,
 }
 
@@ -30,13 +32,14 @@ impl Building {
             counts.depth.set(counts.depth.get() + 1);
             counts.clauses.set(counts.clauses.get() + 1);
             let building = Self { unsaved_before: counts.unsaved_clauses.replace(counts.unsaved_clauses.get() + 1) };
-            if counts.clauses.get().is_multiple_of(CLAUSES_BETWEEN_LOOKS) {
-                pure::look_while_building(counts.clauses.get());
+            if counts.clauses.get().is_multiple_of(CLAUSES_BETWEEN_CHECKS) {
+                pure::check_clause_count(counts.clauses.get());
             }
             building
         })
     }
 
+    /// A copy of the denotation that was saved under `key`, if any.
     pub(super) fn saved<D: 'static>(&self, key: impl FnOnce() -> DenotationKey, copy: fn(&D) -> D) -> Option<D> {
         if !BUILDING_COUNTS.with(BuildingCounts::has_saved) {
             return None;
@@ -48,6 +51,7 @@ impl Building {
         BUILDING_COUNTS.with(|counts| counts.unsaved_clauses.get() - self.unsaved_before >= WORTH_SAVING)
     }
 
+    /// Saves `denotation`, which from now on counts as a single clause.
     pub(super) fn save(&self, key: DenotationKey, denotation: impl Any, owners_of_key: impl Any) {
         BUILDING_COUNTS.with(|counts| counts.unsaved_clauses.set(self.unsaved_before + 1));
         SAVED_DENOTATIONS.with_borrow_mut(|saved| saved.insert(key, (Box::new(denotation), Box::new(owners_of_key))));
@@ -76,7 +80,7 @@ pub struct Saving<P, D> {
     pub(super) copy_denotation: fn(&D) -> D,
 }
 
-/// A phrase that its address tells from all others.
+/// A phrase that can be identified by its address.
 pub trait Addressed: Clone {
     /// The address.
     fn address(&self) -> usize;
@@ -94,7 +98,7 @@ impl<T> Addressed for Phrases<T> {
     }
 }
 
-/// A function, or a few of them.
+/// A denotation that is cheap to copy: a function, or a tuple of functions.
 pub trait Functions: Clone {}
 
 impl<A, B, V> Functions for Fun<A, B, V> {}
@@ -102,7 +106,8 @@ impl<A, B> Functions for Function<A, B> {}
 impl<D: Functions, E: Functions> Functions for (D, E) {}
 impl<D: Functions, E: Functions, F: Functions> Functions for (D, E, F) {}
 
-/// `Savable::<P, D>(…).saving()` finds the method below if the types allow it, and that of [`Unsavable`] if not.
+/// `Savable::<P, D>(…).saving()` calls the method below if the types allow saving, and the method of [`Unsavable`] if
+/// not.
 pub struct Savable<P, D>(pub PhantomData<(P, D)>);
 
 impl<P: Addressed, D: Functions> Savable<P, D> {
@@ -114,7 +119,7 @@ impl<P: Addressed, D: Functions> Savable<P, D> {
 
 /// The fallback of [`Savable`].
 pub trait Unsavable<P, D>: Sized {
-    /// None.
+    /// `None`, as these denotations cannot be saved.
     fn saving(self) -> Option<Saving<P, D>> {
         None
     }

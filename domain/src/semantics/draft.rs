@@ -1,6 +1,6 @@
 //! The tables of clauses, and how equations are added to them.
 
-use super::{DefinitionError, Equations, Rule, SemanticFunction, Semantics, definition::Declaration};
+use super::{DefinitionError, Equations, ParameterRule, SemanticFunction, Semantics, definition::Declaration};
 use crate::{
     equation::{Equation, EquationStyle, Term, shape::Shape},
     functions::fixed_point::Bounded,
@@ -17,30 +17,32 @@ use std::{
 pub type Clause<L, F> =
     fn(&Semantics<L>, &<F as SemanticFunction<L>>::Phrase) -> Option<<F as SemanticFunction<L>>::Denotation>;
 
-/// As a [`Clause`], but it may capture the marks of other clauses.
+/// As a [`Clause`], but a closure, so that it can capture the `Likely` values of other clauses.
 type Builder<L, F> =
     Rc<dyn Fn(&Semantics<L>, &<F as SemanticFunction<L>>::Phrase) -> Option<<F as SemanticFunction<L>>::Denotation>>;
 
 /// The clauses of one semantic function, in the order in which they are tried.
 #[derive(Clone)]
 pub(super) struct Table {
-    /// How many functions were defined before this one.
+    /// How many functions were defined before this function.
     pub(super) number: usize,
     pub(super) equations: Vec<&'static Equation>,
-    /// For each clause, what it is sure to match: nothing is known of one that has a guard or is written by hand.
+    /// For each clause, the shape that it is sure to match. Nothing is known of a clause that has a guard or is written
+    /// by hand.
     shapes: Vec<Option<Shape>>,
     /// The latest group that added clauses, and their positions.
-    latest: Option<(usize, Range<usize>)>,
+    latest_group: Option<(usize, Range<usize>)>,
 }
 
 impl Table {
-    /// Where an added clause goes: before the first that would always be chosen in its place, or before a last `_ if …`.
-    fn place_for(&self, shape: &Shape) -> usize {
+    /// Where an added clause goes: before the first clause that would always be chosen in its place, or before a last
+    /// `_ if …`.
+    fn position_for(&self, shape: &Shape) -> usize {
         let is_in_the_way = |position: &usize| {
             let (clause, is_last) = (self.equations[*position], position + 1 == self.equations.len());
             let is_otherwise =
                 clause.name == Equation::OTHERWISE && (is_last || !matches!(clause.left, Term::Infix(..)));
-            is_otherwise || self.shapes[*position].is_some_and(|own| own.covers(shape))
+            is_otherwise || self.shapes[*position].is_some_and(|matched| matched.covers(shape))
         };
         (0..self.equations.len()).find(is_in_the_way).unwrap_or(self.equations.len())
     }
@@ -55,11 +57,11 @@ pub struct Pattern {
     pub is_total: bool,
 }
 
-/// A `TypeId` is a hash already.
+/// A hasher that passes its input through, as a `TypeId` is a hash already.
 #[derive(Default)]
-pub(super) struct Unchanged(u64);
+pub(super) struct IdentityHasher(u64);
 
-impl Hasher for Unchanged {
+impl Hasher for IdentityHasher {
     fn write(&mut self, bytes: &[u8]) {
         bytes.iter().for_each(|byte| self.0 = self.0.rotate_left(8) ^ u64::from(*byte));
     }
@@ -77,13 +79,18 @@ impl Hasher for Unchanged {
 
 /// A semantics while [`Equations`](crate::Equations) are being added to it.
 pub struct Draft<L: 'static> {
-    /// By the type `F` that names the function, each with a `Vec<Builder<L, F>>` that has one for each equation.
-    pub(super) tables: HashMap<TypeId, (Table, Rc<dyn Any>), BuildHasherDefault<Unchanged>>,
+    /// The table of each semantic function `F`, by the `TypeId` of `F`. Beside the table is a `Vec<Builder<L, F>>`,
+    /// with a builder for each equation.
+    pub(super) tables: HashMap<TypeId, (Table, Rc<dyn Any>), BuildHasherDefault<IdentityHasher>>,
+    /// The groups of equations that have been added.
     pub(super) groups: Vec<TypeId>,
-    pub(super) rules: Vec<Rule<L>>,
-    /// The names of the fixed points among the rules. Those of clauses are in their equations.
+    /// How to work out each derived parameter, which is done anew after every variation.
+    pub(super) parameter_rules: Vec<ParameterRule<L>>,
+    /// The names of the fixed points among the parameter rules. A fixed point in a clause is named in its equation.
     pub(super) fixed_points: Vec<&'static str>,
+    /// The fixed points that are read as approximants, by name. The last entry for a name holds.
     pub(super) bounds: Vec<(&'static str, Bounded)>,
+    /// Is told of each clause that gives its value at once, and so takes no step.
     pub(super) watcher: Option<Rc<dyn Fn(&'static Equation)>>,
     pub(super) declarations: Vec<Declaration>,
     /// Each parameter of each clause, with its name there.
@@ -98,7 +105,7 @@ impl<L> Clone for Draft<L> {
         Self {
             tables: self.tables.clone(),
             groups: self.groups.clone(),
-            rules: self.rules.clone(),
+            parameter_rules: self.parameter_rules.clone(),
             fixed_points: self.fixed_points.clone(),
             bounds: self.bounds.clone(),
             watcher: self.watcher.clone(),
@@ -115,7 +122,7 @@ impl<L> Draft<L> {
         Self {
             tables: HashMap::default(),
             groups: vec![],
-            rules: vec![],
+            parameter_rules: vec![],
             fixed_points: vec![],
             bounds: vec![],
             watcher: None,
@@ -126,13 +133,13 @@ impl<L> Draft<L> {
         }
     }
 
-    /// Adds a clause to `F`: after the others, but before one that matches every phrase.
+    /// Adds a clause to `F`: after the others, but before a clause that matches every phrase.
     pub fn add<F: SemanticFunction<L>>(
         &mut self,
         equation: &'static Equation,
         clause: Clause<L, F>,
     ) -> Result<(), DefinitionError> {
-        let position = self.table::<F>().0.place_for(&Shape::Anything);
+        let position = self.table::<F>().0.position_for(&Shape::Anything);
         self.insert::<F>(position, equation, None, Rc::new(clause))
     }
 
@@ -146,16 +153,20 @@ impl<L> Draft<L> {
     ) -> Result<(), DefinitionError> {
         let group = self.groups.len();
         let (table, clauses) = self.table::<F>();
-        let place = table.place_for(&pattern.shape);
-        let mut own = table.latest.take().filter(|(latest, _)| *latest == group).map_or(place..place, |(_, own)| own);
-        if place < own.start {
-            table.equations[place..own.end].rotate_right(own.len());
-            table.shapes[place..own.end].rotate_right(own.len());
-            clauses[place..own.end].rotate_right(own.len());
-            own = place..place + own.len();
+        let place = table.position_for(&pattern.shape);
+        let mut group_range = table
+            .latest_group
+            .take()
+            .filter(|(latest_group, _)| *latest_group == group)
+            .map_or(place..place, |(_, group_range)| group_range);
+        if place < group_range.start {
+            table.equations[place..group_range.end].rotate_right(group_range.len());
+            table.shapes[place..group_range.end].rotate_right(group_range.len());
+            clauses[place..group_range.end].rotate_right(group_range.len());
+            group_range = place..place + group_range.len();
         }
-        table.latest = Some((group, own.start..own.end + 1));
-        self.insert::<F>(own.end, equation, pattern.is_total.then_some(pattern.shape), clause)
+        table.latest_group = Some((group, group_range.start..group_range.end + 1));
+        self.insert::<F>(group_range.end, equation, pattern.is_total.then_some(pattern.shape), clause)
     }
 
     fn insert<F: SemanticFunction<L>>(
@@ -206,7 +217,7 @@ impl<L> Draft<L> {
         self.declarations.extend(declarations);
     }
 
-    /// Adds a group of equations, unless it is there already.
+    /// Adds a group of equations, unless the group is there already.
     #[doc(hidden)]
     pub fn include<Q: Equations<L>>(&mut self) -> Result<(), DefinitionError> {
         if !self.groups.contains(&TypeId::of::<Q>()) {
@@ -234,10 +245,11 @@ impl<L> Draft<L> {
         (&table.equations, clauses.downcast_ref::<Vec<Builder<L, F>>>().map_or(&[], Vec::as_slice))
     }
 
-    /// The table and the clauses of `F`, no longer shared with the semantics that this one varies.
+    /// The table and the clauses of `F`, no longer shared with the semantics from which this draft was copied.
     fn table<F: SemanticFunction<L>>(&mut self) -> (&mut Table, &mut Vec<Builder<L, F>>) {
         let (copy, number) = (Rc::new(self.equations_and_clauses::<F>().1.to_vec()), self.tables.len());
-        let empty = || (Table { number, equations: vec![], shapes: vec![], latest: None }, Rc::new(()) as Rc<dyn Any>);
+        let empty =
+            || (Table { number, equations: vec![], shapes: vec![], latest_group: None }, Rc::new(()) as Rc<dyn Any>);
         let (table, clauses) = self.tables.entry(TypeId::of::<F>()).or_insert_with(empty);
         *clauses = copy;
         (table, Rc::get_mut(clauses).and_then(<dyn Any>::downcast_mut).expect("the copy was just made"))

@@ -1,4 +1,5 @@
-//! A semantics as a table of named clauses, which variations can replace one by one. It may use all the rest.
+//! A semantics as a table of named clauses, which variations can replace one by one. This module may use all the
+//! others.
 
 pub(crate) mod applied;
 pub(crate) mod building;
@@ -40,11 +41,11 @@ pub trait SemanticFunction<L>: Copy + Default + 'static {
     /// The domain of denotations.
     type Denotation: 'static;
 
-    /// The denotation of a phrase for which no clause applies: ⊥, if the domain is one of
-    /// functions or computations. For any other it is a fault in the definition, and panics.
+    /// The denotation of a phrase for which no clause applies: ⊥, if the domain is one of functions or computations.
+    /// For any other domain a missing clause is a fault in the definition, and panics.
     fn undefined(reason: String) -> Self::Denotation;
 
-    /// How to save a denotation that is wanted more than once, if that can be done.
+    /// How to save a denotation that is wanted more than once, if the types allow saving.
     #[doc(hidden)]
     fn saving() -> Option<Saving<Self::Phrase, Self::Denotation>> {
         None
@@ -65,7 +66,7 @@ impl<A, B> FunctionType for Function<A, B> {
     type Result = B;
 }
 
-/// A group of equations: a language's own, an extension or a variation.
+/// A group of equations: a base language, an extension or a variation.
 ///
 /// [`semantics`](macro@crate::semantics) implements this.
 pub trait Equations<L = Self>: 'static {
@@ -97,11 +98,13 @@ pub enum DefinitionError {
     },
 }
 
+/// The value of a parameter, with its type forgotten.
 trait Parameter: Any + Trace {}
 
 impl<T: Any + Trace> Parameter for T {}
 
-type Rule<L> = Rc<dyn Fn(&Semantics<L>) -> Box<dyn Parameter>>;
+/// Works out a parameter from the clauses of a semantics.
+type ParameterRule<L> = Rc<dyn Fn(&Semantics<L>) -> Box<dyn Parameter>>;
 
 /// The semantic functions of the language `L`.
 ///
@@ -109,7 +112,7 @@ type Rule<L> = Rc<dyn Fn(&Semantics<L>) -> Box<dyn Parameter>>;
 /// replacement takes effect in the recursive calls of all the other clauses too.
 pub struct Semantics<L: 'static> {
     draft: Rc<Draft<L>>,
-    /// Newest first.
+    /// The values of the parameters, newest first.
     parameters: Option<Shared<Parameters>>,
 }
 
@@ -125,7 +128,7 @@ impl<L> Semantics<L> {
         Self::of::<Q>()
     }
 
-    /// As [`new`](Self::new), for code that has the type of the equations and no value of it.
+    /// As [`new`](Self::new), for code that has the type of the equations and no value of that type.
     pub fn of<Q: Equations<L>>() -> Result<Self, DefinitionError> {
         Self::adding::<Q>(Draft::new())
     }
@@ -147,10 +150,10 @@ impl<L> Semantics<L> {
     fn from_draft(draft: Draft<L>, parameters: Option<Shared<Parameters>>) -> Self {
         let draft = Rc::new(draft);
         let bare = Self { draft: Rc::clone(&draft), parameters };
-        draft.rules.iter().fold(bare, |semantics, rule| semantics.given_boxed(rule(&semantics)))
+        draft.parameter_rules.iter().fold(bare, |semantics, rule| semantics.given_boxed(rule(&semantics)))
     }
 
-    /// The names of the fixed points, once each. One in a clause has the clause's name in lower case.
+    /// The names of the fixed points, once each. A fixed point in a clause has the clause's name in lower case.
     pub fn fixed_points(&self) -> Vec<&'static str> {
         let in_clauses = self.equations().filter_map(|equation| equation.fixed_point);
         in_clauses.chain(self.draft.fixed_points.iter().copied()).collect::<IndexSet<_>>().into_iter().collect()
@@ -198,10 +201,10 @@ impl<L> Semantics<L> {
     /// As [`given`](Self::given), for a value that depends on the clauses and must follow their variations.
     #[must_use]
     pub fn deriving<T: Storable>(&self, rule: fn(&Self) -> T) -> Self {
-        self.following(Draft::clone(&self.draft), Rc::new(move |semantics| Box::new(rule(semantics))))
+        self.with_rule(Draft::clone(&self.draft), Rc::new(move |semantics| Box::new(rule(semantics))))
     }
 
-    /// As [`deriving`](Self::deriving), for the fixed point of a functional. It is called `name`.
+    /// As [`deriving`](Self::deriving), for the fixed point of a functional. The fixed point is called `name`.
     #[must_use]
     pub fn deriving_fix<T: Recursive>(
         &self,
@@ -211,12 +214,13 @@ impl<L> Semantics<L> {
         let mut draft = Draft::clone(&self.draft);
         draft.fixed_points.push(name);
         draft.functionals.push((TypeId::of::<T>(), definition::function_name(&functional)));
-        self.following(draft, Rc::new(move |clauses| Box::new(clauses.reading(name).fix(functional(clauses)))))
+        self.with_rule(draft, Rc::new(move |clauses| Box::new(clauses.reading(name).fix(functional(clauses)))))
     }
 
-    fn following(&self, mut draft: Draft<L>, rule: Rule<L>) -> Self {
+    /// The semantics of `draft`, with a parameter that `rule` works out now and after every variation.
+    fn with_rule(&self, mut draft: Draft<L>, rule: ParameterRule<L>) -> Self {
         let value = rule(self);
-        draft.rules.push(rule);
+        draft.parameter_rules.push(rule);
         Self { draft: Rc::new(draft), ..self.given_boxed(value) }
     }
 
@@ -256,7 +260,8 @@ impl<L> Semantics<L> {
         let mut clauses = clauses.iter().enumerate();
         let found = with_stack(|| clauses.find_map(|(position, clause)| Some((position, clause(self, phrase)?))));
         if let (Some(watcher), Some((position, _))) = (&self.draft.watcher, &found) {
-            // A clause of the notation tells the watcher itself. Of one by hand, only its equation is known.
+            // A clause of the notation tells the watcher itself. A hand-written clause does not, so its equation has to
+            // show whether it takes a step.
             let clause = equations[*position];
             if clause.origins.is_none() && clause.fixed_point.is_none() && !matches!(clause.right, Term::Lambda(..)) {
                 watcher(clause);

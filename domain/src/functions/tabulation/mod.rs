@@ -1,11 +1,12 @@
 //! Least fixed points by iteration on a table, which holds only the arguments that are needed.
 //!
-//! An argument is worked out when it is first needed, just as `fix` would unfold it. The two part only
-//! where an argument is needed again while it is still being worked out, so that `fix` would never end.
-//! Its result so far, at first ⊥, is then taken as a guess, and whatever read a result that later
-//! changes is worked out again. If those guesses go round in a circle, `approximants` takes over.
+//! An argument is worked out when it is first needed, just as `fix` would unfold it. The two methods differ only where
+//! an argument is needed again while it is still being worked out, so that `fix` would never end. Its result so far, at
+//! first ⊥, is then taken as a guess, and whatever read a result that later changes is worked out again. If those
+//! guesses go round in a circle, `approximants` takes over.
 //!
-//! A table is good for one [`Moment`]. After any effect the same argument may have another result.
+//! A table is valid only while the run's [`EffectStamp`] stays the same. After any effect an argument may have another
+//! result.
 
 mod approximants;
 mod table;
@@ -22,14 +23,14 @@ use crate::{
     },
     machine::{
         computation::{Computation, operation, send, suspending},
+        effects::EffectStamp,
         limits::Stop,
-        moment::Moment,
     },
 };
 use denota_macros::notation;
 use std::cell::RefCell;
 
-/// A table that the steps of a run share. No borrow of it outlasts one of these methods, and so no step.
+/// A table that the steps of a run share. Each borrow ends within a method, so no borrow lasts across a step.
 struct Table<A: 'static, D>(RefCell<table::Table<A, D>>);
 
 impl<A: Trace, D: Trace> Trace for Table<A, D> {
@@ -56,7 +57,8 @@ impl<A: Clone + Ord, D: Clone + Pointed + PartialEq> Table<A, D> {
     }
 }
 
-/// The recursive variable. A result may hold it, and apply it when its table is no longer in use.
+/// The recursive variable `f` of the functional. A result may hold `f`, and apply `f` when its table is no longer in
+/// use.
 struct Recursion<A: 'static, D: 'static, V: 'static> {
     functional: Functional<A, D, V>,
     table: RefCell<Option<Shared<Table<A, D>>>>,
@@ -74,28 +76,31 @@ impl<A: Storable + Ord, D: Storable + Pointed + PartialEq, V: Storable> Recursio
         Shared::new(Self { functional, table: RefCell::new(None) })
     }
 
-    /// The table that is in use, or else a new one.
-    fn table_at(&self, moment: Moment) -> Shared<Table<A, D>> {
+    /// The table that is in use, or else a new table.
+    fn table_at(&self, stamp: EffectStamp) -> Shared<Table<A, D>> {
         let table = &mut *self.table.borrow_mut();
-        table.take_if(|table| !table.0.borrow().is_in_use_at(moment));
-        table.get_or_insert_with(|| Shared::new(Table(table::Table::new(moment).into()))).clone()
+        table.take_if(|table| !table.0.borrow().is_in_use_at(stamp));
+        table.get_or_insert_with(|| Shared::new(Table(table::Table::new(stamp).into()))).clone()
     }
 
-    /// Passes on the conclusion of `table`, and lets go of it: its results may hold this.
+    /// Passes on the conclusion of `table`, and drops the table. Its results may hold `self`, and that cycle would
+    /// never be freed.
     fn conclude(&self, table: &Table<A, D>) -> impl Computation<V, Output = D> + use<A, D, V> {
         self.table.take();
         unless_stopped(table.0.borrow().conclusion())
     }
 }
 
-fn now<V: Storable>() -> impl Computation<V, Output = Moment> {
-    operation(|machine| Ok(machine.moment()))
+fn now<V: Storable>() -> impl Computation<V, Output = EffectStamp> {
+    operation(|machine| Ok(machine.effect_stamp()))
 }
 
+/// Passes on the value in `outcome`, or ends the run with its `Stop`.
 fn unless_stopped<X, V: Storable>(outcome: Result<X, Stop>) -> impl Computation<V, Output = X> {
     operation(|machine| outcome.map_err(|stop| machine.stop(stop)))
 }
 
+/// Runs `computation`, and passes on its value or the ⊥ answer with which it ended.
 fn attempt<X: 'static, V: Storable>(
     computation: impl Computation<V, Output = X>,
 ) -> impl Computation<V, Output = Result<X, Stop>> {
@@ -149,7 +154,9 @@ fn close<A: Clone + Ord, D: Clone + Pointed + PartialEq, V: Storable>(
     row: usize,
     outcome: Result<D, Stop>,
 ) -> impl Computation<V, Output = ()> {
-    operation(move |machine| unless_stopped(table.0.borrow_mut().close(row, outcome, machine.moment())).run(machine))
+    operation(move |machine| {
+        unless_stopped(table.0.borrow_mut().close(row, outcome, machine.effect_stamp())).run(machine)
+    })
 }
 
 #[notation]

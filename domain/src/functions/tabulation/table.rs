@@ -8,7 +8,7 @@ use crate::{
         marking::{Trace, Tracer},
         shared::Shared,
     },
-    machine::{limits::Stop, moment::Moment},
+    machine::{effects::EffectStamp, limits::Stop},
 };
 use std::{
     cmp::Ordering,
@@ -19,55 +19,60 @@ use std::{
 const ROW_BYTES: usize = 320;
 
 pub(super) struct Table<A: 'static, D> {
-    moment: Moment,
-    numbers: BTreeMap<Key<A>, usize>,
+    /// The stamp at which the table was made. Its results hold only until the next effect.
+    stamp: EffectStamp,
+    row_numbers: BTreeMap<ArgumentKey<A>, usize>,
     rows: Vec<Row<A, D>>,
-    /// The rows that are being worked out. Each waits for the next.
+    /// The rows that are being worked out. Each row waits for the next.
     unfinished: Vec<usize>,
     /// The rows to work out again. Taking the newest first settles a loop in one pass.
     stale: BTreeSet<usize>,
+    /// Whether the result of an unfinished row has been read. Until then every result is final.
     has_guessed: bool,
     /// Whether a row has come back to a result that it had before.
     oscillates: bool,
-    /// They take over from `stale` once the table oscillates.
+    /// The approximants take over from `stale` once the table oscillates.
     approximants: Option<Approximants>,
 }
 
 /// Equal states that print differently get a row each, so that a result prints as it would under `fix`.
-struct Key<A>(A);
+struct ArgumentKey<A>(A);
 
-impl<A: Ord> Ord for Key<A> {
+impl<A: Ord> Ord for ArgumentKey<A> {
     fn cmp(&self, other: &Self) -> Ordering {
         let (order, preference) = tie_break(|| self.0.cmp(&other.0));
         order.then(preference)
     }
 }
 
-impl<A: Ord> PartialOrd for Key<A> {
+impl<A: Ord> PartialOrd for ArgumentKey<A> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<A: Ord> PartialEq for Key<A> {
+impl<A: Ord> PartialEq for ArgumentKey<A> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl<A: Ord> Eq for Key<A> {}
+impl<A: Ord> Eq for ArgumentKey<A> {}
 
+/// An argument, with the best result that is known for it.
 pub(super) struct Row<A: 'static, D> {
     argument: Shared<A>,
     pub(super) result: D,
-    /// The rows that it read when it was last worked out.
+    /// The rows that this row read when it was last worked out.
     pub(super) reads: Vec<usize>,
+    /// The rows that have read this row's result, and become stale if the result changes.
     readers: Vec<usize>,
     is_unfinished: bool,
-    /// The ⊥ answer with which it last ended. A better guess may yet mend that.
+    /// The ⊥ answer with which this row last ended. A better guess may yet give a value.
     failure: Option<Stop>,
-    /// How often its result has changed, and the result after the last power of two. That finds any cycle (Brent).
+    /// How often the result has changed.
     changes: usize,
+    /// The result when `changes` was last a power of two. Meeting it again shows a cycle (Brent's algorithm).
     earlier_result: Option<D>,
 }
 
@@ -86,7 +91,7 @@ impl<A: Clone, D: Pointed> Row<A, D> {
     }
 
     /// A new row for the same argument.
-    pub(super) fn twin(&self) -> Self {
+    pub(super) fn with_same_argument(&self) -> Self {
         Self::new(&self.argument)
     }
 }
@@ -102,29 +107,29 @@ impl<A: Trace, D: Trace> Trace for Table<A, D> {
 }
 
 impl<A: Clone + Ord, D: Clone + Pointed + PartialEq> Table<A, D> {
-    pub(super) fn new(moment: Moment) -> Self {
-        let (numbers, rows, unfinished, stale, has_guessed, oscillates, approximants) = Default::default();
-        Self { moment, numbers, rows, unfinished, stale, has_guessed, oscillates, approximants }
+    pub(super) fn new(stamp: EffectStamp) -> Self {
+        let (row_numbers, rows, unfinished, stale, has_guessed, oscillates, approximants) = Default::default();
+        Self { stamp, row_numbers, rows, unfinished, stale, has_guessed, oscillates, approximants }
     }
 
-    pub(super) fn is_in_use_at(&self, moment: Moment) -> bool {
-        self.moment == moment && !self.unfinished.is_empty()
+    pub(super) fn is_in_use_at(&self, stamp: EffectStamp) -> bool {
+        self.stamp == stamp && !self.unfinished.is_empty()
     }
 
-    /// The number of the row for `argument`, and whether that has yet to be worked out.
+    /// The number of the row for `argument`, and whether the row has yet to be worked out.
     pub(super) fn row_for(&mut self, argument: A) -> (usize, bool) {
         let next = self.rows.len();
-        let number = *self.numbers.entry(Key(argument)).or_insert_with_key(|Key(argument)| {
+        let number = *self.row_numbers.entry(ArgumentKey(argument)).or_insert_with_key(|ArgumentKey(argument)| {
             self.rows.push(Row::new(argument));
             next
         });
         match (&mut self.approximants, self.unfinished.last()) {
-            (Some(approximants), Some(reader)) => approximants.row_under(*reader, number, &mut self.rows),
+            (Some(approximants), Some(reader)) => approximants.row_read_by(*reader, number, &mut self.rows),
             _ => (number, number == next),
         }
     }
 
-    /// The result so far. The row that is being worked out becomes stale if that changes.
+    /// The result so far of row `number`. The row that is being worked out becomes stale if that result changes.
     pub(super) fn read(&mut self, number: usize) -> D {
         self.has_guessed |= self.rows[number].is_unfinished;
         if let Some(&reader) = self.unfinished.last() {
@@ -144,9 +149,9 @@ impl<A: Clone + Ord, D: Clone + Pointed + PartialEq> Table<A, D> {
     }
 
     /// Finishes a row. A ⊥ answer that no guess can have caused is given back, as the answer of the run.
-    pub(super) fn close(&mut self, number: usize, outcome: Result<D, Stop>, now: Moment) -> Result<(), Stop> {
+    pub(super) fn close(&mut self, number: usize, outcome: Result<D, Stop>, now: EffectStamp) -> Result<(), Stop> {
         assert!(
-            self.moment == now || !self.has_guessed,
+            self.stamp == now || !self.has_guessed,
             "`fix_by_table` must repeat its functional here, which has used the store, the output or a jump: \
             keep what changes in the argument, or use `fix`"
         );
@@ -181,7 +186,8 @@ impl<A: Clone + Ord, D: Clone + Pointed + PartialEq> Table<A, D> {
 
     /// The result at the first argument, once the table has settled.
     ///
-    /// It is the ⊥ answer if a row that it still needs has ended so. Only an earlier guess led to the other rows.
+    /// The result is the ⊥ answer if a row that is still needed ended with ⊥. Only an earlier guess led to the other
+    /// rows.
     pub(super) fn conclusion(&self) -> Result<D, Stop> {
         let first = self.approximants.as_ref().map_or(0, Approximants::latest_at_first_argument);
         let (mut needed, mut waiting) = (BTreeSet::from([first]), vec![first]);
@@ -197,8 +203,8 @@ impl<A: Clone + Ord, D: Clone + Pointed + PartialEq> Table<A, D> {
     }
 }
 
-fn add_unless_last(numbers: &mut Vec<usize>, number: usize) {
-    if numbers.last() != Some(&number) {
-        numbers.push(number);
+fn add_unless_last(row_numbers: &mut Vec<usize>, number: usize) {
+    if row_numbers.last() != Some(&number) {
+        row_numbers.push(number);
     }
 }

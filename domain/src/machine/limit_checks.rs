@@ -1,15 +1,18 @@
-//! Keeping a run within its limits: when it looks at them, when it collects, and when it ends.
+//! Keeping a run within its limits: when they are checked, when the collector runs, and when the run ends.
 
 use super::{Machine, Step, limits::Limit, pure};
 use crate::heap::marking::Storable;
 
 const STEPS_BETWEEN_PAUSES: u64 = 1 << 16;
+/// Garbage may exceed the memory limit by at least this much between two collections.
 const FEWEST_BYTES_FOR_GARBAGE: usize = 16 << 20;
-/// With no memory limit, a loop of last calls in plain Rust must still stop growing somewhere.
-const MOST_BYTES_WAITING: usize = 2 << 30;
+/// With no memory limit, a loop of tail calls in plain Rust must still stop growing somewhere.
+const MOST_BYTES_WITH_WAITING_RUST: usize = 2 << 30;
 
 impl<V: Storable> Machine<V> {
-    pub(super) fn look_at_limits(&mut self) -> Result<(), Limit> {
+    /// What a run does at a pause: delivers output, checks each limit, collects if due, and grants the next batch of
+    /// steps.
+    pub(super) fn check_limits(&mut self) -> Result<(), Limit> {
         if self.budget.has_steps() {
             // Only the native stack ran out.
             return Ok(());
@@ -21,7 +24,7 @@ impl<V: Storable> Machine<V> {
         }
         let (was_over, is_recorded) = (self.bytes() > self.memory_limit(), self.recorder.is_some());
         let is_due = if is_recorded { was_over } else { self.limits.collect_always || self.collection_is_due() };
-        if is_due && !std::mem::take(&mut self.skips_collection) {
+        if is_due && !std::mem::take(&mut self.skips_next_collection) {
             self.cells.collect(self.frames.roots());
             self.budget.note_collection(self.bytes());
             // Without some room to spare, the run would do little but collect.
@@ -35,20 +38,21 @@ impl<V: Storable> Machine<V> {
         Ok(())
     }
 
+    /// The steps that remain, or the limit that has already ended the run.
     fn fuel_left(&self) -> Result<u64, Limit> {
         if self.limits.is_interrupted() {
             return Err(Limit::Interrupt);
         }
-        pure::overrun().map_or(Ok(self.limits.fuel.unwrap_or(u64::MAX).saturating_sub(self.steps_so_far())), Err)
+        pure::passed_limit().map_or(Ok(self.limits.fuel.unwrap_or(u64::MAX).saturating_sub(self.steps_so_far())), Err)
     }
 
-    /// Those of the machine and of pure functions, during a run.
+    /// The steps of the machine and of pure functions, during a run.
     fn steps_so_far(&self) -> u64 {
         self.budget.steps_taken().saturating_add(pure::steps())
     }
 
-    /// Steps that are only counted may go a little way past the fuel. Nothing that they do may show.
-    pub(super) fn is_past_its_fuel(&self) -> bool {
+    /// Whether unchecked steps have gone past the fuel. Nothing that such steps do may show.
+    pub(super) fn is_past_fuel(&self) -> bool {
         self.limits.fuel.is_some_and(|fuel| self.steps_so_far() > fuel)
     }
 
@@ -70,29 +74,31 @@ impl<V: Storable> Machine<V> {
         self.limits.memory.unwrap_or(usize::MAX)
     }
 
-    /// The most bytes in shared values at any time. It leaves room for the garbage between two collections.
-    pub(super) fn most_bytes_at_once(&self) -> Option<usize> {
+    /// The most bytes in shared values at any time. This exceeds the memory limit, to leave room for the garbage
+    /// between two collections.
+    pub(super) fn allocation_ceiling(&self) -> Option<usize> {
         self.limits.memory.map(|limit| limit.saturating_add(FEWEST_BYTES_FOR_GARBAGE.max(limit / 2)))
     }
 
     /// Whether more plain Rust may wait on the native stack. Half of the memory is kept for the rest of the run.
-    pub(super) fn has_room_to_wait(&self) -> bool {
-        self.bytes() < self.limits.memory.map_or(MOST_BYTES_WAITING, |limit| limit / 2)
+    pub(super) fn has_room_for_waiting_rust(&self) -> bool {
+        self.bytes() < self.limits.memory.map_or(MOST_BYTES_WITH_WAITING_RUST, |limit| limit / 2)
     }
 
+    /// All the memory that counts towards the limit, garbage included.
     fn bytes(&self) -> usize {
-        let continuation = self.frames.bytes() + self.bytes_waiting;
+        let continuation = self.frames.bytes() + self.waiting_rust_bytes;
         self.budget.shared_bytes() + self.cells.bytes() + continuation + self.output.len()
     }
 
     pub(super) fn collection_is_due(&self) -> bool {
-        self.cells.collection_is_due() || self.bytes() > self.budget.bytes_before_collection().min(self.memory_limit())
+        self.cells.collection_is_due() || self.bytes() > self.budget.collection_threshold().min(self.memory_limit())
     }
 
     /// Accounts for work done in plain Rust, which is worth `steps` and needs `bytes` at once.
     ///
-    /// A loop that the program can make long must call this, or no limit could end it. It stops the
-    /// run if need be, but never suspends it, so `?` is enough to handle the result.
+    /// A loop that the program can make long must call this, or no limit could end the loop. The call stops the run if
+    /// need be, but never suspends, so `?` is enough to handle the result.
     pub fn spend(&mut self, steps: u64, bytes: usize) -> Step<()> {
         if self.budget.spend_quickly(steps, bytes) {
             return Ok(());
