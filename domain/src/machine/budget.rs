@@ -9,8 +9,8 @@ const NEGLIGIBLE_BYTES: usize = FEWEST_BYTES_BETWEEN_COLLECTIONS / 1024;
 
 /// What a run has used.
 ///
-/// Steps are granted in batches, so that taking one is a single subtraction. When a batch is used up the run suspends
-/// and checks its limits. Always:
+/// Steps are granted in batches, so that taking a step is a single subtraction. When a batch is used up the run
+/// suspends and checks its limits. Always:
 ///
 /// - `granted_steps` = the steps taken + `quick_steps` + `slow_steps`;
 /// - at most one of `quick_steps` and `slow_steps` is more than 0.

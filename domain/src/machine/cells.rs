@@ -114,7 +114,7 @@ impl<V: Clone + Trace> Cells<V> {
         self.snapshot();
     }
 
-    /// The writes since the last call, and whether the log has had room for every one so far.
+    /// The writes since the last call, and whether the log has had room for every write so far.
     pub(super) fn take_write_log(&mut self) -> (Vec<Write<V>>, bool) {
         self.log.as_mut().map_or((Vec::new(), true), |log| (std::mem::take(&mut log.writes), !log.has_overflowed))
     }

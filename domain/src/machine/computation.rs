@@ -46,8 +46,8 @@ pub trait Computation<V: 'static = ()> {
 
 /// A computation written in plain Rust.
 ///
-/// `code` is run once, before the next suspension, so it may capture anything. It may run other
-/// computations, as in `Ok(m.run(machine)? + 1)`, and waits for each on the native stack.
+/// `code` is run once, before the next suspension, so it may capture anything. `code` may run other computations, as in
+/// `Ok(m.run(machine)? + 1)`, and waits for each on the native stack.
 ///
 /// `code` may wait at any depth, until the run has used half of its memory. A call that is its last act need not wait
 /// at all: say so with [`Machine::tail_call`].

@@ -189,8 +189,8 @@ impl<V: Storable> Machine<V> {
         }
     }
 
-    /// Takes a step that [`try_quick_step`](Self::try_quick_step) refused. It suspends, unless the only reason was the
-    /// watcher.
+    /// Takes a step that [`try_quick_step`](Self::try_quick_step) refused. The run suspends, unless the only reason was
+    /// the watcher.
     fn take_step_slowly<C: Storable, A: Storable, Y: Trace + 'static>(
         &mut self,
         site: Site,
@@ -227,7 +227,7 @@ impl<V: Storable> Machine<V> {
         code: impl Fn(&C, A, &mut Self, Here) -> Step<Y> + Copy + 'static,
     ) -> Suspended {
         self.raise(Signal::Pause);
-        self.call_sites.latest_as_trace = Some(|value| Some(value.downcast_ref::<Y>()?));
+        self.rust_callers.latest_as_trace = Some(|value| Some(value.downcast_ref::<Y>()?));
         self.save_frame(
             self.site(),
             (has_own_span, captures.clone(), arguments),
@@ -325,7 +325,7 @@ impl<V: Storable> Machine<V> {
         self.stop(Stop::Wrong { message: message.into(), site: self.site() })
     }
 
-    /// Ends the run with an error answer that no equation gives, about the text at `span` if there is one.
+    /// Ends the run with an error answer that no equation gives, about the text at `span` if that is given.
     #[cold]
     #[doc(hidden)]
     pub fn wrong_at(&mut self, span: Option<Span>, message: impl Into<String>) -> Suspended {
@@ -357,7 +357,7 @@ impl<V: Storable> Machine<V> {
 
 /// An element `κ` of `X → C`, from [`with_continuation`](crate::with_continuation).
 ///
-/// It may be resumed any number of times, also in a later run on the same store.
+/// A continuation may be resumed any number of times, also in a later run on the same store.
 pub struct Continuation<X, V: 'static = ()> {
     frames: Captured<V>,
     /// Makes the type invariant in `X`, as the newest frame knows `X` by its `TypeId`.

@@ -11,7 +11,7 @@ use super::{
     effects::EffectStamp,
     frames::{AnyValue, Frames},
     limits::{Limit, Stop},
-    plain_rust::CallSites,
+    plain_rust::RustCallers,
 };
 use crate::{
     domains::bottom::Bottom,
@@ -70,7 +70,7 @@ impl<V: Storable> Machine<V> {
 
     /// Drops the continuation and the signal, so that no run is in progress.
     fn reset_control(&mut self) {
-        (self.frames, self.call_sites) = (Frames::new(), CallSites::default());
+        (self.frames, self.rust_callers) = (Frames::new(), RustCallers::default());
         (self.is_running, self.has_attempts) = (false, false);
         self.take_signal();
     }

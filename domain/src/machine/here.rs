@@ -6,7 +6,7 @@ use crate::{equation::Equation, heap::marking::Storable, names::place::Site};
 /// After a check of the budget, this many inlined steps may be nested inside each other with no further check.
 const MOST_UNCHECKED_DEPTH: u8 = 8;
 
-/// The site that is being applied, and how soon the budget must be checked.
+/// A position in a run: the site that is being applied, and how soon the budget must be checked.
 ///
 /// A `Here` is passed along inlined code, so the compiler knows nearly all of its value, and it costs nothing. The site
 /// in the machine is brought up to date only where other code may read it: before plain Rust, and on the way to an
@@ -14,9 +14,9 @@ const MOST_UNCHECKED_DEPTH: u8 = 8;
 #[derive(Clone, Copy)]
 pub struct Here {
     pub(crate) site: Site,
-    /// How many levels down the first nested step lies that must check the budget: 1 means the very next step.
+    /// The depth of nesting at which a step must next check the budget. At 1, the very next step must.
     ///
-    /// The value 0 also means the next step, and says besides that the run may be watched or recorded.
+    /// At 0 the next step must check too, and the run may also be watched or recorded.
     depth_until_check: u8,
 }
 

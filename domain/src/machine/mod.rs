@@ -17,7 +17,7 @@
 //!
 //! Start with `computation` (what is run), `control` (steps and `then`), `frames` (saved continuations) and `driver`
 //! (the loop). `cells` is the store, and `budget`, `limit_checks` and `pure` keep a run within its limits. `thread` has
-//! all the state that is not in the [`Machine`].
+//! all the state that a run keeps outside its [`Machine`].
 //!
 //! This module uses `domains`, `heap` and `names`.
 
@@ -57,7 +57,7 @@ use control::Signal;
 use effects::EffectStamp;
 use frames::Frames;
 use limits::Limits;
-use plain_rust::{CallSites, PLAIN_RUST_REMARK};
+use plain_rust::{PLAIN_RUST_REMARK, RustCallers};
 use reference::Overwritten;
 use std::{cell::Cell, ops::ControlFlow};
 
@@ -108,12 +108,12 @@ pub struct Machine<V: 'static = ()> {
     frames: Frames<V>,
     /// Why the native stack is unwinding, if it is.
     signal: Signal<V>,
-    /// Whether the result of plain Rust must be examined, because a signal is raised or `call_sites` holds a result.
+    /// Whether the result of plain Rust must be examined, because a signal is raised or `rust_callers` holds a result.
     must_examine_result: bool,
     is_running: bool,
     /// Whether this run has saved a frame that catches the ⊥ answer. If not, no search for such a frame is needed.
     has_attempts: bool,
-    call_sites: CallSites,
+    rust_callers: RustCallers,
     effect_stamp: EffectStamp,
     limits: Limits,
     /// How many more times `try_alloc` may succeed.
@@ -148,7 +148,7 @@ impl<V: Storable> Machine<V> {
             must_examine_result: false,
             is_running: false,
             has_attempts: false,
-            call_sites: CallSites::default(),
+            rust_callers: RustCallers::default(),
             effect_stamp: EffectStamp::of_new_run(),
             limits: Limits::default(),
             locations_left: u64::MAX,
@@ -185,7 +185,7 @@ impl<V: Storable> Machine<V> {
         Self { watcher: Some(Box::new(watcher)), ..self }
     }
 
-    /// The store as it is now. The cost is that of the pages written since the last snapshot.
+    /// The store as it is now. The cost is in proportion to the pages written since the last snapshot.
     pub fn snapshot(&mut self) -> Store<V> {
         self.cells.snapshot()
     }
@@ -278,7 +278,8 @@ impl<V: Storable> Machine<V> {
         if self.remarks.contains(&remark) {
             return;
         }
-        // A remark on plain Rust casts doubt on the answer, so it is always kept. Each call site makes at most one.
+        // A remark on plain Rust casts doubt on the answer, so it is always kept. Each place in the Rust source makes
+        // at most one such remark.
         if self.remarks.len() < MOST_REMARKS || remark.kind == PLAIN_RUST_REMARK {
             self.remarks.push(remark);
         } else if self.remarks.iter().all(|kept| kept.kind != LEFT_OUT_REMARK) {

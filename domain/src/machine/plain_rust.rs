@@ -5,9 +5,9 @@
 //! the native stack.
 //!
 //! The function cannot always wait: memory ends somewhere, and a captured continuation must be all in frames. The
-//! machine then assumes that the call was a tail call, since a tail call and a `?` look alike to it, and says so in a
-//! remark. From then on it examines that call site whenever a call there does return a value, and panics if anything is
-//! seen to follow.
+//! machine then assumes that the call was a tail call, since a tail call and a `?` look alike, and says so in a remark.
+//! From then on the machine examines each call from that place that does return a value, and panics if anything is seen
+//! to follow.
 
 use super::{
     Machine, Step, computation::Computation, control::Signal, effects::EffectStamp, frames::AnyValue, limits::Stop,
@@ -25,7 +25,7 @@ use std::{
     panic::Location,
 };
 
-/// This many calls from one call site may wait at once, however full the memory is.
+/// This many calls from one place may wait at once, however full the memory is.
 const WAITS_ALWAYS_ALLOWED: usize = 256;
 
 /// The kind of the remark that a call was assumed to be a tail call.
@@ -41,8 +41,8 @@ pub(super) type AsTrace = fn(&dyn Any) -> Option<&dyn Trace>;
 
 /// What a run knows of the places in the Rust source at which plain Rust has run a computation.
 #[derive(Default)]
-pub(super) struct CallSites {
-    known: Vec<CallSite>,
+pub(super) struct RustCallers {
+    known: Vec<RustCaller>,
     /// What the latest call gave, until the calling function ends or passes that result to `then`.
     latest_result: Option<CallResult>,
     /// The downcast for the result of the step that suspended last.
@@ -50,7 +50,7 @@ pub(super) struct CallSites {
 }
 
 /// A place in the Rust source at which plain Rust runs a computation.
-struct CallSite {
+struct RustCaller {
     place: SourceLocation,
     /// How many calls from here are waiting on the native stack.
     waiting_calls: usize,
@@ -62,31 +62,31 @@ struct CallSite {
 
 /// What a call gave to plain Rust. If the call was a tail call, the plain Rust gives the same result in turn.
 struct CallResult {
-    /// A position in `CallSites::known`.
-    call_site: usize,
+    /// A position in `RustCallers::known`.
+    caller: usize,
     result_type: TypeId,
     /// The value in outline, and the stamp at which it was given. This is `None` if the computation suspended.
     value: Option<(Option<String>, EffectStamp)>,
 }
 
-impl CallSites {
-    /// The position of the call site at `place`, which is added if it is new.
+impl RustCallers {
+    /// The position in `known` of the caller at `place`. A new caller is added.
     fn index_of(&mut self, place: SourceLocation) -> usize {
-        self.known.iter().position(|call_site| call_site.place == place).unwrap_or_else(|| {
-            self.known.push(CallSite { place, waiting_calls: 0, is_assumed_tail_call: false, as_trace: None });
+        self.known.iter().position(|caller| caller.place == place).unwrap_or_else(|| {
+            self.known.push(RustCaller { place, waiting_calls: 0, is_assumed_tail_call: false, as_trace: None });
             self.known.len() - 1
         })
     }
 
-    /// A text by which to compare results from this call site, if their type is known.
-    fn outline(&self, call_site: usize, value: &dyn Any) -> Option<String> {
-        let value = self.known[call_site].as_trace?(value)?;
+    /// A text by which to compare results from this caller, if their type is known.
+    fn outline(&self, caller: usize, value: &dyn Any) -> Option<String> {
+        let value = self.known[caller].as_trace?(value)?;
         Some(format!("{:?}", Sketcher::default().whole(value)))
     }
 
     #[cold]
-    fn panic_for_lost_rest(&self, call_site: usize) -> ! {
-        let place = self.known[call_site].place;
+    fn panic_for_lost_rest(&self, caller: usize) -> ! {
+        let place = self.known[caller].place;
         panic!("the computation that is run at {place} suspended, and the Rust after it cannot be saved: {ADVICE}")
     }
 }
@@ -117,35 +117,30 @@ impl<V: Storable> Machine<V> {
     /// Panics if an earlier call of this plain Rust had to be a tail call, as the Rust is now making another call.
     fn expect_no_rest_dropped(&mut self) -> Step<()> {
         self.expect_no_signal()?;
-        self.call_sites
-            .latest_result
-            .as_ref()
-            .map_or(Ok(()), |latest_result| self.call_sites.panic_for_lost_rest(latest_result.call_site))
+        match &self.rust_callers.latest_result {
+            Some(result) => self.rust_callers.panic_for_lost_rest(result.caller),
+            None => Ok(()),
+        }
     }
 
     /// Runs a computation that may suspend, for plain Rust that may have more to do.
     #[track_caller]
     pub(crate) fn wait_for<X: 'static>(&mut self, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
         self.expect_no_rest_dropped()?;
-        let (call_site, site) = (self.call_sites.index_of(Location::caller()), self.site());
-        let step = if self.call_sites.known[call_site].waiting_calls < WAITS_ALWAYS_ALLOWED
-            || self.has_room_for_waiting_rust()
-        {
-            self.finish_while_waiting(call_site, start)
+        let (caller, site) = (self.rust_callers.index_of(Location::caller()), self.site());
+        let waiting_calls = self.rust_callers.known[caller].waiting_calls;
+        let step = if waiting_calls < WAITS_ALWAYS_ALLOWED || self.has_room_for_waiting_rust() {
+            self.finish_while_waiting(caller, start)
         } else {
-            self.start_without_waiting(call_site, start)
+            self.start_without_waiting(caller, start)
         };
         self.set_site(site);
-        self.note_result(call_site, &step);
+        self.note_result(caller, &step);
         step
     }
 
     /// Runs a computation through all its pauses, while the plain Rust waits on the native stack.
-    fn finish_while_waiting<X: 'static>(
-        &mut self,
-        call_site: usize,
-        start: impl FnOnce(&mut Self) -> Step<X>,
-    ) -> Step<X> {
+    fn finish_while_waiting<X: 'static>(&mut self, caller: usize, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
         let base = self.frames.height();
         let finish = |machine: &mut Self| match start(machine) {
             Err(paused) if matches!(machine.signal, Signal::Pause) => {
@@ -154,9 +149,9 @@ impl<V: Storable> Machine<V> {
             }
             step => step,
         };
-        self.call_sites.known[call_site].waiting_calls += 1;
+        self.rust_callers.known[caller].waiting_calls += 1;
         self.with_cleanup(finish, |machine| {
-            machine.call_sites.known[call_site].waiting_calls -= 1;
+            machine.rust_callers.known[caller].waiting_calls -= 1;
             if !machine.signal.saves_frames() {
                 machine.frames.truncate(base);
             }
@@ -165,35 +160,35 @@ impl<V: Storable> Machine<V> {
 
     /// Starts a computation, and lets a suspension pass through the plain Rust.
     ///
-    /// Comparing results later needs their `Trace`, which only a step knows. So the first such call from a call site is
+    /// Comparing results later needs their `Trace`, which only a step knows. So the first such call from each place is
     /// made to suspend at its first step, which leaves the downcast in `latest_as_trace`.
-    fn start_without_waiting<X>(&mut self, call_site: usize, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
-        if self.call_sites.known[call_site].as_trace.is_some() {
+    fn start_without_waiting<X>(&mut self, caller: usize, start: impl FnOnce(&mut Self) -> Step<X>) -> Step<X> {
+        if self.rust_callers.known[caller].as_trace.is_some() {
             return start(self);
         }
         let floor = std::mem::replace(&mut self.stack_floor, usize::MAX);
-        self.call_sites.latest_as_trace = None;
+        self.rust_callers.latest_as_trace = None;
         let step = self.with_cleanup(start, |machine| machine.stack_floor = floor);
-        self.call_sites.known[call_site].as_trace = self.call_sites.latest_as_trace;
+        self.rust_callers.known[caller].as_trace = self.rust_callers.latest_as_trace;
         step
     }
 
     /// Keeps the result of a call that has to be a tail call, for [`examine`](Self::examine) to compare.
-    fn note_result<X: 'static>(&mut self, call_site: usize, step: &Step<X>) {
+    fn note_result<X: 'static>(&mut self, caller: usize, step: &Step<X>) {
         let value = match step {
-            Ok(value) if self.call_sites.known[call_site].is_assumed_tail_call => {
-                Some((self.call_sites.outline(call_site, value), self.effect_stamp()))
+            Ok(value) if self.rust_callers.known[caller].is_assumed_tail_call => {
+                Some((self.rust_callers.outline(caller, value), self.effect_stamp()))
             }
             Err(_) if self.signal.saves_frames() => None,
             _ => return,
         };
-        self.call_sites.latest_result = Some(CallResult { call_site, result_type: TypeId::of::<X>(), value });
+        self.rust_callers.latest_result = Some(CallResult { caller, result_type: TypeId::of::<X>(), value });
         self.must_examine_result = true;
     }
 
     /// Notes that the latest call's result has gone to `then`, which saves the rest, so no tail call is assumed.
     pub(super) fn note_rest_saved(&mut self) {
-        self.call_sites.latest_result = None;
+        self.rust_callers.latest_result = None;
     }
 
     /// Examines the result of a piece of plain Rust, for signs that the Rust did not pass a suspension on.
@@ -207,26 +202,26 @@ impl<V: Storable> Machine<V> {
         if step.is_ok() {
             self.expect_no_signal()?;
         }
-        if let Some(CallResult { call_site, result_type, value }) = self.call_sites.latest_result.take() {
+        if let Some(CallResult { caller, result_type, value }) = self.rust_callers.latest_result.take() {
             let is_unchanged = match (value, &step) {
-                (Some(latest_result), Ok(result)) => {
-                    latest_result == (self.call_sites.outline(call_site, result), self.effect_stamp())
+                (Some(from_call), Ok(result)) => {
+                    from_call == (self.rust_callers.outline(caller, result), self.effect_stamp())
                 }
                 (None, Err(_)) => self.signal.saves_frames(),
                 _ => false,
             };
             if !is_unchanged || result_type != TypeId::of::<X>() {
-                self.call_sites.panic_for_lost_rest(call_site);
+                self.rust_callers.panic_for_lost_rest(caller);
             }
-            self.assume_tail_call(call_site);
+            self.assume_tail_call(caller);
         }
         self.must_examine_result = step.is_err();
         step
     }
 
-    /// Remarks, once for each call site, that any Rust after the call was left out.
-    fn assume_tail_call(&mut self, call_site: usize) {
-        let CallSite { place, is_assumed_tail_call, .. } = &mut self.call_sites.known[call_site];
+    /// Remarks, once for each caller, that any Rust after the call was left out.
+    fn assume_tail_call(&mut self, caller: usize) {
+        let RustCaller { place, is_assumed_tail_call, .. } = &mut self.rust_callers.known[caller];
         if !std::mem::replace(is_assumed_tail_call, true) {
             let cause = match self.signal {
                 Signal::Capture(_) => "a continuation was captured",

@@ -96,7 +96,7 @@ impl<V: Storable> Machine<V> {
     }
 }
 
-/// Applies a pure clause, or a pure λ inside one.
+/// Applies a pure clause, or a pure λ inside a clause, as a step.
 #[inline]
 pub(crate) fn step<C: Trace, A: Trace, B: Trace>(
     site: Site,

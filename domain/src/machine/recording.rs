@@ -43,7 +43,7 @@ impl Recording {
     }
 }
 
-/// One application of an equation, or of a λ inside one.
+/// One application of an equation, or of a λ inside an equation.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Call {

@@ -203,8 +203,8 @@ impl<A: Clone + Ord, D: Clone + Pointed + PartialEq> Table<A, D> {
     }
 }
 
-fn add_unless_last(row_numbers: &mut Vec<usize>, number: usize) {
-    if row_numbers.last() != Some(&number) {
-        row_numbers.push(number);
+fn add_unless_last(numbers: &mut Vec<usize>, number: usize) {
+    if numbers.last() != Some(&number) {
+        numbers.push(number);
     }
 }
