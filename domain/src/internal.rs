@@ -17,5 +17,5 @@ pub use crate::{
         reference::Overwritten,
     },
     semantics::building::{Savable, Saving, Unsavable},
-    syntax::scopes::{VARIABLES, offered_names},
+    syntax::scoping,
 };

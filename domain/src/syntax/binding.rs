@@ -20,7 +20,10 @@
 
 use super::{
     grammar::{Category, CategoryKey, Production, Sort, Syntax, Tree},
-    scopes::{Name, Occurrence, Role, Scopes, VARIABLES},
+    scoping::{
+        Name, VARIABLES, each_identifier,
+        resolution::{Occurrence, Resolution, Role},
+    },
 };
 use crate::{heap::stack::with_stack, names::identifier::Ide};
 use indexmap::{IndexMap, IndexSet};
@@ -35,34 +38,38 @@ pub fn free_variables(phrase: &impl Syntax) -> Vec<Ide> {
 }
 
 /// As [`free_variables`], for a name space such as `"label"`.
-pub fn free_names(phrase: &impl Syntax, space: &str) -> Vec<Ide> {
-    let free = free(&Scopes::of(&phrase.to_tree())).into_iter();
-    free.filter(|(own, _)| *own == space).map(|(_, name)| name).collect()
+pub fn free_names<T: Syntax>(phrase: &T, space: &str) -> Vec<Ide> {
+    let free = free(&Resolution::of(&phrase.to_tree(), T::SORT)).into_iter();
+    free.filter(|(its_space, _)| *its_space == space).map(|(_, name)| name).collect()
 }
 
-fn free(scopes: &Scopes) -> IndexSet<Name> {
-    let free = scopes.occurrences.iter().filter(|found| found.role == Role::Free);
+fn free(resolution: &Resolution) -> IndexSet<Name> {
+    let free = resolution.occurrences.iter().filter(|found| found.role == Role::Free);
     free.map(|found| (found.space, found.name)).collect()
 }
 
 /// A name like `hint` that occurs nowhere in `phrase`, and is no keyword of its grammar.
 pub fn fresh<T: Syntax>(hint: Ide, phrase: &T) -> Ide {
-    let names = Scopes::of(&phrase.to_tree()).occurrences.into_iter().map(|found| found.name);
-    Supply { sort: T::SORT, taken: names.collect(), next: 1 }.fresh(hint)
+    let mut taken = HashSet::new();
+    each_identifier(&phrase.to_tree(), &mut |mention| _ = taken.insert(mention.name));
+    NameSupply { sort: T::SORT, taken, next_suffix: 1 }.fresh(hint)
 }
 
-struct Supply {
+/// Gives names that are neither taken nor keywords of `sort`.
+struct NameSupply {
     sort: Sort,
     taken: HashSet<Ide>,
-    next: usize,
+    next_suffix: usize,
 }
 
-impl Supply {
+impl NameSupply {
     fn fresh(&mut self, hint: Ide) -> Ide {
         let (stem, mut name) = (hint.name().trim_end_matches(|digit: char| digit.is_ascii_digit()), hint);
+        // A sign with digits after it would be read back as an integer.
+        let stem = if matches!(stem, "" | "+" | "-" | "." | "+." | "-.") { "x" } else { stem };
         while !self.taken.insert(name) || self.sort.is_keyword(name.name()) {
-            name = Ide::new(&format!("{stem}{}", self.next));
-            self.next += 1;
+            name = Ide::new(&format!("{stem}{}", self.next_suffix));
+            self.next_suffix += 1;
         }
         name
     }
@@ -97,23 +104,25 @@ pub fn substitute_all<T: Syntax, R: Syntax>(phrase: &T, replacements: &[(Ide, R)
 
 fn substitute_trees<T: Syntax, R: Syntax>(phrase: &T, replacements: IndexMap<Ide, Tree>) -> T {
     if let Sort::Identifier = R::SORT {
-        return replace(phrase, &replacements, |found, name| (!found.whole.is_empty()).then(|| (0, name.clone())));
+        let change = |found: &Occurrence, name: &Tree| (!found.as_phrase.is_empty()).then(|| Change::to(name.clone()));
+        return replace(phrase, &replacements, R::SORT, change);
     }
     let hosts = hosts::<T, R>();
-    replace(phrase, &replacements, |found, replacement| {
-        let (depth, wrappers) = found.whole.iter().find_map(|(own, depth)| Some((*depth, hosts.get(own)?)))?;
+    replace(phrase, &replacements, R::SORT, |found, replacement| {
+        let (depth, wrappers) =
+            found.as_phrase.iter().find_map(|(category, depth)| Some((*depth, hosts.get(category)?)))?;
         let wrap = |inner, wrapper: &&'static Production| Tree::form(wrapper, vec![inner], replacement.span());
-        Some((depth, wrappers.iter().fold(replacement.clone(), wrap)))
+        Some(Change { tree: wrappers.iter().fold(replacement.clone(), wrap), forms_around: depth })
     })
 }
 
 /// The categories whose variables an `R` replaces, each with the productions that make it a phrase of that category.
 fn hosts<T: Syntax, R: Syntax>() -> HashMap<CategoryKey, Vec<&'static Production>> {
     let has_variables = |category: &Category| !wrappings(category, Sort::Identifier, &[]).is_empty();
-    if let Some(own) = R::SORT.category()
-        && has_variables(own)
+    if let Some(category) = R::SORT.category()
+        && has_variables(category)
     {
-        return HashMap::from([(own.key, Vec::new())]);
+        return HashMap::from([(category.key, Vec::new())]);
     }
     let (inner, outer, mut hosts) = (type_name::<R>(), type_name::<T>(), HashMap::new());
     for category in T::SORT.categories().into_iter().filter(|category| has_variables(category)) {
@@ -132,10 +141,10 @@ fn wrappings(category: &Category, inner: Sort, enclosing: &[CategoryKey]) -> Vec
     let mut found = Vec::new();
     for production in category.productions.iter().filter(|production| !production.has_binders(0)) {
         let ways = match (production.transparent(), inner) {
-            (Some(only), _) if let Some(own) = only.category() => match inner.category() {
-                Some(wanted) if own.key == wanted.key => vec![Vec::new()],
-                _ if enclosing.contains(&own.key) => Vec::new(),
-                _ => wrappings(own, inner, &enclosing),
+            (Some(only), _) if let Some(wrapped) = only.category() => match inner.category() {
+                Some(wanted) if wrapped.key == wanted.key => vec![Vec::new()],
+                _ if enclosing.contains(&wrapped.key) => Vec::new(),
+                _ => wrappings(wrapped, inner, &enclosing),
             },
             (Some(Sort::Integer(_)), Sort::Integer(_))
             | (Some(Sort::Boolean), Sort::Boolean)
@@ -150,99 +159,172 @@ fn wrappings(category: &Category, inner: Sort, enclosing: &[CategoryKey]) -> Vec
 
 /// `phrase` with `new` for each free use of `old`, in any name space. A binder that would capture it is renamed.
 pub fn rename<T: Syntax>(phrase: &T, old: Ide, new: Ide) -> T {
-    replace(phrase, &IndexMap::from([(old, Tree::Identifier(new))]), |_, new| Some((0, new.clone())))
+    let replacements = IndexMap::from([(old, Tree::Identifier(new))]);
+    replace(phrase, &replacements, Sort::Identifier, |_, new| Some(Change::to(new.clone())))
 }
 
-/// Given a free use and the replacement for its name, `change` may give what takes its place, and how many forms
-/// around the identifier go with it.
+/// What takes the place of an identifier.
+struct Change {
+    tree: Tree,
+    /// How many of the forms that wrap the identifier are replaced along with it.
+    forms_around: usize,
+}
+
+impl Change {
+    fn to(tree: Tree) -> Self {
+        Self { tree, forms_around: 0 }
+    }
+}
+
+/// `phrase`, with what `change` makes of each free use that has a replacement, and with no capture.
 fn replace<T: Syntax>(
     phrase: &T,
     replacements: &IndexMap<Ide, Tree>,
-    change: impl Fn(&Occurrence, &Tree) -> Option<(usize, Tree)>,
+    replacement_sort: Sort,
+    change: impl Fn(&Occurrence, &Tree) -> Option<Change>,
 ) -> T {
     let tree = phrase.to_tree();
-    let scopes = Scopes::of(&tree);
-    let all = &scopes.occurrences;
+    let resolution = Resolution::of(&tree, T::SORT);
+    let all = &resolution.occurrences;
     let changed_use =
         |found: &Occurrence| change(found, replacements.get(&found.name).filter(|_| found.role == Role::Free)?);
     let mut changes: Vec<_> = all.iter().map(changed_use).collect();
-    let targets = (0..all.len()).filter(|position| changes[*position].is_some());
-    let renamed = new_names(T::SORT, &scopes, targets, replacements);
-    let changed = with_identifiers(&tree, &mut |position| match all[position].role {
-        Role::Free => changes[position].take(),
-        Role::Binder { .. } => renamed.get(&all[position].first).map(|name| (0, Tree::Identifier(*name))),
-        Role::Bound(binder) => renamed.get(&all[binder].first).map(|name| (0, Tree::Identifier(*name))),
+    let replaced_uses = (0..all.len()).filter(|number| changes[*number].is_some());
+    let new_names = new_names(T::SORT, &resolution, replaced_uses, replacements, replacement_sort);
+    let renamed = |binder: usize| Some(Change::to(Tree::Identifier(*new_names.get(&all[binder].first_namesake)?)));
+    let changed = with_changes(&tree, &mut 0, &mut |number| match all[number].role {
+        Role::Free => changes[number].take(),
+        Role::Binder { .. } => renamed(number),
+        Role::Bound(binder) => renamed(binder),
     });
-    T::from_tree(&changed).expect("the integer to substitute does not fit the field that would hold it")
+    T::from_tree(&changed.tree).expect("the integer to substitute does not fit the field that would hold it")
 }
 
-/// A fresh name for each binder that would capture a free name of a replacement. Namesakes go by the first of them.
+/// A fresh name for each binder that would capture a free name of a replacement, by the number of its first namesake.
 fn new_names(
     sort: Sort,
-    scopes: &Scopes,
-    targets: impl Iterator<Item = usize>,
+    resolution: &Resolution,
+    replaced_uses: impl Iterator<Item = usize>,
     replacements: &IndexMap<Ide, Tree>,
+    replacement_sort: Sort,
 ) -> HashMap<usize, Ide> {
-    let (all, mut uses) = (&scopes.occurrences, IndexMap::<Name, Vec<usize>>::new());
-    targets.for_each(|position| uses.entry((all[position].space, all[position].name)).or_default().push(position));
+    let all = &resolution.occurrences;
+    let mut uses_by_name = IndexMap::<Name, Vec<usize>>::new();
+    for number in replaced_uses {
+        uses_by_name.entry((all[number].space, all[number].name)).or_default().push(number);
+    }
     let binders = all.iter().filter(|found| matches!(found.role, Role::Binder { .. }));
     let bound: HashSet<Name> = binders.map(|binder| (binder.space, binder.name)).collect();
-    let (mut taken, mut capturing): (HashSet<_>, _) = (all.iter().map(|found| found.name).collect(), Vec::new());
-    for ((space, name), uses) in uses {
-        let inside = Scopes::of(&replacements[&name]);
-        taken.extend(inside.occurrences.iter().map(|found| found.name));
+    let mut taken: HashSet<_> = all.iter().map(|found| found.name).collect();
+    let mut capturing = Vec::new();
+    for ((space, name), uses) in uses_by_name {
+        let replacement = Resolution::of(&replacements[&name], replacement_sort);
+        taken.extend(replacement.occurrences.iter().map(|found| found.name));
         let incoming = match replacements[&name] {
             // A lone identifier takes the name space of the use that it replaces.
             Tree::Identifier(new) => IndexSet::from([(space, new)]),
-            _ => free(&inside),
+            _ => free(&replacement),
         };
         if incoming.iter().any(|name| bound.contains(name)) {
-            capturing.extend(scopes.binders_around(&uses).into_iter().filter_map(|(binder, first_use)| {
-                Some((first_use, incoming.get_index_of(&(all[binder].space, all[binder].name))?, all[binder].first))
+            capturing.extend(resolution.binders_around(&uses).into_iter().filter_map(|(binder, first_use)| {
+                let captured = incoming.get_index_of(&(all[binder].space, all[binder].name))?;
+                Some((first_use, captured, all[binder].first_namesake))
             }));
         }
     }
+    // The new names are numbered in the order in which the captures would occur in the text.
     capturing.sort_unstable();
-    let (mut supply, mut renamed) = (Supply { sort, taken, next: 1 }, HashMap::new());
+    let (mut supply, mut renamed) = (NameSupply { sort, taken, next_suffix: 1 }, HashMap::new());
     for (.., binder) in capturing {
         renamed.entry(binder).or_insert_with(|| supply.fresh(all[binder].name));
     }
     renamed
 }
 
-/// Whether the two differ at most in the names of their binders.
+/// Whether the two phrases differ at most in the names of their binders.
 pub fn alpha_equivalent<T: Syntax>(left: &T, right: &T) -> bool {
     let trees = [left.to_tree(), right.to_tree()];
-    let [ours, theirs] = trees.each_ref().map(|tree| Scopes::of(tree).occurrences);
-    // A name that is only declared belongs to whatever is around the phrase, as a free one does.
-    let is_alike = |(ours, theirs): (&Occurrence, &Occurrence)| match ours.role {
-        Role::Free | Role::Binder { is_visible_outside: true } => ours.role == theirs.role && ours.name == theirs.name,
-        role => role == theirs.role && ours.first == theirs.first,
+    let [in_left, in_right] = trees.each_ref().map(|tree| Resolution::of(tree, T::SORT).occurrences);
+    // A name that is only declared belongs to whatever is around the phrase, as a free name does.
+    let is_alike = |(left, right): (&Occurrence, &Occurrence)| match left.role {
+        Role::Free | Role::Binder { is_exported: true } => left.role == right.role && left.name == right.name,
+        role => role == right.role && left.first_namesake == right.first_namesake,
     };
-    trees[0].is_alike(&trees[1], false) && ours.iter().zip(&theirs).all(is_alike)
+    trees[0].is_alike(&trees[1], false) && in_left.iter().zip(&in_right).all(is_alike)
 }
 
-/// Given the number of an identifier, it may give what replaces it, and how many forms around it go with it.
-type Change<'a> = &'a mut dyn FnMut(usize) -> Option<(usize, Tree)>;
-
-fn with_identifiers(tree: &Tree, change: Change<'_>) -> Tree {
-    fn rebuilt(tree: &Tree, next: &mut usize, change: Change<'_>) -> (usize, Tree) {
-        let mut all = |parts: &[Tree]| -> Vec<_> {
-            with_stack(|| parts.iter().map(|part| rebuilt(part, next, change)).collect())
-        };
-        let trees = |parts: Vec<(usize, Tree)>| parts.into_iter().map(|(_, part)| part).collect();
-        match tree {
-            Tree::Identifier(_) => {
-                *next += 1;
-                change(*next - 1).unwrap_or_else(|| (0, tree.clone()))
+/// `tree` with what `change` gives for the number of each identifier. `next` is the number of its first identifier.
+fn with_changes(tree: &Tree, next: &mut usize, change: &mut dyn FnMut(usize) -> Option<Change>) -> Change {
+    let mut changed = |parts: &[Tree]| -> Vec<_> {
+        with_stack(|| parts.iter().map(|part| with_changes(part, next, change)).collect())
+    };
+    let trees = |parts: Vec<Change>| parts.into_iter().map(|part| part.tree).collect();
+    match tree {
+        Tree::Identifier(_) => {
+            *next += 1;
+            change(*next - 1).unwrap_or_else(|| Change::to(tree.clone()))
+        }
+        Tree::List(items) => Change::to(Tree::List(trees(changed(items)))),
+        Tree::Form(form) => {
+            let mut fields = changed(&form.fields);
+            match fields.pop_if(|only| only.forms_around > 0) {
+                Some(only) => Change { forms_around: only.forms_around - 1, ..only },
+                None => Change::to(Tree::form(form.production, trees(fields), form.span)),
             }
-            Tree::List(items) => (0, Tree::List(trees(all(items)))),
-            Tree::Form(form) => match all(&form.fields) {
-                fields if matches!(fields[..], [(1.., _)]) => (fields[0].0 - 1, fields[0].1.clone()),
-                fields => (0, Tree::form(form.production, trees(fields), form.span)),
-            },
-            atom => (0, atom.clone()),
+        }
+        atom => Change::to(atom.clone()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{fresh, substitute};
+    use crate::{
+        names::identifier::Ide,
+        syntax::grammar::{Category, Production, Sort, Syntax, Tree},
+    };
+
+    /// A syntax that is not derived, so that its productions do not know their category.
+    struct ByHand(Tree);
+
+    static PRODUCTIONS: [Production; 2] = [
+        Production::new("ByHand", "Variable", None, &[Sort::Identifier]),
+        Production::new("ByHand", "Not", Some("not"), &[ByHand::SORT]),
+    ];
+    static CATEGORY: Category = Category::new::<ByHand>("ByHand", &PRODUCTIONS);
+
+    fn category() -> &'static Category {
+        &CATEGORY
+    }
+
+    impl Syntax for ByHand {
+        const SORT: Sort = Sort::Category(category);
+
+        fn to_tree(&self) -> Tree {
+            self.0.clone()
+        }
+
+        fn from_tree(tree: &Tree) -> Option<Self> {
+            Some(Self(tree.clone()))
         }
     }
-    rebuilt(tree, &mut 0, change).1
+
+    fn not(name: &str) -> ByHand {
+        let variable = Tree::form(&PRODUCTIONS[0], vec![Tree::Identifier(name.into())], None);
+        ByHand(Tree::form(&PRODUCTIONS[1], vec![variable], None))
+    }
+
+    #[test]
+    fn substitution_works_in_a_syntax_that_is_not_derived() {
+        assert_eq!(substitute(&not("x"), "x".into(), &not("y")).0.to_string(), "(not (not y))");
+        assert_eq!(substitute(&not("x"), "x".into(), &Ide::new("y")).0.to_string(), "(not y)");
+    }
+
+    #[test]
+    fn a_fresh_name_is_never_a_numeral() {
+        for name in ["+", "-", ".", "-."] {
+            assert_eq!(fresh(name.into(), &not(name)).name(), "x1");
+        }
+        assert_eq!(fresh("*".into(), &not("*")).name(), "*1");
+    }
 }

@@ -3,4 +3,4 @@
 pub mod binding;
 pub mod grammar;
 pub(crate) mod phrase;
-pub(crate) mod scopes;
+pub mod scoping;

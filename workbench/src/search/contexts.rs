@@ -8,6 +8,8 @@ use crate::{language::generator::Generator, text::reader};
 use denota_domain::{
     Ide,
     grammar::{Sort, Tree},
+    internal::scoping::each_identifier,
+    with_stack,
 };
 
 impl Generator {
@@ -34,7 +36,7 @@ impl Rules {
         let mut names = Vec::new();
         for text in expressions {
             match self.phrase(text) {
-                Some(phrase) => _ = with_names(&phrase, &mut |name| names.push(name)),
+                Some(phrase) => each_identifier(&phrase, &mut |mention| names.push(mention.name)),
                 None => names.extend(self.words(text).map(Ide::new)),
             }
         }
@@ -62,27 +64,18 @@ impl Rules {
     pub(super) fn filled(&self, context: &Tree, expressions: &[String; 2]) -> Option<[String; 2]> {
         let text = Some(self.text(context)).filter(|text| text.contains(HOLE))?;
         Some(expressions.each_ref().map(|expression| match self.phrase(expression) {
-            Some(phrase) => self.text(&with_leaves(context, &mut |name| (name.name() == HOLE).then(|| phrase.clone()))),
+            Some(phrase) => self.text(&with_holes_filled(context, &phrase)),
             None => text.replace(HOLE, expression),
         }))
     }
 }
 
-fn with_names(tree: &Tree, visit: &mut dyn FnMut(Ide)) -> Tree {
-    with_leaves(tree, &mut |name| {
-        visit(name);
-        None
-    })
-}
-
-/// `tree` with what `change` gives in place of each identifier.
-fn with_leaves(tree: &Tree, change: &mut dyn FnMut(Ide) -> Option<Tree>) -> Tree {
-    let mut all =
-        |trees: &[Tree]| denota_domain::with_stack(|| trees.iter().map(|own| with_leaves(own, change)).collect());
-    match tree {
-        Tree::Form(form) => Tree::form(form.production, all(&form.fields), None),
-        Tree::List(items) => Tree::List(all(items)),
-        Tree::Identifier(name) => change(*name).unwrap_or_else(|| tree.clone()),
+fn with_holes_filled(context: &Tree, phrase: &Tree) -> Tree {
+    let filled = |parts: &[Tree]| with_stack(|| parts.iter().map(|part| with_holes_filled(part, phrase)).collect());
+    match context {
+        Tree::Form(form) => Tree::form(form.production, filled(&form.fields), None),
+        Tree::List(items) => Tree::List(filled(items)),
+        Tree::Identifier(name) if name.name() == HOLE => phrase.clone(),
         atom => atom.clone(),
     }
 }

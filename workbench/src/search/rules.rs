@@ -11,7 +11,7 @@ use crate::{
 use denota_domain::{
     Ide,
     grammar::{Category, Production, Sort, Tree},
-    internal::VARIABLES,
+    internal::scoping::{FieldScoping, VARIABLES, has_identifiers},
 };
 
 /// The search recurses over its programs, and shrinking one takes memory for the square of its depth.
@@ -153,26 +153,15 @@ fn usual_role(production: &Production, sort: Sort) -> Role {
     }
 }
 
-/// The same, where the syntax declares its binders or is written. There an identifier is a use, unless it is said to bind.
+/// As [`usual_role`], where the syntax declares its binders or is written. There an identifier is a use, unless it
+/// is declared to be a binder.
 fn declared_role(production: &Production, field: usize) -> Role {
-    let (space, sort) = (production.space(field), production.fields[field]);
-    let scopes = || production.scopes().iter().filter(|scope| scope.binder == field);
-    match space {
-        _ if production.has_binders(field) => {
-            let is_in_own_scope = scopes().any(|scope| scope.fields.contains(&field));
-            Role::Declares { space, is_in_own_scope, has_later_items: scopes().any(|scope| scope.has_later_items) }
-        }
-        _ if !has_names(sort) => Role::Is(Description::default()),
+    let scoping = FieldScoping::of(production, field);
+    match scoping.space {
+        _ if scoping.has_binders => Role::Declares(scoping),
+        _ if !has_identifiers(production.fields[field]) => Role::Is(Description::default()),
         VARIABLES => Role::Uses,
-        _ => Role::Names(space),
-    }
-}
-
-fn has_names(sort: Sort) -> bool {
-    match sort {
-        Sort::Sequence(item) | Sort::Optional(item) => has_names(*item),
-        Sort::Tuple(sorts) => sorts.iter().any(|sort| has_names(*sort)),
-        other => matches!(other, Sort::Identifier),
+        space => Role::Names(space),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reads the signatures in a [`Generator`](super::generator::Generator)'s advice, such as `any any -> pair`.
 
 use crate::text::lexical::misspelling;
+use denota_domain::internal::scoping::FieldScoping;
 
 const ROLES: [&str; 8] = ["any", "result", "body", "operator", "binds", "defines", "uses", "quoted"];
 
@@ -41,13 +42,9 @@ pub(super) enum Role {
     Defines,
     Uses,
     Quoted,
-    /// The syntax says that it binds names of this space. No advice has a word for this or the next.
-    Declares {
-        space: &'static str,
-        is_in_own_scope: bool,
-        has_later_items: bool,
-    },
-    /// It uses names of a space other than that of variables.
+    /// The syntax declares that the field has binders. The advice has no word for this role.
+    Declares(FieldScoping),
+    /// The syntax declares that the field uses names of this space, and not variables. The advice has no word for it.
     Names(&'static str),
 }
 

@@ -28,14 +28,14 @@ mod fields;
 pub mod made;
 mod printer;
 
-use super::{phrase::Phrase, scopes::VARIABLES};
+use super::phrase::Phrase;
 use crate::{
     domains::integer::Int,
     heap::{shared::Shared, stack::with_stack},
     names::{identifier::Ide, place::Span},
 };
 use concrete::Concrete;
-use details::{Conventions, Details, Scope, Template};
+use details::{Conventions, Details, Template};
 use made::MadeCategory;
 use std::{any::TypeId, collections::VecDeque};
 
@@ -354,20 +354,5 @@ impl Production {
 
     pub fn templates(&self) -> &'static [Template] {
         self.details.map_or(&[], |details| details.templates)
-    }
-
-    pub fn scopes(&self) -> &'static [Scope] {
-        self.details.map_or(&[], |details| details.scopes)
-    }
-
-    /// Whether the identifiers in a field are binders, and not uses.
-    pub fn has_binders(&self, field: usize) -> bool {
-        self.scopes().iter().any(|scope| scope.binder == field)
-            || self.details.is_some_and(|own| own.declares.contains(&field))
-    }
-
-    pub fn space(&self, field: usize) -> &'static str {
-        let spaces = self.details.map_or(&[][..], |details| details.spaces);
-        spaces.iter().find(|(own, _)| *own == field).map_or(VARIABLES, |(_, space)| space)
     }
 }

@@ -12,9 +12,8 @@ use crate::search::{
     signature::{Description, Role},
 };
 use denota_domain::{
-    Ide,
     grammar::{Production, Sort, Tree},
-    internal::{VARIABLES, offered_names},
+    internal::scoping::{VARIABLES, exports_of_field, names_bound_in_field},
 };
 use std::cmp::Reverse;
 
@@ -29,11 +28,6 @@ struct Binding<'a> {
 
 fn is_a_pair_of(production: &Production, sort: Sort) -> bool {
     matches!(production.fields, [first, second] if is_same_category(*first, sort) && is_same_category(*second, sort))
-}
-
-/// The names directly in a field.
-fn names(field: &Tree) -> Vec<(&'static str, Ide)> {
-    offered_names(field, VARIABLES)
 }
 
 impl<'a> Drawing<'a> {
@@ -96,12 +90,10 @@ impl<'a> Drawing<'a> {
     }
 
     fn enter_field(&mut self, rule: &Rule, fields: &[Tree], position: usize) {
-        for scope in rule.production.scopes().iter().filter(|scope| scope.fields.contains(&position)) {
-            self.enter(&offered_names(&fields[scope.binder], rule.production.space(scope.binder)));
-        }
+        self.enter(&names_bound_in_field(rule.production, fields, position));
         for (role, field) in rule.signature.roles.iter().zip(fields).take(position) {
             if matches!(role, Role::Binds(_) | Role::Defines) {
-                self.enter(&names(field));
+                self.enter(&exports_of_field(field, VARIABLES));
             }
         }
     }
@@ -110,7 +102,7 @@ impl<'a> Drawing<'a> {
         let Tree::Form(form) = item else { return };
         let roles = self.rules.rule(form.production).map_or(&[][..], |rule| &rule.signature.roles);
         let defined = roles.iter().zip(&form.fields).filter(|(role, _)| matches!(role, Role::Defines));
-        defined.for_each(|(_, name)| self.enter(&names(name)));
+        defined.for_each(|(_, name)| self.enter(&exports_of_field(name, VARIABLES)));
     }
 
     fn piece_of<'t>(&mut self, all: &[Piece<'t>], sort: Sort) -> Option<&'t Tree> {

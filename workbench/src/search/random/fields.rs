@@ -12,7 +12,7 @@ use crate::search::{
 use denota_domain::{
     Ide, Int,
     grammar::{Sort, Tree},
-    internal::offered_names,
+    internal::scoping::{FieldScoping, exports_of_field},
 };
 
 impl Drawing<'_> {
@@ -69,11 +69,13 @@ impl Drawing<'_> {
         let count = self.random.usize(fewest as usize..=most as usize);
         let items = self.shares(size, count).into_iter().enumerate().map(|(position, size)| {
             let is_effect = ends_in_result && position + 1 < count;
-            let outside = self.mark();
+            let outside = self.scope_size();
             let item = self.value(item, if is_effect { Role::Is(Description::of(EFFECT)) } else { role }, wanted, size);
-            if let Role::Declares { space, is_in_own_scope: false, has_later_items } = role {
+            if let Role::Declares(FieldScoping { space, is_recursive: false, is_sequential, .. }) = role {
                 self.leave(outside);
-                self.enter(&if has_later_items { offered_names(&item, space) } else { Vec::new() });
+                if is_sequential {
+                    self.enter(&exports_of_field(&item, space));
+                }
             }
             item
         });
@@ -95,7 +97,7 @@ impl Drawing<'_> {
     pub(super) fn identifier(&mut self, role: Role) -> Ide {
         let known = self.name_in_scope(role);
         let stray = one_of(&mut self.random, &self.rules.variables);
-        if let Role::Declares { space, is_in_own_scope: true, .. } = role {
+        if let Role::Declares(FieldScoping { space, is_recursive: true, .. }) = role {
             self.enter(&[(space, stray)]);
         }
         known.filter(|_| self.random.f32() * (1.0 + self.rules.generator.unbound) < 1.0).unwrap_or(stray)

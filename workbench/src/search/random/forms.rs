@@ -1,4 +1,4 @@
-//! Forms other than calls: their fields from left to right, and the names that these put in scope.
+//! Forms other than calls: their fields, and the names that these put in scope.
 
 use super::{Drawing, weights};
 use crate::search::{
@@ -8,14 +8,41 @@ use crate::search::{
 use denota_domain::{
     Ide,
     grammar::{Sort, Tree},
+    internal::scoping::{exports_of_form, names_bound_in_field},
 };
 
 impl Drawing<'_> {
-    /// What a form binds leaves the scope at its end. What it only defines stays, for the forms after it.
     pub(super) fn form(&mut self, rule: &Rule, wanted: Description, size: isize) -> Tree {
-        if rule.signature.roles.iter().any(|role| matches!(role, Role::Declares { .. })) {
-            return self.declared_form(rule, wanted, size);
+        match rule.signature.roles.iter().any(|role| matches!(role, Role::Declares(_))) {
+            true => self.form_by_declarations(rule, wanted, size),
+            false => self.form_by_advice(rule, wanted, size),
         }
+    }
+
+    /// A form whose syntax declares its binders. The fields of binders are drawn first, wherever they stand.
+    ///
+    /// The names that the form exports stay in scope, until the form around it takes them out.
+    fn form_by_declarations(&mut self, rule: &Rule, wanted: Description, size: isize) -> Tree {
+        let (production, outside) = (rule.production, self.scope_size());
+        let mut sizes = self.shares(size, rule.fields().filter(|(sort, _)| has_phrases(*sort)).count());
+        // A field that has not been drawn yet is an empty list, which exports nothing.
+        let mut fields = vec![Tree::List(Vec::new()); production.fields.len()];
+        let mut order: Vec<_> = (0..fields.len()).collect();
+        order.sort_by_key(|position| !production.has_binders(*position));
+        for position in order {
+            self.enter(&names_bound_in_field(production, &fields, position));
+            let size = if has_phrases(production.fields[position]) { sizes.pop().unwrap_or(0) } else { 0 };
+            fields[position] = self.field(rule, position, wanted, size);
+            self.leave(outside);
+        }
+        self.enter(&exports_of_form(production, &fields));
+        rule.form(fields)
+    }
+
+    /// A form whose fields are drawn from left to right, by the roles that the generator's advice gives them.
+    ///
+    /// What the form binds leaves the scope at its end. What the form only defines stays, for the forms after it.
+    fn form_by_advice(&mut self, rule: &Rule, wanted: Description, size: isize) -> Tree {
         let mut sizes = self.shares(size, rule.fields().filter(|(sort, _)| has_phrases(*sort)).count());
         let (mut fields, mut first_bound, mut defined) = (Vec::new(), None, None);
         for (position, (sort, role)) in rule.fields().enumerate() {
@@ -46,15 +73,8 @@ impl Drawing<'_> {
             self.scope.push((name, description));
         }
         let value = self.value(sort, Role::Is(description), wanted, size);
-        self.bind([(name, description)]);
+        self.bind(name, description);
         value
-    }
-
-    pub(super) fn bind(&mut self, variables: impl IntoIterator<Item = (Ide, Description)>) {
-        for (name, description) in variables {
-            self.used.retain(|used| *used != name);
-            self.scope.push((name, description));
-        }
     }
 
     /// A field that puts names in scope, perhaps each with its value.
@@ -87,7 +107,7 @@ impl Drawing<'_> {
             items.push(item);
             bound.push((name, description));
         }
-        self.bind(bound);
+        bound.into_iter().for_each(|(name, description)| self.bind(name, description));
         if matches!(sort, Sort::Sequence(_)) { Tree::List(items) } else { items.remove(0) }
     }
 }

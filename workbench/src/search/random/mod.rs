@@ -6,17 +6,18 @@
 //! Each program has its own few favourite productions and procedures, and almost none of some others.
 //! That finds what needs several uses of one feature far sooner than even chances do.
 //!
-//! `fields` draws a value of any sort, `phrases` chooses a phrase, and `calls`, `forms` or `declared` fill it in.
-//! `changes` makes a new program from an old one. `weights` has the numbers, and `chance` draws by them. They use `rules` and `signature`, and run nothing.
+//! `fields` draws a value of any sort, `phrases` chooses a phrase, and `calls` or `forms` fill the phrase in, while
+//! `scope` keeps the names in scope. `changes` and `typed` make a new program from old programs. `weights` has the
+//! numbers, and `chance` draws by them. All of these use `rules` and `signature`, and run nothing.
 //! A seed's programs depend on the order of the draws, so any change here may change them all.
 
 mod calls;
 mod chance;
 mod changes;
-mod declared;
 mod fields;
 mod forms;
 mod phrases;
+mod scope;
 mod typed;
 mod weights;
 

@@ -1,9 +1,12 @@
 //! From templates to parts: each hole and group is matched with the sort of what it stands for.
 
 use super::{Edge, Filler, Part, WrittenForm};
-use crate::syntax::grammar::{
-    Category, Production, Sort,
-    details::{Group, Piece, Repeat, Template},
+use crate::syntax::{
+    grammar::{
+        Category, Production, Sort,
+        details::{Group, Piece, Repeat, Template},
+    },
+    scoping::can_export,
 };
 
 /// The forms of a category, with those of any that it extends.
@@ -35,16 +38,6 @@ fn plain_form(production: Option<&'static Production>, parts: Vec<Part>) -> Writ
     WrittenForm { production, through, parts, rank, grouping, is_open, is_nearest, operands: &[], yields_to }
 }
 
-/// Whether a field of this sort can give a `binds` any names.
-fn offers_names(sort: Sort) -> bool {
-    match sort {
-        Sort::Sequence(item) | Sort::Optional(item) => offers_names(*item),
-        Sort::Tuple(sorts) => sorts.iter().any(|sort| offers_names(*sort)),
-        Sort::Identifier => true,
-        _ => sort.productions().iter().filter_map(|own| own.details).any(|own| own.extends || !own.declares.is_empty()),
-    }
-}
-
 /// The categories of the grammar, which a phrase knows by position.
 struct Matching<'a>(&'a [&'static Category]);
 
@@ -58,8 +51,7 @@ impl Matching<'_> {
         for production in category.productions.iter().chain(category.conventions.derived) {
             let fault = |reason: String| format!("`{}` of `{}` {reason}", production.name, category.name);
             let start = forms.len();
-            if let Some(scope) = production.scopes().iter().find(|scope| !offers_names(production.fields[scope.binder]))
-            {
+            if let Some(scope) = production.scopes().iter().find(|scope| !can_export(production.fields[scope.binder])) {
                 let advice = "add `declares(…)` to the forms that have them";
                 return Err(fault(format!("binds field {}, which hands on no names: {advice}", scope.binder)));
             }
