@@ -16,7 +16,11 @@ impl Generator {
     /// If the syntax is written, the outermost category of which both texts are phrases.
     pub(crate) fn category_of(&self, expressions: [&str; 2]) -> Option<Sort> {
         self.written_grammar()?;
-        let all = self.sort.categories().into_iter().filter_map(|own| Some(own.productions.first()?.details?.owner));
+        let all = self
+            .sort
+            .categories()
+            .into_iter()
+            .filter_map(|category| Some(category.productions.first()?.details?.owner));
         let sorts: Vec<_> = self.hole.map_or_else(|| all.collect(), |only| vec![only]);
         sorts.into_iter().find(|sort| expressions.iter().all(|text| reader::tree(*sort, (*text).into()).is_ok()))
     }
@@ -50,7 +54,7 @@ impl Rules {
     /// The words of an S-expression that may be names.
     fn words<'a>(&self, text: &'a str) -> impl Iterator<Item = &'a str> {
         let is_keyword =
-            |word| self.rules.iter().any(|rule| self.template(rule).split([' ', '(']).any(|own| own == word));
+            |word| self.rules.iter().any(|rule| self.template(rule).split([' ', '(']).any(|keyword| keyword == word));
         let words = text.split(|next: char| next.is_whitespace() || "()[]'`,;".contains(next));
         words.filter(move |word| word.starts_with(char::is_alphabetic) && !is_keyword(*word))
     }

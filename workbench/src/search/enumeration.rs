@@ -18,6 +18,7 @@ pub(super) struct Enumeration<'a> {
     rules: &'a Rules,
     /// No more than this many phrases are made of one category and size.
     most: usize,
+    /// The phrases of each category and size.
     known: HashMap<(usize, usize), Rc<[Tree]>>,
 }
 
@@ -66,7 +67,7 @@ impl<'a> Enumeration<'a> {
         if let Some(known) = self.known.get(&(category, size)) {
             return Rc::clone(known);
         }
-        let hole = self.rules.hole.filter(|(own, _)| (*own, size) == (category, 1));
+        let hole = self.rules.hole.filter(|(of_hole, _)| (*of_hole, size) == (category, 1));
         let mut phrases: Vec<_> = hole.map(|(_, hole)| Tree::Identifier(hole)).into_iter().collect();
         for (_, rule) in self.rules.of_category(category).filter(|(_, rule)| rule.least_size <= size) {
             let all = self.products(&rule.fields().collect::<Vec<_>>(), size - 1);
@@ -76,11 +77,14 @@ impl<'a> Enumeration<'a> {
         Rc::clone(self.known.entry((category, size)).or_insert(phrases.into()))
     }
 
+    /// The ways to fill `fields` with `size` forms in all.
     fn products(&mut self, fields: &[(Sort, Role)], size: usize) -> Vec<Vec<Tree>> {
         let Some((&(sort, role), others)) = fields.split_first() else {
             return vec![Vec::new(); usize::from(size == 0)];
         };
-        self.joined(0..=size, |this, own| (this.values(sort, role, own), this.products(others, size - own)))
+        self.joined(0..=size, |this, first_size| {
+            (this.values(sort, role, first_size), this.products(others, size - first_size))
+        })
     }
 
     /// An item that has no forms counts as one, or there would be no end to the sequences of a size.
@@ -89,8 +93,8 @@ impl<'a> Enumeration<'a> {
             return vec![Vec::new()];
         }
         let extra = usize::from(self.rules.least_size(item) == 0);
-        self.joined(1..=size, |this, own| {
-            (this.values(item, role, own - extra), this.sequences(item, role, size - own))
+        self.joined(1..=size, |this, first_size| {
+            (this.values(item, role, first_size - extra), this.sequences(item, role, size - first_size))
         })
     }
 

@@ -32,19 +32,20 @@ const FAR_LONGER: u64 = 20;
 pub(super) enum Experiment<'a> {
     /// The program runs in each language, and the predicate should hold.
     Property(&'a (dyn Fn(&Trial) -> bool + Sync)),
-    /// The same, for a predicate that needs neither the text nor any place in it.
+    /// As `Property`, for a predicate that needs neither the text nor any place in it.
     Results(fn(&[Report]) -> bool),
-    /// The program is a context. Filled with each of these, it should mean the same.
+    /// The program is a context, which should mean the same with either of these expressions in its hole.
     Contexts(&'a [String; 2]),
-    /// The program should mean what this makes of it.
+    /// The program should mean the same after this transformation.
     Transformed(&'a Transform),
+    /// Another implementation should print the same for the program.
     Against(&'a External),
 }
 
 pub(super) enum Judgement {
-    /// It is not a program of the first language. Another takes its place.
+    /// The first language does not accept the program. Another program takes its place.
     Rejected,
-    /// It is of no use to the experiment. Another takes its place.
+    /// The program is of no use to the experiment. Another program takes its place.
     Skipped,
     Undecided,
     Holds,
@@ -54,9 +55,9 @@ pub(super) enum Judgement {
 /// How a program gets to the languages.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Route {
-    /// It is printed and read.
+    /// The program is printed and read.
     Text,
-    /// It goes as a tree, which is quicker. Unless all is then well, it goes again as a text, and that decides.
+    /// The program goes as a tree, which is quicker. If it fails or is rejected, its text is tried, and decides.
     Tree,
 }
 
@@ -68,7 +69,7 @@ pub(super) struct Observed {
     pub(super) is_one_sided: bool,
     /// The first thing that the machine had to assume in any run.
     pub(super) assumption: Option<String>,
-    /// The rest are of the first run.
+    /// Whether the first run had a value. The fields below are of the first run too.
     pub(super) has_value: bool,
     pub(super) steps: u64,
     pub(super) typing: Option<String>,
@@ -102,7 +103,7 @@ impl Observed {
     }
 }
 
-/// `None` if the text must decide.
+/// Judges a program by [`Route::Tree`]. `None` if the program must be judged again as a text.
 fn judge_tree(
     holds: fn(&[Report]) -> bool,
     tree: &Tree,
@@ -122,12 +123,12 @@ fn judge_tree(
 }
 
 impl Experiment<'_> {
-    /// How many times shrinking may repeat it.
+    /// How many times shrinking may repeat the experiment.
     pub(super) fn most_tries(&self) -> usize {
         if matches!(self, Self::Against(_)) { 3_000 } else { 50_000 }
     }
 
-    /// The text of the program, and any other that it should mean the same as.
+    /// The text of the program, and any other text that should mean the same. `None` skips the program.
     fn texts(&self, rules: &Rules, tree: &Tree) -> Result<Option<(String, Option<String>)>, SearchError> {
         Ok(match self {
             Self::Property(_) | Self::Results(_) => Some((rules.text(tree), None)),
@@ -212,7 +213,7 @@ impl Experiment<'_> {
     }
 }
 
-/// The program as one that prints its own result, if the language says how.
+/// The text of the program, changed to print its result if the language says how.
 fn portable(rules: &Rules, tree: &Tree) -> String {
     let printing = rules.generator.portable.and_then(|portable| {
         let mut last = String::new();

@@ -3,13 +3,13 @@
 //! An event is the application of an equation, or a branch inside one. These are features:
 //!
 //! - two events that came one after the other, with whether that happened once, twice or more;
-//! - the flow of a value through a location: the equations that assigned and read it, with the event before the one
-//!   and the event after the other;
+//! - the flow of a value through a location: the equations that assigned and read it, with the event before the
+//!   assignment and the event after the reading;
 //! - a use of a bound name, with its binder and the use before it;
 //! - how the run ended.
 //!
 //! Where languages share most clauses, their runs can differ only after a clause that they do not share. So what
-//! follows such a clause makes features of its own, which are *exposed*.
+//! follows such a clause makes separate features, which are called *exposed*.
 
 use super::{experiment::Observed, uses::Use};
 use denota_domain::{
@@ -22,7 +22,7 @@ use std::{
     hash::{BuildHasher, Hash},
 };
 
-/// Room for those of most runs.
+/// Room for the features of most runs.
 const USUAL_FEATURES: usize = 100;
 const MOST_REPEATS: u64 = 3;
 /// A clause that is applied twice can show what it shares between the two, and more times show little else.
@@ -44,7 +44,7 @@ fn fingerprint(value: impl Hash) -> u64 {
     FixedState::default().hash_one(value)
 }
 
-/// The kinds of feature. There are far more of the first, which would crowd the others out if all were drawn together.
+/// The kinds of feature. `Events` are so many that they would crowd the others out if all were drawn together.
 #[derive(Clone, Copy)]
 pub(super) enum Class {
     Events,
@@ -58,24 +58,30 @@ pub(super) struct Feature {
     pub(super) is_exposed: bool,
 }
 
-/// They are in the order of first occurrence, which unlike their numbers does not depend on any address.
+/// Features in the order of first occurrence, which unlike their numbers does not depend on any address.
 #[derive(Default)]
 pub(super) struct Features(pub(super) Vec<Feature>);
 
-/// The latest event of an unshared clause, and how often such a clause has been applied. At first it is all 0.
+/// The latest event of an unshared clause, and how often such a clause has been applied. At first both are 0.
 #[derive(Clone, Copy, Default, Hash)]
-struct Exposure(u64, u8);
+struct Exposure {
+    event: u64,
+    applications: u8,
+}
 
 impl Exposure {
     fn after(self, event: &Event, unshared: &[Address]) -> Self {
         match unshared.contains(&address(event.equation)) {
-            true => Self(identity(event), MOST_APPLICATIONS.min(self.1 + u8::from(event.branch.is_none()))),
+            true => Self {
+                event: identity(event),
+                applications: MOST_APPLICATIONS.min(self.applications + u8::from(event.branch.is_none())),
+            },
             false => self,
         }
     }
 
     fn is_exposed(self) -> bool {
-        self.0 != 0
+        self.event != 0
     }
 }
 
@@ -102,14 +108,15 @@ impl Features {
         self.0.push(Feature { number: fingerprint((feature, exposure)), class, is_exposed: exposure.is_exposed() });
     }
 
-    /// Gives the exposure at the end of the run.
+    /// Adds the features of one run, and gives the exposure at its end.
     fn add_run(&mut self, Log { events, accesses }: &Log, unshared: &[Address]) -> Exposure {
         let mut places = HashMap::with_capacity_and_hasher(events.len().min(USUAL_FEATURES), Default::default());
         let (mut accesses, mut writes) = (accesses.iter().peekable(), HashMap::default());
         let (mut exposure, mut latest) = (Exposure::default(), 0);
         for position in 0..=events.len() {
             let next = events.get(position).map_or(0, identity);
-            while let Some(Access { is_write, location, equation, .. }) = accesses.next_if(|own| own.before == position)
+            while let Some(Access { is_write, location, equation, .. }) =
+                accesses.next_if(|access| access.before == position)
             {
                 let equation = equation.map(address);
                 if *is_write {
@@ -126,7 +133,7 @@ impl Features {
                     place.insert(self.0.len());
                     self.0.push(Feature { number, class: Class::Events, is_exposed });
                 }
-                // Each repeat makes it the next number.
+                // Each repeat, up to a limit, adds 1 to the feature's number, and so makes another feature.
                 Entry::Occupied(place) => {
                     let counted = &mut self.0[*place.get()].number;
                     *counted = counted.wrapping_add((counted.wrapping_sub(number) + 1 < MOST_REPEATS).into());

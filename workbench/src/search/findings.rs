@@ -18,7 +18,7 @@ pub struct Findings {
     pub counterexample: Option<Trial>,
     /// The clauses of the first language that no program reached.
     pub unreached: Vec<&'static Equation>,
-    /// Those that its generator says cannot be reached. They are not among the others.
+    /// The clauses that the generator says cannot be reached. They are not among the `unreached`.
     pub unreachable: Vec<&'static Equation>,
     /// A generated program that the grammar reads in two ways, and what the reader said of it.
     pub ambiguous: Option<(String, Remark)>,
@@ -30,7 +30,7 @@ pub struct Findings {
     pub(crate) one_sided: Option<(String, u64)>,
     /// The first program for which the machine had to assume something of plain Rust, and what that was.
     pub(crate) assumption: Option<(String, String)>,
-    /// How thorough it was.
+    /// How thorough the search was.
     pub statistics: Statistics,
 }
 
@@ -38,7 +38,7 @@ pub struct Findings {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Statistics {
-    /// How many of those that were tried were unlike all before them.
+    /// How many of the programs that were tried were unlike all before them.
     pub distinct: u64,
     /// How many more were made, and were not programs of the first language, as an ill-typed one is not.
     pub rejected: u64,
@@ -46,7 +46,7 @@ pub struct Statistics {
     pub trivial: u64,
     /// The median number of forms in a program.
     pub median_size: usize,
-    /// The greatest.
+    /// The greatest number of forms in a program.
     pub largest_size: usize,
 }
 

@@ -11,10 +11,10 @@ use std::hash::{BuildHasher, Hash, Hasher};
 /// Room for the nodes of most programs.
 const USUAL_NODES: usize = 96;
 
-/// Its nodes, each before its parts.
+/// The nodes of a tree, each before its parts.
 pub(super) struct Frozen {
     nodes: Vec<Node>,
-    /// The number of its forms.
+    /// The number of forms in the tree.
     pub(super) size: usize,
 }
 
@@ -66,7 +66,7 @@ impl Frozen {
         parts.iter().for_each(|part| self.add(part));
     }
 
-    /// Equal programs have one, and others almost never do.
+    /// A hash. Equal programs have the same fingerprint, and different programs almost never do.
     pub(super) fn fingerprint(&self) -> u64 {
         FixedState::default().hash_one(&self.nodes)
     }

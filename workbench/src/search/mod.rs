@@ -1,12 +1,11 @@
 //! The search for a program that breaks a property, for `check`, `equiv` and users' own tests.
 //!
-//! `generator` is a language's advice, which `signature` reads and `rules` joins to the grammar. From the
-//! rules, `enumeration` and `random` make programs, and `text` writes them. `experiment` judges each, with
-//! `contexts` for `equiv`, `external` for another implementation and `property` for a language's own. `corpus`
-//! keeps, `frozen`, the programs that have new `features`, for `random` to build on. `rounds` drives all this, `worker` does
-//! it, and `tally` counts it. `shrink` reduces what fails, and `kinds` tells failures apart.
-//!
-//! It uses `workbench` and `running`. A language names its `generator` and each `property`, which are only data.
+//! A language's `Generator` is advice, which `signature` reads and `rules` joins to the grammar. From the rules,
+//! `enumeration` and `random` make programs, and `text` writes them. `experiment` judges each program, with
+//! `contexts` for `equiv` and `external` for another implementation. `corpus` keeps the programs that have new
+//! `features` or `uses` of names, as `frozen` trees, for `random` to build on. `rounds` drives the search, each
+//! thread is a `worker`, and `tally` counts the results. `shrink` reduces a program that fails, and `kinds` tells
+//! failures apart.
 
 mod contexts;
 mod corpus;
@@ -99,7 +98,7 @@ pub struct Search<'a> {
     limits: Limits,
     time: Option<Duration>,
     finds_all: bool,
-    /// It is called for each program that has been tried.
+    /// Called once for each program that has been tried.
     pub(crate) progress: Option<Box<dyn Fn() + Sync>>,
 }
 
@@ -133,13 +132,13 @@ impl<'a> Search<'a> {
         names.fold(Self::new(), |search, name| search.language(move || workbench.runner(&name)))
     }
 
-    /// Adds a language. Each thread calls `runner` for one of its own. Programs are those of the first.
+    /// Adds a language. Each thread calls `runner` to make its runner. Programs are those of the first language.
     pub fn language(mut self, runner: impl Fn() -> Result<Runner, UsageError> + Sync + 'a) -> Self {
         self.languages.push(Box::new(runner));
         self
     }
 
-    /// Uses `generator` in place of the first language's own.
+    /// Uses `generator` in place of the first language's generator.
     pub fn generator(self, generator: Generator) -> Self {
         Self { generator: Some(generator), ..self }
     }
@@ -182,9 +181,11 @@ impl<'a> Search<'a> {
     /// Looks for a program that breaks one of the first language's own [`Property`](crate::Property)s.
     pub fn named(&self, name: &str) -> Result<Findings, SearchError> {
         let all = self.runners()?.first().map(Runner::properties).unwrap_or_default();
-        let unknown =
-            || SearchError::UnknownProperty { name: name.to_owned(), known: all.iter().map(|own| own.name).collect() };
-        match &all.iter().find(|own| own.name == name).ok_or_else(unknown)?.test {
+        let unknown = || SearchError::UnknownProperty {
+            name: name.to_owned(),
+            known: all.iter().map(|property| property.name).collect(),
+        };
+        match &all.iter().find(|property| property.name == name).ok_or_else(unknown)?.test {
             Test::Holds(holds) => self.property(holds),
             Test::Keeps(transform) => self.carry_out(Experiment::Transformed(&**transform)),
         }

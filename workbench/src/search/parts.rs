@@ -1,8 +1,8 @@
-//! The parts of a program, and how one is replaced.
+//! The parts of a program, and how to replace a part.
 
 use denota_domain::grammar::{Sort, Tree};
 
-/// A part of a program: the positions of the fields and items that lead to it, its sort, and itself.
+/// A part of a program: the positions of the fields and items that lead to it, its sort, and its tree.
 pub(super) struct Part<'a> {
     pub(super) path: Vec<usize>,
     pub(super) sort: Sort,
@@ -30,7 +30,7 @@ pub(super) fn children(tree: &Tree, sort: Sort) -> Vec<Piece<'_>> {
     children
 }
 
-/// Outermost first.
+/// All the parts of `tree`, outermost first.
 pub(super) fn parts(tree: &Tree, sort: Sort) -> Vec<Part<'_>> {
     let (mut parts, mut next) = (vec![Part { path: Vec::new(), sort, tree }], 0);
     while let Some(&Part { ref path, sort, tree }) = parts.get(next) {
@@ -87,7 +87,7 @@ pub(super) fn path_to(tree: &Tree, piece: &Tree) -> Vec<usize> {
     path
 }
 
-/// The number of its forms.
+/// The number of forms in `tree`.
 pub(super) fn forms_in(tree: &Tree) -> usize {
     match tree {
         Tree::Form(form) => 1 + form.fields.iter().map(forms_in).sum::<usize>(),
@@ -96,7 +96,7 @@ pub(super) fn forms_in(tree: &Tree) -> usize {
     }
 }
 
-/// Whether it has more than `most` forms and lists one inside another.
+/// Whether `tree` has more than `most` forms and lists one inside another.
 pub(super) fn is_deeper_than(most: usize, tree: &Tree) -> bool {
     let inside = match tree {
         Tree::Form(form) => &form.fields,

@@ -35,7 +35,7 @@ const MOST_ENUMERATED: u64 = 1_000;
 /// A round has a sixteenth as many programs as all before it, within these bounds.
 const SHORTEST_ROUND: u64 = 256;
 const LONGEST_ROUND: u64 = 1_024;
-/// Each takes a while to shrink, and no one would read more.
+/// Each kind of failure takes a while to shrink, and no one would read more.
 const MOST_KINDS: usize = 25;
 
 /// A search under way: what all its rounds and threads share.
@@ -44,9 +44,9 @@ pub(super) struct Rounds<'a> {
     pub(super) experiment: Experiment<'a>,
     pub(super) rules: Rules,
     start: Duration,
-    /// It changes only between rounds.
+    /// What the earlier rounds have found. It changes only between rounds.
     known: RwLock<(Tally, Favourites)>,
-    /// The numbers that are left in this round.
+    /// The programs from `next` up to `end` are left in this round.
     next: AtomicU64,
     end: AtomicU64,
 }
@@ -54,7 +54,7 @@ pub(super) struct Rounds<'a> {
 /// A thread's entries for one round, or its panic.
 type Share = Result<Result<Vec<Entry>, SearchError>, Box<dyn Any + Send>>;
 
-/// Another thread, which works once for each word that it is sent.
+/// Another thread, which works through one round for each message that it is sent.
 type Helper = (Sender<()>, Receiver<Share>);
 
 impl<'a> Rounds<'a> {
@@ -168,15 +168,16 @@ impl<'a> Rounds<'a> {
         self.next.store(start, Relaxed);
         self.end.store(end, Relaxed);
         helpers.iter().for_each(|(orders, _)| _ = orders.send(()));
-        let own = self.share(worker);
+        let leaders_share = self.share(worker);
         let others = helpers.iter().filter_map(|(_, shares)| shares.recv().ok());
         let others: Vec<_> = others.map(|share| share.unwrap_or_else(|panic| resume_unwind(panic))).collect();
-        let shares = others.into_iter().chain([own]).collect::<Result<Vec<_>, _>>()?;
+        let shares = others.into_iter().chain([leaders_share]).collect::<Result<Vec<_>, _>>()?;
         let mut entries: Vec<_> = shares.into_iter().flatten().collect();
         entries.sort_unstable_by_key(|entry| entry.number);
         Ok(entries)
     }
 
+    /// Tries programs of this round until none is left, and gives what became of those that this thread took.
     fn share(&self, worker: &Worker<'_>) -> Result<Vec<Entry>, SearchError> {
         let ((tally, favourites), mut entries) =
             (&*self.known.read().unwrap_or_else(PoisonError::into_inner), Vec::new());
@@ -195,7 +196,7 @@ impl<'a> Rounds<'a> {
     }
 }
 
-/// Shrinks and keeps a failure, unless one that is known accounts for it.
+/// Shrinks and keeps a failure, unless a known failure accounts for it.
 fn note_failure(
     entry: &Entry,
     worker: &Worker<'_>,

@@ -35,7 +35,7 @@ pub(super) struct Rule {
     pub(super) needs_an_item: Vec<bool>,
     pub(super) template: Option<&'static str>,
     pub(super) weight: f32,
-    /// The forms in its smallest phrase.
+    /// How many forms the production's smallest phrase has.
     pub(super) least_size: usize,
     pub(super) shape: Shape,
 }
@@ -46,7 +46,7 @@ pub(super) enum Shape {
     /// Only the use of a name.
     Variable,
     Call,
-    /// It has the value of one of its parts, and is written as that part alone or not.
+    /// The form has the value of one of its parts. It is transparent if it is written as that part alone.
     PassesOn {
         is_transparent: bool,
     },
@@ -83,13 +83,13 @@ pub(super) struct Rules {
     pub(super) categories: Vec<&'static Category>,
     pub(super) rules: Vec<Rule>,
     pub(super) initial_names: Vec<InitialName>,
-    /// What programs call their own variables.
+    /// The names that programs give to the variables that they bind.
     pub(super) variables: Vec<Ide>,
     /// The name of a variable once a form has bound all the usual ones.
     pub(super) spare_variable: Ide,
     /// Where `-` is an operator before one operand, `-1` is not a numeral.
     pub(super) has_negative_numerals: bool,
-    /// The category whose phrases can be the hole, and what stands for it, if programs are contexts.
+    /// The category whose phrases can be the hole, and the name that stands for the hole, if programs are contexts.
     pub(super) hole: Option<(usize, Ide)>,
     /// The forms in the smallest phrase of each category.
     least_sizes: Vec<usize>,
@@ -111,8 +111,8 @@ impl Rule {
         }
     }
 
-    /// The productions that it stands for, if it only `extends` another category.
-    pub(super) fn included(&self) -> Option<usize> {
+    /// How many productions the rule stands for, if it only `extends` another category.
+    pub(super) fn extended_productions(&self) -> Option<usize> {
         self.production.details.filter(|details| details.extends).map(|_| self.production.fields[0].productions().len())
     }
 
@@ -166,7 +166,7 @@ fn declared_role(production: &Production, field: usize) -> Role {
 }
 
 impl Rules {
-    /// For programs, or if there are `expressions`, for contexts of them. An error is a fault in the advice.
+    /// The rules for programs, or for contexts of any `expressions`. An error is a fault in the advice.
     pub(super) fn new(generator: &Generator, expressions: Option<&[String; 2]>) -> Result<Self, String> {
         written::fault(generator.sort).map_or(Ok(()), Err)?;
         let (categories, grammar) = (generator.sort.categories(), &generator.written_grammar());
@@ -180,7 +180,8 @@ impl Rules {
                     true => declared_role(production, field),
                     false => usual_role(production, production.fields[field]),
                 };
-                let needs_an_item = |field| grammar.as_ref().is_some_and(|own| own.needs_an_item(production, field));
+                let needs_an_item =
+                    |field| grammar.as_ref().is_some_and(|grammar| grammar.needs_an_item(production, field));
                 let roles = fields.clone().map(role).collect();
                 let signature = Signature { roles, ..Signature::default() };
                 Rule {

@@ -14,7 +14,7 @@ use std::collections::HashSet;
 /// How many of the smallest phrases of a category are tried in place of each phrase.
 const SIMPLEST: usize = 10;
 
-/// `program`, with its last expression given to `change`. It is `None` if the program ends otherwise.
+/// `program`, with what `change` makes of its last expression. `None` if the program ends otherwise.
 pub(super) fn last_expression(rules: &Rules, program: &Tree, change: impl FnOnce(&Tree) -> Tree) -> Option<Tree> {
     let (mut path, mut tree, mut sort) = (Vec::new(), program, rules.generator.sort);
     while rules.category(sort) != Some(rules.expression_category()) {
@@ -33,7 +33,7 @@ fn without(items: &[Tree], position: usize) -> Tree {
 /// A change to a program: parts, by position, and what takes the place of each.
 struct Edit {
     replacements: Vec<(usize, Tree)>,
-    /// About how many bytes it saves.
+    /// About how many bytes of text the edit saves.
     gain: isize,
 }
 
@@ -43,8 +43,9 @@ struct Editor<'a> {
     /// The smallest phrases of each category.
     simplest: &'a [Vec<Tree>],
     parts: &'a [Part<'a>],
+    /// The length of the text of each part.
     lengths: Vec<isize>,
-    /// One of each set of parts that are written alike.
+    /// The position of one part from each set of parts that are written alike.
     distinct: Vec<usize>,
 }
 
@@ -61,7 +62,8 @@ pub(super) fn shrink(rules: &Rules, mut program: Tree, mut most_tries: usize, mu
             (rules.text(&tree), tree)
         });
         // The order is well founded, so shrinking ends.
-        let fresh = candidates.filter(|(own, _)| (own.len(), own) < (text.len(), &text) && tried.insert(own.clone()));
+        let fresh = candidates
+            .filter(|(new_text, _)| (new_text.len(), new_text) < (text.len(), &text) && tried.insert(new_text.clone()));
         let found = fresh.take(most_tries).inspect(|_| most_tries -= 1).find(|(_, tree)| fails(tree));
         let Some(better) = found else { return };
         (text, program) = better;
@@ -71,17 +73,18 @@ pub(super) fn shrink(rules: &Rules, mut program: Tree, mut most_tries: usize, mu
 impl<'a> Editor<'a> {
     fn new(rules: &'a Rules, simplest: &'a [Vec<Tree>], parts: &'a [Part<'a>]) -> Self {
         let (texts, mut seen): (Vec<_>, _) = (parts.iter().map(|part| rules.text(part.tree)).collect(), HashSet::new());
-        let distinct =
-            (0..parts.len()).filter(|own| seen.insert((rules.category(parts[*own].sort), &texts[*own]))).collect();
+        let distinct = (0..parts.len())
+            .filter(|position| seen.insert((rules.category(parts[*position].sort), &texts[*position])))
+            .collect();
         Self { rules, simplest, parts, lengths: texts.iter().map(|text| text.len() as isize).collect(), distinct }
     }
 
-    /// Those that save most come first.
+    /// The edits that make the program no longer. The edits that save most come first.
     fn edits(&self) -> Vec<Edit> {
         let mut edits = Vec::new();
-        for own in 0..self.parts.len() {
-            edits.extend(self.by_other_phrases(own).chain(self.in_several_places(own)));
-            edits.extend(self.simpler(own).into_iter().map(|new| self.edit(vec![(own, new)])));
+        for target in 0..self.parts.len() {
+            edits.extend(self.by_other_phrases(target).chain(self.in_several_places(target)));
+            edits.extend(self.simpler(target).into_iter().map(|new| self.edit(vec![(target, new)])));
         }
         edits.retain(|edit| edit.gain >= 0);
         edits.sort_by_key(|edit| -edit.gain);
@@ -89,7 +92,8 @@ impl<'a> Editor<'a> {
     }
 
     fn edit(&self, replacements: Vec<(usize, Tree)>) -> Edit {
-        let gains = replacements.iter().map(|(own, new)| self.lengths[*own] - self.rules.text(new).len() as isize);
+        let gains =
+            replacements.iter().map(|(position, new)| self.lengths[*position] - self.rules.text(new).len() as isize);
         Edit { gain: gains.sum(), replacements }
     }
 
@@ -97,24 +101,24 @@ impl<'a> Editor<'a> {
         self.rules.category(self.parts[position].sort)
     }
 
-    /// The parts within the one at `own`, which are all after it.
-    fn inside(&self, own: usize) -> impl Iterator<Item = &Part<'a>> {
-        self.parts[own + 1..].iter().filter(move |other| other.path.starts_with(&self.parts[own].path))
+    /// The parts within the part at `target`. They all come after it among the parts.
+    fn inside(&self, target: usize) -> impl Iterator<Item = &Part<'a>> {
+        self.parts[target + 1..].iter().filter(move |other| other.path.starts_with(&self.parts[target].path))
     }
 
-    /// Any other phrase of the program may take the place of one. That hoists a part, or inlines a definition.
-    fn by_other_phrases(&self, own: usize) -> impl Iterator<Item = Edit> {
-        let category = self.category(own);
+    /// Any other phrase of the program may replace the part at `target`. That hoists a part, or inlines a definition.
+    fn by_other_phrases(&self, target: usize) -> impl Iterator<Item = Edit> {
+        let category = self.category(target);
         let others = self.distinct.iter().filter(move |other| category.is_some() && self.category(**other) == category);
         others.map(move |other| Edit {
-            replacements: vec![(own, self.parts[*other].tree.clone())],
-            gain: self.lengths[own] - self.lengths[*other],
+            replacements: vec![(target, self.parts[*other].tree.clone())],
+            gain: self.lengths[target] - self.lengths[*other],
         })
     }
 
     /// Edits of several parts: a name changes everywhere, and a parameter goes with its argument.
-    fn in_several_places(&self, own: usize) -> Vec<Edit> {
-        let (part, later) = (&self.parts[own], self.parts.iter().enumerate().skip(own));
+    fn in_several_places(&self, target: usize) -> Vec<Edit> {
+        let (part, later) = (&self.parts[target], self.parts.iter().enumerate().skip(target));
         match (part.tree, part.sort) {
             (Tree::Identifier(old), _) => {
                 let uses = later.filter(|(_, other)| matches!(other.tree, Tree::Identifier(name) if name == old));
@@ -132,7 +136,8 @@ impl<'a> Editor<'a> {
                     _ => None,
                 });
                 let both = |(other, others): (usize, &'a Vec<Tree>)| {
-                    (0..items.len()).map(move |item| vec![(own, without(items, item)), (other, without(others, item))])
+                    (0..items.len())
+                        .map(move |item| vec![(target, without(items, item)), (other, without(others, item))])
                 };
                 alike.flat_map(both).map(|replacements| self.edit(replacements)).collect()
             }
@@ -140,24 +145,24 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// What else might stand in the place of the part at `own`.
-    fn simpler(&self, own: usize) -> Vec<Tree> {
-        let part = &self.parts[own];
+    /// What else might stand in the place of the part at `target`.
+    fn simpler(&self, target: usize) -> Vec<Tree> {
+        let part = &self.parts[target];
         match (part.tree, part.sort) {
-            _ if let Some(category) = self.category(own) => {
+            _ if let Some(category) = self.category(target) => {
                 let mut phrases = self.simplest[category].clone();
                 for (_, rule) in self.rules.of_category(category) {
                     if let &[sort] = rule.production.fields
                         && sort.is_category()
                     {
-                        let fitting = self.inside(own).filter(|other| is_same_category(other.sort, sort));
+                        let fitting = self.inside(target).filter(|other| is_same_category(other.sort, sort));
                         phrases.extend(fitting.take(SIMPLEST).map(|other| rule.form(vec![other.tree.clone()])));
                     }
                 }
                 phrases
             }
             (Tree::List(items), Sort::Sequence(item)) => {
-                let spliced = self.inside(own).filter_map(|other| match (other.tree, other.sort) {
+                let spliced = self.inside(target).filter_map(|other| match (other.tree, other.sort) {
                     (Tree::List(inner), Sort::Sequence(sort)) if is_same_category(*sort, *item) => {
                         let position = other.path[part.path.len()];
                         Some(Tree::List([&items[..position], inner, &items[position + 1..]].concat()))

@@ -19,7 +19,7 @@ pub(super) const SHOWN: Kinds = 4;
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Description {
     pub(super) kinds: Kinds,
-    /// This and the next two say more about a procedure.
+    /// The number of parameters. Like the kinds below, it is only for a procedure.
     pub(super) arity: Option<usize>,
     pub(super) parameter_kinds: Kinds,
     pub(super) result_kinds: Kinds,
@@ -84,7 +84,7 @@ impl KindNames {
         })
     }
 
-    /// Any word can be a kind, so a slip shows as one that nothing gives, and that is nearly another word.
+    /// Any word can be a kind, so a slip shows only as a kind that nothing gives, and that is nearly another word.
     pub(super) fn refuse_misspellings<'a>(
         &self,
         signatures: impl Iterator<Item = &'a Signature>,

@@ -35,7 +35,7 @@ pub(super) struct Tally {
     steps: BTreeMap<u64, u64>,
 }
 
-/// Past this many, programs are no longer told apart, so that a long search stays within memory.
+/// No more fingerprints than this are kept, so that a long search stays within memory.
 const MOST_REMEMBERED: usize = 1 << 23;
 
 fn branch_of(event: &Event) -> Option<(Address, u16)> {

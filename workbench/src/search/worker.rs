@@ -6,7 +6,7 @@ use super::{
     features::{Address, Features},
     findings::SearchError,
     frozen::Frozen,
-    kinds::{Common, Kind},
+    kinds::{CommonClauses, Kind},
     random::{self, Favourites},
     rounds::Rounds,
     rules::HOLE,
@@ -22,7 +22,7 @@ use crate::{
 use denota_domain::{Remark, grammar::Tree, internal::Event};
 use fastrand::Rng;
 
-/// How many programs are drawn for one number before it is given up, and before one that was seen will do.
+/// How many programs are drawn for one number before the number is given up, and before a repeat will do.
 const ATTEMPTS: usize = 200;
 const ATTEMPTS_AT_A_NEW_ONE: usize = 50;
 /// The sizes of random programs, in forms. The largest grows by one with every so many programs.
@@ -30,7 +30,7 @@ const SMALLEST_PROGRAM: u64 = 5;
 const LARGEST_PROGRAM_AT_FIRST: u64 = 16;
 const PROGRAMS_FOR_EACH_GROWTH: u64 = 100;
 const LARGEST_PROGRAM: u64 = 32;
-/// No change may make a program larger than this, unless it was already.
+/// No change may make a program larger than this, unless a seed is more than half as large.
 const LARGEST_CHANGED_PROGRAM: usize = 40;
 /// One program in this many is drawn afresh: at first, and after so many programs.
 const FRESH_AT_FIRST: u64 = 2;
@@ -40,13 +40,13 @@ const LATER: u64 = 4_000;
 const READ_AT_FIRST: u64 = 1_500;
 const READ_LATER: u64 = 64;
 
-/// What became of one number.
+/// What became of the programs that were drawn for one number.
 pub(super) struct Entry {
     pub(super) number: u64,
     pub(super) rejected: u64,
     /// The branches that the type checker took in the rejected programs, without those that the tally has.
     pub(super) rejecting: Vec<Event>,
-    /// `None` if no program was found for it.
+    /// `None` if no program was found for the number.
     pub(super) tried: Option<Tried>,
     /// A program that has two readings.
     pub(super) ambiguous: Option<(String, Remark)>,
@@ -59,7 +59,7 @@ pub(super) struct Tried {
     pub(super) program: Frozen,
     pub(super) fingerprint: u64,
     pub(super) is_decided: bool,
-    /// Its text, if the first run had a value and a later one ran out of fuel.
+    /// The program's text, if the first run had a value and a later one ran out of fuel.
     pub(super) one_sided: Option<String>,
     pub(super) fails: bool,
     pub(super) has_value: bool,
@@ -73,21 +73,21 @@ pub(super) struct Tried {
 pub(super) struct Worker<'a> {
     rounds: &'a Rounds<'a>,
     runners: Vec<Runner>,
-    common: Common,
+    common: CommonClauses,
     /// For each language, the clauses that another lacks.
     unshared: Vec<Vec<Address>>,
     quickest_route: Route,
     has_binders: bool,
     /// The user's seeds, and then the smallest programs.
-    first: Vec<Tree>,
+    first_programs: Vec<Tree>,
 }
 
 impl<'a> Worker<'a> {
     pub(super) fn new(rounds: &'a Rounds<'a>) -> Result<Self, SearchError> {
         let runners: Vec<_> = rounds.search.runners()?.into_iter().map(Runner::logged).collect();
         let clauses: Vec<_> = runners.iter().map(|runner| runner.definition().clauses).collect();
-        let common = Common::of(&clauses);
-        let unshared = clauses.iter().map(|own| common.unshared(own)).collect();
+        let common = CommonClauses::of(&clauses);
+        let unshared = clauses.iter().map(|of_language| common.unshared(of_language)).collect();
         let takes_trees =
             |runner: &Runner| runner.profile.sort_of_trees.is_some_and(|sort| rounds.rules.are_written_as(sort));
         let quickest_route = if runners.iter().all(takes_trees) { Route::Tree } else { Route::Text };
@@ -96,7 +96,7 @@ impl<'a> Worker<'a> {
             Enumeration::programs(&rounds.rules, rounds.enumerated()),
         ];
         let has_binders = rounds.rules.generator.has_binders();
-        Ok(Self { rounds, runners, common, unshared, quickest_route, has_binders, first: first.concat() })
+        Ok(Self { rounds, runners, common, unshared, quickest_route, has_binders, first_programs: first.concat() })
     }
 
     fn judge(&self, tree: &Tree, route: Route) -> Result<(Judgement, Observed), SearchError> {
@@ -105,8 +105,8 @@ impl<'a> Worker<'a> {
     }
 
     fn fresh(&self, number: u64, favourites: &Favourites, random: &mut Rng) -> Tree {
-        if let Some(own) = &self.rounds.rules.generator.own {
-            return (own.0)(random.u64(..));
+        if let Some(function) = &self.rounds.rules.generator.own {
+            return (function.0)(random.u64(..));
         }
         // Smaller programs are likelier: they are quicker, and less often fail before they reach a fault.
         let sizes =
@@ -115,7 +115,8 @@ impl<'a> Worker<'a> {
         random::program(&self.rounds.rules, favourites, size as usize, random.fork())
     }
 
-    /// It depends only on the seed, the number, and what earlier rounds have put in the tally.
+    /// Draws and judges the program with this number. The result depends only on the seed, the number, and what
+    /// earlier rounds have put in the tally.
     pub(super) fn entry(&self, number: u64, tally: &Tally, favourites: &Favourites) -> Result<Entry, SearchError> {
         let (rules, mut random) =
             (&self.rounds.rules, Rng::with_seed(Rng::with_seed(self.rounds.search.seed).u64(..) ^ number).fork());
@@ -133,7 +134,7 @@ impl<'a> Worker<'a> {
             if number < READ_AT_FIRST || number.is_multiple_of(READ_LATER) { Route::Text } else { self.quickest_route };
         for attempt in 0..ATTEMPTS {
             let is_fresh = random.u64(..if number < LATER { FRESH_AT_FIRST } else { FRESH_LATER }) == 0;
-            let (tree, is_changed) = match self.first.get(number as usize).filter(|_| attempt == 0) {
+            let (tree, is_changed) = match self.first_programs.get(number as usize).filter(|_| attempt == 0) {
                 Some(listed) => (listed.clone(), false),
                 None if is_fresh || tally.corpus.is_empty() || rules.generator.own.is_some() => {
                     (self.fresh(number, favourites, &mut random), false)
@@ -193,9 +194,10 @@ impl<'a> Worker<'a> {
         Ok(entry)
     }
 
-    /// A failure that does not happen again, as with a command that is not deterministic, is an error.
+    /// Shrinks a program that failed. A failure that does not happen again, as with a command that is not
+    /// deterministic, is an error.
     ///
-    /// If the search is for all kinds of failure, shrinking keeps to this one's.
+    /// If the search is for all kinds of failure, shrinking keeps to the kind of this program's failure.
     pub(super) fn shrunk(&self, program: &Frozen, tally: &Tally) -> Result<(Trial, Kind), SearchError> {
         let failure = |tree: &Tree| match listening(|| self.judge(tree, Route::Text)).0? {
             (Judgement::Fails(trial), observed) => Ok((self.common.kind(&trial, &observed), trial)),
@@ -205,12 +207,12 @@ impl<'a> Worker<'a> {
         let (mut kind, mut best) = failure(&program.tree())?;
         // After Ctrl-C nothing fails any more, and what has been found by then is told.
         shrink(rules, program.tree(), experiment.most_tries(), |tree| {
-            let found = failure(tree).ok().filter(|(own, _)| !search.finds_all || own.accounts_for(&kind));
+            let found = failure(tree).ok().filter(|(new_kind, _)| !search.finds_all || new_kind.accounts_for(&kind));
             found.map(|found| (kind, best) = found).is_some()
         });
         let Some(wider) = kind.by_its_suspect(&tally.passes) else { return Ok((best, kind)) };
         shrink(rules, best.tree.clone(), experiment.most_tries(), |tree| {
-            let found = failure(tree).ok().filter(|(own, _)| wider.accounts_for(own));
+            let found = failure(tree).ok().filter(|(new_kind, _)| wider.accounts_for(new_kind));
             found.map(|(_, trial)| best = trial).is_some()
         });
         Ok((best, wider))

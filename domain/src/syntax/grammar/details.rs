@@ -7,14 +7,14 @@ use super::{Grouping, Production, Sort};
 /// What a production declares besides its fields.
 #[derive(Debug)]
 pub struct Details {
-    /// Its category.
+    /// The production's category.
     pub owner: Sort,
-    /// The ways to write it. With none it is an S-expression.
+    /// The ways to write the production. With no template it is an S-expression.
     pub templates: &'static [Template],
     /// Whether the productions of its only field are the owner's too.
     pub extends: bool,
     pub scopes: &'static [Scope],
-    /// The fields whose names it hands on, for a production around it to bind.
+    /// The fields whose names the production exports, for a form around it to bind.
     pub declares: &'static [usize],
     /// The fields whose identifiers are not variables, each with its name space.
     pub spaces: &'static [(usize, &'static str)],
@@ -32,10 +32,10 @@ pub struct Scope {
 #[derive(Debug)]
 pub struct Template {
     pub pieces: &'static [Piece],
-    /// Higher binds tighter.
+    /// The precedence. A higher level binds tighter.
     pub level: Option<u8>,
     pub grouping: Option<Grouping>,
-    /// Whether it takes a part that it can, and never leaves that to a form around it.
+    /// Whether the form takes an optional part whenever it can, and never leaves that part to a form around it.
     pub is_nearest: bool,
     /// Fields, each with the least level of a form that may stand there without brackets.
     pub operands: &'static [(usize, u8)],
@@ -44,7 +44,7 @@ pub struct Template {
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
     Word(&'static str),
-    /// It matters only for printing.
+    /// A space, which matters only for printing.
     Space,
     /// A field, or in a group a component of the item.
     Hole(usize),
@@ -54,7 +54,7 @@ pub enum Piece {
 /// `$(pieces) separator repeat`.
 #[derive(Debug)]
 pub struct Group {
-    /// As for a hole. Optional punctuation has none.
+    /// The field or component that the group stands for. Optional punctuation has none.
     pub field: Option<usize>,
     pub pieces: &'static [Piece],
     pub separator: Option<&'static str>,
@@ -90,7 +90,7 @@ impl Conventions {
 #[derive(Debug)]
 pub struct Comment {
     pub start: &'static str,
-    /// Without one, it ends with its line.
+    /// Without an end, the comment ends with its line.
     pub end: Option<&'static str>,
     pub nests: bool,
 }

@@ -14,7 +14,7 @@ use std::{any::TypeId, fmt, ptr, sync::OnceLock};
 /// assert_eq!(numeral.productions()[1].fields[0].to_string(), "Numeral");
 /// ```
 pub struct MadeCategory {
-    /// What it is until it is defined: a category with no phrases.
+    /// Stands in until the category is defined, and has no phrases.
     declared: Category,
     defined: OnceLock<Category>,
 }

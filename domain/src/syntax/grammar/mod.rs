@@ -110,7 +110,7 @@ pub enum Sort {
     Tuple(&'static [Sort]),
     /// One or none. Its tree is a list.
     Optional(&'static Sort),
-    /// As `Category`, for one that was made while the program runs. [`Sort::category`] serves for both.
+    /// As `Category`, for a category that was made while the program runs. [`Sort::category`] serves for both.
     #[doc(hidden)]
     Made(&'static MadeCategory),
 }
@@ -287,9 +287,11 @@ impl Sort {
     pub fn is_keyword(self, word: &str) -> bool {
         match Concrete::of(self) {
             Some(Ok(grammar)) => grammar.is_keyword(word),
-            _ => {
-                self.categories().iter().flat_map(|category| category.productions).any(|own| own.keyword == Some(word))
-            }
+            _ => self
+                .categories()
+                .iter()
+                .flat_map(|category| category.productions)
+                .any(|production| production.keyword == Some(word)),
         }
     }
 }
@@ -339,7 +341,7 @@ impl Production {
     }
 }
 
-/// What its [`Details`] say, or the usual if it has none.
+/// What a production's [`Details`] say, or the usual if it has none.
 #[doc(hidden)]
 impl Production {
     #[must_use]
@@ -347,7 +349,7 @@ impl Production {
         Self { details: Some(details), ..self }
     }
 
-    /// Two copies of one constant need not have one address.
+    /// Compares by names, as two copies of one constant need not have the same address.
     pub fn is_same(&self, other: &Self) -> bool {
         (self.name, self.category) == (other.name, other.category)
     }

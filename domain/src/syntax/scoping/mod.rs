@@ -1,4 +1,4 @@
-//! What `binds`, `declares` and `names` mean. Nothing else reads those declarations.
+//! What `binds`, `declares` and `names` mean, for substitution, the search and the checks of a grammar.
 //!
 //! An identifier is a *binder* if it lies directly in a field that a `binds` or a `declares` names, and otherwise
 //! a *use*. A field *exports* its binders, and those that the forms in the field export. A form exports what the

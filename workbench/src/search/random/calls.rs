@@ -19,14 +19,14 @@ use denota_domain::{
 pub(super) enum Callee<'a> {
     Initial(&'a InitialName),
     /// A variable or the hole, with what is known of it.
-    Own(Ide, Description),
+    Variable(Ide, Description),
 }
 
 impl Callee<'_> {
     fn name(self) -> Ide {
         match self {
             Self::Initial(initial) => initial.name,
-            Self::Own(name, _) => name,
+            Self::Variable(name, _) => name,
         }
     }
 }
@@ -41,12 +41,12 @@ impl Drawing<'_> {
         };
         let (roles, count) = self.arguments_of(callee);
         let parameter_kinds = match callee {
-            Some(Callee::Own(_, known)) => known.parameter_kinds,
+            Some(Callee::Variable(_, known)) => known.parameter_kinds,
             _ => self.some_argument().kinds,
         };
         let usual_role = match rule.signature.roles[1] {
             Role::Is(Description { kinds: ANY, .. }) => Role::Is(Description::of(parameter_kinds)),
-            own => own,
+            role => role,
         };
 
         let operator_size = if callee.is_some() { 0 } else { size * self.random.isize(weights::OPERATOR_TENTHS) / 10 };
@@ -69,8 +69,9 @@ impl Drawing<'_> {
     }
 
     /// A call of one of this program's initial procedures, or now and then of any other.
-    pub(super) fn call_of_own_name(&mut self, rule: &Rule, size: isize) -> Tree {
-        let callee = self.random.choice(&self.own_names).filter(|name| name.is_procedure && self.random.usize(..4) > 0);
+    pub(super) fn call_of_featured_name(&mut self, rule: &Rule, size: isize) -> Tree {
+        let callee =
+            self.random.choice(&self.featured_names).filter(|name| name.is_procedure && self.random.usize(..4) > 0);
         self.call(rule, callee.map(|name| Callee::Initial(name)), Description::default(), size + 1)
     }
 
@@ -82,7 +83,7 @@ impl Drawing<'_> {
                 (&signature.roles, (signature.roles.len() + repeats).saturating_sub(1))
             }
             Some(Callee::Initial(InitialName { signature, .. })) => (&signature.roles, signature.roles.len()),
-            Some(Callee::Own(_, known)) => (&[], known.arity.unwrap_or(1)),
+            Some(Callee::Variable(_, known)) => (&[], known.arity.unwrap_or(1)),
             None => (&[], one_of(&mut self.random, &weights::OPERANDS)),
         }
     }

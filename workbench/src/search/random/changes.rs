@@ -17,7 +17,7 @@ use denota_domain::{
 };
 use std::cmp::Reverse;
 
-/// Where a binding form has its name, the value of that, and its body.
+/// The fields in which a form such as `let` has its name, the name's value, and its body.
 #[derive(Clone, Copy)]
 struct Binding<'a> {
     rule: &'a Rule,
@@ -31,7 +31,7 @@ fn is_a_pair_of(production: &Production, sort: Sort) -> bool {
 }
 
 impl<'a> Drawing<'a> {
-    /// `None` if the change that was drawn does not apply.
+    /// `program` with one random change. `None` if the change that was drawn does not apply.
     pub(super) fn change(&mut self, program: &Tree, corpus: &Corpus) -> Option<Tree> {
         let change = one_by_share(&mut self.random, &weights::CHANGES);
         let can_be_made = |rule: &Rule| match (change, rule.production.fields) {
@@ -48,20 +48,20 @@ impl<'a> Drawing<'a> {
             _ => sort.is_category(),
         })?;
         let path = path_to(program, tree);
-        self.go_to(program, &path);
+        self.enter_path(program, &path);
         let new = match (change, tree, sort) {
             (Change::Replace, ..) => self.donated(sort, &all, corpus),
             (Change::Wrap, ..) => self.wrapped((sort, tree), &all, corpus)?,
             (Change::Follow, ..) => self.followed((sort, tree), &all, corpus)?,
             (Change::Name, ..) => self.with_a_name((sort, tree))?,
-            (Change::Hoist, ..) => self.part_of(&pieces(tree, sort)[1..], sort)?,
+            (Change::Hoist, ..) => self.copy_of_piece(&pieces(tree, sort)[1..], sort)?,
             (Change::Item, Tree::List(items), Sort::Sequence(item)) => {
                 let (mut items, position) = (items.clone(), self.random.usize(..=items.len()));
                 items.insert(position, self.donated(*item, &all, corpus));
                 Tree::List(items)
             }
-            (_, Tree::Identifier(_), _) if !self.own_names.is_empty() && self.random.bool() => {
-                Tree::Identifier(self.random.choice(&self.own_names)?.name)
+            (_, Tree::Identifier(_), _) if !self.featured_names.is_empty() && self.random.bool() => {
+                Tree::Identifier(self.random.choice(&self.featured_names)?.name)
             }
             _ => self.value(sort, Role::Uses, Description::default(), 0),
         };
@@ -69,7 +69,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Puts in scope what is in scope at the end of `path`.
-    fn go_to(&mut self, mut tree: &Tree, path: &[usize]) {
+    fn enter_path(&mut self, mut tree: &Tree, path: &[usize]) {
         (self.scope, self.other_names, self.used, self.earlier) = Default::default();
         for &position in path {
             tree = match tree {
@@ -106,27 +106,27 @@ impl<'a> Drawing<'a> {
     }
 
     fn piece_of<'t>(&mut self, all: &[Piece<'t>], sort: Sort) -> Option<&'t Tree> {
-        any_of(&mut self.random, all, |(own, _)| is_same_category(*own, sort)).map(|(_, tree)| *tree)
+        any_of(&mut self.random, all, |(other, _)| is_same_category(*other, sort)).map(|(_, tree)| *tree)
     }
 
-    fn part_of(&mut self, all: &[Piece<'_>], sort: Sort) -> Option<Tree> {
+    fn copy_of_piece(&mut self, all: &[Piece<'_>], sort: Sort) -> Option<Tree> {
         self.piece_of(all, sort).cloned()
     }
 
-    /// A value of `sort`: a fresh one, one from this program, or one from another that was kept.
-    fn donated(&mut self, sort: Sort, own: &[Piece<'_>], corpus: &Corpus) -> Tree {
+    /// A value of `sort`: drawn afresh, or taken from this program or from a program of the corpus.
+    fn donated(&mut self, sort: Sort, of_program: &[Piece<'_>], corpus: &Corpus) -> Tree {
         let found = match one_by_share(&mut self.random, &weights::DONORS) {
             Donor::Fresh => None,
             Donor::Use => self.use_of_a_variable(sort),
-            Donor::Own => self.part_of(own, sort),
+            Donor::SameProgram => self.copy_of_piece(of_program, sort),
             Donor::PartOfKept => {
                 let kept = corpus.donor(&mut self.random);
-                self.part_of(&pieces(&kept, self.rules.generator.sort), sort)
+                self.copy_of_piece(&pieces(&kept, self.rules.generator.sort), sort)
             }
             Donor::Kept => {
                 let kept = corpus.donor(&mut self.random);
                 let all = pieces(&kept, self.rules.generator.sort);
-                let fitting = all.iter().filter(|(own, _)| is_same_category(*own, sort));
+                let fitting = all.iter().filter(|(other, _)| is_same_category(*other, sort));
                 fitting.min_by_key(|(_, tree)| Reverse(forms_in(tree))).map(|(_, tree)| (*tree).clone())
             }
         };
@@ -147,37 +147,38 @@ impl<'a> Drawing<'a> {
         Some(replaced(&self.form(rule, Description::default(), size), &[0], variable))
     }
 
-    /// A fresh form of the same category, with `part` in the place of one of its own parts, however deep.
-    fn wrapped(&mut self, (sort, part): Piece<'_>, own: &[Piece<'_>], corpus: &Corpus) -> Option<Tree> {
+    /// A fresh form of the same category, with `part` in the place of one of the form's parts, however deep.
+    fn wrapped(&mut self, (sort, part): Piece<'_>, of_program: &[Piece<'_>], corpus: &Corpus) -> Option<Tree> {
         let category = self.rules.category(sort)?;
         // A call stands for all the initial procedures.
-        let is_call = !self.own_names.is_empty() && weights::WRAPPED_IN_A_CALL.happens(&mut self.random);
+        let is_call = !self.featured_names.is_empty() && weights::WRAPPED_IN_A_CALL.happens(&mut self.random);
         let suits = |rule: &Rule| rule.category == category && rule.has_phrases();
         let rules = &self.rules.rules;
         let call = any_of(&mut self.random, rules, |rule| is_call && suits(rule) && rule.is_call());
         let rule = call.or_else(|| any_of(&mut self.random, rules, suits))?;
         let size = rule.least_size as isize - 1 + self.random.isize(0..3);
         let fresh = match rule.is_call() {
-            true => self.call_of_own_name(rule, size),
+            true => self.call_of_featured_name(rule, size),
             false => self.form(rule, Description::default(), size),
         };
         let place = path_to(&fresh, self.piece_of(&pieces(&fresh, sort)[1..], sort)?);
         let mut form = replaced(&fresh, &place, part.clone());
         for (position, (sort, _)) in children(&fresh, sort).into_iter().enumerate() {
             if position != place[0] && sort.is_category() && !rule.is_call() && self.random.bool() {
-                form = replaced(&form, &[position], self.donated(sort, own, corpus));
+                form = replaced(&form, &[position], self.donated(sort, of_program, corpus));
             }
         }
         Some(form)
     }
 
-    fn followed(&mut self, (sort, part): Piece<'_>, own: &[Piece<'_>], corpus: &Corpus) -> Option<Tree> {
+    /// `part` and then another phrase, in a form of two phrases such as `_; _`.
+    fn followed(&mut self, (sort, part): Piece<'_>, of_program: &[Piece<'_>], corpus: &Corpus) -> Option<Tree> {
         let category = self.rules.category(sort)?;
         let suits = |rule: &Rule| rule.category == category && is_a_pair_of(rule.production, sort);
         let rule = any_of(&mut self.random, &self.rules.rules, suits)?;
         self.enter_field(rule, &[part.clone(), part.clone()], 1);
         let usage = self.random.bool().then(|| self.use_of_a_variable(sort)).flatten();
-        Some(rule.form(vec![part.clone(), usage.unwrap_or_else(|| self.donated(sort, own, corpus))]))
+        Some(rule.form(vec![part.clone(), usage.unwrap_or_else(|| self.donated(sort, of_program, corpus))]))
     }
 
     /// The forms that are like `let x = e in b`, by their declarations.
@@ -185,7 +186,7 @@ impl<'a> Drawing<'a> {
         let binding = |rule: &'a Rule| {
             let ([scope], fields) = (rule.production.scopes(), rule.production.fields) else { return None };
             let body = *scope.fields.last().filter(|body| self.rules.category(fields[**body]) == Some(category))?;
-            let value = (0..fields.len()).find(|own| *own != body && fields[*own].is_category())?;
+            let value = (0..fields.len()).find(|field| *field != body && fields[*field].is_category())?;
             matches!(fields[scope.binder], Sort::Identifier).then_some(Binding {
                 rule,
                 name: scope.binder,
@@ -203,11 +204,11 @@ impl<'a> Drawing<'a> {
         drawn.filter(is_repeated).max_by_key(|tree| forms_in(tree)).cloned()
     }
 
-    /// `part` with a phrase in it worked out once, which shows what is shared.
+    /// `part` with one of its phrases bound to a name and so worked out once, which shows what is shared.
     pub(super) fn with_a_name(&mut self, (sort, part): Piece<'_>) -> Option<Tree> {
         let Binding { rule, name, value, body } = self.random.choice(self.bindings(self.rules.category(sort)?))?;
         let (inside, sort) = (pieces(part, sort), rule.production.fields[value]);
-        let shared = self.repeated(&inside, sort).or_else(|| self.part_of(&inside, sort))?;
+        let shared = self.repeated(&inside, sort).or_else(|| self.copy_of_piece(&inside, sort))?;
         let new = one_of(&mut self.random, &self.rules.variables);
         let variable = self.use_name(new, self.rules.category(sort)?)?;
         let Tree::Form(form) = self.form(rule, Description::default(), 0) else { return None };

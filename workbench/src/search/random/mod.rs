@@ -3,7 +3,7 @@
 //! A program is drawn from the top down. Each phrase is given a size and a description of what is wanted
 //! of it, and is chosen among all that could stand there, with more weight on what suits.
 //!
-//! Each program has its own few favourite productions and procedures, and almost none of some others.
+//! Each program has a few favourite productions and procedures, and almost none of some others.
 //! That finds what needs several uses of one feature far sooner than even chances do.
 //!
 //! `fields` draws a value of any sort, `phrases` chooses a phrase, and `calls` or `forms` fill the phrase in, while
@@ -45,15 +45,16 @@ struct Drawing<'a> {
     /// The weight of each production in this program.
     rule_weights: Vec<f32>,
     /// The few initial names that this program is about.
-    own_names: Vec<&'a InitialName>,
+    featured_names: Vec<&'a InitialName>,
+    /// The variables in scope, each with what is known of its value. A later variable hides an earlier namesake.
     scope: Vec<(Ide, Description)>,
     /// The labels and the like that are in scope, each with its name space.
     other_names: Vec<(&'static str, Ide)>,
     /// The variables that have been used since they were bound. The others are likelier.
     used: Vec<Ide>,
-    /// Small phrases whose variables are still in scope. Two uses of one show whether they share anything.
+    /// Small phrases whose variables are still in scope. Two copies of a phrase show whether they share anything.
     earlier: Vec<EarlierPhrase>,
-    /// What this context takes its hole for.
+    /// If the program is a context, what it takes the phrase in its hole to be.
     hole: Description,
 }
 
@@ -90,7 +91,7 @@ pub(super) fn changed(
 
 fn rule_weights(rules: &Rules, favourites: &Favourites, random: &mut Rng) -> Vec<f32> {
     let weigh = |(position, rule): (usize, &Rule)| {
-        // Variables, literals and calls are the stuff of every program, so none goes without them.
+        // Variables, literals and calls are the stuff of every program, so no program goes without them.
         let is_basic = rule.production.transparent().is_some() || rule.is_call();
         let luck = if is_basic { 1.0 } else { one_of(random, &weights::PRODUCTION_LUCK) };
         let favour = if favourites.rules.contains(&position) { weights::UNREACHED_PRODUCTION } else { 1.0 };
@@ -99,10 +100,10 @@ fn rule_weights(rules: &Rules, favourites: &Favourites, random: &mut Rng) -> Vec
     rules.rules.iter().enumerate().map(weigh).collect()
 }
 
-fn own_names<'a>(rules: &'a Rules, favourites: &Favourites, random: &mut Rng) -> Vec<&'a InitialName> {
+fn featured_names<'a>(rules: &'a Rules, favourites: &Favourites, random: &mut Rng) -> Vec<&'a InitialName> {
     let favourite = random.choice(&favourites.names).map(|position| &rules.initial_names[*position]);
     let mut names = Vec::from_iter(favourite);
-    for _ in 0..random.usize(weights::OWN_NAMES) {
+    for _ in 0..random.usize(weights::FEATURED_NAMES) {
         names.extend(pick(random, rules.initial_names.iter().map(|name| (name, name.weight))));
     }
     names
@@ -110,17 +111,17 @@ fn own_names<'a>(rules: &'a Rules, favourites: &Favourites, random: &mut Rng) ->
 
 impl<'a> Drawing<'a> {
     fn new(rules: &'a Rules, favourites: &Favourites, mut random: Rng) -> Self {
-        let (rule_weights, own_names) =
-            (rule_weights(rules, favourites, &mut random), own_names(rules, favourites, &mut random));
+        let (rule_weights, featured_names) =
+            (rule_weights(rules, favourites, &mut random), featured_names(rules, favourites, &mut random));
         let (scope, other_names, used, earlier, hole) = Default::default();
-        let mut drawing = Self { rules, random, rule_weights, own_names, scope, other_names, used, earlier, hole };
+        let mut drawing = Self { rules, random, rule_weights, featured_names, scope, other_names, used, earlier, hole };
         drawing.hole = drawing.describe_new_variable();
         drawing
     }
 
     /// What one of this program's procedures wants of an argument.
     fn some_argument(&mut self) -> Description {
-        let roles = self.random.choice(&self.own_names).map_or(&[][..], |name| &name.signature.roles);
+        let roles = self.random.choice(&self.featured_names).map_or(&[][..], |name| &name.signature.roles);
         if let Some(Role::Is(wanted)) = self.random.choice(roles) { *wanted } else { Description::default() }
     }
 

@@ -1,4 +1,4 @@
-//! Which phrase stands in a place: all that could are weighed, and one is drawn.
+//! Which phrase stands in a place: each choice is given a weight, and one is drawn.
 
 use super::{
     Drawing,
@@ -26,7 +26,7 @@ enum Choice<'a> {
     /// A call by this production.
     Call(&'a Rule, Callee<'a>),
     Hole(Ide),
-    /// The phrase at this position among the earlier ones.
+    /// The phrase at this position among the earlier phrases.
     Repeat(usize),
 }
 
@@ -53,9 +53,9 @@ fn kinds_suit(gives: Kinds, wanted: Kinds) -> f32 {
     }
 }
 
-/// As [`kinds_suit`], for what may be a procedure with its own arity and result.
+/// As [`kinds_suit`], for what may be a procedure with an arity and a result.
 fn suits(known: Description, wanted: Description) -> f32 {
-    let has_other_arity = known.arity.zip(wanted.arity).is_some_and(|(own, wanted)| own != wanted);
+    let has_other_arity = known.arity.zip(wanted.arity).is_some_and(|(known, wanted)| known != wanted);
     let has_right_result = matches!(wanted.result_kinds, ANY | SHOWN) || wanted.result_kinds & known.result_kinds != 0;
     let as_procedure = match (has_other_arity, has_right_result) {
         (true, _) => weights::WRONG_ARITY,
@@ -99,7 +99,7 @@ impl<'a> Drawing<'a> {
             }
             Some(Choice::Call(rule, callee)) => self.call(rule, Some(callee), wanted, size - 1),
             Some(Choice::Rule(rule)) if rule.is_call() => self.call(rule, None, wanted, size - 1),
-            Some(Choice::Rule(rule)) if rule.included().is_some() => self.form(rule, wanted, size),
+            Some(Choice::Rule(rule)) if rule.extended_productions().is_some() => self.form(rule, wanted, size),
             Some(Choice::Rule(rule)) => self.form(rule, wanted, size - 1),
         };
         if weights::REPEATABLE_SIZES.contains(&size)
@@ -115,7 +115,7 @@ impl<'a> Drawing<'a> {
     /// All that could stand in the place, each with its weight.
     fn choices(&mut self, category: usize, wanted: Description, size: isize) -> Vec<(Choice<'a>, f32)> {
         let (rules, leaf) = (self.rules, leaf_weight(size));
-        let hole = rules.hole.filter(|(own, _)| *own == category).map(|(_, hole)| (hole, self.hole));
+        let hole = rules.hole.filter(|(of_hole, _)| *of_hole == category).map(|(_, hole)| (hole, self.hole));
         let giver = self.name_that_gives(wanted.kinds);
 
         let mut choices = Vec::with_capacity(USUAL_CHOICES);
@@ -126,7 +126,7 @@ impl<'a> Drawing<'a> {
         choices.extend(self.repeats(category, wanted));
         for (position, rule) in rules.of_category(category) {
             let weight = self.rule_weights[position];
-            if let Some(count) = rule.included() {
+            if let Some(count) = rule.extended_productions() {
                 choices.push((Choice::Rule(rule), weight * count as f32));
                 continue;
             }
@@ -149,7 +149,7 @@ impl<'a> Drawing<'a> {
         choices
     }
 
-    /// An initial name that gives the wanted kind, since the program's own few may not.
+    /// An initial name that gives the wanted kind, since the program's featured names may not.
     fn name_that_gives(&mut self, wanted: Kinds) -> Option<&'a InitialName> {
         if wanted & !SHOWN == ANY {
             return None;
@@ -175,7 +175,7 @@ impl<'a> Drawing<'a> {
         let variables = self
             .visible_variables()
             .map(move |(name, known)| (name, self.variable_weight(name) * suits(known, wanted)));
-        let initial = self.own_names.iter().copied().chain(giver).map(move |name| match name.is_procedure {
+        let initial = self.featured_names.iter().copied().chain(giver).map(move |name| match name.is_procedure {
             true => (name.name, weights::UNCALLED_PROCEDURE * suits(name.as_procedure(), wanted)),
             false => (name.name, kinds_suit(name.signature.gives, wanted.kinds)),
         });
@@ -190,18 +190,20 @@ impl<'a> Drawing<'a> {
         hole: Option<(Ide, Description)>,
         wanted: Kinds,
     ) -> impl Iterator<Item = (Callee<'a>, f32)> {
-        let initial = self.own_names.iter().copied().chain(giver).filter(|name| name.is_procedure);
+        let initial = self.featured_names.iter().copied().chain(giver).filter(|name| name.is_procedure);
         let initial = initial.map(move |name| (Callee::Initial(name), kinds_suit(name.signature.gives, wanted)));
-        let own = self.visible_variables().chain(hole).filter(|(_, known)| known.kinds == PROCEDURE);
-        initial.chain(own.map(move |(name, known)| {
-            let fit = kinds_suit(known.result_kinds, wanted).max(weights::OWN_PROCEDURE_AT_LEAST);
-            (Callee::Own(name, known), self.variable_weight(name) * fit)
+        let variables = self.visible_variables().chain(hole).filter(|(_, known)| known.kinds == PROCEDURE);
+        initial.chain(variables.map(move |(name, known)| {
+            let fit = kinds_suit(known.result_kinds, wanted).max(weights::BOUND_PROCEDURE_AT_LEAST);
+            (Callee::Variable(name, known), self.variable_weight(name) * fit)
         }))
     }
 
     fn production_suits(&self, rule: &Rule, wanted: Kinds) -> f32 {
-        let is_unknown =
-            |role: &Role| matches!(role, Role::Names(space) if self.other_names.iter().all(|(own, _)| own != space));
+        let is_unknown = |role: &Role| match role {
+            Role::Names(space) => self.other_names.iter().all(|(known, _)| known != space),
+            _ => false,
+        };
         match rule.shape {
             _ if rule.signature.roles.iter().any(is_unknown) => {
                 kinds_suit(rule.signature.gives, wanted) * self.rules.generator.unbound
@@ -215,7 +217,7 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// The variables in scope that no later one hides.
+    /// The variables in scope that no later variable hides.
     fn visible_variables(&self) -> impl Iterator<Item = (Ide, Description)> {
         let is_visible = |(position, (name, _)): &(usize, &(Ide, Description))| {
             self.scope[position + 1..].iter().all(|(later, _)| later != name)

@@ -1,4 +1,4 @@
-//! Programs that are pieced together from kept ones, by their types. The type checker says what fits.
+//! Programs that are pieced together from the corpus, by their types. The type checker says what fits.
 
 use super::{Drawing, TypeOf, chance::any_of, weights};
 use crate::search::{
@@ -40,11 +40,11 @@ impl Drawing<'_> {
         Some(rule.form(fields.collect()))
     }
 
-    /// `program` with another phrase of the same type in the place of one that is closed.
+    /// `program` with one of its closed phrases replaced by another phrase of the same type.
     fn exchanged(&mut self, program: &Tree, corpus: &Corpus, type_of: TypeOf<'_>) -> Option<Tree> {
         let sort = self.rules.generator.sort;
         let all = pieces(program, sort);
-        let (_, part) = *any_of(&mut self.random, &all[1..], |(own, _)| is_same_category(*own, sort))?;
+        let (_, part) = *any_of(&mut self.random, &all[1..], |(other, _)| is_same_category(*other, sort))?;
         Some(replaced(program, &path_to(program, part), corpus.of_type(&type_of(part)?, &mut self.random)?))
     }
 }

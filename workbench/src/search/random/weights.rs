@@ -10,12 +10,12 @@ use std::ops::{Range, RangeInclusive};
 
 // What one program is about.
 
-/// A program draws one for each production, so that it has almost none of some and many of a few.
+/// Each production gets one of these weights in a program, which so has almost none of some and many of a few.
 pub(super) const PRODUCTION_LUCK: [f32; 6] = [0.02, 0.02, 1.0, 1.0, 1.0, 4.0];
 /// A production that a clause not yet reached is named after, so that the clause gets tried.
 pub(super) const UNREACHED_PRODUCTION: f32 = 5.0;
 /// How many initial names a program is about. They are few, so that each is used several times.
-pub(super) const OWN_NAMES: RangeInclusive<usize> = 1..=6;
+pub(super) const FEATURED_NAMES: RangeInclusive<usize> = 1..=6;
 
 // How the kind of a phrase suits the kind that is wanted.
 
@@ -42,14 +42,14 @@ pub(super) const WRONG_RESULT: f32 = 0.1;
 
 /// A variable or hole that has not been used yet, as its binding shows nothing until it is.
 pub(super) const UNUSED_VARIABLE: f32 = 8.0;
-/// One that has been used. Only tuned.
+/// A variable or hole that has been used. Only tuned.
 pub(super) const USED_VARIABLE: f32 = 2.0;
 /// A name that may not be in scope, before `Generator::unbound`, which compares it with a used variable.
 pub(super) const STRAY_VARIABLE: f32 = USED_VARIABLE;
 /// An initial procedure as a value. It does its work when it is called.
 pub(super) const UNCALLED_PROCEDURE: f32 = 0.1;
-/// The least that the result of the program's own procedure suits, so that it is called whatever it gives.
-pub(super) const OWN_PROCEDURE_AT_LEAST: f32 = 0.4;
+/// The least that the result of a procedure that the program binds suits, so that it is called whatever it gives.
+pub(super) const BOUND_PROCEDURE_AT_LEAST: f32 = 0.4;
 /// A production that is written as its one part alone, and so adds nothing to the text. Only tuned.
 pub(super) const TRANSPARENT_PRODUCTION: f32 = 2.0;
 /// A form whose kind depends on its parts, as that of `if` or a call does. Only tuned.
@@ -60,7 +60,7 @@ pub(super) const REPEATED_PHRASE: f32 = 0.7;
 pub(super) const REPEATABLE_SIZES: RangeInclusive<isize> = 2..=6;
 /// The most forms that such a phrase may turn out to have. Repeats within repeats would double it without end.
 pub(super) const LARGEST_REPEAT: usize = 10;
-/// How many of the latest of those are on offer. Only tuned.
+/// How many of the latest repeatable phrases may be chosen. Only tuned.
 pub(super) const REPEATABLE_PHRASES: usize = 2;
 /// A form of the wanted kind may overrun its room if it needs fewer forms than this. Only tuned.
 pub(super) const OVERRUN_BELOW: usize = 8;
@@ -69,7 +69,7 @@ pub(super) const ANY_STAYS_ANY: Chance = Chance { times: 1, out_of: 3 };
 
 // Variables.
 
-/// A new variable is a procedure, so that a program has some of its own to call.
+/// A new variable is a procedure, so that a program has more than the initial procedures to call.
 pub(super) const VARIABLE_IS_PROCEDURE: Chance = Chance { times: 2, out_of: 5 };
 /// How many parameters a procedure has, if nothing says. Only tuned.
 pub(super) const PARAMETERS: Range<usize> = 0..3;
@@ -122,11 +122,11 @@ pub(super) enum Integers {
 
 // Changes to a program that did something new.
 
-/// How many are made together. Most programs stop being well typed after more than one.
+/// How many changes are made together. Most programs stop being well typed after more than one.
 pub(super) const CHANGES_AT_ONCE: [usize; 6] = [1, 1, 1, 1, 2, 3];
 /// Not every change applies to every program, and drawing another costs less than starting again.
 pub(super) const DRAWS_OF_A_CHANGE: usize = 4;
-/// Each with its share. Only tuned.
+/// The kinds of change, each with its share. Only tuned.
 pub(super) const CHANGES: [(Change, u8); 7] = [
     (Change::Replace, 8),
     (Change::Wrap, 8),
@@ -140,19 +140,19 @@ pub(super) const CHANGES: [(Change, u8); 7] = [
 pub(super) const WRAPPED_IN_A_CALL: Chance = Chance { times: 1, out_of: 2 };
 /// Where a new phrase comes from, each with its share. Only tuned.
 pub(super) const DONORS: [(Donor, u8); 5] =
-    [(Donor::Fresh, 4), (Donor::Use, 4), (Donor::Own, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
+    [(Donor::Fresh, 4), (Donor::Use, 4), (Donor::SameProgram, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
 /// How many phrases are looked at for one that is there twice, as naming that shows most. Only tuned.
 pub(super) const DRAWS_FOR_A_REPEAT: usize = 4;
-/// The size of a fresh one. It is small, so that the rest of the program goes on doing what it did.
+/// The size of a fresh phrase. It is small, so that the rest of the program goes on doing what it did.
 pub(super) const FRESH_SIZES: [isize; 8] = [1, 1, 1, 2, 2, 3, 4, 6];
 
 #[derive(Clone, Copy)]
 pub(super) enum Change {
-    /// Another phrase takes the place of one.
+    /// A phrase is replaced by another.
     Replace,
     /// A phrase becomes a part of a new form.
     Wrap,
-    /// Another phrase comes after one, in a form of two such as `_; _`. It may show what the first has done.
+    /// A second phrase is put after a phrase, as in `_; _`. The second may show what the first has done.
     Follow,
     /// A phrase is bound to a name, which takes the place of each copy of it.
     Name,
@@ -160,6 +160,7 @@ pub(super) enum Change {
     Item,
     /// A part of a phrase takes its place.
     Hoist,
+    /// A literal or an identifier is replaced.
     Atom,
 }
 
@@ -168,8 +169,11 @@ pub(super) enum Donor {
     Fresh,
     /// A form that does something with a variable in scope, such as calling it or assigning to it.
     Use,
-    Own,
+    /// A part of the program that is being changed.
+    SameProgram,
+    /// The largest fitting phrase in a program of the corpus.
     Kept,
+    /// Any fitting phrase in a program of the corpus.
     PartOfKept,
 }
 
@@ -177,9 +181,10 @@ pub(super) enum Donor {
 
 /// In a typed language, a program is made in that way and not by blind changes, as it is far likelier to have a type.
 pub(super) const BY_TYPES: Chance = Chance { times: 2, out_of: 3 };
-/// It is a new form around whole programs, and not one with a part exchanged. Few of those fit, but they cost little.
+/// The program is a new form around whole programs, and not an old program with a part exchanged. Few such forms
+/// have a type, but they cost little.
 pub(super) const NEW_FORM: Chance = Chance { times: 3, out_of: 4 };
-/// How many of its parts are then exchanged for others of their type. Only tuned.
+/// How many parts of an old program are exchanged for others of their type. Only tuned.
 pub(super) const EXCHANGES: RangeInclusive<usize> = 1..=2;
-/// A phrase that it has twice is then named, which shows whether the two may share a value and a type.
+/// A phrase that the program has twice is then named, which shows whether the two may share a value and a type.
 pub(super) const THEN_NAMED: Chance = Chance { times: 1, out_of: 3 };

@@ -38,7 +38,7 @@ impl Reader {
         SyntaxError::new(datum.span, format!("expected {wanted}, and found {found}"))
     }
 
-    /// `keyword` is the one that `datum` starts with, if the category has such a form.
+    /// The error for a datum that fits no form. `keyword` is its first word, if a form of the category starts so.
     pub(super) fn no_alternative(&self, category: &Category, datum: &Datum, keyword: Option<&str>) -> SyntaxError {
         let productions = || self.alternatives[&category.key].iter().map(|alternative| alternative.production);
         let items = datum.items().unwrap_or_default();

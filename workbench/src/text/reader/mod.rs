@@ -68,18 +68,19 @@ pub fn tree(sort: Sort, input: Input<'_>) -> Result<Tree, SyntaxError> {
 /// A way to write a phrase of some category.
 struct Alternative {
     production: &'static Production,
-    /// The productions that include its category in the one that is wanted, innermost first.
+    /// The productions that wrap a phrase of `production` to make a phrase of the wanted category, innermost first.
     through: Vec<&'static Production>,
 }
 
 struct Reader {
     alternatives: HashMap<CategoryKey, Vec<Alternative>>,
     keywords: Vec<&'static str>,
-    /// Those that are phrases by themselves.
+    /// The keywords that are phrases by themselves.
     lone_keywords: Vec<&'static str>,
     rivals: Rivals,
 }
 
+/// The ways to write a phrase of `category`, which `through` wraps. `seen` has the categories around it.
 fn alternatives(
     category: &'static Category,
     through: &[&'static Production],
@@ -132,8 +133,8 @@ impl Reader {
             rivals: Rivals::default(),
             lone_keywords: productions
                 .clone()
-                .filter(|own| own.fields.is_empty())
-                .filter_map(|own| own.keyword)
+                .filter(|production| production.fields.is_empty())
+                .filter_map(|production| production.keyword)
                 .collect(),
             keywords: productions.filter_map(|production| production.keyword).collect(),
             alternatives: categories.iter().map(|each| (each.key, alternatives(each, &[], &mut Vec::new()))).collect(),
@@ -184,7 +185,7 @@ impl Reader {
             }
             Shape::Atom(atom) => production.transparent().is_some_and(|sort| is_of(atom, sort)),
         };
-        // A form with just these operands comes before one that takes any number.
+        // A form with just these operands comes before a form that takes any number.
         let is_inexact =
             |production: &Production| production.rest().is_some() || production.fields.len() != operands.len();
         let fitting = alternatives.iter().filter(|alternative| fits(alternative.production));
@@ -194,10 +195,12 @@ impl Reader {
         let is_rival = |other: &&Alternative| match other.production {
             _ if std::ptr::eq(*other, chosen) => false,
             // Where a keyword is a phrase too, a list that has no keyword may begin with it.
-            own if own.keyword.is_none() && keyword.is_some_and(|word| self.lone_keywords.contains(&word)) => {
-                is_list(own) && takes(own, items.len())
+            production
+                if production.keyword.is_none() && keyword.is_some_and(|word| self.lone_keywords.contains(&word)) =>
+            {
+                is_list(production) && takes(production, items.len())
             }
-            own => fits(own) && is_inexact(own) == is_inexact(chosen.production),
+            production => fits(production) && is_inexact(production) == is_inexact(chosen.production),
         };
         let rivals: Vec<_> = alternatives.iter().filter(is_rival).collect();
         let reading =

@@ -1,4 +1,5 @@
-//! S-expressions that fit more than one production. The first that reads one wins, with a warning if another does too.
+//! S-expressions that fit more than one production. The first production that reads the datum wins,
+//! with a warning if another reads it too.
 
 use super::{Alternative, Reader, data::Datum};
 use crate::text::{
@@ -15,10 +16,11 @@ type Reading = Result<Tree, SyntaxError>;
 
 #[derive(Default)]
 pub(super) struct Rivals {
-    /// By the address of the datum and the category. It is there from the first rivalry on, as rivals share operands.
+    /// Readings, by the address of the datum and the category. They are kept only once a datum has fitted several
+    /// productions, each of which would otherwise read the same operands again.
     known: RefCell<Option<HashMap<(usize, CategoryKey), Reading>>>,
-    /// Each phrase that has a second reading, and that one, by the address of the first.
-    seconds: RefCell<HashMap<*const Form, [Tree; 2]>>,
+    /// Both readings of each phrase that has two, by the address of the first reading.
+    ambiguous: RefCell<HashMap<*const Form, [Tree; 2]>>,
 }
 
 impl Rivals {
@@ -32,27 +34,27 @@ impl Rivals {
         reading
     }
 
-    /// Warns of the first phrase in `tree` that has a second reading. Those in readings that failed do not count.
+    /// Warns of the first phrase in `tree` that has a second reading. Phrases in failed readings do not count.
     pub(super) fn warn_of_any(&self, tree: &Tree) {
-        let seconds = self.seconds.borrow();
-        if let Some(both) = first_of(tree, &seconds)
+        let ambiguous = self.ambiguous.borrow();
+        if let Some(both) = first_ambiguous(tree, &ambiguous)
             && let Some(span) = both[0].span()
         {
             let advice = "the first is taken: in the language's `#[syntax(…)]`, give one of them a keyword of its own";
             readings::warn(
                 span,
-                both.each_ref().map(|own| format!("`{}`", shortened(&outline(own)))),
+                both.each_ref().map(|reading| format!("`{}`", shortened(&outline(reading)))),
                 advice.to_owned(),
             );
         }
     }
 }
 
-fn first_of<'a>(tree: &Tree, seconds: &'a HashMap<*const Form, [Tree; 2]>) -> Option<&'a [Tree; 2]> {
-    let among = |trees: &[Tree]| with_stack(|| trees.iter().find_map(|inner| first_of(inner, seconds)));
+fn first_ambiguous<'a>(tree: &Tree, ambiguous: &'a HashMap<*const Form, [Tree; 2]>) -> Option<&'a [Tree; 2]> {
+    let among = |trees: &[Tree]| with_stack(|| trees.iter().find_map(|inner| first_ambiguous(inner, ambiguous)));
     match tree {
-        _ if seconds.is_empty() => None,
-        Tree::Form(form) => seconds.get(&std::ptr::from_ref::<Form>(form)).or_else(|| among(&form.fields)),
+        _ if ambiguous.is_empty() => None,
+        Tree::Form(form) => ambiguous.get(&std::ptr::from_ref::<Form>(form)).or_else(|| among(&form.fields)),
         Tree::List(items) => among(items),
         _ => None,
     }
@@ -62,12 +64,12 @@ impl Reader {
     /// `datum` by the first of the alternatives that can read it. The error is that of `chosen`.
     pub(super) fn among(&self, chosen: &Alternative, others: &[&Alternative], datum: &Datum) -> Reading {
         self.rivals.known.borrow_mut().get_or_insert_default();
-        let own = self.alternative(chosen, datum);
+        let as_chosen = self.alternative(chosen, datum);
         let mut readings =
-            own.iter().cloned().chain(others.iter().filter_map(|other| self.alternative(other, datum).ok()));
-        let Some(first) = readings.next() else { return own };
+            as_chosen.iter().cloned().chain(others.iter().filter_map(|other| self.alternative(other, datum).ok()));
+        let Some(first) = readings.next() else { return as_chosen };
         if let (Tree::Form(form), Some(second)) = (&first, readings.next()) {
-            self.rivals.seconds.borrow_mut().insert(std::ptr::from_ref::<Form>(form), [first.clone(), second]);
+            self.rivals.ambiguous.borrow_mut().insert(std::ptr::from_ref::<Form>(form), [first.clone(), second]);
         }
         Ok(first)
     }

@@ -49,7 +49,7 @@ fn narrowed(mut readings: [&[Tree]; 2], mut span: Span) -> ([&[Tree]; 2], Span) 
     }
 }
 
-/// Without the items that they begin and end with alike.
+/// The two lists, without the items at their starts and at their ends that are the same in both.
 fn differing<'a>(mut ours: &'a [Tree], mut theirs: &'a [Tree]) -> [&'a [Tree]; 2] {
     if let ([_], [_]) = (ours, theirs) {
         return [ours, theirs];
@@ -69,6 +69,7 @@ fn differing<'a>(mut ours: &'a [Tree], mut theirs: &'a [Tree]) -> [&'a [Tree]; 2
     [ours, theirs]
 }
 
+/// The production of a phrase, inside any that only extend a category.
 fn production(mut tree: &Tree) -> Option<&'static Production> {
     loop {
         let Tree::Form(form) = tree else { return None };
@@ -82,7 +83,10 @@ fn production(mut tree: &Tree) -> Option<&'static Production> {
 fn advice(grammar: &Concrete, readings: [&[Tree]; 2]) -> String {
     let form = |trees: &[Tree]| {
         let wanted = if let [only] = trees { production(only)? } else { return None };
-        Some((wanted.name, grammar.forms().find(|form| form.production.is_some_and(|own| own.is_same(wanted)))?))
+        Some((
+            wanted.name,
+            grammar.forms().find(|form| form.production.is_some_and(|production| production.is_same(wanted)))?,
+        ))
     };
     let declaration = match readings.map(form) {
         [Some(one), Some(other)] => between_forms([one, other]),

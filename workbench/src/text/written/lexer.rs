@@ -43,7 +43,7 @@ impl Token {
 /// What a grammar says of its tokens.
 pub(super) struct Vocabulary {
     grammar: Rc<Concrete>,
-    /// Longest first.
+    /// Each way to spell a word, longest first.
     spellings: Vec<(&'static str, Terminal)>,
     comments: Vec<&'static Comment>,
     ignores_case: bool,
@@ -61,9 +61,10 @@ impl Vocabulary {
         let words = grammar.words.iter().zip(0..).map(|(word, position)| (*word, Terminal::Word(position)));
         let mut spellings: Vec<_> = words.collect();
         for declared in grammar.conventions().flat_map(|conventions| conventions.spellings) {
-            let meaning = |wanted: &str| spellings.iter().find(|(word, _)| *word == wanted).map(|(_, own)| *own);
+            let meaning =
+                |wanted: &str| spellings.iter().find(|(word, _)| *word == wanted).map(|(_, terminal)| *terminal);
             let terminal = meaning(declared[0]).ok_or(format!("no template has `{}`, to be spelt", declared[0]))?;
-            if let Some(taken) = declared.iter().find(|other| meaning(other).is_some_and(|own| own != terminal)) {
+            if let Some(taken) = declared.iter().find(|other| meaning(other).is_some_and(|meant| meant != terminal)) {
                 return Err(format!("`{taken}` is a word already, and so cannot be a spelling of `{}`", declared[0]));
             }
             spellings.extend(declared[1..].iter().map(|other| (*other, terminal)));
@@ -145,7 +146,7 @@ pub(super) struct Lexer<'a> {
     vocabulary: &'a Vocabulary,
     pub(super) input: Input<'a>,
     position: usize,
-    /// All that it has given.
+    /// All the tokens so far.
     pub(super) tokens: Vec<Token>,
 }
 
@@ -173,7 +174,7 @@ impl<'a> Lexer<'a> {
         loop {
             let text = self.rest().text().trim_start_matches(is_space);
             self.position = self.input.text().len() - text.len();
-            let comment = self.vocabulary.comments.iter().find(|own| self.vocabulary.begins(text, own.start));
+            let comment = self.vocabulary.comments.iter().find(|comment| self.vocabulary.begins(text, comment.start));
             let is_longest =
                 |comment: &&&Comment| self.vocabulary.word(text).is_none_or(|(_, length)| length < comment.start.len());
             let Some(comment) = comment.filter(is_longest) else { return Ok(()) };
@@ -197,13 +198,16 @@ impl<'a> Lexer<'a> {
         usize::from(sign.is_some_and(|sign| !(grammar.words.contains(sign) && is_after_phrase())))
     }
 
+    /// The kind and the length of the token that comes next.
     fn measure(&self) -> Result<(Terminal, usize), SyntaxError> {
         let (rest, sign) = (self.rest(), self.sign_length());
         let (text, word) = (rest.text(), self.vocabulary.word(rest.text()));
         let length = sign + self.vocabulary.name_length(&text[sign..]);
         match (word, text.chars().next()) {
             (_, None) => return Ok((Terminal::End, 0)),
-            (Some(word @ (_, own)), _) if own >= length || self.vocabulary.is_digit_word(text) => return Ok(word),
+            (Some(word @ (_, word_length)), _) if word_length >= length || self.vocabulary.is_digit_word(text) => {
+                return Ok(word);
+            }
             (_, Some('"')) => return Ok((Terminal::Text, rest.plain_string()?.1)),
             (_, Some(stray)) if length == 0 => return Ok((Terminal::Stray, stray.len_utf8())),
             _ => check_word(self.input, self.position..self.position + length)?,

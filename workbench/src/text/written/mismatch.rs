@@ -28,21 +28,23 @@ pub(super) fn unexpected(chart: &Chart<'_>, lexer: &Lexer<'_>) -> SyntaxError {
     if token.terminal == Terminal::End { error.unfinished() } else { error }
 }
 
-/// Categories go by their names, and not by all that they may begin with.
+/// The names of the `missed` symbols. A category goes by its name, and not by all that it may begin with.
 fn expected(table: &Table, missed: &[Symbol]) -> Vec<String> {
     let (mut symbols, mut next) = (IndexSet::<Symbol>::from_iter(missed.iter().copied()), 0);
     while let Some(&symbol) = symbols.get_index(next) {
-        if let Symbol::Nonterminal(own) = symbol
-            && !matches!(table.subjects[own as usize], Subject::Category(_))
+        if let Symbol::Nonterminal(nonterminal) = symbol
+            && !matches!(table.subjects[nonterminal as usize], Subject::Category(_))
         {
-            symbols.extend(table.beginnings(own).map(|(inner, _)| inner));
+            symbols.extend(table.beginnings(nonterminal).map(|(inner, _)| inner));
         }
         next += 1;
     }
     symbols.sort_by_key(|symbol| (matches!(symbol, Symbol::Terminal(_)), *symbol));
     let names = symbols.into_iter().filter_map(|symbol| match symbol {
         Symbol::Terminal(terminal) => Some(table.vocabulary.describe(terminal)),
-        Symbol::Nonterminal(own) if let Subject::Category(name) = table.subjects[own as usize] => Some(name.to_owned()),
+        Symbol::Nonterminal(nonterminal) if let Subject::Category(name) = table.subjects[nonterminal as usize] => {
+            Some(name.to_owned())
+        }
         Symbol::Nonterminal(_) => None,
     });
     IndexSet::<String>::from_iter(names).into_iter().collect()

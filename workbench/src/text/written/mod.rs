@@ -21,10 +21,10 @@ use table::Table;
 use trees::Trees;
 
 /// The address of a grammar, which is never freed, and how many sequences are around its first category.
-type Start = (usize, usize);
+type TableKey = (usize, usize);
 
 thread_local! {
-    static TABLES: RefCell<HashMap<Start, Result<Rc<Table>, String>>> = RefCell::default();
+    static TABLES: RefCell<HashMap<TableKey, Result<Rc<Table>, String>>> = RefCell::default();
 }
 
 /// The tree of a text, or `None` if `sort` is all S-expressions.
@@ -42,8 +42,8 @@ fn table(sort: Sort) -> Option<Result<Rc<Table>, String>> {
     let inner = |sort: &Sort| if let Sort::Sequence(item) = sort { Some(**item) } else { None };
     let sequences = std::iter::successors(inner(&sort), inner).count();
     let table = Concrete::of(sort)?.and_then(|grammar| {
-        let (start, work) = ((Rc::as_ptr(&grammar).addr(), sequences), || Table::new(grammar, sequences).map(Rc::new));
-        TABLES.with_borrow_mut(|known| known.entry(start).or_insert_with(work).clone())
+        let (key, work) = ((Rc::as_ptr(&grammar).addr(), sequences), || Table::new(grammar, sequences).map(Rc::new));
+        TABLES.with_borrow_mut(|known| known.entry(key).or_insert_with(work).clone())
     });
     Some(table.map_err(|fault| format!("the language's grammar is faulty: {fault}")))
 }

@@ -18,18 +18,20 @@ pub(super) enum Symbol {
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     pub(super) symbol: Symbol,
-    /// Where its value goes.
+    /// The slot of the rule that the step's value goes to. A word has no value.
     pub(super) slot: Option<usize>,
-    /// Whether it may be left out. Its value is then the empty list.
+    /// Whether the step may be left out. Its value is then the empty list.
     pub(super) is_optional: bool,
 }
 
 pub(super) struct Rule {
+    /// The nonterminal that the rule defines.
     pub(super) owner: u32,
     pub(super) steps: Vec<Step>,
+    /// How many values the steps give.
     pub(super) slots: usize,
     pub(super) makes: Makes,
-    /// It cannot end before one of these. That gives an `else` to the nearest `if`.
+    /// The rule cannot end just before one of these terminals. That gives an `else` to the nearest `if`.
     pub(super) not_before: Vec<Terminal>,
 }
 
@@ -39,9 +41,9 @@ pub(super) enum Makes {
     /// A phrase of the last of these productions, inside those that extend it.
     Form(Vec<&'static Production>),
     List,
-    /// The first, which is a list, with the second at its end.
-    Longer,
-    Itself,
+    /// The list in the first slot, with the value in the second slot at its end.
+    LongerList,
+    OnlyValue,
     Constant(Tree),
 }
 
@@ -49,7 +51,7 @@ pub(super) enum Makes {
 #[derive(Clone, Copy)]
 pub(super) enum Subject {
     Category(&'static str),
-    /// With the least and the greatest, if it is bounded.
+    /// An integer, with the least and the greatest if it is bounded.
     Integer(Option<(i128, i128)>),
     /// A group in a form of this category.
     PartOf(&'static str),
@@ -58,6 +60,7 @@ pub(super) enum Subject {
 /// The rule for a whole text.
 pub(super) const START: u32 = 0;
 
+/// The rules for a text of the first category inside so many `sequences`, and what each nonterminal reads.
 pub(super) fn rules(grammar: &Concrete, sequences: usize) -> (Vec<Rule>, Vec<Subject>) {
     let mut maker =
         Maker { grammar, rules: Vec::new(), subjects: Vec::new(), known: HashMap::new(), waiting: Vec::new() };
@@ -65,7 +68,7 @@ pub(super) fn rules(grammar: &Concrete, sequences: usize) -> (Vec<Rule>, Vec<Sub
     let whole = (0..sequences).fold(Filler::Phrase(0, Edge::default()), |item, _| items(item));
     let place = Place { category: 0, form: None, bound: [0; 2] };
     let start = maker.part_of(place);
-    maker.add(start, Vec::new(), 1, Makes::Itself);
+    maker.add(start, Vec::new(), 1, Makes::OnlyValue);
     maker.rules[START as usize].steps = vec![maker.step(&whole, 0, place), plain(Symbol::Terminal(Terminal::End))];
     while let Some((owner, category, bound)) = maker.waiting.pop() {
         for form in grammar.categories[category].forms.iter().filter(|form| form.is_within(bound)) {
@@ -87,6 +90,7 @@ struct Maker<'a> {
     grammar: &'a Concrete,
     rules: Vec<Rule>,
     subjects: Vec<Subject>,
+    /// The nonterminal of each category under each bound.
     known: HashMap<(usize, Bound), u32>,
     /// The nonterminals of categories that have no rules yet.
     waiting: Vec<(u32, usize, Bound)>,
@@ -140,7 +144,7 @@ impl Maker<'_> {
 
     /// A form has a rule for each part that may be its last, since what may follow depends on that.
     fn add_form(&mut self, owner: u32, form: &WrittenForm, place: Place<'_>) {
-        let (slots, makes) = form.production.map_or((1, Makes::Itself), |production| {
+        let (slots, makes) = form.production.map_or((1, Makes::OnlyValue), |production| {
             (production.fields.len(), Makes::Form([&form.through[..], &[production]].concat()))
         });
         let parts = form.parts.iter().zip(1..);
@@ -150,8 +154,8 @@ impl Maker<'_> {
             let not_before = form.continuations(last.map_or(0, |(_, end)| end));
             let not_before = not_before.into_iter().map(|word| self.terminal(word)).collect();
             let present = last.map(|(step, _)| Step { is_optional: false, ..step });
-            let own = steps.iter().map(|(step, _)| *step).chain(present).collect();
-            self.rules.push(Rule { owner, steps: own, slots, makes: makes.clone(), not_before });
+            let rule_steps = steps.iter().map(|(step, _)| *step).chain(present).collect();
+            self.rules.push(Rule { owner, steps: rule_steps, slots, makes: makes.clone(), not_before });
             if last.is_none_or(|(step, _)| !step.is_optional) {
                 return;
             }
@@ -169,7 +173,7 @@ impl Maker<'_> {
 
     fn group(&mut self, parts: &[Part], components: Option<usize>, place: Place<'_>) -> Symbol {
         let (owner, steps) = (self.part_of(place), parts.iter().filter_map(|part| self.part(part, place)).collect());
-        self.add(owner, steps, components.unwrap_or(1), components.map_or(Makes::Itself, |_| Makes::List));
+        self.add(owner, steps, components.unwrap_or(1), components.map_or(Makes::OnlyValue, |_| Makes::List));
         Symbol::Nonterminal(owner)
     }
 
@@ -179,7 +183,7 @@ impl Maker<'_> {
             Filler::Phrase(category, edge) => {
                 let form = place.form.filter(|_| *category == place.category);
                 let bound = form.map_or([0; 2], |form| form.bound_of(*edge, place.bound, 0));
-                Symbol::Nonterminal(self.phrase(*category, bound.map(|own| own.max(edge.least))))
+                Symbol::Nonterminal(self.phrase(*category, bound.map(|rank| rank.max(edge.least))))
             }
             Filler::Together { parts, components } => self.group(parts, *components, place),
             Filler::UnlessEmpty(inner) => self.step(inner, slot, place).symbol,
@@ -190,7 +194,7 @@ impl Maker<'_> {
                     let mut steps = vec![in_slot(Symbol::Nonterminal(list), 0)];
                     steps.extend(separator.map(|word| self.word(word)));
                     steps.push(Step { slot: Some(1), ..item });
-                    self.add(list, steps, 2, Makes::Longer);
+                    self.add(list, steps, 2, Makes::LongerList);
                 }
                 Symbol::Nonterminal(list)
             }
@@ -208,7 +212,7 @@ impl Maker<'_> {
             }
             Sort::Integer(range) => {
                 let owner = self.nonterminal(Subject::Integer(range));
-                self.add(owner, vec![in_slot(Symbol::Terminal(Terminal::Integer), 0)], 1, Makes::Itself);
+                self.add(owner, vec![in_slot(Symbol::Terminal(Terminal::Integer), 0)], 1, Makes::OnlyValue);
                 // The 0 of `if _ = 0 then` is a word, and still a numeral elsewhere.
                 let numerals =
                     self.grammar.words.iter().filter(|word| word.bytes().all(|digit| digit.is_ascii_digit()));
@@ -225,7 +229,7 @@ impl Maker<'_> {
 }
 
 impl Rule {
-    /// `values` has one for each slot.
+    /// The value of the rule, from a value for each slot.
     pub(super) fn make(&self, mut values: Vec<Tree>, span: Option<denota_domain::Span>) -> Tree {
         match &self.makes {
             Makes::Form(productions) => {
@@ -233,14 +237,14 @@ impl Rule {
                 productions.iter().rev().fold(values, wrap).remove(0)
             }
             Makes::List => Tree::List(values),
-            Makes::Longer => match (values.pop(), values.pop()) {
+            Makes::LongerList => match (values.pop(), values.pop()) {
                 (Some(last), Some(Tree::List(mut items))) => {
                     items.push(last);
                     Tree::List(items)
                 }
                 _ => unreachable!("the rule has a list and an item"),
             },
-            Makes::Itself => values.remove(0),
+            Makes::OnlyValue => values.remove(0),
             Makes::Constant(value) => value.clone(),
         }
     }

@@ -31,24 +31,26 @@ pub(super) struct Table {
     pub(super) grammar: Rc<Concrete>,
     pub(super) vocabulary: Vocabulary,
     pub(super) rules: Vec<Rule>,
-    /// This and the next three are by nonterminal.
+    /// What each nonterminal reads.
     pub(super) subjects: Vec<Subject>,
-    own_rules: Vec<Vec<u32>>,
-    /// What no text at all is read as.
+    /// For each nonterminal, the numbers of its rules.
+    rules_of: Vec<Vec<u32>>,
+    /// For each nonterminal, the value of an empty text, if the nonterminal can read one.
     empty: Vec<Option<Tree>>,
+    /// For each nonterminal, the terminals with which it may begin.
     first: Vec<BTreeSet<Terminal>>,
-    /// By the next token, and then the nonterminals that are wanted.
+    /// The results of [`Table::predict`], by its argument `wanted`.
     predictions: RefCell<HashMap<Vec<Symbol>, Prediction>>,
 }
 
 impl Table {
     pub(super) fn new(grammar: Rc<Concrete>, sequences: usize) -> Result<Self, String> {
         let (vocabulary, (rules, subjects)) = (Vocabulary::new(&grammar)?, rules(&grammar, sequences));
-        let mut own_rules = vec![Vec::new(); subjects.len()];
-        rules.iter().zip(0..).for_each(|(rule, number)| own_rules[rule.owner as usize].push(number));
+        let mut rules_of = vec![Vec::new(); subjects.len()];
+        rules.iter().zip(0..).for_each(|(rule, number)| rules_of[rule.owner as usize].push(number));
         let (empty, first) = (vec![None; subjects.len()], vec![BTreeSet::new(); subjects.len()]);
         let predictions = RefCell::default();
-        let mut table = Self { grammar, vocabulary, rules, subjects, own_rules, empty, first, predictions };
+        let mut table = Self { grammar, vocabulary, rules, subjects, rules_of, empty, first, predictions };
         table.find_empty()?;
         table.refuse_circles()?;
         table.find_first();
@@ -63,13 +65,14 @@ impl Table {
     pub(super) fn when_empty(&self, step: Step) -> Option<Tree> {
         match step.symbol {
             _ if step.is_optional => Some(Tree::List(Vec::new())),
-            Symbol::Nonterminal(own) => self.empty[own as usize].clone(),
+            Symbol::Nonterminal(nonterminal) => self.empty[nonterminal as usize].clone(),
             Symbol::Terminal(_) => None,
         }
     }
 
     pub(super) fn may_be_empty(&self, step: Step) -> bool {
-        step.is_optional || matches!(step.symbol, Symbol::Nonterminal(own) if self.empty[own as usize].is_some())
+        step.is_optional
+            || matches!(step.symbol, Symbol::Nonterminal(nonterminal) if self.empty[nonterminal as usize].is_some())
     }
 
     /// The slots of a rule whose steps up to `dot` have no text.
@@ -105,18 +108,18 @@ impl Table {
             }
         }
         for step in self.rules.iter().flat_map(|rule| &rule.steps).filter(|step| step.is_optional) {
-            if let (Symbol::Nonterminal(own), Some(Tree::List(items))) =
+            if let (Symbol::Nonterminal(list), Some(Tree::List(items))) =
                 (step.symbol, self.when_empty(Step { is_optional: false, ..*step }))
                 && !items.is_empty()
             {
                 let advice = "so none cannot be told from one: write `+` for its `*`, or leave out its `?`";
-                return Err(format!("{} has items that may have no text, {advice}", self.name(own)));
+                return Err(format!("{} has items that may have no text, {advice}", self.name(list)));
             }
         }
         Ok(())
     }
 
-    /// A nonterminal that can be all of itself gives a text no end of readings.
+    /// A nonterminal that can derive just itself gives a text no end of readings.
     fn refuse_circles(&self) -> Result<(), String> {
         let mut wholes = vec![BTreeSet::new(); self.subjects.len()];
         for rule in &self.rules {
@@ -127,14 +130,14 @@ impl Table {
                 }
             }
         }
-        for own in 0..wholes.len() as u32 {
-            let (mut reached, mut waiting) = (BTreeSet::new(), vec![own]);
+        for nonterminal in 0..wholes.len() as u32 {
+            let (mut reached, mut waiting) = (BTreeSet::new(), vec![nonterminal]);
             while let Some(outer) = waiting.pop() {
                 waiting.extend(wholes[outer as usize].iter().filter(|inner| reached.insert(**inner)));
             }
-            if reached.contains(&own) {
+            if reached.contains(&nonterminal) {
                 let advice = "give one of its forms a word, or write `+` for a `*`";
-                return Err(format!("{} can be written as just another of its kind: {advice}", self.name(own)));
+                return Err(format!("{} can be written as just another of its kind: {advice}", self.name(nonterminal)));
             }
         }
         Ok(())
@@ -142,7 +145,7 @@ impl Table {
 
     /// The steps with which a nonterminal may begin.
     pub(super) fn beginnings(&self, nonterminal: u32) -> impl Iterator<Item = (Symbol, Dot)> {
-        self.own_rules[nonterminal as usize].iter().flat_map(|&rule| {
+        self.rules_of[nonterminal as usize].iter().flat_map(|&rule| {
             let steps = &self.rules[rule as usize].steps;
             let count = steps.iter().position(|step| !self.may_be_empty(*step)).map_or(steps.len(), |last| last + 1);
             steps[..count].iter().zip(0..).map(move |(step, taken)| (step.symbol, Dot { rule, taken }))
@@ -151,24 +154,26 @@ impl Table {
 
     fn find_first(&mut self) {
         self.first = (0..self.subjects.len() as u32)
-            .map(|own| {
-                let begins = self.reach(&[Symbol::Nonterminal(own)], |_| true).into_iter();
+            .map(|nonterminal| {
+                let begins = self.reach(&[Symbol::Nonterminal(nonterminal)], |_| true).into_iter();
                 begins
-                    .filter_map(|(symbol, _)| if let Symbol::Terminal(own) = symbol { Some(own) } else { None })
+                    .filter_map(
+                        |(symbol, _)| if let Symbol::Terminal(terminal) = symbol { Some(terminal) } else { None },
+                    )
                     .collect()
             })
             .collect();
     }
 
-    /// The beginnings of `wanted`, and theirs in turn, as far as they are `fitting`.
+    /// The steps with which `wanted` may begin, and the beginnings of those in turn, as far as they are `fitting`.
     fn reach(&self, wanted: &[Symbol], fitting: impl Fn(Symbol) -> bool) -> Vec<(Symbol, Dot)> {
         let (mut found, mut seen, mut waiting) = (Vec::new(), vec![false; self.subjects.len()], wanted.to_vec());
         while let Some(symbol) = waiting.pop() {
-            if let Symbol::Nonterminal(own) = symbol
-                && !std::mem::replace(&mut seen[own as usize], true)
+            if let Symbol::Nonterminal(nonterminal) = symbol
+                && !std::mem::replace(&mut seen[nonterminal as usize], true)
             {
                 let start = found.len();
-                found.extend(self.beginnings(own).filter(|(inner, _)| fitting(*inner)));
+                found.extend(self.beginnings(nonterminal).filter(|(inner, _)| fitting(*inner)));
                 waiting.extend(found[start..].iter().map(|(inner, _)| *inner));
             }
         }
@@ -177,12 +182,12 @@ impl Table {
 
     pub(super) fn can_begin(&self, symbol: Symbol, next: Terminal) -> bool {
         match symbol {
-            Symbol::Terminal(own) => own == next,
-            Symbol::Nonterminal(own) => self.first[own as usize].contains(&next),
+            Symbol::Terminal(terminal) => terminal == next,
+            Symbol::Nonterminal(nonterminal) => self.first[nonterminal as usize].contains(&next),
         }
     }
 
-    /// `wanted` is sorted, and begins with `next`.
+    /// The rules that can begin at the token `next`, for the symbols `wanted`. Those are sorted, and begin with `next`.
     pub(super) fn predict(&self, next: Terminal, wanted: &[Symbol]) -> Prediction {
         if let Some(known) = self.predictions.borrow().get(wanted) {
             return Rc::clone(known);

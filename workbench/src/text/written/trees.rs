@@ -2,7 +2,7 @@
 
 use super::{
     ambiguity::ambiguity,
-    chart::{Chart, Item, Taken},
+    chart::{Chart, Item, LastStep},
     lexer::Lexer,
     rules::Subject,
 };
@@ -10,7 +10,7 @@ use crate::text::{input::SyntaxError, lexical::check_range};
 use denota_domain::{Span, grammar::Tree, with_stack};
 use foldhash::HashMap;
 
-/// How many items with rivals are looked into, when the chart was given up.
+/// How many items that were reached in several ways are searched for an ambiguity, when the chart was given up.
 const SAMPLES: usize = 100;
 /// Past this depth of recursion, a chain such as `a + b + …` is built from its left end, which takes no stack.
 const DEEP: usize = 64;
@@ -24,7 +24,7 @@ struct Slots {
 pub(super) struct Trees<'a> {
     chart: &'a Chart<'a>,
     lexer: &'a Lexer<'a>,
-    /// Rivals share their phrases, which would otherwise be built again for each.
+    /// By the number of an item. The ways to one point share phrases, which would otherwise be built again for each.
     built: HashMap<u32, Tree>,
     /// The values that chains have been built up to. Each is taken out by the next item of its chain.
     left_parts: HashMap<u32, Tree>,
@@ -42,7 +42,8 @@ impl<'a> Trees<'a> {
 
     pub(super) fn any_ambiguity(&mut self) -> Option<SyntaxError> {
         let chart = self.chart;
-        let ended = chart.rivals.keys().copied().filter(|number| chart.has_ended(chart.items[*number as usize].dot));
+        let ended =
+            chart.other_ways.keys().copied().filter(|number| chart.has_ended(chart.items[*number as usize].dot));
         let mut ended: Vec<_> = ended.collect();
         ended.sort_unstable();
         ended.into_iter().take(SAMPLES).find_map(|number| self.tree(number, chart.end(number)).err())
@@ -53,8 +54,8 @@ impl<'a> Trees<'a> {
         self.lexer.input.span(first.start..last.end)
     }
 
-    fn rivals(&self, number: u32) -> &'a [Item] {
-        self.chart.rivals.get(&number).map_or(&[], Vec::as_slice)
+    fn other_ways(&self, number: u32) -> &'a [Item] {
+        self.chart.other_ways.get(&number).map_or(&[], Vec::as_slice)
     }
 
     /// The value of an item that ended before the token at `end`.
@@ -81,19 +82,19 @@ impl<'a> Trees<'a> {
     fn first_phrase(&self, number: u32) -> Option<u32> {
         let item = |number: u32| self.chart.items[number as usize];
         let steps = std::iter::successors(Some(item(number)), |later| later.previous.map(item));
-        steps.filter_map(|step| if let Taken::Ended(inner) = step.last { Some(inner) } else { None }).last()
+        steps.filter_map(|step| if let LastStep::Ended(inner) = step.last { Some(inner) } else { None }).last()
     }
 
     fn tree_from_parts(&mut self, number: u32, end: u32) -> Result<Tree, SyntaxError> {
         let item = self.chart.items[number as usize];
         let tree = self.slots(item, end).and_then(|slots| self.make(item, slots, end))?;
-        for rival in self.rivals(number) {
-            let other = self.slots(*rival, end).and_then(|slots| self.make(*rival, slots, end))?;
+        for way in self.other_ways(number) {
+            let other = self.slots(*way, end).and_then(|slots| self.make(*way, slots, end))?;
             if !tree.is_same(&other) {
                 return Err(ambiguity(&self.chart.table.grammar, [&tree, &other], self.span(item.origin, end)));
             }
         }
-        if matches!(tree, Tree::Form(_)) && !self.chart.rivals.is_empty() {
+        if matches!(tree, Tree::Form(_)) && !self.chart.other_ways.is_empty() {
             self.built.insert(number, tree.clone());
         }
         Ok(tree)
@@ -116,14 +117,16 @@ impl<'a> Trees<'a> {
         let table = self.chart.table;
         let Some(last) = item.dot.taken.checked_sub(1) else { return Ok(self.empty_slots(item, 0)) };
         let (value, start) = match item.last {
-            Taken::Nothing => (table.when_empty(table.rule(item.dot).steps[last as usize]), end),
-            Taken::Token => (self.lexer.value(self.lexer.tokens[end as usize - 1]), end - 1),
-            Taken::Ended(inner) => with_stack(|| self.linked(inner, end)).map(|(tree, start)| (Some(tree), start))?,
+            LastStep::Empty => (table.when_empty(table.rule(item.dot).steps[last as usize]), end),
+            LastStep::Token => (self.lexer.value(self.lexer.tokens[end as usize - 1]), end - 1),
+            LastStep::Ended(inner) => {
+                with_stack(|| self.linked(inner, end)).map(|(tree, start)| (Some(tree), start))?
+            }
         };
         self.slots_with(item, value, start)
     }
 
-    /// The value that an item took from `inner`, by way of any links that the chart passed over, and its origin.
+    /// The value of the item `inner`, inside any links that the chart passed over, and the origin of that value.
     fn linked(&mut self, inner: u32, end: u32) -> Result<(Tree, u32), SyntaxError> {
         let (mut tree, mut item) = (self.tree(inner, end)?, self.chart.items[inner as usize]);
         while let Some(link) = self.chart.link(item).filter(|link| self.chart.link(*link).is_some()) {
@@ -145,9 +148,9 @@ impl<'a> Trees<'a> {
             Some(previous) => self.slots(self.chart.items[previous as usize], start)?,
             None => self.empty_slots(item, last),
         };
-        for rival in item.previous.map_or(&[][..], |previous| self.rivals(previous)) {
+        for way in item.previous.map_or(&[][..], |previous| self.other_ways(previous)) {
             if slots.other.is_none() {
-                let Slots { values, other } = self.slots(*rival, start)?;
+                let Slots { values, other } = self.slots(*way, start)?;
                 let is_same = values.iter().zip(&slots.values).all(|(theirs, ours)| theirs.is_same(ours));
                 slots.other = if is_same { other } else { Some(values) };
             }

@@ -27,8 +27,8 @@ fn mark_parts(parts: &mut [Part], outer: Edge, operands: &[(usize, u8)], found: 
 fn mark_filler(filler: &mut Filler, edge: Edge, found: &mut [BTreeSet<usize>; 2]) {
     match filler {
         Filler::Atom(_) => {}
-        Filler::Phrase(category, own) => {
-            *own = edge;
+        Filler::Phrase(category, marked) => {
+            *marked = edge;
             (0..2).filter(|side| edge.is_outermost[*side]).for_each(|side| found[side].extend([*category]));
         }
         Filler::Together { parts, .. } => mark_parts(parts, edge, &[], found),
@@ -56,7 +56,7 @@ fn goes_on(shorter: &WrittenForm, longer: &WrittenForm) -> Option<&'static str> 
     visible(shorter).all(is_alike).then(|| rest.next()?.first_word())?
 }
 
-/// Makes two variants read as one with an optional end would, if either is `nearest` and `longer` goes on from `shorter`.
+/// If `longer` goes on from `shorter` and either is `nearest`, makes the two read as one form with an optional end.
 fn yield_to(shorter: &mut WrittenForm, longer: &mut WrittenForm) {
     let Some(word) = goes_on(shorter, longer).filter(|_| shorter.is_nearest || longer.is_nearest) else { return };
     shorter.yields_to.push(word);
@@ -90,9 +90,9 @@ impl Concrete {
             };
             edges.push(forms.forms.iter_mut().map(mark).collect());
         }
-        for (own, forms) in self.categories.iter_mut().enumerate() {
-            for (form, outermost) in forms.forms.iter_mut().zip(&edges[own]) {
-                form.is_open = [0, 1].map(|side| leads_to(own, &outermost[side], side, &edges));
+        for (category, forms) in self.categories.iter_mut().enumerate() {
+            for (form, outermost) in forms.forms.iter_mut().zip(&edges[category]) {
+                form.is_open = [0, 1].map(|side| leads_to(category, &outermost[side], side, &edges));
             }
             share_groupings(&mut forms.forms).map_err(|level| {
                 format!("level {level} of `{}` groups both to the left and to the right", forms.category.name)
@@ -106,7 +106,10 @@ impl Concrete {
             // A book may have `(E)` as a production, with an equation of its own.
             let is_parentheses = |form: &WrittenForm| {
                 let parts: Vec<_> = form.visible_parts().collect();
-                matches!(parts[..], [Part::Word("("), Part::Slot(_, Filler::Phrase(inner, _)), Part::Word(")")] if *inner == own)
+                match parts[..] {
+                    [Part::Word("("), Part::Slot(_, Filler::Phrase(inner, _)), Part::Word(")")] => *inner == category,
+                    _ => false,
+                }
             };
             let needs_brackets = forms.forms.iter().any(|form| form.is_open != [false; 2] || form.is_nearest)
                 && !forms.forms.iter().any(is_parentheses);
@@ -114,7 +117,7 @@ impl Concrete {
                 && forms.category.conventions.brackets.is_empty()
                 && forms.forms.iter().all(|form| form.production.is_some())
             {
-                forms.forms.push(bracket_form(PARENTHESES, own));
+                forms.forms.push(bracket_form(PARENTHESES, category));
             }
         }
         Ok(())

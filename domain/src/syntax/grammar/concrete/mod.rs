@@ -23,12 +23,13 @@ use std::{cell::RefCell, collections::HashMap, rc::Rc};
 pub struct Concrete {
     /// In the order of [`Sort::categories`].
     pub categories: Vec<Forms>,
-    /// Those of the templates.
+    /// The words of the templates.
     pub words: IndexSet<&'static str>,
-    /// Those with which a phrase may end.
+    /// The words with which a phrase may end.
     last_words: Vec<&'static str>,
 }
 
+/// The ways to write the phrases of one category.
 pub struct Forms {
     pub category: &'static Category,
     pub forms: Vec<WrittenForm>,
@@ -36,18 +37,19 @@ pub struct Forms {
 
 /// One way to write a phrase.
 pub struct WrittenForm {
-    /// Brackets have none.
+    /// `None` for brackets, which leave no trace in the tree.
     pub production: Option<&'static Production>,
     /// The productions by which its category extends that of `production`, outermost first.
     pub through: Vec<&'static Production>,
     pub parts: Vec<Part>,
-    /// Its level plus 2, or 1 if it only reaches as far right as it can.
+    /// The declared level plus 2. A binder such as λ with no level has 1, so that it reaches as far right as it can.
     pub rank: Option<u16>,
     pub grouping: Option<Grouping>,
+    /// Whether the form may begin with a phrase of its category, and whether it may end with one.
     pub is_open: [bool; 2],
     pub is_nearest: bool,
     operands: &'static [(usize, u8)],
-    /// The words with which a longer form goes on where this one ends, if it must leave them to that.
+    /// The words with which a longer form goes on where this form ends, if this form must not end before them.
     pub yields_to: Vec<&'static str>,
 }
 
@@ -61,11 +63,13 @@ pub enum Part {
     Slot(usize, Filler),
 }
 
+/// How the value in a slot is written.
 #[derive(Clone)]
 pub enum Filler {
     Atom(Sort),
+    /// A phrase of the category at this position in the grammar.
     Phrase(usize, Edge),
-    /// Parts for a value whose components they have, or else for the value itself.
+    /// Parts whose slots hold so many `components` of a tuple, or with `None`, the whole value.
     Together {
         parts: Vec<Part>,
         components: Option<usize>,
@@ -83,13 +87,13 @@ pub enum Filler {
 /// Where in its form a phrase may stand.
 #[derive(Clone, Copy, Default)]
 pub struct Edge {
-    /// Whether it may come first, and whether last.
+    /// Whether the phrase may come first in its form, and whether last.
     pub is_outermost: [bool; 2],
-    /// Whether it is one of several operands in a row.
+    /// Whether the phrase is one of several operands in a row.
     pub is_in_row: bool,
-    /// That of the innermost list around it.
+    /// The separator of the innermost list around the phrase.
     pub separator: Option<&'static str>,
-    /// The least rank that is declared for it.
+    /// The least rank that `operand(…)` declares for the phrase.
     pub least: u16,
 }
 
@@ -97,13 +101,13 @@ pub struct Edge {
 pub type Bound = [u16; 2];
 
 impl WrittenForm {
-    /// Whether it may stand in a place. With no level it may, and the parser will find any second reading.
+    /// Whether the form may stand in a place with this bound. With no level it may, and the reader finds any ambiguity.
     pub fn is_within(&self, bound: Bound) -> bool {
         self.rank.is_none_or(|rank| (0..2).all(|side| !self.is_open[side] || rank >= bound[side]))
     }
 
-    /// The bound of an operand of its own category, when it has `outer`. `undeclared` is added to its rank where
-    /// the declarations do not say whether the same level may stand there.
+    /// The bound of an operand of the form's category, if the form's bound is `outer`. `undeclared` is added to the
+    /// form's rank where the declarations do not say whether the same level may stand there.
     pub fn bound_of(&self, edge: Edge, outer: Bound, undeclared: u16) -> Bound {
         [0, 1].map(|side| {
             let inherited = if edge.is_outermost[side] { outer[side] } else { 0 };
@@ -118,7 +122,7 @@ impl WrittenForm {
         })
     }
 
-    /// The words that it must take if they come next, when it has got as far as `end` among its parts.
+    /// The words that the form must take if they come next, when its parts before `end` have been read.
     pub fn continuations(&self, end: usize) -> Vec<&'static str> {
         let mut words = if end == self.parts.len() { self.yields_to.clone() } else { Vec::new() };
         if self.is_nearest {
@@ -131,7 +135,7 @@ impl WrittenForm {
 }
 
 impl Part {
-    /// Whether it is seen from the template that this may have no text.
+    /// Whether the template alone shows that the part may have no text.
     pub fn is_optional(&self) -> bool {
         match self {
             Self::Word(_) => false,
@@ -212,16 +216,16 @@ pub fn each_part<'a>(parts: &'a [Part], visit: &mut impl FnMut(&'a Part)) {
 }
 
 /// The grammar of a category, `None` if that is all S-expressions, or what is wrong with its declarations.
-type Worked = Option<Result<Rc<Concrete>, String>>;
+type GrammarOf = Option<Result<Rc<Concrete>, String>>;
 
 thread_local! {
     /// By the address of the category, which is never freed.
-    static KNOWN: RefCell<HashMap<usize, Worked>> = RefCell::default();
+    static KNOWN: RefCell<HashMap<usize, GrammarOf>> = RefCell::default();
 }
 
 impl Concrete {
     /// The grammar of a category, or of the items of a sequence, unless it is all S-expressions.
-    pub fn of(sort: Sort) -> Worked {
+    pub fn of(sort: Sort) -> GrammarOf {
         match sort {
             Sort::Sequence(item) => Self::of(*item),
             _ if let Some(category) = sort.category() => {
@@ -232,7 +236,7 @@ impl Concrete {
         }
     }
 
-    fn new(sort: Sort) -> Worked {
+    fn new(sort: Sort) -> GrammarOf {
         let categories = sort.categories();
         let is_written = |category: &&Category| {
             let mut productions = category.productions.iter().chain(category.conventions.derived);
@@ -260,10 +264,10 @@ impl Concrete {
 
     /// The position of the first category that can write `production`.
     fn category_of(&self, production: &Production) -> Option<usize> {
-        let is_own = |form: &WrittenForm| {
-            form.through.first().copied().or(form.production).is_some_and(|own| own.is_same(production))
+        let writes_production = |form: &WrittenForm| {
+            form.through.first().copied().or(form.production).is_some_and(|outermost| outermost.is_same(production))
         };
-        self.categories.iter().position(|forms| forms.forms.iter().any(is_own))
+        self.categories.iter().position(|forms| forms.forms.iter().any(writes_production))
     }
 
     pub fn has_integers(&self) -> bool {
@@ -279,8 +283,11 @@ impl Concrete {
 
     /// Whether there is no way to write `production` with an empty list in this field.
     pub fn needs_an_item(&self, production: &Production, field: usize) -> bool {
-        let needs = |part: &Part| matches!(part, Part::Slot(own, Filler::Items { repeat: Repeat::AtLeastOnce, .. }) if *own == field);
-        let mut forms = self.forms().filter(|form| form.production.is_some_and(|own| own.is_same(production)));
+        let needs = |part: &Part| match part {
+            Part::Slot(position, Filler::Items { repeat: Repeat::AtLeastOnce, .. }) => *position == field,
+            _ => false,
+        };
+        let mut forms = self.forms().filter(|form| form.production.is_some_and(|written| written.is_same(production)));
         forms.all(|form| form.parts.iter().any(needs))
     }
 
@@ -289,7 +296,7 @@ impl Concrete {
         for form in self.forms() {
             each_part(&form.parts, &mut |part| match part {
                 Part::Word(word) => words.push(*word),
-                Part::Slot(_, filler) => filler.own_words(&mut words),
+                Part::Slot(_, filler) => filler.add_separators_and_literals(&mut words),
                 _ => {}
             });
         }
@@ -330,15 +337,15 @@ impl Concrete {
 }
 
 impl Filler {
-    /// Those that are not among the parts inside it.
-    fn own_words(&self, words: &mut Vec<&'static str>) {
+    /// Adds the filler's words that are in no [`Part::Word`].
+    fn add_separators_and_literals(&self, words: &mut Vec<&'static str>) {
         match self {
             Self::Atom(Sort::Boolean) => words.extend(["true", "false"]),
             Self::Items { item, separator, .. } => {
                 words.extend(*separator);
-                item.own_words(words);
+                item.add_separators_and_literals(words);
             }
-            Self::UnlessEmpty(inner) => inner.own_words(words),
+            Self::UnlessEmpty(inner) => inner.add_separators_and_literals(words),
             _ => {}
         }
     }

@@ -13,14 +13,14 @@ use crate::syntax::{
 pub(super) fn forms(category: &'static Category, all: &[&'static Category]) -> Result<Vec<WrittenForm>, String> {
     let (mut forms, matching) = (Vec::new(), Matching(all));
     matching.add_forms(category, &[], &mut forms)?;
-    let own = all.iter().position(|known| known.key == category.key).unwrap_or_default();
+    let position = all.iter().position(|known| known.key == category.key).unwrap_or_default();
     let extended = forms
         .iter()
         .filter_map(|form| form.through.last())
         .flat_map(|outer| outer.fields[0].categories().into_iter().next());
     let declared: Vec<_> = [category].into_iter().chain(extended).map(|each| each.conventions.brackets).collect();
     let brackets = declared.into_iter().find(|brackets| !brackets.is_empty()).unwrap_or_default();
-    forms.extend(brackets.iter().filter(|pieces| !pieces.is_empty()).map(|pieces| bracket_form(pieces, own)));
+    forms.extend(brackets.iter().filter(|pieces| !pieces.is_empty()).map(|pieces| bracket_form(pieces, position)));
     Ok(forms)
 }
 

@@ -23,11 +23,12 @@ enum Element<'a> {
 #[derive(Clone, Copy, Default)]
 struct Place<'a> {
     bound: Bound,
-    /// What comes after it.
+    /// What comes after the phrase.
     next: Option<&'a Element<'a>>,
-    /// The word that ends the operand which it is part of, such as the separator of a list. An operator must not be that.
+    /// The word that ends the operand around the phrase, such as the separator of a list. A form whose operator is
+    /// this word needs brackets.
     fence: Option<&'static str>,
-    /// Whether a sign at its start would be read as an operator.
+    /// Whether a sign at the phrase's start would be read as an operator.
     is_after_phrase: bool,
 }
 
@@ -112,7 +113,8 @@ fn flatten<'a>(filler: &Filler, value: &'a Tree, elements: &mut Vec<Element<'a>>
     true
 }
 
-/// The elements of a form for these fields, and whether it can hold them. It cannot if it leaves out one that is there.
+/// The elements of a form for these fields, and whether the form can hold them. It cannot if it has no slot for a
+/// field that is not empty.
 fn elements_of<'a>(form: &WrittenForm, fields: &'a [Tree]) -> (Vec<Element<'a>>, bool) {
     let mut elements = Vec::new();
     let has_slot = |field| form.parts.iter().any(|part| matches!(part, Part::Slot(position, _) if *position == field));
@@ -132,7 +134,7 @@ fn written_length(form: &WrittenForm, fields: &[Tree]) -> usize {
     form.parts.iter().rposition(is_written).map_or(0, |last| last + 1)
 }
 
-/// Whether the two would run together into another word, or into the start of a comment.
+/// Whether the two characters would run together into another word, or into the start of a comment.
 fn would_join(last: char, first: char) -> bool {
     let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
     let is_symbol = |letter: char| !is_word(letter) && !"()[]{},;\"".contains(letter);
@@ -159,7 +161,7 @@ impl<'a> Printer<'a> {
         self.is_after_symbol = false;
     }
 
-    /// The form for a phrase: the first that can hold it, or else the last that is its production's.
+    /// The form for a phrase: the first form of its production that can hold its fields, or else the last.
     fn form_for<'t>(
         &self,
         mut phrase: &'t Form,
@@ -167,15 +169,16 @@ impl<'a> Printer<'a> {
     ) -> Option<(&'a WrittenForm, &'t [Tree], Vec<Element<'t>>)> {
         let mut depth = 0;
         while let (true, [Tree::Form(inner)]) =
-            (phrase.production.details.is_some_and(|own| own.extends), &phrase.fields[..])
+            (phrase.production.details.is_some_and(|details| details.extends), &phrase.fields[..])
         {
             (phrase, depth) = (inner, depth + 1);
         }
-        let is_own = |form: &&WrittenForm| {
-            form.through.len() == depth && form.production.is_some_and(|own| own.is_same(phrase.production))
+        let writes_phrase = |form: &&WrittenForm| {
+            form.through.len() == depth
+                && form.production.is_some_and(|production| production.is_same(phrase.production))
         };
         let mut found = None;
-        for form in self.grammar.categories[category].forms.iter().filter(is_own) {
+        for form in self.grammar.categories[category].forms.iter().filter(writes_phrase) {
             let (elements, can_hold) = elements_of(form, &phrase.fields);
             if can_hold {
                 return Some((form, &phrase.fields, elements));
@@ -238,7 +241,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn elements(&mut self, form: &WrittenForm, own: usize, elements: &[Element<'_>], place: Place<'_>) {
+    fn elements(&mut self, form: &WrittenForm, form_category: usize, elements: &[Element<'_>], place: Place<'_>) {
         let mut previous = None;
         for (position, element) in elements.iter().enumerate() {
             match element {
@@ -254,7 +257,7 @@ impl<'a> Printer<'a> {
                 Element::Phrase(tree, category, edge) => {
                     let own_next = elements[position + 1..].iter().find(|next| !matches!(next, Element::Space));
                     let fence = match own_next {
-                        _ if *category == own && edge.is_outermost != [false; 2] => place.fence,
+                        _ if *category == form_category && edge.is_outermost != [false; 2] => place.fence,
                         _ if edge.separator.is_some() => edge.separator,
                         Some(Element::Word(word)) => Some(*word),
                         Some(_) => None,
@@ -266,8 +269,8 @@ impl<'a> Printer<'a> {
                         None => place.is_after_phrase,
                     };
                     let bound = self
-                        .bound(form, *category == own, (*category, *edge), place.bound)
-                        .map(|own| own.max(edge.least));
+                        .bound(form, *category == form_category, (*category, *edge), place.bound)
+                        .map(|rank| rank.max(edge.least));
                     self.phrase(
                         tree,
                         *category,
@@ -279,16 +282,22 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Where the declarations leave two readings, brackets choose one.
-    fn bound(&self, form: &WrittenForm, is_own: bool, (category, edge): (usize, Edge), outer: Bound) -> Bound {
+    /// The bound of an operand of `form`. Where the declarations leave two readings, the bound asks for brackets.
+    fn bound(
+        &self,
+        form: &WrittenForm,
+        is_same_category: bool,
+        (category, edge): (usize, Edge),
+        outer: Bound,
+    ) -> Bound {
         let is_juxtaposition = |form: &WrittenForm| {
             form.is_open == [true; 2] && form.visible_parts().all(|part| matches!(part, Part::Slot(..)))
         };
         match form.rank {
             _ if self.is_explicit && form.production.is_some() && form.visible_parts().count() > 1 => [CLOSED; 2],
-            Some(_) if is_own => form.bound_of(edge, outer, 1),
+            Some(_) if is_same_category => form.bound_of(edge, outer, 1),
             _ if edge.is_in_row && self.grammar.categories[category].forms.iter().any(is_juxtaposition) => [CLOSED; 2],
-            None if is_own => {
+            None if is_same_category => {
                 let inherited = form.bound_of(edge, outer, 1);
                 [0, 1].map(|side| if edge.is_outermost[1 - side] { CLOSED } else { inherited[side] })
             }
