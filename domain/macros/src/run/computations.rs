@@ -23,6 +23,11 @@ fn complaint(place: &impl Spanned, message: &str) -> TokenStream {
     Error::new(place.span(), message).into_compile_error()
 }
 
+/// Whether a test is a chain such as `let Some(n) = o && n > 0`.
+fn has_let(test: &Expr) -> bool {
+    matches!(test, Expr::Let(_)) || matches!(test, Expr::Binary(both) if has_let(&both.left) || has_let(&both.right))
+}
+
 impl Lowering {
     /// An expression that runs on the machine, and gives a `Step`.
     pub fn computation(&self, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
@@ -162,6 +167,9 @@ impl Lowering {
         };
         match if_let_as_match(branch) {
             Some(cases) => self.cases(&cases, Between::Computations, scope, later),
+            None if has_let(&branch.cond) => {
+                complaint(&branch.cond, "between computations, `let` must be the whole test: nest the `if`s")
+            }
             None => self.choice([&branch.cond, &block_expression(&branch.then_branch.stmts), no], scope, later),
         }
     }

@@ -25,7 +25,7 @@ use index::Namespace;
 use modules::Module;
 use place::Place;
 use resolution::{Resolver, Target, is_in_prelude, is_standard, is_toolkit};
-use std::{cell::RefCell, rc::Rc};
+use std::{cell::RefCell, collections::HashMap, rc::Rc};
 use syn::{Item, visit::Visit};
 
 /// A declaration. A semantic function is given as a function.
@@ -61,7 +61,12 @@ pub struct Home {
     follows_crates: bool,
     /// It is false if the item's module is not known, or if the item's own blocks declare or import names.
     sees_every_name: bool,
+    /// What each path was found to stand for in this call of a macro, which asks for the same few many times.
+    answers: Rc<RefCell<HashMap<Vec<String>, Vec<Answer>>>>,
 }
+
+/// A module, a namespace, whether other crates are followed, and what a path stands for there.
+type Answer = ((Module, Namespace, bool), Target);
 
 fn has_inner_items(item: &Item) -> bool {
     struct Search(bool);
@@ -103,7 +108,7 @@ impl Home {
             }
         };
         let sees_every_name = doubts.is_empty() && !has_inner_items(item);
-        Self { modules, doubts: Rc::new(doubts.into()), follows_crates: false, sees_every_name }
+        Self { modules, doubts: Rc::new(doubts.into()), follows_crates: false, sees_every_name, answers: Rc::default() }
     }
 
     /// The home of a declaration that was found from this one.
@@ -130,9 +135,19 @@ impl Home {
         self.doubts.borrow().clone()
     }
 
+    fn resolve_in(&self, module: &Module, path: &[String], namespace: Namespace) -> Target {
+        let (question, mut answers) = ((module.clone(), namespace, self.follows_crates), self.answers.borrow_mut());
+        let answers = answers.entry(path.to_vec()).or_default();
+        if let Some((_, target)) = answers.iter().find(|(asked, _)| *asked == question) {
+            return target.clone();
+        }
+        let target = Resolver::new(self.follows_crates).path(module, path, namespace);
+        answers.push((question, target.clone()));
+        target
+    }
+
     pub fn resolve(&self, path: &[String], namespace: Namespace) -> Target {
-        let mut targets =
-            self.modules.iter().map(|module| Resolver::new(self.follows_crates).path(module, path, namespace));
+        let mut targets = self.modules.iter().map(|module| self.resolve_in(module, path, namespace));
         let first = targets.next().unwrap_or(Target::Other);
         let is_missing = |target: &Target| matches!(target, Target::Missing(_));
         let target = match targets.all(|other| other == first || (is_missing(&other) && is_missing(&first))) {
