@@ -4,7 +4,7 @@
 
 #[path = "../examples/imp/syntax.rs"]
 mod imp;
-#[path = "../tests/written/pascal.rs"]
+#[path = "../tests/languages/written/pascal.rs"]
 mod pascal;
 
 use denota::{domain::grammar::Syntax, prelude::*, workbench::read};

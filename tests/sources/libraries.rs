@@ -48,6 +48,7 @@ impl Client {
 }
 
 #[test]
+#[ignore = "builds other crates"]
 fn each_name_is_the_librarys_own_or_the_toolkits_as_rust_says() {
     let (own, toolkits) =
         ("cond gives 2, fix gives ⊥, and nothing to approximate", "cond gives 1, fix gives 0, and a fixed point");
@@ -69,6 +70,7 @@ fn each_name_is_the_librarys_own_or_the_toolkits_as_rust_says() {
 }
 
 #[test]
+#[ignore = "builds other crates"]
 fn a_namesake_that_the_macros_cannot_see_is_refused_with_what_to_write() {
     let client = Client::new();
     client.write("src/bin/mistaken.rs", include_str!("client/mistaken.rs"));
@@ -80,6 +82,7 @@ fn a_namesake_that_the_macros_cannot_see_is_refused_with_what_to_write() {
 }
 
 #[test]
+#[ignore = "builds other crates"]
 fn an_auxiliary_function_of_a_group_is_traced_and_typeset_as_any_other() {
     let client = Client::new();
     let output = |command: &str| succeed(&mut client.shell(&format!("cargo run -q --bin repeating -- {command}")));

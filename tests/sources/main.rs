@@ -8,7 +8,7 @@ use denota::{
 #[cfg(unix)]
 mod editor;
 #[cfg(unix)]
-#[path = "../follower/mod.rs"]
+#[path = "../common/follower.rs"]
 #[allow(dead_code, reason = "no page is followed here")]
 mod follower;
 #[cfg(unix)]

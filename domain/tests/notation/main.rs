@@ -4,8 +4,10 @@
 
 mod auxiliaries;
 mod names;
+mod rejected;
 mod sequences;
 mod skipped;
+mod tiny_language;
 
 use denota_domain::prelude::*;
 use std::{cell::Cell, fmt::Write};

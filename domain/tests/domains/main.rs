@@ -1,0 +1,6 @@
+//! The domains, their laws and their sharing.
+
+mod constructions;
+mod equal_states;
+mod laws;
+mod shared;
