@@ -30,7 +30,7 @@ pub fn confirm_fix<F: Fn(Function<Comp<()>, Comp<()>>) -> Comp<()>>(_toolkits: F
 /// Compiles only if both are [`fix_by_table`](crate::fix_by_table).
 pub fn confirm_fix_by_table<F: Fn(Function<Table, Table>) -> Table>(_toolkits: F, _called: impl ToolkitFunction<F>) {}
 
-/// The domain of a λ that the notation has made a [`Fun`].
+/// The domain of a λ that the notation has made a `Fun`.
 #[diagnostic::on_unimplemented(
     message = "the notation made this λ a `Fun`, but it should be a `{Self}`",
     label = "its domain is declared under a name that the notation cannot follow, or is no domain of functions",

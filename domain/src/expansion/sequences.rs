@@ -90,7 +90,7 @@ impl<T> Listed for Phrases<T> {
     }
 }
 
-/// What is matched. Its methods are those below for the toolkit's sequences, and else those of [`PlainSubject`].
+/// What is matched. Its methods are those below for the toolkit's sequences, and else those of `PlainSubject`.
 pub struct Subject<T>(pub T);
 
 impl<S: Listed> Subject<S> {
@@ -131,7 +131,7 @@ impl<S: Listed> Opened<S> {
     }
 }
 
-/// As [`Opened`], for an array or a slice. It changes nothing.
+/// As `Opened`, for an array or a slice. It changes nothing.
 pub struct Unopened;
 
 #[allow(missing_docs, reason = "they are those of `Opened`")]
@@ -153,7 +153,7 @@ impl Unopened {
     }
 }
 
-/// A [`Seq`] or a [`List`] in the pattern of a clause, which borrows from its phrase.
+/// A `Seq` or a `List` in the pattern of a clause, which borrows from its phrase.
 pub trait InClause {
     /// An element.
     type Item: 'static;
@@ -184,13 +184,13 @@ impl<'a, S: InClause> Subject<&'a S> {
         self.0.sequence().length().proper().err()
     }
 
-    /// Something with a method like [`Phrases::split`].
+    /// Something with a method like `Phrases::split`.
     pub fn splittable(self) -> Splittable<'a, S::Item> {
         Splittable(self.0.sequence())
     }
 }
 
-/// See [`Subject::splittable`].
+/// See `Subject::splittable`.
 pub struct Splittable<'a, D: 'static>(&'a Seq<D>);
 
 impl<'a, D> Splittable<'a, D> {
@@ -200,7 +200,7 @@ impl<'a, D> Splittable<'a, D> {
     }
 }
 
-/// The fallback of [`Subject`].
+/// The fallback of `Subject`.
 pub trait PlainSubject<T>: Sized {
     /// The subject itself.
     fn splittable(self) -> T;

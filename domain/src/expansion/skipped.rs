@@ -35,7 +35,7 @@ hold_no_location!(Option<T>, Vec<T>, VecDeque<T>, BTreeSet<T>, BTreeMap<K, T>, H
 impl HoldsNoLocation for num_bigint::BigInt {}
 impl<T: ?Sized> HoldsNoLocation for Box<T> {}
 
-/// A type that is written in a skipped field. The method below serves if it is `Trace`, and that of [`Untraced`] if not.
+/// A type that is written in a skipped field. The method below serves if it is `Trace`, and that of `Untraced` if not.
 pub struct SkippedType<T: ?Sized>(pub PhantomData<T>);
 
 impl<T: Trace + ?Sized> SkippedType<T> {
@@ -48,7 +48,7 @@ impl<T: Trace + ?Sized> SkippedType<T> {
     }
 }
 
-/// The fallback of [`SkippedType`].
+/// The fallback of `SkippedType`.
 pub trait Untraced: Sized {
     /// Nothing is known of the type, so the user's word is taken.
     #[inline(always)]
@@ -57,7 +57,7 @@ pub trait Untraced: Sized {
 
 impl<T: ?Sized> Untraced for SkippedType<T> {}
 
-/// `Debugged(x).debugged()` finds the method below if `x` is `Debug`, and that of [`NotDebugged`] if not.
+/// `Debugged(x).debugged()` finds the method below if `x` is `Debug`, and that of `NotDebugged` if not.
 pub struct Debugged<'a, T>(pub &'a T);
 
 impl<'a, T: Debug> Debugged<'a, T> {
@@ -67,7 +67,7 @@ impl<'a, T: Debug> Debugged<'a, T> {
     }
 }
 
-/// The fallback of [`Debugged`].
+/// The fallback of `Debugged`.
 pub trait NotDebugged: Sized {
     /// None.
     fn debugged(self) -> Option<&'static dyn Debug> {

@@ -6,7 +6,7 @@ use crate::domains::{
 };
 use std::{convert::Infallible, marker::PhantomData};
 
-/// The reason for a ⊥ in `D`: a [`Bottom`], or [`Infallible`] where there can be none.
+/// The reason for a ⊥ in `D`: a `Bottom`, or `Infallible` where there can be none.
 pub trait Undefined<D> {
     /// That ⊥.
     fn denotation(self) -> D;
@@ -52,7 +52,7 @@ impl Truth for Lifted<bool> {
     }
 }
 
-/// `Tested(t).truth()` finds the method below if `t` is a [`Truth`], and that of [`ConvertedTest`] if not.
+/// `Tested(t).truth()` finds the method below if `t` is a `Truth`, and that of `ConvertedTest` if not.
 pub struct Tested<T>(pub T);
 
 impl<T: Truth> Tested<T> {
@@ -63,7 +63,7 @@ impl<T: Truth> Tested<T> {
     }
 }
 
-/// The fallback of [`Tested`].
+/// The fallback of `Tested`.
 pub trait ConvertedTest<T> {
     /// Which branch to take.
     fn truth(self) -> Result<bool, Bottom>
@@ -96,7 +96,7 @@ impl<D> DomainOf<D> {
 }
 
 /// `Unmatched(reason, domain).denotation()` finds the method below if a pattern met ⊥ and the domain has a ⊥ too, and
-/// otherwise that of [`UnmatchedInSet`].
+/// otherwise that of `UnmatchedInSet`.
 pub struct Unmatched<R, D>(pub R, pub DomainOf<D>);
 
 impl<D: Pointed> Unmatched<Bottom, D> {
@@ -106,7 +106,7 @@ impl<D: Pointed> Unmatched<Bottom, D> {
     }
 }
 
-/// The fallback of [`Unmatched`].
+/// The fallback of `Unmatched`.
 pub trait UnmatchedInSet<D> {
     /// Panics, as no element of `D` would be right: the definition should give a domain that has a ⊥.
     fn denotation(self) -> D;
