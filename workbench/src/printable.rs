@@ -1,6 +1,6 @@
 //! What a whole program of a [`SimpleLanguage`](crate::SimpleLanguage) may mean.
 
-use crate::results::answer::{Answer, Kept};
+use crate::results::answer::{Answer, AnyValue};
 use denota_domain::{prelude::*, probability::Rational};
 use std::fmt::Display;
 
@@ -31,7 +31,7 @@ pub trait Printable {
 
     /// The same, from the state that an earlier program left.
     #[doc(hidden)]
-    fn printed_after(self, _earlier: &Kept) -> Comp<Answer<()>, Self::Stored>
+    fn printed_after(self, _earlier: &AnyValue) -> Comp<Answer<()>, Self::Stored>
     where
         Self: Sized,
     {
@@ -86,10 +86,10 @@ impl<S: Initial + Display, V: Storable + Pointed> Printable for Fun<S, S, V> {
     const KEEPS: bool = true;
 
     fn printed(self) -> Comp<Answer<()>, V> {
-        self.printed_after(&Kept::default())
+        self.printed_after(&AnyValue::default())
     }
 
-    fn printed_after(self, earlier: &Kept) -> Comp<Answer<()>, V> {
+    fn printed_after(self, earlier: &AnyValue) -> Comp<Answer<()>, V> {
         final_state(self, resumed(earlier))
     }
 }
@@ -99,34 +99,34 @@ impl<S: Initial, X: Display + Storable, V: Storable + Pointed> Printable for Fun
     const KEEPS: bool = true;
 
     fn printed(self) -> Comp<Answer<()>, V> {
-        self.printed_after(&Kept::default())
+        self.printed_after(&AnyValue::default())
     }
 
-    fn printed_after(self, earlier: &Kept) -> Comp<Answer<()>, V> {
+    fn printed_after(self, earlier: &AnyValue) -> Comp<Answer<()>, V> {
         final_value(self, resumed(earlier))
     }
 }
 
-fn resumed<S: Initial>(earlier: &Kept) -> S {
+fn resumed<S: Initial>(earlier: &AnyValue) -> S {
     earlier.get().cloned().unwrap_or_else(S::initial)
 }
 
-fn written<X: Display + Trace + 'static>(value: X, kept: Kept) -> Lifted<Answer<()>> {
+fn written<X: Display + Trace + 'static>(value: X, final_state: AnyValue) -> Lifted<Answer<()>> {
     if let Some(reason) = value.own_bottom() {
         return bottom(reason.clone());
     }
     let answer = Answer::of(&value, ());
-    eta(Answer { kept, typed: Kept::new(value), ..answer })
+    eta(Answer { final_state, typed: AnyValue::new(value), ..answer })
 }
 
 #[notation]
 fn answer<X: Display + Trace + 'static, V: Storable>(program: Comp<X, V>) -> Fun<(), Answer<()>, V> {
-    || program.then(|value: X| written(value, Kept::default()))
+    || program.then(|value: X| written(value, AnyValue::default()))
 }
 
 #[notation]
 fn final_state<S: Display + Storable, V: Storable>(program: Fun<S, S, V>, σ: S) -> Fun<(), Answer<()>, V> {
-    || program(σ).then(|σ: S| written(σ, Kept::new(σ)))
+    || program(σ).then(|σ: S| written(σ, AnyValue::new(σ)))
 }
 
 #[notation]
@@ -134,5 +134,5 @@ fn final_value<S: Storable, X: Display + Storable, V: Storable>(
     program: Fun<S, (X, S), V>,
     σ: S,
 ) -> Fun<(), Answer<()>, V> {
-    || program(σ).then(|(value, σ): (X, S)| written(value, Kept::new(σ)))
+    || program(σ).then(|(value, σ): (X, S)| written(value, AnyValue::new(σ)))
 }

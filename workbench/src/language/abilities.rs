@@ -2,7 +2,7 @@
 
 use super::{Core, Meaning, generator::Generator, property::Property};
 use crate::{
-    results::answer::Kept,
+    results::answer::AnyValue,
     text::input::{Input, SyntaxError},
 };
 use denota_domain::{
@@ -31,7 +31,7 @@ pub struct Abilities<C: Core> {
     /// Tells whether a text needs another line. Without this, the text is read as a first input.
     pub seeing_unfinished: Option<fn(Input<'_>) -> bool>,
     /// Stands in for [`Core::meaning`], where an answer keeps a state for the next input outside the context.
-    pub resuming: Option<fn(&C, &C::Program, &Kept) -> Meaning<C>>,
+    pub resuming: Option<fn(&C, &C::Program, &AnyValue) -> Meaning<C>>,
     /// Gives the context for the next input from the earlier context and the answer's. Without this, it is the answer's.
     pub carrying_on: Option<fn(&C::Context, C::Context) -> C::Context>,
     /// Gives the language with the fixed point of this name cut at its nth approximant, if it has such a fixed point.

@@ -62,14 +62,14 @@ pub struct Generator {
     pub(crate) hole: Option<Sort>,
     pub(crate) portable: Option<Portable>,
     pub(crate) seeds: Vec<String>,
-    pub(crate) own: Option<Own>,
+    pub(crate) function: Option<ProgramFunction>,
 }
 
 /// From a random number to a program.
 #[derive(Clone)]
-pub(crate) struct Own(pub(crate) Arc<dyn Fn(u64) -> Tree + Send + Sync + RefUnwindSafe>);
+pub(crate) struct ProgramFunction(pub(crate) Arc<dyn Fn(u64) -> Tree + Send + Sync + RefUnwindSafe>);
 
-impl fmt::Debug for Own {
+impl fmt::Debug for ProgramFunction {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("<function>")
     }
@@ -103,7 +103,7 @@ impl Generator {
             hole: None,
             portable: None,
             seeds: Vec::new(),
-            own: None,
+            function: None,
         };
         // With no binders, as in a While language, every variable is one that is not in scope.
         if generator.written_grammar().is_some() && !generator.has_binders() {
@@ -125,7 +125,7 @@ impl Generator {
 
     /// Programs from a function of your own, which is given a random number. They are shrunk as any others are.
     pub fn from_function<P: Syntax>(program: fn(u64) -> P) -> Self {
-        Self { own: Some(Own(Arc::new(move |random| program(random).to_tree()))), ..Self::of::<P>() }
+        Self { function: Some(ProgramFunction(Arc::new(move |random| program(random).to_tree()))), ..Self::of::<P>() }
     }
 
     /// Adds programs to try first, and to build on. They are read as the derived syntax says.

@@ -20,15 +20,15 @@ pub(crate) struct Canonical {
     pub(crate) gap: Option<Gap>,
 }
 
-/// The state or the value of a `SimpleLanguage`. The context cannot hold a state, as its type is known to be `()`.
+/// A value whose type is forgotten, or none.
 #[derive(Clone, Default)]
-pub struct Kept(Option<Rc<dyn AnyState>>);
+pub struct AnyValue(Option<Rc<dyn TracedAny>>);
 
-trait AnyState: Any + Trace {}
+trait TracedAny: Any + Trace {}
 
-impl<S: Any + Trace> AnyState for S {}
+impl<S: Any + Trace> TracedAny for S {}
 
-impl Kept {
+impl AnyValue {
     pub(crate) fn new(value: impl Trace + 'static) -> Self {
         Self(Some(Rc::new(value)))
     }
@@ -38,15 +38,15 @@ impl Kept {
     }
 }
 
-impl Trace for Kept {
+impl Trace for AnyValue {
     fn trace(&self, tracer: &mut Tracer) {
         self.0.iter().for_each(|state| (**state).trace(tracer));
     }
 }
 
-impl fmt::Debug for Kept {
+impl fmt::Debug for AnyValue {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Kept").finish_non_exhaustive()
+        formatter.debug_struct("AnyValue").finish_non_exhaustive()
     }
 }
 
@@ -61,17 +61,18 @@ pub struct Answer<C> {
     /// The context that the program leaves behind.
     pub context: C,
     pub(crate) canonical: Option<Box<Canonical>>,
-    /// There is one if the value turned out to be ⊥.
+    /// The reason, if the value turned out to be ⊥.
     pub(crate) bottom: Option<Bottom>,
-    pub(crate) kept: Kept,
+    /// The state that a `SimpleLanguage` leaves for the next input. Its context cannot hold that, as its type is `()`.
+    pub(crate) final_state: AnyValue,
     /// The value itself, if it is a `SimpleLanguage`'s.
-    pub(crate) typed: Kept,
+    pub(crate) typed: AnyValue,
 }
 
 impl<C: Trace> Trace for Answer<C> {
     fn trace(&self, tracer: &mut Tracer) {
         self.context.trace(tracer);
-        self.kept.trace(tracer);
+        self.final_state.trace(tracer);
     }
 
     fn sketch(&self, _: &mut Sketcher) -> Sketch {
@@ -91,8 +92,8 @@ impl<C> Answer<C> {
             context,
             canonical: None,
             bottom: None,
-            kept: Kept::default(),
-            typed: Kept::default(),
+            final_state: AnyValue::default(),
+            typed: AnyValue::default(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! A generated program with its results.
 
-use super::{answer::Kept, report::Report};
+use super::{answer::AnyValue, report::Report};
 use denota_domain::{Syntax, grammar::Tree};
 
 /// A program, and what each language made of it. No run was cut short, or was refused files.
@@ -15,7 +15,7 @@ pub struct Trial {
     pub tree: Tree,
     /// A result for each language, or for each expression.
     pub reports: Vec<Report>,
-    pub(crate) values: Vec<Kept>,
+    pub(crate) values: Vec<AnyValue>,
 }
 
 impl Trial {
@@ -33,7 +33,7 @@ impl Trial {
     pub fn value<T: 'static>(&self, position: usize) -> Option<&T> {
         let report = &self.reports[position];
         report.value()?;
-        let value = self.values.get(position).and_then(Kept::get);
+        let value = self.values.get(position).and_then(AnyValue::get);
         assert!(
             value.is_some(),
             "the answers of {} are not of the type {}",

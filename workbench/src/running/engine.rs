@@ -3,7 +3,7 @@
 use crate::{
     language::abilities::{Guidance, Observers, Watcher},
     results::{
-        answer::{Canonical, Kept},
+        answer::{AnyValue, Canonical},
         report::{Outcome, origin},
     },
     system::memory,
@@ -96,7 +96,7 @@ pub(super) struct Run {
     pub(super) canonical: Option<Box<Canonical>>,
     pub(super) was_refused_files: bool,
     /// The answer with its type, for a property.
-    pub(super) value: Kept,
+    pub(super) value: AnyValue,
     /// The type, if the language has them.
     pub(super) typing: Option<String>,
 }

@@ -14,7 +14,7 @@ use crate::{
         property::Property,
     },
     results::{
-        answer::Kept,
+        answer::AnyValue,
         report::{Outcome, Report, origin},
     },
     text::{
@@ -50,7 +50,7 @@ pub struct Runner {
 /// What a search learns from one run.
 pub(crate) struct Attempt {
     pub(crate) report: Report,
-    pub(crate) value: Kept,
+    pub(crate) value: AnyValue,
     pub(crate) typing: Option<String>,
     pub(crate) log: Log,
 }
@@ -147,7 +147,7 @@ impl Runner {
             }
             Err(error) => {
                 let outcome = Outcome::SyntaxError { position: position(error.span), reason: error.message };
-                Attempt { report: Report::new(&self.name, outcome), value: Kept::default(), typing: None, log }
+                Attempt { report: Report::new(&self.name, outcome), value: AnyValue::default(), typing: None, log }
             }
         }
     }

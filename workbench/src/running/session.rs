@@ -7,7 +7,7 @@ use crate::{
         abilities::{Abilities, Observers},
     },
     results::{
-        answer::{Answer, Kept},
+        answer::{Answer, AnyValue},
         report::Outcome,
     },
     text::{
@@ -31,12 +31,12 @@ use std::{
 struct State<C: Core> {
     context: C::Context,
     store: Store<C::Stored>,
-    kept: Kept,
+    final_state: AnyValue,
 }
 
 impl<C: Core> Clone for State<C> {
     fn clone(&self) -> Self {
-        Self { context: self.context.clone(), store: self.store.clone(), kept: self.kept.clone() }
+        Self { context: self.context.clone(), store: self.store.clone(), final_state: self.final_state.clone() }
     }
 }
 
@@ -54,7 +54,7 @@ struct Session<C: Core> {
 /// `language` in its initial state.
 pub(super) fn start<C: Core>(language: C) -> (Box<dyn Engine>, Profile) {
     let (mut abilities, (context, store)) = (language.abilities(), language.initial());
-    let (language, state) = (Rc::new(language), State::<C> { context, store, kept: Kept::default() });
+    let (language, state) = (Rc::new(language), State::<C> { context, store, final_state: AnyValue::default() });
     let described = Rc::clone(&language);
     let profile = Profile {
         definition: Box::new(move || described.definition()),
@@ -137,7 +137,7 @@ impl<C: Core> Session<C> {
     /// Frees the locations that only earlier programs could reach, if that is due.
     fn free_garbage(&self, state: &State<C>, machine: &mut Machine<C::Stored>) {
         if !self.history.borrow().is_empty() && self.steps_until_freeing.get() == 0 {
-            machine.retain(&Roots(&[&state.context, &state.kept, &*self.language]));
+            machine.retain(&Roots(&[&state.context, &state.final_state, &*self.language]));
             self.steps_until_freeing.set(machine.snapshot().iter().count() as u64);
         }
     }
@@ -146,12 +146,12 @@ impl<C: Core> Session<C> {
     fn keep(&self, before: State<C>, answer: Option<&Answer<C::Context>>, machine: &mut Machine<C::Stored>) {
         let (history, mut overwritten) = (&mut *self.history.borrow_mut(), machine.take_overwritten());
         match answer {
-            Some(Answer { context, kept, .. }) => {
+            Some(Answer { context, final_state, .. }) => {
                 let context = match self.abilities.carrying_on.filter(|_| !history.is_empty()) {
                     Some(carry_on) => carry_on(&before.context, context.clone()),
                     None => context.clone(),
                 };
-                self.state.replace(State { context, store: machine.snapshot(), kept: kept.clone() });
+                self.state.replace(State { context, store: machine.snapshot(), final_state: final_state.clone() });
             }
             None => mem::take(&mut overwritten).restore(),
         }
@@ -190,7 +190,7 @@ impl<C: Core> Engine for Session<C> {
         self.free_garbage(&state, &mut machine);
         let mut machine = observers.attached(machine);
         let meaning = machine.build(|| match self.abilities.resuming {
-            Some(resume) => resume(language, &program, &state.kept),
+            Some(resume) => resume(language, &program, &state.final_state),
             None => language.meaning(&program, &state.context),
         });
         let answer = meaning.and_then(|meaning| machine.run(meaning)).and_then(unless_bottom);
@@ -203,7 +203,7 @@ impl<C: Core> Engine for Session<C> {
             Ok(Answer { value, printed, canonical, typed, .. }) => {
                 (Ok(Outcome::Value { value, printed }), canonical, typed)
             }
-            Err(stop) => (Err(stop), None, Kept::default()),
+            Err(stop) => (Err(stop), None, AnyValue::default()),
         };
         Ok(Run {
             result,

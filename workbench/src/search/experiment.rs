@@ -9,7 +9,7 @@ use super::{
 use crate::{
     language::property::Transform,
     results::{
-        answer::Kept,
+        answer::AnyValue,
         report::{Outcome, Report},
         trial::Trial,
         verdict::Verdict,
@@ -84,7 +84,12 @@ fn ending(outcome: &Outcome) -> String {
 }
 
 impl Observed {
-    fn run(&mut self, runner: &Runner, program: Program<'_>, limits: &Limits) -> Result<(Report, Kept), SearchError> {
+    fn run(
+        &mut self,
+        runner: &Runner,
+        program: Program<'_>,
+        limits: &Limits,
+    ) -> Result<(Report, AnyValue), SearchError> {
         let Attempt { report, value, typing, log } = runner.try_out(program, limits.clone());
         if self.runs.is_empty() {
             (self.steps, self.typing, self.ending) = (report.steps, typing, ending(&report.outcome));

@@ -64,7 +64,7 @@ impl<'a> Rounds<'a> {
     }
 
     pub(super) fn enumerated(&self) -> usize {
-        if self.rules.generator.own.is_some() { 0 } else { MOST_ENUMERATED.min(self.search.count / 5) as usize }
+        if self.rules.generator.function.is_some() { 0 } else { MOST_ENUMERATED.min(self.search.count / 5) as usize }
     }
 
     pub(super) fn run(&self) -> Result<Findings, SearchError> {

@@ -105,7 +105,7 @@ impl<'a> Worker<'a> {
     }
 
     fn fresh(&self, number: u64, favourites: &Favourites, random: &mut Rng) -> Tree {
-        if let Some(function) = &self.rounds.rules.generator.own {
+        if let Some(function) = &self.rounds.rules.generator.function {
             return (function.0)(random.u64(..));
         }
         // Smaller programs are likelier: they are quicker, and less often fail before they reach a fault.
@@ -136,7 +136,7 @@ impl<'a> Worker<'a> {
             let is_fresh = random.u64(..if number < LATER { FRESH_AT_FIRST } else { FRESH_LATER }) == 0;
             let (tree, is_changed) = match self.first_programs.get(number as usize).filter(|_| attempt == 0) {
                 Some(listed) => (listed.clone(), false),
-                None if is_fresh || tally.corpus.is_empty() || rules.generator.own.is_some() => {
+                None if is_fresh || tally.corpus.is_empty() || rules.generator.function.is_some() => {
                     (self.fresh(number, favourites, &mut random), false)
                 }
                 None => (random::changed(rules, favourites, &tally.corpus, &type_of, random.fork()), true),
