@@ -2,9 +2,10 @@
 
 use crate::{
     notation::{
+        scoping::bound_by,
         shapes::block_expression,
         types::{is_written, signature_parts},
-        variables::{bound_by, free},
+        variables::free,
     },
     run::{
         brackets,

@@ -2,9 +2,10 @@
 
 use super::{
     pattern,
+    scoping::bound_by,
     shapes::{bare, block_expression},
     types::signature_parts,
-    variables::{bound_by, free, identifier},
+    variables::{free, identifier},
 };
 use crate::tokens::text;
 use proc_macro2::TokenStream;

@@ -4,6 +4,7 @@ pub mod constructors;
 pub mod group;
 pub mod options;
 pub mod pattern;
+pub mod scoping;
 pub mod shapes;
 pub mod spelling;
 pub mod template;

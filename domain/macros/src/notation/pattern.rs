@@ -1,6 +1,6 @@
 //! The patterns of clauses: their forms and their names.
 
-use super::variables::is_variable;
+use super::scoping::is_variable;
 use quote::ToTokens;
 use syn::{Error, Ident, Lit, Pat, Path, spanned::Spanned};
 
@@ -15,7 +15,8 @@ pub enum Shape<'a> {
     Sequence(Vec<&'a Pat>, Option<&'a Pat>),
 }
 
-fn is_rest(pattern: &Pat) -> bool {
+/// Whether a pattern is `..` or `rest @ ..`.
+pub fn is_rest(pattern: &Pat) -> bool {
     match pattern {
         Pat::Ident(binding) => binding.subpat.as_ref().is_some_and(|(_, inner)| is_rest(inner)),
         _ => matches!(pattern, Pat::Rest(_)),

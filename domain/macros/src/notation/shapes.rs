@@ -88,6 +88,13 @@ pub fn if_let_as_match(branch: &ExprIf) -> Option<ExprMatch> {
     Some(parse_quote!(match #expr { #pat => #yes, _ => #no }))
 }
 
+/// The pattern and the value, if the statement is `let pattern = value;` with no `else`.
+pub fn as_plain_let(statement: &Stmt) -> Option<(&syn::Pat, &Expr)> {
+    let Stmt::Local(syn::Local { pat, init: Some(value), .. }) = statement else { return None };
+    value.diverge.is_none().then_some((pat, &value.expr))
+}
+
+/// The block expression that is made of `statements`.
 pub fn block_expression(statements: &[Stmt]) -> Expr {
     parse_quote!({ #(#statements)* })
 }

@@ -1,14 +1,13 @@
 //! Walking an expression with Rust's scoping rules, to find how it uses its variables.
 
+use super::scoping::{Bindings, Scoping};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{
-    Arm, BinOp, Block, Expr, ExprClosure, FieldValue, Ident, Lit, Macro, Pat, PatIdent, Stmt, Token,
-    ext::IdentExt,
-    parse_quote,
+    BinOp, Block, Expr, FieldValue, Ident, Lit, Macro, Pat, PatIdent, Token, parse_quote,
     punctuated::Punctuated,
     visit::{self, Visit},
-    visit_mut::{self, VisitMut},
+    visit_mut::VisitMut,
 };
 
 /// How an expression is used by the one around it.
@@ -74,13 +73,13 @@ pub fn takes_values(method: &Ident) -> bool {
 #[derive(Default)]
 pub struct Inner {
     /// Each with the number of closures and loops around its binding.
-    bound: Vec<(Ident, usize)>,
+    bound: Bindings<usize>,
     repetitions: usize,
 }
 
 impl Inner {
     pub fn binds(&self, name: &Ident) -> bool {
-        self.names().any(|bound| bound == name)
+        self.bound.get(name).is_some()
     }
 
     pub fn names(&self) -> impl Iterator<Item = &Ident> {
@@ -89,8 +88,7 @@ impl Inner {
 
     /// Whether this point may be reached many times for one binding of `name`.
     pub fn repeats(&self, name: &Ident) -> bool {
-        let binding = self.bound.iter().rfind(|(bound, _)| bound == name);
-        self.repetitions > binding.map_or(0, |(_, repetitions)| *repetitions)
+        self.repetitions > self.bound.get(name).copied().unwrap_or(0)
     }
 }
 
@@ -112,27 +110,6 @@ pub fn identifier(expression: &Expr) -> Option<&Ident> {
         Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
         _ => None,
     }
-}
-
-/// Whether an identifier in a pattern is a variable rather than a constant.
-pub fn is_variable(name: &Ident) -> bool {
-    !name.unraw().to_string().starts_with(|first: char| first.is_ascii_uppercase())
-}
-
-/// The variables that a pattern binds.
-pub fn bound_by(pattern: &Pat) -> Vec<Ident> {
-    struct Binders(Vec<Ident>);
-    impl Visit<'_> for Binders {
-        fn visit_pat_ident(&mut self, pattern: &PatIdent) {
-            if is_variable(&pattern.ident) && !self.0.contains(&pattern.ident) {
-                self.0.push(pattern.ident.clone());
-            }
-            visit::visit_pat_ident(self, pattern);
-        }
-    }
-    let mut binders = Binders(Vec::new());
-    binders.visit_pat(pattern);
-    binders.0
 }
 
 /// Every occurrence of an identifier that the expression does not bind itself.
@@ -175,19 +152,6 @@ struct Walker<F> {
 }
 
 impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
-    fn bind(&mut self, pattern: &Pat) {
-        let repetitions = self.inner.repetitions;
-        self.inner.bound.extend(bound_by(pattern).into_iter().map(|name| (name, repetitions)));
-    }
-
-    fn scoped(&mut self, repeated: bool, body: impl FnOnce(&mut Self)) {
-        let (bound, repetitions) = (self.inner.bound.len(), self.inner.repetitions);
-        self.inner.repetitions += usize::from(repeated);
-        body(self);
-        self.inner.bound.truncate(bound);
-        self.inner.repetitions = repetitions;
-    }
-
     fn expression(&mut self, expression: &mut Expr, usage: Usage) {
         if (self.visit)(expression, usage, &self.inner) == Descend::No {
             return;
@@ -208,10 +172,6 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
                 self.assignee(&mut assign.left);
                 self.visit_expr_mut(&mut assign.right);
             }
-            Expr::Match(cases) => {
-                self.expression(&mut cases.expr, usage_under(cases.arms.iter().map(|arm| &arm.pat)));
-                cases.arms.iter_mut().for_each(|arm| self.visit_arm_mut(arm));
-            }
             Expr::Binary(binary) => {
                 let (left, right) = operand_usage(binary.op);
                 self.operands((&mut binary.left, left), (&mut binary.right, right));
@@ -221,31 +181,7 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
                 let usage = if takes_values(&call.method) { Usage::Value } else { Usage::MethodArgument };
                 call.args.iter_mut().for_each(|argument| self.expression(argument, usage));
             }
-            Expr::Closure(ExprClosure { inputs, body, .. }) => self.scoped(true, |walker| {
-                inputs.iter().for_each(|input| walker.bind(input));
-                walker.visit_expr_mut(body);
-            }),
-            // The variables of a `let` test last until the end of the `if` or `while` around it.
-            Expr::Let(test) => {
-                self.expression(&mut test.expr, usage_under([&*test.pat]));
-                self.bind(&test.pat);
-            }
-            Expr::If(branch) => {
-                self.scoped(false, |walker| {
-                    walker.visit_expr_mut(&mut branch.cond);
-                    walker.visit_block_mut(&mut branch.then_branch);
-                });
-                branch.else_branch.iter_mut().for_each(|(_, other)| self.visit_expr_mut(other));
-            }
-            Expr::ForLoop(repeat) => {
-                self.visit_expr_mut(&mut repeat.expr);
-                self.scoped(true, |walker| {
-                    walker.bind(&repeat.pat);
-                    walker.visit_block_mut(&mut repeat.body);
-                });
-            }
-            Expr::While(_) | Expr::Loop(_) => self.scoped(true, |walker| visit_mut::visit_expr_mut(walker, expression)),
-            _ => visit_mut::visit_expr_mut(self, expression),
+            _ => self.walk_parts(expression, &()),
         }
     }
 
@@ -303,36 +239,41 @@ fn operand_usage(operator: BinOp) -> (Usage, Usage) {
     }
 }
 
+impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Scoping for Walker<F> {
+    type Note = usize;
+    type Type = ();
+
+    fn variables(&mut self) -> &mut Bindings<usize> {
+        &mut self.inner.bound
+    }
+
+    fn bind(&mut self, pattern: &Pat, _: Option<&()>) {
+        self.inner.bound.bind_pattern(pattern, |_| self.inner.repetitions);
+    }
+
+    fn visit_expecting(&mut self, expression: &mut Expr, _: &()) {
+        self.expression(expression, Usage::Value);
+    }
+
+    fn visit_subject(&mut self, subject: &mut Expr, patterns: &[&Pat], _: &()) {
+        self.expression(subject, usage_under(patterns.iter().copied()));
+    }
+
+    fn repeatedly<R>(&mut self, visit: impl FnOnce(&mut Self) -> R) -> R {
+        self.inner.repetitions += 1;
+        let result = visit(self);
+        self.inner.repetitions -= 1;
+        result
+    }
+}
+
 impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> VisitMut for Walker<F> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         self.expression(expression, Usage::Value);
     }
 
     fn visit_block_mut(&mut self, block: &mut Block) {
-        self.scoped(false, |walker| {
-            for statement in &mut block.stmts {
-                match statement {
-                    Stmt::Local(local) => {
-                        if let Some(init) = &mut local.init {
-                            walker.expression(&mut init.expr, usage_under([&local.pat]));
-                            init.diverge.iter_mut().for_each(|(_, other)| walker.visit_expr_mut(other));
-                        }
-                        walker.bind(&local.pat);
-                    }
-                    Stmt::Item(_) => {}
-                    _ => walker.visit_stmt_mut(statement),
-                }
-            }
-        });
-    }
-
-    fn visit_arm_mut(&mut self, arm: &mut Arm) {
-        self.scoped(false, |walker| {
-            walker.bind(&arm.pat);
-            // A guard may not move anything, just as if it ran many times.
-            walker.scoped(true, |walker| arm.guard.iter_mut().for_each(|(_, guard)| walker.visit_expr_mut(guard)));
-            walker.visit_expr_mut(&mut arm.body);
-        });
+        self.walk_statements(block);
     }
 
     fn visit_field_value_mut(&mut self, field: &mut FieldValue) {

@@ -15,10 +15,11 @@ use crate::{
     notation::{
         group::{Action, SemanticFunction},
         pattern,
+        scoping::bound_by,
         shapes::bare,
         spelling,
         types::is_written,
-        variables::{bound_by, early_exit, free},
+        variables::{early_exit, free},
     },
     sources::{Home, special::Member},
     tokens::{end_of, hidden, text},

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     notation::{
-        shapes::{as_then, bare, block_expression, if_let_as_match, is_failure},
+        shapes::{as_plain_let, as_then, bare, block_expression, if_let_as_match, is_failure},
         variables::{free, identifier, usage_under},
     },
     tokens::{end_of, hidden, placed},
@@ -143,12 +143,12 @@ impl Lowering {
                     let last = self.computation(last, &scope, later);
                     return quote!({ #statements #last });
                 }
-                Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }) => {
+                _ if let Some((pattern, bound)) = as_plain_let(statement) => {
                     let later = and_used_in(later, [&block_expression(after)]);
-                    let value = self.used_as(usage_under([pat]), expr, &scope, &later);
-                    statements.extend(quote!(let #pat = #value;));
-                    scope = scope.binding(pat);
-                    scope.lent.extend(free(expr));
+                    let value = self.used_as(usage_under([pattern]), bound, &scope, &later);
+                    statements.extend(quote!(let #pattern = #value;));
+                    scope = scope.binding(pattern);
+                    scope.lent.extend(free(bound));
                 }
                 _ => {
                     return complaint(

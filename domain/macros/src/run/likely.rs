@@ -5,9 +5,10 @@ use crate::{
     notation::{
         group::SemanticFunction,
         pattern::{Shape, shape},
+        scoping::bound_by,
         shapes::{as_brackets, as_then, bare, is_pure},
         types::is_written,
-        variables::{Descend, Usage, bound_by, free, walk},
+        variables::{Descend, Usage, free, walk},
     },
     tokens::hidden,
 };

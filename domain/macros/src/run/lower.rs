@@ -10,9 +10,10 @@ use super::{
 };
 use crate::{
     notation::{
+        scoping::bound_by,
         shapes::{bare, if_let_as_match, is_pure, is_selection},
         types::is_written,
-        variables::{Descend, Usage, as_consuming, bound_by, free, identifier, walk},
+        variables::{Descend, Usage, as_consuming, free, identifier, walk},
     },
     sources::Home,
     tokens::{hidden, placed},

@@ -1,9 +1,6 @@
 //! Which variables may change. A clone of one would take the change in its place.
 
-use crate::{
-    notation::variables::{bound_by, identifier},
-    tokens::mentions,
-};
+use crate::{notation::scoping::bound_by, notation::variables::identifier, tokens::mentions};
 use quote::ToTokens;
 use syn::{
     Expr, Ident, Pat,

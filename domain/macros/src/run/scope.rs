@@ -1,6 +1,9 @@
 //! The variables that an expansion can name at some point, and how it holds each.
 
-use crate::notation::variables::{bound_by, free};
+use crate::notation::{
+    scoping::{Bindings, bound_by},
+    variables::free,
+};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{ExprClosure, Ident, Pat};
@@ -16,7 +19,7 @@ pub enum Held {
 /// The variables in scope, innermost last.
 #[derive(Clone, Default)]
 pub struct Scope {
-    variables: Vec<(Ident, Held)>,
+    variables: Bindings<Held>,
     /// The fields of the captures of the closure around this point.
     pub captures: Vec<Ident>,
     /// The parameters so far of a curried equation, if what comes here is its next λ.
@@ -28,7 +31,7 @@ pub struct Scope {
 impl Scope {
     pub fn with(&self, names: impl IntoIterator<Item = Ident>, held: Held) -> Self {
         let mut scope = self.clone();
-        scope.variables.extend(names.into_iter().map(|name| (name, held)));
+        names.into_iter().for_each(|name| scope.variables.bind(name, held));
         scope
     }
 
@@ -37,7 +40,7 @@ impl Scope {
     }
 
     pub fn held(&self, name: &Ident) -> Option<Held> {
-        self.variables.iter().rfind(|(known, _)| known == name).map(|(_, held)| *held)
+        self.variables.get(name).copied()
     }
 
     /// The variables of this scope that `closure` uses, once each.

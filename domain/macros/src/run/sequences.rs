@@ -6,7 +6,11 @@
 
 use super::{branches::Between, lower::Lowering, scope::Scope};
 use crate::{
-    notation::variables::{Usage, bound_by, free, identifier, is_variable, usage_under},
+    notation::{
+        pattern::is_rest,
+        scoping::{bound_by, is_variable},
+        variables::{Usage, free, identifier, usage_under},
+    },
     tokens::{end_of, hidden, located_at, mentions},
 };
 use proc_macro2::TokenStream;
@@ -48,11 +52,6 @@ fn alternatives(pattern: &Pat) -> Vec<&Pat> {
         Pat::Paren(inner) => alternatives(&inner.pat),
         _ => vec![pattern],
     }
-}
-
-fn is_rest(pattern: &Pat) -> bool {
-    matches!(pattern, Pat::Rest(_))
-        || matches!(pattern, Pat::Ident(PatIdent { subpat: Some((_, inner)), .. }) if is_rest(inner))
 }
 
 /// How many elements tell whether `pattern` matches, if it is a pattern of sequences.

@@ -5,17 +5,10 @@ use super::{
     types::Known,
 };
 use crate::{
-    notation::{spelling, variables::bound_by},
+    notation::{pattern::is_rest, spelling},
     sources::{index::Namespace, segments},
 };
 use syn::{Ident, Member, Pat, Path};
-
-fn is_rest(pattern: &Pat) -> bool {
-    match pattern {
-        Pat::Ident(name) => name.subpat.as_ref().is_some_and(|(_, inner)| is_rest(inner)),
-        other => matches!(other, Pat::Rest(_)),
-    }
-}
 
 impl Terms {
     /// The terms under patterns that match values of these types.
@@ -24,10 +17,10 @@ impl Terms {
         for (pattern, matched) in patterns {
             let mut types = Vec::new();
             self.note_types(pattern, &matched, &mut types);
-            terms.variables.extend(bound_by(pattern).into_iter().map(|name| {
-                let known = types.iter().find(|(own, _)| *own == name).map(|(_, known)| known.clone());
-                Variable { shown: spelling::variable(&name.to_string()), known: known.unwrap_or_default(), name }
-            }));
+            terms.variables.bind_pattern(pattern, |name| {
+                let known = types.iter().find(|(noted, _)| noted == name).map(|(_, known)| known.clone());
+                Variable { shown: spelling::variable(&name.to_string()), known: known.unwrap_or_default() }
+            });
         }
         terms
     }

@@ -44,7 +44,7 @@ impl Terms {
         let passes_nothing = parts(result)
             .is_some_and(|(kind, types)| types.get(usize::from(kind == "Fun")).is_some_and(|passed| is_unit(passed)));
         let mut continuation = if passes_nothing { "θ" } else { "κ" }.to_owned();
-        while self.variables.iter().any(|variable| variable.shown == continuation) {
+        while self.variables.iter().any(|(_, variable)| variable.shown == continuation) {
             continuation.push('′');
         }
         let origins = self.names.borrow().origins();

@@ -42,7 +42,7 @@ impl Terms {
     /// Binds the variables of a clause's pattern. `grammar` has the metavariables of all its group.
     pub fn binding_phrase(&self, pattern: &Pat, phrases: Known, grammar: &[String], function: &str) -> Self {
         let (mut terms, own) = (self.binding([(pattern, phrases)]), holes(&self.home, pattern));
-        for Variable { name, shown, .. } in &mut terms.variables[self.variables.len()..] {
+        for (name, Variable { shown, .. }) in terms.variables.added_to(&self.variables) {
             let Some((letter, marks)) = split(shown) else { continue };
             let capital = letter.to_uppercase().next().unwrap_or(letter);
             let is_known = grammar.iter().filter_map(|hole| split(hole)).any(|(known, _)| known == capital);

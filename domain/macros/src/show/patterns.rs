@@ -10,8 +10,8 @@ use super::{
 use crate::{
     notation::{
         constructors::only_field,
+        scoping::{bound_by, is_variable},
         spelling,
-        variables::{bound_by, is_variable},
     },
     sources::{Found, has_attribute, index::Namespace, is_type, segments},
 };

@@ -5,6 +5,7 @@ use super::types::{
     methods::{Method, Methods},
 };
 use crate::{
+    notation::scoping::Bindings,
     sources::{Found, Home},
     tokens::text,
 };
@@ -27,8 +28,7 @@ pub struct Terms {
     pub has_brackets: bool,
     /// Whether they are for an equation, and not for a signature or a domain.
     pub is_in_equation: bool,
-    /// Innermost last.
-    pub variables: Vec<Variable>,
+    pub variables: Bindings<Variable>,
     /// The semantic function that the equation is a clause of, and the type of its denotations.
     pub defined: Option<(Ident, Known)>,
     pub methods: Rc<Methods>,
@@ -38,7 +38,6 @@ pub struct Terms {
 
 #[derive(Clone)]
 pub struct Variable {
-    pub name: Ident,
     pub shown: String,
     pub known: Known,
 }
@@ -172,14 +171,13 @@ impl Terms {
 
     /// The term for `name`, if it is a variable.
     pub fn variable(&self, name: &Ident) -> Option<TokenStream> {
-        let shown = &self.variables.iter().rfind(|variable| variable.name == *name)?.shown;
+        let shown = &self.variables.get(name)?.shown;
         let written = name.to_string();
         Some(quote!(Variable(#written, #shown)))
     }
 
     pub fn type_of_variable(&self, name: &Ident) -> Known {
-        let variable = self.variables.iter().rfind(|variable| variable.name == *name);
-        variable.map(|variable| variable.known.clone()).unwrap_or_default()
+        self.variables.get(name).map(|variable| variable.known.clone()).unwrap_or_default()
     }
 }
 

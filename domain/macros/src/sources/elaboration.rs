@@ -12,15 +12,16 @@ use super::{
 };
 use crate::{
     notation::{
+        scoping::{Bindings, Scoping},
         shapes::{as_brackets, as_call, is_curried, mark_as_pure},
         types::{is_written, signature_parts},
-        variables::{bound_by, identifier},
+        variables::identifier,
     },
     tokens::{text, toolkit},
 };
 use syn::{
     BinOp, Error, Expr, ExprCall, ExprClosure, ExprMethodCall, GenericArgument, Generics, Ident, Lit, Pat, PatType,
-    Stmt, Type, parse_quote, parse_quote_spanned,
+    Type, parse_quote, parse_quote_spanned,
     spanned::Spanned,
     visit_mut::{self, VisitMut},
 };
@@ -31,8 +32,7 @@ const PURE_TABLE: &str = "`fix_by_table` iterates on the machine, so it gives a 
 pub struct Elaboration {
     home: Home,
     generics: Vec<(String, Kind)>,
-    /// Innermost last.
-    variables: Vec<(Ident, Kind)>,
+    variables: Bindings<Kind>,
 }
 
 fn is_numeral(expression: &Expr) -> bool {
@@ -57,8 +57,8 @@ fn component(product: &Kind, position: &GenericArgument) -> Kind {
 impl Elaboration {
     pub fn new<'a>(home: &Home, generics: impl IntoIterator<Item = &'a Generics>, parameters: &[&PatType]) -> Self {
         let generics = generics.into_iter().flat_map(unknown).collect();
-        let mut this = Self { home: home.across_crates(), generics, variables: Vec::new() };
-        parameters.iter().for_each(|parameter| this.bind(&parameter.pat, &this.kind(&parameter.ty)));
+        let mut this = Self { home: home.across_crates(), generics, variables: Bindings::default() };
+        parameters.iter().for_each(|parameter| this.bind_typed(&parameter.pat, &this.kind(&parameter.ty)));
         this
     }
 
@@ -73,28 +73,21 @@ impl Elaboration {
 
     /// The right side of an equation, under the variables of any `pattern`.
     pub fn right_side(&mut self, pattern: Option<&Pat>, body: &mut Expr, domain: &Type) {
-        self.scoped(|this| {
-            pattern.into_iter().for_each(|pattern| this.bind(pattern, &Kind::Unknown));
+        self.in_scope(|this| {
+            pattern.into_iter().for_each(|pattern| this.bind_typed(pattern, &Kind::Unknown));
             this.expression(body, &this.result(domain));
         });
     }
 
-    fn scoped<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
-        let outer = self.variables.len();
-        let result = work(self);
-        self.variables.truncate(outer);
-        result
-    }
-
     fn variable(&self, name: &Ident) -> Option<Kind> {
-        self.variables.iter().rfind(|(known, _)| known == name).map(|(_, kind)| kind.clone())
+        self.variables.get(name).cloned()
     }
 
-    fn bind(&mut self, pattern: &Pat, kind: &Kind) {
+    fn bind_typed(&mut self, pattern: &Pat, kind: &Kind) {
         let (parts, kinds): (Vec<_>, _) = match pattern {
-            Pat::Type(typed) => return self.bind(&typed.pat, &self.kind(&typed.ty)),
+            Pat::Type(typed) => return self.bind_typed(&typed.pat, &self.kind(&typed.ty)),
             Pat::Ident(name) if name.subpat.is_none() && name.by_ref.is_none() => {
-                return self.variables.push((name.ident.clone(), kind.clone()));
+                return self.variables.bind(name.ident.clone(), kind.clone());
             }
             Pat::Tuple(tuple) if tuple.elems.len() != 1 => {
                 (tuple.elems.iter().collect(), kind.spread(tuple.elems.len()))
@@ -104,9 +97,9 @@ impl Elaboration {
             }
             _ => Default::default(),
         };
-        self.variables.extend(bound_by(pattern).into_iter().map(|name| (name, Kind::Unknown)));
+        self.bind(pattern, None);
         if parts.len() == kinds.len() && !parts.iter().any(|part| matches!(part, Pat::Rest(_))) {
-            parts.into_iter().zip(&kinds).for_each(|(part, kind)| self.bind(part, kind));
+            parts.into_iter().zip(&kinds).for_each(|(part, kind)| self.bind_typed(part, kind));
         }
     }
 
@@ -192,28 +185,7 @@ impl Elaboration {
                 let kinds = expected.spread(tuple.elems.len());
                 Kind::Tuple(self.arguments(tuple.elems.iter_mut(), &kinds))
             }
-            Expr::Block(block) => self.block(&mut block.block, expected),
-            Expr::If(branch) => {
-                let kind = self.scoped(|this| {
-                    this.visit_expr_mut(&mut branch.cond);
-                    this.block(&mut branch.then_branch, expected)
-                });
-                branch.else_branch.iter_mut().fold(kind, |kind, (_, other)| kind.or(self.expression(other, expected)))
-            }
-            Expr::Match(cases) => {
-                let subject = self.expression(&mut cases.expr, &Kind::Unknown);
-                cases.arms.iter_mut().fold(Kind::Unknown, |kind, arm| {
-                    kind.or(self.scoped(|this| {
-                        this.bind(&arm.pat, &subject);
-                        arm.guard.iter_mut().for_each(|(_, guard)| this.visit_expr_mut(guard));
-                        this.expression(&mut arm.body, expected)
-                    }))
-                })
-            }
-            _ => {
-                visit_mut::visit_expr_mut(self, expression);
-                Kind::Unknown
-            }
+            _ => self.walk_parts(expression, expected),
         }
     }
 
@@ -232,29 +204,8 @@ impl Elaboration {
     }
 
     fn closure(&mut self, closure: &mut ExprClosure, [argument, result]: [Kind; 2]) -> Kind {
-        self.scoped(|this| {
-            let kinds = argument.spread(closure.inputs.len());
-            closure.inputs.iter().zip(&kinds).for_each(|(input, kind)| this.bind(input, kind));
-            this.expression(&mut closure.body, &result)
-        })
-    }
-
-    fn block(&mut self, block: &mut syn::Block, expected: &Kind) -> Kind {
-        self.scoped(|this| {
-            let (count, mut kind) = (block.stmts.len(), Kind::Unknown);
-            for (position, statement) in block.stmts.iter_mut().enumerate() {
-                match statement {
-                    Stmt::Expr(last, None) if position + 1 == count => kind = this.expression(last, expected),
-                    Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }) => {
-                        let declared = if let Pat::Type(typed) = pat { this.kind(&typed.ty) } else { Kind::Unknown };
-                        let found = this.expression(expr, &declared);
-                        this.bind(pat, &found);
-                    }
-                    other => this.visit_stmt_mut(other),
-                }
-            }
-            kind
-        })
+        let parameters = argument.spread(closure.inputs.len());
+        self.walk_closure(closure, &parameters, &result)
     }
 
     fn arguments<'a>(&mut self, arguments: impl Iterator<Item = &'a mut Expr>, kinds: &[Kind]) -> Vec<Kind> {
@@ -330,18 +281,43 @@ impl Elaboration {
     }
 }
 
+impl Scoping for Elaboration {
+    type Note = Kind;
+    type Type = Kind;
+
+    fn variables(&mut self) -> &mut Bindings<Kind> {
+        &mut self.variables
+    }
+
+    fn bind(&mut self, pattern: &Pat, matched: Option<&Kind>) {
+        match matched {
+            Some(kind) => self.bind_typed(pattern, kind),
+            None => self.variables.bind_pattern(pattern, |_| Kind::Unknown),
+        }
+    }
+
+    fn visit_expecting(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
+        self.expression(expression, expected)
+    }
+
+    fn annotated_type(&self, pattern: &Pat) -> Kind {
+        if let Pat::Type(typed) = pattern { self.kind(&typed.ty) } else { Kind::Unknown }
+    }
+
+    fn either_type(first: Kind, second: Kind) -> Kind {
+        first.or(second)
+    }
+}
+
 /// Any other Rust is only looked through. Its variables hide those of the same names, and nothing is known of them.
 impl VisitMut for Elaboration {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         self.expression(expression, &Kind::Unknown);
     }
 
-    fn visit_pat_ident_mut(&mut self, pattern: &mut syn::PatIdent) {
-        self.variables.push((pattern.ident.clone(), Kind::Unknown));
-        visit_mut::visit_pat_ident_mut(self, pattern);
+    fn visit_block_mut(&mut self, block: &mut syn::Block) {
+        self.walk_statements(block);
     }
-
-    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
 }
 
 impl Home {
@@ -352,7 +328,7 @@ impl Home {
         if let Ok((parameters, result)) = signature_parts(&function.sig) {
             let mut elaboration = Elaboration::new(self, [&function.sig.generics], &parameters);
             let expected = elaboration.result(result);
-            elaboration.block(&mut function.block, &expected);
+            elaboration.walk_block(&mut function.block, &expected);
         }
         function
     }

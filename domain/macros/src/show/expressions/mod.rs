@@ -10,7 +10,7 @@ use super::{
     types::Known,
 };
 use crate::{
-    notation::shapes::{as_then, bare, block_expression},
+    notation::shapes::{as_plain_let, as_then, bare, block_expression, if_let_as_match},
     tokens::{mentions, optional},
 };
 use proc_macro2::TokenStream;
@@ -107,14 +107,11 @@ impl Terms {
             return self.cond([test, yes, no], role, expected);
         }
         match expression {
-            Expr::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, no)), .. }) => {
-                let yes = block_expression(&then_branch.stmts);
-                match &**cond {
-                    Expr::Let(syn::ExprLet { pat, expr, .. }) => {
-                        self.term(&syn::parse_quote!(match #expr { #pat => #yes, _ => #no }), role, expected)
-                    }
-                    test if mentions(test.to_token_stream(), &|word| word == "let") => self.opaque(expression, role),
-                    test => self.cond([test, &yes, no], role, expected),
+            Expr::If(branch @ syn::ExprIf { cond, then_branch, else_branch: Some((_, no)), .. }) => {
+                match if_let_as_match(branch) {
+                    Some(cases) => self.term(&cases.into(), role, expected),
+                    None if mentions(cond.to_token_stream(), &|word| word == "let") => self.opaque(expression, role),
+                    None => self.cond([cond, &block_expression(&then_branch.stmts), no], role, expected),
                 }
             }
             Expr::Match(cases) => {
@@ -131,10 +128,7 @@ impl Terms {
             }
             Expr::Block(block) => match &block.block.stmts[..] {
                 _ if block.label.is_some() || changes_or_declares(&block.block) => self.opaque(expression, role),
-                [
-                    Stmt::Local(syn::Local { pat, init: Some(syn::LocalInit { expr, diverge: None, .. }), .. }),
-                    rest @ ..,
-                ] => {
+                [first, rest @ ..] if let Some((pat, expr)) = as_plain_let(first) => {
                     let value = self.expecting(expr, &self.annotation(pat));
                     let inside = self.binding([(pat, value.known.clone())]);
                     let (pattern, body) = (inside.pattern(pat), inside.term(&block_expression(rest), role, expected));

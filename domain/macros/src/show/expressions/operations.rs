@@ -3,8 +3,9 @@
 use super::{Role, Typed, typed};
 use crate::{
     notation::{
+        scoping::is_variable,
         shapes::{as_brackets, is_pure},
-        variables::{is_variable, macro_arguments},
+        variables::macro_arguments,
     },
     show::{
         terms::{Terms, applied, infix, literal, sequence},
