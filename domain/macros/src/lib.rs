@@ -1,4 +1,4 @@
-//! The notation of Denota. Use it through `denota-domain`, which has everything it expands to.
+//! The notation of Denota. Use these macros through `denota-domain`, which has everything that they expand to.
 //!
 //! ```
 //! use denota_domain::prelude::*;
@@ -11,6 +11,35 @@
 //! assert_eq!(Machine::default().run(sum(100_000))?, 5_000_050_000);
 //! # Ok::<(), Stop>(())
 //! ```
+//!
+//! # Reading the source
+//!
+//! An attribute reads an equation once, and makes two things: Rust code that runs on the machine, and a constant
+//! `Equation` that can be typeset. A macro sees only the tokens of one item, and no types, so whatever else is needed
+//! is looked up in the crate's source files. No folder uses a folder that comes later in this table.
+//!
+//! | folder | job | start at |
+//! |---|---|---|
+//! | `notation` | recognises the notation's forms in Rust's syntax | `shapes.rs`, `scoping.rs`, `variables.rs` |
+//! | `sources` | finds the declaration that a name stands for | `mod.rs`, `special.rs`, `elaboration.rs` |
+//! | `derive` | derives `Sum`, `Trace` and `Syntax` | `sum.rs` |
+//! | `run` | makes the code that runs | `clauses.rs`, `lower.rs`, `computations.rs` |
+//! | `show` | makes the terms that are typeset | `terms.rs`, `equations.rs`, `expressions/mod.rs` |
+//! | `attributes` | puts the results of `run` and `show` together | `auxiliary.rs`, `semantics.rs` |
+//!
+//! Read `attributes/auxiliary.rs` first: that file takes a single function through every stage. Then read `notation`,
+//! `run` and `show`. Of `sources`, the type `ItemContext` is enough to begin with.
+//!
+//! | word | meaning |
+//! |---|---|
+//! | toolkit | the crate `denota-domain`; a variable `toolkit` holds the path to that crate |
+//! | group | an `impl` marked `#[semantics]` |
+//! | clause | an arm of a semantic function's `match`, which is one equation |
+//! | brackets | `F[p]`, the notation for `F⟦p⟧` |
+//! | elaborate | to fill in what an equation leaves to its types |
+//! | stage | to build a denotation once, before the run |
+//! | lower | to translate the notation into plain Rust |
+//! | term | tokens for a constant `Term`, the tree that is typeset |
 
 mod attributes;
 mod derive;
@@ -22,31 +51,32 @@ mod tokens;
 
 use proc_macro::TokenStream;
 use quote::{format_ident, quote};
-use sources::{Home, conditions};
+use sources::{ItemContext, conditions};
 use syn::{Error, Item, parse_macro_input, spanned::Spanned};
 use tokens::toolkit;
 
-/// Defines semantic functions, one clause a `match` arm. It goes on `impl Equations<L> for Name`.
+/// Defines semantic functions, with a clause for each `match` arm. The attribute goes on `impl Equations<L> for Name`.
 ///
-/// Each `fn F(phrase: P) -> D` declares a unit struct `F` that names the function. With
-/// `#[extend]` it adds clauses to an existing function instead, and with `#[replace]` it replaces
-/// those of the same names. A clause is named after its pattern (`Call`, `[_, ..]`, `car`, `_`),
-/// or by `#[name = "…"]` on the arm. Parameters after the phrase come from `Semantics::given`,
-/// except that one of type `Semantics<L>` is the semantics in which the clause is used.
+/// Each `fn F(phrase: P) -> D` declares a unit struct `F` that names the function. With `#[extend]` the `fn` adds
+/// clauses to an existing function instead, and with `#[replace]` it replaces the clauses of the same names. A clause
+/// is named after its pattern (`Call`, `[_, ..]`, `car`, `_`), or by `#[name = "…"]` on the arm. Parameters after the
+/// phrase come from `Semantics::given`, except that a parameter of type `Semantics<L>` is the semantics in which the
+/// clause is used.
 ///
 /// Patterns look through `Phrase`s and into summands at any depth. `F[p]` is `F⟦p⟧`, and is built
 /// once, before the run, if `p` is a part of the phrase. A `fix` is named after its clause, in lower
 /// case, so that it can be approximated. The rest is as in [`notation`](macro@notation).
 ///
-/// A function of the group that is marked `#[notation]` is an auxiliary one, which may use `F[p]` too. It is declared
-/// beside the group. Its last parameter is the `Semantics` in use, which a call from a group leaves out.
+/// A function of the group that is marked `#[notation]` is an auxiliary function, which may use `F[p]` too. That
+/// function is declared beside the group. Its last parameter is the `Semantics` in use, which a call from a group
+/// leaves out.
 ///
-/// After it, `#[including(A, B)]` adds other groups first, and `#[style(direct)]`, `monadic` or `continuations`
-/// says how the language is shown.
+/// After `#[semantics]`, `#[including(A, B)]` adds other groups first, and `#[style(direct)]`, `monadic` or
+/// `continuations` says how the language is shown.
 #[proc_macro_attribute]
 pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    attribute("semantics", arguments, item, |item, home| match item {
-        Item::Impl(group) => attributes::semantics::expand(&group, home),
+    attribute("semantics", arguments, item, |item, context| match item {
+        Item::Impl(group) => attributes::semantics::expand(&group, context),
         other => Err(Error::new(other.span(), "`#[semantics]` goes on `impl Equations for …`")),
     })
 }
@@ -72,18 +102,18 @@ pub fn semantics(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// If the return type is `Comp<X, V>`, the body is a computation. The function then returns
 /// `impl Computation<V, Output = X>`, takes one step, and may recurse to any depth.
 ///
-/// On an `impl`, it lets a `#[semantics]` group be `#[including]` the type, and so show its associated types and its
-/// functions. Those that have `#[notation]` themselves are in the notation.
+/// On an `impl`, the attribute lets a `#[semantics]` group be `#[including]` the type, and so show the type's
+/// associated types and functions. The functions that have `#[notation]` themselves are in the notation.
 #[proc_macro_attribute]
 pub fn notation(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    attribute("notation", arguments, item, |item, home| match item {
-        Item::Fn(function) => attributes::auxiliary::expand(&function, home),
-        Item::Impl(group) => attributes::methods::expand(group, home),
+    attribute("notation", arguments, item, |item, context| match item {
+        Item::Fn(function) => attributes::auxiliary::expand(&function, context),
+        Item::Impl(group) => attributes::methods::expand(group, context),
         other => Err(Error::new(other.span(), "`#[notation]` goes on a function with a body, or on an `impl`")),
     })
 }
 
-/// Derives `Has<S>` for each variant that holds one `S`, and `Sum` if one is `Bottom(Bottom)`.
+/// Derives `Has<S>` for each variant that holds a single `S`, and `Sum` if there is a variant `Bottom(Bottom)`.
 ///
 /// `#[summand("a pair")]` says what messages call the elements of a variant.
 #[proc_macro_derive(Sum, attributes(summand))]
@@ -93,9 +123,9 @@ pub fn derive_sum(item: TokenStream) -> TokenStream {
 
 /// Derives `Trace`, by marking every field. A recorded run shows a value by its `Display`, or else by its fields.
 ///
-/// `#[trace(skip)]` leaves out a field whose type has no `Trace`, such as one of another crate. The field must hold no
-/// location, as the collector would free that. It is refused if a type that is written in it may hold one. The field
-/// is shown by its `Display` or its `Debug`, or else as `…`.
+/// `#[trace(skip)]` leaves out a field whose type has no `Trace`, such as a type of another crate. The field must hold
+/// no location, as the collector would free that location. The option is refused if any type that is written in the
+/// field may hold a location. The field is shown by its `Display` or its `Debug`, or else as `…`.
 #[proc_macro_derive(Trace, attributes(trace))]
 pub fn derive_trace(item: TokenStream) -> TokenStream {
     finish(derive::trace::derive(parse_macro_input!(item)))
@@ -144,22 +174,23 @@ pub fn derive_syntax(item: TokenStream) -> TokenStream {
     finish(derive::syntax::derive(parse_macro_input!(item)))
 }
 
-/// Calls `expand` with the item as its `cfg`s leave it, and with the place where it is written.
+/// Calls `expand` with the item after its `cfg`s are settled, and with the item's context.
 fn attribute(
     name: &str,
     arguments: TokenStream,
     item: TokenStream,
-    expand: impl FnOnce(Item, &Home) -> syn::Result<proc_macro2::TokenStream>,
+    expand: impl FnOnce(Item, &ItemContext) -> syn::Result<proc_macro2::TokenStream>,
 ) -> TokenStream {
     let (toolkit, name, written) = (toolkit(), format_ident!("{name}"), proc_macro2::TokenStream::from(item));
     finish(conditions::settle(&quote!(#toolkit::#name), arguments.into(), &written, || {
         let mut item = syn::parse2(written.clone())?;
-        let home = Home::of(&item);
+        let context = ItemContext::of(&item);
         conditions::configure(&mut item);
-        expand(item, &home)
+        expand(item, &context)
     }))
 }
 
+/// The expansion, or else code that makes the compiler report the error.
 fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
     expansion.unwrap_or_else(Error::into_compile_error).into()
 }

@@ -1,4 +1,4 @@
-//! Small operations on tokens, for every other part.
+//! Small operations on tokens, which every other module uses.
 
 use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -21,8 +21,8 @@ pub fn toolkit() -> TokenStream {
     }
 }
 
-/// `tokens` as if they were written at `span`, so that an error in them is reported there, and once.
-pub fn placed(tokens: &TokenStream, span: Span) -> TokenStream {
+/// `tokens` as if they were written at `span`, so that an error in the tokens is reported there, and only once.
+pub fn respanned(tokens: &TokenStream, span: Span) -> TokenStream {
     let place = |mut token: TokenTree| {
         token.set_span(span);
         token
@@ -30,7 +30,7 @@ pub fn placed(tokens: &TokenStream, span: Span) -> TokenStream {
     tokens.clone().into_iter().map(place).collect()
 }
 
-/// As [`placed`], for tokens with hidden variables, which must stay hidden.
+/// As [`respanned`], but keeps hygiene, so that a [`hidden_name`] among the tokens stays hidden.
 pub fn located_at(tokens: &TokenStream, span: Span) -> TokenStream {
     let locate = |mut token: TokenTree| {
         token.set_span(token.span().located_at(span));
@@ -39,13 +39,13 @@ pub fn located_at(tokens: &TokenStream, span: Span) -> TokenStream {
     tokens.clone().into_iter().map(locate).collect()
 }
 
-/// The span of the last token. A macro cannot join spans, so `span()` gives only the first.
+/// The span of the last token. A macro cannot join spans, so `span()` gives only that of the first token.
 pub fn end_of(code: &impl ToTokens) -> Span {
     code.to_token_stream().into_iter().last().map_or_else(Span::call_site, |token| token.span())
 }
 
-/// A variable of the expansion, which the user's code cannot name.
-pub fn hidden(name: &str) -> Ident {
+/// A name for a variable of the expansion, which the user's code cannot refer to.
+pub fn hidden_name(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
@@ -54,7 +54,7 @@ pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
 }
 
-/// Equations keep the paper's names, and mention variables that they do not use.
+/// The `#[allow]`s for generated code. Equations keep the paper's names, and bind variables that go unused.
 pub fn allowances() -> TokenStream {
     quote! {
         #[allow(non_snake_case, unused_variables, unused_parens, unused_braces)]
@@ -83,12 +83,14 @@ pub fn identifiers(tokens: TokenStream) -> Vec<Ident> {
     tokens.into_iter().flat_map(inside).collect()
 }
 
-/// Brings into scope the methods that serve where a type has none of the expansion's better ones.
+/// A `use` of the fallback traits. Rust picks a fallback method where a type lacks the more specific method of that
+/// name.
 pub fn fallbacks() -> TokenStream {
     let toolkit = toolkit();
     quote!(#[allow(unused_imports)] use #toolkit::expansion::fallbacks::*;)
 }
 
+/// Tokens as a string, with the compiler's spacing.
 pub fn text(tokens: &impl ToTokens) -> String {
     tokens.to_token_stream().to_string()
 }

@@ -1,4 +1,4 @@
-//! The two attributes. Each puts together what `run` and `show` make of its item.
+//! The attributes `#[notation]` and `#[semantics]`. Each puts together what `run` and `show` make of the item.
 
 pub mod auxiliary;
 pub mod methods;

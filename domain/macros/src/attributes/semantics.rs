@@ -1,4 +1,4 @@
-//! `#[semantics]`: a group of semantic functions, each split into its clauses.
+//! Expands `#[semantics]`: a unit struct for each semantic function, and an `add_to` that adds each clause to a draft.
 
 use super::auxiliary;
 use crate::{
@@ -7,16 +7,18 @@ use crate::{
         options::Options,
         types::parts,
     },
-    run::{clauses::Surroundings, coverage::reachability_check, likely},
-    show::{declarations::Declarations, equations::Typesetting, metavariables, terms::Terms},
-    sources::{Home, elaboration::Elaboration, fields::name_fields_by_position, has_attribute, special::Member},
-    tokens::{allowances, fallbacks, hidden, toolkit},
+    run::{clauses::GroupContext, coverage::reachability_check, likely},
+    show::{declarations::Declarations, equations::Typesetting, metavariables, terms::TermBuilder},
+    sources::{
+        ItemContext, elaboration::Elaboration, fields::name_fields_by_position, has_attribute, special::GroupFunction,
+    },
+    tokens::{allowances, fallbacks, hidden_name, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Expr, GenericArgument, ImplItem, ImplItemFn, ItemImpl, PathArguments, spanned::Spanned};
 
-pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
+pub fn expand(group: &ItemImpl, context: &ItemContext) -> syn::Result<TokenStream> {
     let Some((_, equations, _)) = &group.trait_ else {
         return Err(Error::new(
             group.self_ty.span(),
@@ -31,11 +33,11 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
         }
         _ => &group.self_ty,
     };
-    let (toolkit, draft) = (toolkit(), hidden("draft"));
+    let (toolkit, draft) = (toolkit(), hidden_name("draft"));
     let (mut declarations, mut additions) = (TokenStream::new(), TokenStream::new());
     let items = group.items.iter().map(|item| match item.clone() {
         ImplItem::Fn(mut item) => {
-            home.tell_apart_from_comp(&mut item.sig);
+            context.hide_false_comp(&mut item.sig);
             Ok(item)
         }
         _ => Err(Error::new(
@@ -45,40 +47,48 @@ pub fn expand(group: &ItemImpl, home: &Home) -> syn::Result<TokenStream> {
     });
     let items = items.collect::<syn::Result<Vec<_>>>()?;
     let is_auxiliary = |item: &&ImplItemFn| has_attribute(&item.attrs, "notation");
-    let member = |item| if is_auxiliary(&item) { Member::Auxiliary(item.sig.inputs.len()) } else { Member::Semantic };
+    let member = |item| {
+        if is_auxiliary(&item) { GroupFunction::Auxiliary(item.sig.inputs.len()) } else { GroupFunction::Semantic }
+    };
     let members: Vec<_> = items.iter().map(|item| (item.sig.ident.clone(), member(item))).collect();
     for item in items.iter().filter(is_auxiliary) {
         let group = auxiliary::Group { language, generics: &group.generics, members: &members };
-        declarations.extend(auxiliary::expand_in_group(item, group, home)?);
+        declarations.extend(auxiliary::expand_in_group(item, group, context)?);
     }
     let functions =
         items.iter().filter(|item| !is_auxiliary(item)).map(|item| SemanticFunction::read(&toolkit, language, item));
     let mut functions = functions.collect::<syn::Result<Vec<_>>>()?;
     for function in &mut functions {
-        let mut elaboration = Elaboration::new(home, [&group.generics], &function.parameters);
+        let mut elaboration = Elaboration::new(context, [&group.generics], &function.parameters);
         for arm in &mut function.arms {
-            name_fields_by_position(&mut arm.pat, home);
+            name_fields_by_position(&mut arm.pat, context);
             elaboration.right_side(Some(&arm.pat), &mut arm.body, function.denotation);
         }
     }
     let arms = functions.iter().flat_map(|function| &function.arms);
-    let metavariables = arms.flat_map(|arm| metavariables::holes(home, &arm.pat)).map(|(name, _)| name).collect();
+    let metavariables = arms.flat_map(|arm| metavariables::holes(context, &arm.pat)).map(|(name, _)| name).collect();
     let Options { included, style, others: attributes } = Options::read(&group.attrs)?;
     let terms = || {
-        let mut terms = Terms { has_brackets: true, ..Terms::new(home.clone()) }.with_generics(&group.generics);
-        // An included reading is what the parameter of the other groups stands for.
+        let mut terms =
+            TermBuilder { has_brackets: true, ..TermBuilder::new(context.clone()) }.with_generics(&group.generics);
+        // A type that the group includes is what a type parameter of the other groups stands for.
         terms.generics.extend(included.iter().filter_map(|kind| Some(parts(kind)?.0)));
         terms
     };
     let typesetting = Typesetting { phrases: terms(), meanings: terms(), metavariables };
-    let mut listed = Declarations::new(&toolkit, home);
+    let mut listed = Declarations::new(&toolkit, context);
     let likely = likely::choose(&functions);
     let marks = likely.iter().map(|clause| &clause.mark);
-    let surroundings = Surroundings { draft: &draft, home, likely: &likely, members: &members };
+    let surroundings = GroupContext { draft: &draft, context, likely: &likely, members: &members };
     for function in &functions {
         if function.action == Action::Define {
-            listed.push((home.module(), 0), &function.item.sig.ident.to_string(), "", function.signature(&typesetting));
-            declarations.extend(function.declaration(group, home));
+            listed.push(
+                (context.module(), 0),
+                &function.item.sig.ident.to_string(),
+                "",
+                function.signature(&typesetting),
+            );
+            declarations.extend(function.declaration(group, context));
             additions.extend(function.exhaustiveness_check());
         }
         if function.action != Action::Replace {

@@ -1,4 +1,4 @@
-//! The faults in a declaration of syntax that show in one category alone.
+//! Reports the faults in a declaration of syntax that can be seen in a single category.
 
 use super::productions::Production;
 use crate::{
@@ -6,12 +6,13 @@ use crate::{
         constructors::{atom, is_sequence, only_field},
         template::{Group, Piece},
         types::{is_written, parts},
-        written::Spelled,
+        written::WrittenForm,
     },
     tokens::text,
 };
 use syn::{Error, Ident, Type};
 
+/// Reports the first fault among the productions of a category.
 pub fn check(category: &Ident, productions: &[Production]) -> syn::Result<()> {
     let is_written = productions.iter().any(|production| !production.forms.is_empty() || production.extends.is_some());
     for (position, production) in productions.iter().enumerate() {
@@ -43,12 +44,13 @@ pub fn check(category: &Ident, productions: &[Production]) -> syn::Result<()> {
     Ok(())
 }
 
-/// Whether `kind` is `Phrase<category>`.
-fn is_phrase_of(kind: &Type, category: &Ident) -> bool {
-    let is_own = |inner: &&Type| is_written(inner, "Self") || is_written(inner, &category.to_string());
-    parts(kind).is_some_and(|(name, inner)| name == "Phrase" && inner.first().is_some_and(is_own))
+/// Whether `rust_type` is `Phrase<category>`.
+fn is_phrase_of(rust_type: &Type, category: &Ident) -> bool {
+    let is_category = |inner: &&Type| is_written(inner, "Self") || is_written(inner, &category.to_string());
+    parts(rust_type).is_some_and(|(name, inner)| name == "Phrase" && inner.first().is_some_and(is_category))
 }
 
+/// Checks that a form with `#[syntax(left)]` or `right` can nest on that side.
 fn check_grouping(production: &Production, category: &Ident) -> syn::Result<()> {
     let Some(grouping) = &production.grouping else { return Ok(()) };
     let types = production.types();
@@ -60,6 +62,7 @@ fn check_grouping(production: &Production, category: &Ident) -> syn::Result<()> 
     Err(Error::new(grouping.span(), message))
 }
 
+/// Checks that each field in a `binds` can bind names.
 fn check_binders(production: &Production) -> syn::Result<()> {
     let types = production.types();
     for (binder, _, has_later_items) in &production.naming.scopes {
@@ -76,11 +79,12 @@ fn check_binders(production: &Production) -> syn::Result<()> {
 }
 
 /// Whether a type is seen to be neither a list nor an `Option`. An alias may be either.
-fn is_single(kind: &Type) -> bool {
-    atom(kind).is_some() || is_written(kind, "Phrase")
+fn is_single(rust_type: &Type) -> bool {
+    atom(rust_type).is_some() || is_written(rust_type, "Phrase")
 }
 
-fn check_form(form: &Spelled, production: &Production, all: &[Production]) -> syn::Result<()> {
+/// Checks that a form's templates fit its fields, and that the forms of its level all group the same way.
+fn check_form(form: &WrittenForm, production: &Production, all: &[Production]) -> syn::Result<()> {
     let types = production.types();
     for (written, pieces) in &form.templates {
         let refuse = |message: String| Err(Error::new(written.span(), message));
@@ -106,9 +110,12 @@ fn check_form(form: &Spelled, production: &Production, all: &[Production]) -> sy
         }
     }
     let others = all.iter().flat_map(|other| other.forms.iter().map(move |form| (other, form)));
-    for (other, own) in others.filter(|(_, other)| other.level == form.level) {
-        if let Some((grouping, _)) =
-            form.grouping.as_ref().zip(own.grouping.as_ref()).filter(|(ours, theirs)| ours != theirs)
+    for (other, other_form) in others.filter(|(_, other)| other.level == form.level) {
+        if let Some((grouping, _)) = form
+            .grouping
+            .as_ref()
+            .zip(other_form.grouping.as_ref())
+            .filter(|(grouping, other_grouping)| grouping != other_grouping)
         {
             let message = format!("`{}` groups the other way at this level: give one of them another", other.name);
             return Err(Error::new(grouping.span(), message));
@@ -117,9 +124,11 @@ fn check_form(form: &Spelled, production: &Production, all: &[Production]) -> sy
     Ok(())
 }
 
+/// Checks that a reader can tell a production from each `earlier` production.
 fn check_distinct(production: &Production, earlier: &[Production]) -> syn::Result<()> {
     for (mark, span) in marks(production) {
-        if let Some(other) = earlier.iter().find(|other| marks(other).iter().any(|(own, _)| *own == mark)) {
+        if let Some(other) = earlier.iter().find(|other| marks(other).iter().any(|(other_mark, _)| *other_mark == mark))
+        {
             let advice = match production.forms.is_empty() {
                 true => "give this one a keyword, with `#[syntax(\"…\")]`",
                 false => "give this one another word",
@@ -130,17 +139,17 @@ fn check_distinct(production: &Production, earlier: &[Production]) -> syn::Resul
     Ok(())
 }
 
-/// What a reader tells this production by. No other of its category may have the same.
+/// What a reader recognises a production by. No other production of the category may have the same mark.
 fn marks(production: &Production) -> Vec<(String, proc_macro2::Span)> {
     let (fields, types) = (&production.fields, production.types());
-    let one = |kind: &Type| match atom(kind) {
+    let lone_field = |rust_type: &Type| match atom(rust_type) {
         Some(atom) => format!("{} {atom}", if atom.starts_with('i') { "an" } else { "a" }),
-        None => format!("a `{}`", text(kind).replace(' ', "")),
+        None => format!("a `{}`", text(rust_type).replace(' ', "")),
     };
     let templates = production.forms.iter().flat_map(|form| &form.templates);
     let mut marks: Vec<_> = templates
         .map(|(written, pieces)| match &pieces[..] {
-            [Piece::Hole(field)] if *field < types.len() => (one(types[*field]), written.span()),
+            [Piece::Hole(field)] if *field < types.len() => (lone_field(types[*field]), written.span()),
             _ => (format!("`{}`", outline(pieces, &types)), written.span()),
         })
         .collect();
@@ -149,7 +158,7 @@ fn marks(production: &Production) -> Vec<(String, proc_macro2::Span)> {
         let mark = match (&production.keyword, only_field(fields)) {
             (Some(keyword), _) if fields.is_empty() => format!("`{keyword}`"),
             (Some(keyword), _) => format!("`({keyword} …)` with {} operands", fields.len()),
-            (None, Some(only)) if !has_rest => one(only),
+            (None, Some(only)) if !has_rest => lone_field(only),
             _ => format!("a list of {} with no keyword", fields.len()),
         };
         marks.push((mark, production.span));
@@ -159,14 +168,15 @@ fn marks(production: &Production) -> Vec<(String, proc_macro2::Span)> {
 
 /// A template with the types of its fields in its holes.
 fn outline(pieces: &[Piece], types: &[&Type]) -> String {
-    let kind = |field: &usize| types.get(*field).map_or_else(|| "_".to_owned(), |kind| text(kind).replace(' ', ""));
+    let rust_type =
+        |field: &usize| types.get(*field).map_or_else(|| "_".to_owned(), |rust_type| text(rust_type).replace(' ', ""));
     let words = pieces.iter().filter_map(|piece| match piece {
         Piece::Word(word) => Some(word.clone()),
         Piece::Space => None,
-        Piece::Hole(field) => Some(kind(field)),
+        Piece::Hole(field) => Some(rust_type(field)),
         Piece::Group(Group { field, pieces, separator, repeat }) => {
             let (separator, field) =
-                (separator.as_deref().unwrap_or_default(), field.as_ref().map(kind).unwrap_or_default());
+                (separator.as_deref().unwrap_or_default(), field.as_ref().map(rust_type).unwrap_or_default());
             Some(format!("{field}$({}){separator}{repeat}", outline(pieces, &[])))
         }
     });

@@ -1,4 +1,4 @@
-//! The derives. They use only `notation`.
+//! The derives `Sum`, `Syntax` and `Trace`. This folder uses only `notation`, and reads no source file.
 
 mod checks;
 mod productions;

@@ -1,29 +1,31 @@
 //! The productions of a type that derives `Syntax`, as its attributes declare them.
 
 use crate::notation::{
-    constructors::Written,
+    constructors::ConstructorSyntax,
     template::Piece,
-    written::{Conventions, Declared, Naming, Spelled},
+    written::{BindingOptions, Conventions, WrittenForm, WrittenOptions},
 };
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, Pat, Type, parse_quote, spanned::Spanned};
 
+/// An alternative of a category: a variant, a struct or a derived form.
 pub struct Production {
     pub name: String,
     pub span: Span,
     /// The path of a variant or a struct, or the closure of a derived form.
     pub constructor: TokenStream,
+    /// Whether the production is a form with `means`, which has no constructor.
     pub is_derived: bool,
     pub fields: Fields,
     pub keyword: Option<String>,
-    /// That of an S-expression: `Left` or `Right`.
+    /// How an S-expression with more than two operands nests: `Left` or `Right`.
     pub grouping: Option<Ident>,
-    /// Whether `#[syntax(…)]` says that it is an S-expression.
+    /// Whether `#[syntax(…)]` says that the production is an S-expression.
     pub is_list: bool,
-    pub forms: Vec<Spelled>,
+    pub forms: Vec<WrittenForm>,
     pub extends: Option<Span>,
-    pub naming: Naming,
+    pub naming: BindingOptions,
 }
 
 impl Production {
@@ -32,8 +34,9 @@ impl Production {
         constructor: TokenStream,
         fields: &Fields,
         attributes: &[Attribute],
-    ) -> syn::Result<(Self, Declared)> {
-        let Written { keyword, grouping, mut declared } = Written::read(&name.to_string(), fields, attributes)?;
+    ) -> syn::Result<(Self, WrittenOptions)> {
+        let ConstructorSyntax { keyword, grouping, mut declared } =
+            ConstructorSyntax::read(&name.to_string(), fields, attributes)?;
         let production = Self {
             name: name.to_string(),
             span: name.span(),
@@ -50,8 +53,8 @@ impl Production {
         Ok((production, declared))
     }
 
-    /// It is named after its template, and its fields are the parameters of its closure.
-    fn derived(mut form: Spelled) -> syn::Result<Self> {
+    /// The production of a derived form, which is named after the template. The closure's parameters are the fields.
+    fn derived(mut form: WrittenForm) -> syn::Result<Self> {
         let (closure, (written, pieces)) = (form.means.take(), &form.templates[0]);
         let parameters = closure.iter().flat_map(|closure| &closure.inputs).map(|input| match input {
             Pat::Type(parameter) => Ok(&parameter.ty),
@@ -71,7 +74,7 @@ impl Production {
             is_list: false,
             forms: vec![form],
             extends: None,
-            naming: Naming::default(),
+            naming: BindingOptions::default(),
         })
     }
 
@@ -80,7 +83,7 @@ impl Production {
     }
 }
 
-/// Its variants and then its derived forms, and what it says of the whole language.
+/// The productions of a type, with the derived forms last, and what the type says of the whole language.
 pub fn productions(item: &DeriveInput) -> syn::Result<(Vec<Production>, Conventions)> {
     let (mut productions, declared) = match &item.data {
         Data::Struct(data) => {
@@ -88,7 +91,7 @@ pub fn productions(item: &DeriveInput) -> syn::Result<(Vec<Production>, Conventi
             (vec![only], declared)
         }
         Data::Enum(data) => {
-            let declared = Declared::read(&item.attrs, &Fields::Unit)?;
+            let declared = WrittenOptions::read(&item.attrs, &Fields::Unit)?;
             if let Some((written, _)) = declared.forms.first().map(|form| &form.templates[0]) {
                 let message =
                     "a template on an enum is a derived form, with `means = |…| …`, or else `brackets = \"…\"`";

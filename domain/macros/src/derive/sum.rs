@@ -1,10 +1,11 @@
-//! The derive `Sum`.
+//! Derives `Sum`: an injection and a projection for each summand, and ⊥ if there is a variant `Bottom`.
 
-use crate::tokens::{hidden, toolkit};
+use crate::tokens::{hidden_name, toolkit};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{Data, DeriveInput, Error, Fields, LitStr, Variant, spanned::Spanned};
 
+/// What messages call the elements of a variant.
 fn summand_name(variant: &Variant) -> syn::Result<String> {
     match variant.attrs.iter().find(|attribute| attribute.path().is_ident("summand")) {
         Some(attribute) => Ok(attribute.parse_args::<LitStr>()?.value()),
@@ -17,8 +18,8 @@ pub fn derive(item: &DeriveInput) -> syn::Result<TokenStream> {
         return Err(Error::new(item.ident.span(), "a sum is an enum, with a variant for each summand"));
     };
     let (toolkit, name, (parameters, arguments, bounds)) = (toolkit(), &item.ident, item.generics.split_for_impl());
-    // A semantic function is a unit struct, so a plain variable of its name would be a pattern for that.
-    let [element, other, reason] = ["element", "other", "reason"].map(hidden);
+    // A semantic function is a unit struct, so a plain variable of the same name would be a pattern for that struct.
+    let [element, other, reason] = ["element", "other", "reason"].map(hidden_name);
     let (mut output, mut descriptions) = (TokenStream::new(), Vec::new());
     for variant in data.variants.iter().filter(|variant| variant.ident != "Bottom") {
         let (tag, title) = (&variant.ident, summand_name(variant)?);

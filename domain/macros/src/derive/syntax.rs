@@ -1,4 +1,4 @@
-//! The derive `Syntax`: a type's grammar as a constant, and its values as trees.
+//! Derives `Syntax`: a type's grammar as a constant, and conversions between the type's values and trees.
 
 use super::{
     checks::check,
@@ -7,9 +7,9 @@ use super::{
 use crate::{
     notation::{
         template::{Group, Piece},
-        written::{Conventions, Naming},
+        written::{BindingOptions, Conventions},
     },
-    tokens::{hidden, optional, toolkit},
+    tokens::{hidden_name, optional, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -22,10 +22,10 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     }
     let (all, conventions) = productions(&item)?;
     check(&item.ident, &all)?;
-    let (derived, own): (Vec<_>, Vec<_>) = all.iter().partition(|production| production.is_derived);
-    let (grammar, [tree, listed]) = (quote!(#toolkit::grammar), ["tree", "productions"].map(hidden));
+    let (derived, constructors): (Vec<_>, Vec<_>) = all.iter().partition(|production| production.is_derived);
+    let (grammar, [tree, listed]) = (quote!(#toolkit::grammar), ["tree", "productions"].map(hidden_name));
 
-    let views = own.iter().enumerate().map(|(position, production)| {
+    let views = constructors.iter().enumerate().map(|(position, production)| {
         let (constructor, members, parts) = (&production.constructor, production.fields.members(), parts(production));
         let sorts = sorts(production);
         quote! {
@@ -58,7 +58,7 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     });
     let conventions =
         conventions_value(&conventions, derived.iter().map(|production| description(production, &category)));
-    let descriptions = own.iter().map(|production| description(production, &category));
+    let descriptions = constructors.iter().map(|production| description(production, &category));
     let (name, (parameters, arguments, bounds)) = (&item.ident, item.generics.split_for_impl());
     Ok(quote! {
         #[automatically_derived]
@@ -87,16 +87,22 @@ pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     })
 }
 
+/// A variable for each field of a production.
 fn parts(production: &Production) -> Vec<Ident> {
-    (0..production.fields.len()).map(|index| hidden(&format!("field{index}"))).collect()
+    (0..production.fields.len()).map(|index| hidden_name(&format!("field{index}"))).collect()
 }
 
+/// `<T as Syntax>` for the type of each field of a production.
 fn sorts(production: &Production) -> Vec<TokenStream> {
     let toolkit = toolkit();
-    production.types().into_iter().map(|kind| quote_spanned!(kind.span()=> <#kind as #toolkit::Syntax>)).collect()
+    production
+        .types()
+        .into_iter()
+        .map(|rust_type| quote_spanned!(rust_type.span()=> <#rust_type as #toolkit::Syntax>))
+        .collect()
 }
 
-/// An arm that makes a production's value from its trees, and gives `result` of that.
+/// An arm that makes a production's value from the trees of the fields, and gives `result` of that value.
 fn builder(production: &Production, result: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
     let (Production { name, constructor, .. }, parts, sorts) = (production, parts(production), sorts(production));
     let members = production.fields.members();
@@ -107,7 +113,7 @@ fn builder(production: &Production, result: impl FnOnce(TokenStream) -> TokenStr
     quote!((#name, [#(#parts),*]) => #result)
 }
 
-/// The constant `Production`.
+/// Code for the constant `Production` that describes a production at run time.
 fn description(production: &Production, category: &str) -> TokenStream {
     let (toolkit, Production { name, keyword, grouping, forms, extends, naming, .. }) = (toolkit(), production);
     let (grammar, details) = (quote!(#toolkit::grammar), quote!(#toolkit::grammar::details));
@@ -122,7 +128,7 @@ fn description(production: &Production, category: &str) -> TokenStream {
             }
         }
     });
-    let Naming { scopes, declares, spaces } = naming;
+    let BindingOptions { scopes, declares, spaces } = naming;
     let scopes = scopes.iter().map(|(binder, fields, has_later_items)| {
         quote!(#details::Scope { binder: #binder, fields: &[#(#fields),*], has_later_items: #has_later_items })
     });

@@ -1,8 +1,8 @@
-//! The derive `Trace`.
+//! Derives `Trace`: marking each field for the collector, and sketching a value for a recorded run.
 
 use crate::{
-    notation::{constructors::has_twin, spelling},
-    tokens::{fallbacks, hidden, placed, toolkit},
+    notation::{constructors::shares_field_types, spelling},
+    tokens::{fallbacks, hidden_name, respanned, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -42,13 +42,13 @@ fn check_options(item: &DeriveInput) -> syn::Result<()> {
 fn refusals_of_locations(skipped: &Type) -> TokenStream {
     struct Refusals(TokenStream);
     impl Visit<'_> for Refusals {
-        fn visit_type_path(&mut self, kind: &syn::TypePath) {
-            let toolkit = placed(&toolkit(), kind.span());
-            let part =
-                quote_spanned!(kind.span()=> #toolkit::expansion::SkippedType::<#kind>(::core::marker::PhantomData));
-            self.0.extend(quote_spanned!(kind.span()=> #part.holds_no_location();));
+        fn visit_type_path(&mut self, rust_type: &syn::TypePath) {
+            let toolkit = respanned(&toolkit(), rust_type.span());
+            let marker = quote_spanned!(rust_type.span()=> ::core::marker::PhantomData);
+            let part = quote_spanned!(rust_type.span()=> #toolkit::expansion::SkippedType::<#rust_type>(#marker));
+            self.0.extend(quote_spanned!(rust_type.span()=> #part.holds_no_location();));
             // What stands before `::Name` is no part of the value.
-            kind.path.segments.last().into_iter().for_each(|last| visit::visit_path_segment(self, last));
+            rust_type.path.segments.last().into_iter().for_each(|last| visit::visit_path_segment(self, last));
         }
 
         fn visit_type_bare_fn(&mut self, _: &syn::TypeBareFn) {}
@@ -58,7 +58,7 @@ fn refusals_of_locations(skipped: &Type) -> TokenStream {
     refusals.0
 }
 
-/// Only `derive(Syntax)` takes `#[written]`, so a type that has one is a `Syntax`.
+/// Whether a type has any `#[written]`. Only `derive(Syntax)` takes that attribute, so such a type is a `Syntax`.
 fn has_templates(item: &DeriveInput) -> bool {
     let is_written = |attributes: &[Attribute]| attributes.iter().any(|attribute| attribute.path().is_ident("written"));
     is_written(&item.attrs)
@@ -67,23 +67,23 @@ fn has_templates(item: &DeriveInput) -> bool {
 
 pub fn derive(mut item: DeriveInput) -> syn::Result<TokenStream> {
     check_options(&item)?;
-    let (toolkit, tracer) = (toolkit(), hidden("tracer"));
-    let [sketcher, reason] = ["sketcher", "reason"].map(hidden);
+    let (toolkit, tracer) = (toolkit(), hidden_name("tracer"));
+    let [sketcher, reason] = ["sketcher", "reason"].map(hidden_name);
     let arm = |path: TokenStream, tag: &syn::Ident, fields: &Fields| {
-        let sketch = if matches!(&item.data, Data::Enum(data) if has_twin(fields, &data.variants)) {
+        let sketch = if matches!(&item.data, Data::Enum(data) if shares_field_types(fields, &data.variants)) {
             quote!(tagged)
         } else {
             quote!(constructed)
         };
         let members = fields.members();
-        let names: Vec<_> = (0..fields.len()).map(|index| hidden(&format!("field{index}"))).collect();
+        let names: Vec<_> = (0..fields.len()).map(|index| hidden_name(&format!("field{index}"))).collect();
         let calls = fields.iter().zip(&names).map(|(field, name)| {
-            let kind = &field.ty;
+            let rust_type = &field.ty;
             if is_skipped(field) {
-                let (fallbacks, refusals) = (fallbacks(), refusals_of_locations(kind));
+                let (fallbacks, refusals) = (fallbacks(), refusals_of_locations(rust_type));
                 return quote!({ #fallbacks #refusals });
             }
-            quote_spanned!(kind.span()=> <#kind as #toolkit::Trace>::trace(#name, #tracer);)
+            quote_spanned!(rust_type.span()=> <#rust_type as #toolkit::Trace>::trace(#name, #tracer);)
         });
         let (pattern, tag) = (quote!(#path { #(#members: ref #names),* }), spelling::element(&tag.to_string()));
         let parts = fields.iter().zip(&names).map(|(field, name)| match is_skipped(field) {

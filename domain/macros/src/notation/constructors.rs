@@ -1,20 +1,21 @@
 //! How a constructor of abstract syntax is written. The derived reader and the typeset equations both go by this.
 
-use super::{spelling, template::Piece, types::is_written, written::Declared};
+use super::{spelling, template::Piece, types::is_written, written::WrittenOptions};
 use syn::{Attribute, Error, Fields, Ident, LitStr, Token, Type, parse::ParseStream};
 
 /// What a constructor's name, its `#[syntax(…)]` and its `#[written(…)]` say.
-pub struct Written {
-    /// Without one, a single field stands for the whole phrase.
+pub struct ConstructorSyntax {
+    /// The word that begins the S-expression. With no keyword, a single field stands for the whole phrase.
     pub keyword: Option<String>,
-    /// `Left` or `Right`.
+    /// `Left` or `Right`, if `(+ a b c)` may stand for nested forms.
     pub grouping: Option<Ident>,
-    pub declared: Declared,
+    /// The constructor's `#[written(…)]` options.
+    pub declared: WrittenOptions,
 }
 
-impl Written {
+impl ConstructorSyntax {
     pub fn read(name: &str, fields: &Fields, attributes: &[Attribute]) -> syn::Result<Self> {
-        let declared = Declared::read(attributes, fields)?;
+        let declared = WrittenOptions::read(attributes, fields)?;
         let is_bare = match declared.forms.first() {
             Some(form) => matches!(form.templates[0].1[..], [Piece::Hole(_)]),
             None => declared.extends.is_some() || only_field(fields).and_then(atom).is_some(),
@@ -50,6 +51,7 @@ impl Written {
     }
 }
 
+/// The text of a keyword, if the reader of S-expressions would take that text for a single word.
 fn keyword(text: &LitStr) -> syn::Result<String> {
     let word = text.value();
     let is_number = word.strip_prefix(['+', '-']).unwrap_or(&word).starts_with(|first: char| first.is_ascii_digit());
@@ -61,17 +63,19 @@ fn keyword(text: &LitStr) -> syn::Result<String> {
     Ok(word)
 }
 
+/// The type of the field, if there is exactly one field.
 pub fn only_field(fields: &Fields) -> Option<&Type> {
     fields.iter().next().filter(|_| fields.len() == 1).map(|field| &field.ty)
 }
 
-pub fn is_sequence(kind: &Type) -> bool {
-    is_written(kind, "Phrases") || is_written(kind, "Vec")
+/// Whether a type is written `Phrases<…>` or `Vec<…>`.
+pub fn is_sequence(rust_type: &Type) -> bool {
+    is_written(rust_type, "Phrases") || is_written(rust_type, "Vec")
 }
 
 /// What a grammar calls a type whose values are written as one token.
-pub fn atom(kind: &Type) -> Option<&'static str> {
-    let Type::Path(path) = kind else { return None };
+pub fn atom(rust_type: &Type) -> Option<&'static str> {
+    let Type::Path(path) = rust_type else { return None };
     match &*path.path.segments.last()?.ident.to_string() {
         "Int" | "i8" | "i16" | "i32" | "i64" | "isize" | "u8" | "u16" | "u32" | "u64" | "usize" => Some("integer"),
         "bool" => Some("boolean"),
@@ -81,8 +85,8 @@ pub fn atom(kind: &Type) -> Option<&'static str> {
     }
 }
 
-/// Whether two of `variants` hold just the types of `fields`, so that only their tags tell them apart.
-pub fn has_twin<'a>(fields: &Fields, variants: impl IntoIterator<Item = &'a syn::Variant>) -> bool {
+/// Whether two of `variants` hold just the types of `fields`, so that only the tags tell the two apart.
+pub fn shares_field_types<'a>(fields: &Fields, variants: impl IntoIterator<Item = &'a syn::Variant>) -> bool {
     let types = |fields: &Fields| fields.iter().map(|field| crate::tokens::text(&field.ty)).collect::<Vec<_>>();
     !fields.is_empty() && variants.into_iter().filter(|other| types(&other.fields) == types(fields)).count() > 1
 }

@@ -3,9 +3,9 @@
 use super::{
     pattern,
     scoping::bound_by,
-    shapes::{bare, block_expression},
+    shapes::{block_expression, unwrapped},
     types::signature_parts,
-    variables::{free, identifier},
+    variables::{free_names, identifier},
 };
 use crate::tokens::text;
 use proc_macro2::TokenStream;
@@ -19,18 +19,24 @@ pub enum Action {
     Replace,
 }
 
-/// One function of a group, split into its clauses.
+/// A semantic function of a group, split into its clauses.
 pub struct SemanticFunction<'a> {
     pub toolkit: &'a TokenStream,
+    /// The `L` of `impl Equations<L>`.
     pub language: &'a Type,
     pub item: &'a ImplItemFn,
     pub action: Action,
+    /// The first parameter, which is the phrase that the clauses match.
     pub phrase: &'a PatType,
+    /// The parameters after the phrase, whose values come from `Semantics::given`.
     pub parameters: Vec<&'a PatType>,
+    /// The result type.
     pub denotation: &'a Type,
+    /// The clauses. A body that is no `match` on the phrase makes a single clause.
     pub arms: Vec<Arm>,
 }
 
+/// The name in the arm's `#[name = "…"]`, or else the name of the arm's pattern.
 pub fn clause_name(arm: &Arm) -> syn::Result<String> {
     let Some(attribute) = arm.attrs.iter().find(|attribute| attribute.path().is_ident("name")) else {
         return pattern::name(&arm.pat);
@@ -43,10 +49,10 @@ pub fn clause_name(arm: &Arm) -> syn::Result<String> {
 
 /// The variables that the guard and the body of an arm use, and do not bind themselves.
 pub fn used_in(arm: &Arm) -> Vec<Ident> {
-    arm.guard.iter().flat_map(|(_, guard)| free(guard)).chain(free(&arm.body)).collect()
+    arm.guard.iter().flat_map(|(_, guard)| free_names(guard)).chain(free_names(&arm.body)).collect()
 }
 
-/// The arm with `whole @` before its pattern, if it uses the function's own name for the phrase.
+/// The arm with `whole @` before its pattern, if the arm uses `whole`, the function's parameter for the phrase.
 fn binding_whole(arm: &Arm, whole: &Ident) -> Arm {
     let pattern = &arm.pat;
     match used_in(arm).contains(whole) && !bound_by(pattern).contains(whole) {
@@ -87,7 +93,7 @@ impl<'a> SemanticFunction<'a> {
         }
         let (phrase, body) = (parameters.remove(0), block_expression(&item.block.stmts));
         refuse_parameters_of_one_type(&parameters)?;
-        let arms = match bare(&body) {
+        let arms = match unwrapped(&body) {
             Expr::Match(cases)
                 if let Some(whole) =
                     identifier(&cases.expr).filter(|name| pattern::whole(&phrase.pat).contains(name)) =>

@@ -2,13 +2,14 @@
 
 use syn::{Attribute, Error, Ident, Token, Type, punctuated::Punctuated};
 
+/// The attributes of a group, sorted by what they mean.
 #[derive(Default)]
 pub struct Options {
-    /// The groups that come before this one's own clauses.
+    /// The groups whose clauses come before the clauses of this group.
     pub included: Vec<Type>,
     /// A variant of `EquationStyle`.
     pub style: Option<Ident>,
-    /// Those that are not the notation's.
+    /// The attributes that are not the notation's, and are passed on to the compiler.
     pub others: Vec<Attribute>,
 }
 

@@ -6,10 +6,12 @@ use syn::{Error, Ident, Lit, Pat, Path, spanned::Spanned};
 
 /// The forms of pattern that a clause may use.
 pub enum Shape<'a> {
+    /// `_` or `..`.
     Anything,
+    /// A variable, with the pattern after any `@`.
     Variable(&'a Ident, Option<&'a Pat>),
     Literal(&'a Lit),
-    /// A constructor, with its fields unless it is a constant.
+    /// A constructor, with the patterns of its fields. A constant has `None`.
     Constructor(Path, Option<Vec<&'a Pat>>),
     /// The first phrases of a sequence, and the pattern for the rest if there may be more.
     Sequence(Vec<&'a Pat>, Option<&'a Pat>),
@@ -23,6 +25,7 @@ pub fn is_rest(pattern: &Pat) -> bool {
     }
 }
 
+/// The form of a pattern, or an error if a clause may not use that form.
 pub fn shape(pattern: &Pat) -> syn::Result<Shape<'_>> {
     Ok(match pattern {
         Pat::Wild(_) | Pat::Rest(_) => Shape::Anything,

@@ -229,7 +229,7 @@ pub trait Scoping: VisitMut + Sized {
                 }
                 self.bind(pat, None);
             }
-            // An inner item sees none of the variables around it.
+            // An inner item sees none of the enclosing variables.
             Stmt::Item(_) => {}
             _ => self.visit_stmt_mut(statement),
         }
@@ -238,11 +238,11 @@ pub trait Scoping: VisitMut + Sized {
 
 #[cfg(test)]
 mod tests {
-    use crate::notation::variables::free;
+    use crate::notation::variables::free_names;
 
     /// The free names of `code`, run together.
     fn names_free_in(code: &str) -> String {
-        free(&syn::parse_str(code).unwrap()).iter().map(ToString::to_string).collect()
+        free_names(&syn::parse_str(code).unwrap()).iter().map(ToString::to_string).collect()
     }
 
     #[test]

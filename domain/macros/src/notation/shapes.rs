@@ -1,23 +1,23 @@
-//! The forms of the notation, recognised in Rust's syntax.
+//! Recognisers for the forms of the notation, such as `m.then(…)` and `F[p]`. They go by spelling alone.
 
 use super::variables::identifier;
 use syn::{Expr, ExprClosure, ExprIf, ExprMatch, Ident, Path, Stmt, parse_quote};
 
-/// The function and the arguments, if this is a call of a function by its path.
+/// The function and the arguments, if the expression calls a function by its path.
 pub fn as_call(expression: &Expr) -> Option<(&Path, Vec<&Expr>)> {
     let Expr::Call(call) = expression else { return None };
     let Expr::Path(syn::ExprPath { path, qself: None, .. }) = &*call.func else { return None };
     Some((path, call.args.iter().collect()))
 }
 
-/// The function and the phrase, if this is `F[p]` rather than an index into a variable.
+/// The function and the phrase, if the expression is `F[p]` rather than an index into a variable.
 pub fn as_brackets(expression: &Expr, is_variable: impl Fn(&Ident) -> bool) -> Option<(&Path, &Expr)> {
     let Expr::Index(index) = expression else { return None };
     let Expr::Path(function) = &*index.expr else { return None };
     (!function.path.get_ident().is_some_and(is_variable)).then_some((&function.path, &index.index))
 }
 
-/// The functional, if this is a call of something spelled `fix` or `fix_by_table`, with or without a reading before it.
+/// The last argument of a call of anything spelled `fix` or `fix_by_table`. That argument is the functional.
 pub fn as_fix(expression: &Expr) -> Option<&Expr> {
     let Expr::Call(call) = expression else { return None };
     let Expr::Path(function) = &*call.func else { return None };
@@ -38,28 +38,28 @@ pub fn as_then(expression: &Expr) -> Option<(&Expr, Option<&Expr>, &ExprClosure)
 }
 
 /// The expression inside any parentheses or braces that hold nothing else.
-pub fn bare(expression: &Expr) -> &Expr {
+pub fn unwrapped(expression: &Expr) -> &Expr {
     match expression {
-        Expr::Paren(inner) => bare(&inner.expr),
-        Expr::Group(inner) => bare(&inner.expr),
+        Expr::Paren(inner) => unwrapped(&inner.expr),
+        Expr::Group(inner) => unwrapped(&inner.expr),
         Expr::Block(block) if block.label.is_none() => match &block.block.stmts[..] {
-            [Stmt::Expr(only, None)] => bare(only),
+            [Stmt::Expr(only, None)] => unwrapped(only),
             _ => expression,
         },
         _ => expression,
     }
 }
 
-/// Whether this is `wrong(…)` or `bottom(…)`, perhaps with what it is about.
+/// Whether the expression is `wrong(…)` or `bottom(…)`, perhaps followed by `.about(…)`.
 pub fn is_failure(expression: &Expr) -> bool {
-    match bare(expression) {
+    match unwrapped(expression) {
         Expr::MethodCall(call) => call.method == "about" && is_failure(&call.receiver),
         Expr::Call(call) => identifier(&call.func).is_some_and(|name| name == "wrong" || name == "bottom"),
         _ => false,
     }
 }
 
-/// Whether this is `….at(1)` or `….project()`, which need not clone a part of what is about to be dropped.
+/// Whether the expression is `….at(1)` or `….project()`, which can move a part out of a receiver at its last use.
 pub fn is_selection(expression: &Expr) -> bool {
     let Expr::MethodCall(syn::ExprMethodCall { method, args, .. }) = expression else { return false };
     (method == "at" && matches!(args.first(), Some(Expr::Lit(_)))) || (method == "project" && args.is_empty())
@@ -67,10 +67,11 @@ pub fn is_selection(expression: &Expr) -> bool {
 
 /// Whether a closure gives another closure, and so is a pure `Function`.
 pub fn is_curried(closure: &ExprClosure) -> bool {
-    matches!(bare(&closure.body), Expr::Closure(_))
+    matches!(unwrapped(&closure.body), Expr::Closure(_))
 }
 
-/// Notes that a closure is a `Function`, though its body is no closure. No program can write this mark.
+/// Marks a closure as a `Function`, though its body is no closure. The mark is `const`, which no program can write
+/// there.
 pub fn mark_as_pure(closure: &mut ExprClosure) {
     closure.constness = Some(syn::Token![const](closure.or1_token.span));
 }
@@ -80,7 +81,7 @@ pub fn is_pure(closure: &ExprClosure) -> bool {
     closure.constness.is_some() || is_curried(closure)
 }
 
-/// An `if let` as the `match` that it stands for.
+/// An `if let` as the equivalent `match`.
 pub fn if_let_as_match(branch: &ExprIf) -> Option<ExprMatch> {
     let Expr::Let(syn::ExprLet { pat, expr, .. }) = &*branch.cond else { return None };
     let yes = &branch.then_branch;

@@ -1,4 +1,4 @@
-//! From Rust's names and doc comments to the paper's.
+//! Turns Rust's names and doc comments into the names and descriptions of a paper.
 
 use heck::{ToKebabCase, ToUpperCamelCase};
 use syn::{Attribute, Expr, Lit};
@@ -15,7 +15,7 @@ pub fn documentation(attributes: &[Attribute]) -> String {
     lines.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// Splits at the first `separator` that is in no brackets, as the comma of `[0, 1]` is.
+/// Splits at the first `separator` outside all brackets. So `[0, 1]` is not split at its comma.
 fn split_outside_brackets<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
     let count = |before: &str, brackets: &str| before.chars().filter(|letter| brackets.contains(*letter)).count();
     let is_outside = |at: &usize| count(&text[..*at], "([{⟨") <= count(&text[..*at], ")]}⟩");
@@ -38,7 +38,7 @@ pub fn domain_equation(name: &str, attributes: &[Attribute]) -> Option<String> {
 pub fn introduction(attributes: &[Attribute]) -> (String, String) {
     let text = documentation(attributes);
     let sentence = first_sentence(&text);
-    // A formula is not a description. It is the right side of the domain's equation, or the type gives that.
+    // A formula is not a description: the domain's equation shows the formula, or else the Rust type.
     let is_formula = |part: &str| part.contains(['=', '→', '⊥']) || part.starts_with('`');
     let (variable, description) = match split_outside_brackets(sentence, ", ") {
         Some((head, tail)) if !head.contains(' ') => (head, tail),
@@ -49,14 +49,14 @@ pub fn introduction(attributes: &[Attribute]) -> (String, String) {
     (variable.to_owned(), description.to_owned())
 }
 
-/// The name of a semantic function: the one in a comment such as `ℬ⁺ : …`, or else its own.
+/// The name of a semantic function as shown: the name in a comment such as `ℬ⁺ : …`, or else the Rust name.
 pub fn semantic_function(name: &str, attributes: &[Attribute]) -> String {
     let text = documentation(attributes);
     let given = text.split_once(" : ").map(|(head, _)| head).filter(|head| !head.contains([' ', '`']));
     given.map_or_else(|| variable(name), str::to_owned)
 }
 
-/// `ε1` is ε₁, `εs` is ε*, `ρʹ` is ρ′, and `initial_env` is initial-env.
+/// How a variable is shown: `ε1` is ε₁, `εs` is ε*, `ρʹ` is ρ′, and `initial_env` is initial-env.
 pub fn variable(name: &str) -> String {
     let stem = name.trim_end_matches(['ʹ', 'ʺ']);
     let primes = name[stem.len()..].replace('ʹ', "′").replace('ʺ', "″");
@@ -69,12 +69,12 @@ pub fn variable(name: &str) -> String {
     }
 }
 
-/// A numeral as a power, if it is one.
+/// A numeral in superscript digits, or `None` if the text is no numeral.
 pub fn superscript(numeral: &str) -> Option<String> {
     numeral.chars().map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize)).collect()
 }
 
-/// `read_back` is read-back. A leading `_` becomes a prime, as `_f` is another function than `f`.
+/// How a function is shown: `read_back` is read-back. A leading `_` becomes a prime, as `_f` and `f` differ.
 pub fn function(name: &str) -> String {
     words(name) + &"′".repeat(name.len() - name.trim_start_matches('_').len())
 }
@@ -89,8 +89,8 @@ pub fn constant(name: &str) -> String {
     name.to_kebab_case()
 }
 
-/// How a constructor is shown as a value: `EndOfFile` is end-of-file. A name that is not capitalised words stays as it
-/// is, since `ADD` is not `Add`, nor `Σ` σ.
+/// How a constructor is shown as a value: `EndOfFile` is end-of-file. A name that is not capitalised words is
+/// unchanged, since `ADD` is not `Add`, nor `Σ` σ.
 pub fn element(name: &str) -> String {
     let words = name.to_kebab_case();
     let is_words = name.is_ascii() && name.contains(char::is_lowercase) && words.to_upper_camel_case() == name;

@@ -1,7 +1,8 @@
-//! The text of a `#[written("…")]`: words, holes `_`, and groups `$(…)?`, `$(…)*` and `$(…)+`.
+//! Parses a template, the text of a `#[written("…")]`: words, holes `_`, and groups `$(…)?`, `$(…)*` and `$(…)+`.
 
 use syn::{Error, LitStr};
 
+/// A part of a template.
 #[derive(Clone, PartialEq)]
 pub enum Piece {
     Word(String),
@@ -11,9 +12,10 @@ pub enum Piece {
     Group(Group),
 }
 
+/// An optional or repeated part of a template, such as `$(_),*`.
 #[derive(Clone, PartialEq)]
 pub struct Group {
-    /// Optional punctuation has none.
+    /// The position of the field that the group stands for. Optional punctuation has no field.
     pub field: Option<usize>,
     pub pieces: Vec<Piece>,
     pub separator: Option<String>,
@@ -21,11 +23,11 @@ pub struct Group {
     pub repeat: char,
 }
 
-/// Each of these is a word by itself.
+/// The characters that are each a whole word, whatever follows.
 const SINGLE: &str = "()[]{},;";
 
 impl Piece {
-    /// The position of the value that it stands for.
+    /// The position of the field that the piece stands for.
     pub fn place(&self) -> Option<usize> {
         match self {
             Self::Hole(position) => Some(*position),
@@ -35,12 +37,13 @@ impl Piece {
     }
 }
 
+/// The pieces of a template.
 pub fn read(text: &LitStr) -> syn::Result<Vec<Piece>> {
     let whole = text.value();
     Reader { rest: whole.trim() }.pieces(false).map_err(|message| Error::new(text.span(), message))
 }
 
-/// Why `word` cannot be a word of a language, if it cannot.
+/// Why `word` cannot be a word of a language, or `None` if the word is allowed.
 pub fn fault_of_word(word: &str) -> Option<String> {
     let is_digit = |letter: char| letter.is_ascii_digit();
     let is_atom = (word.starts_with(is_digit) && !word.chars().all(is_digit)) || word.contains('"');
@@ -57,11 +60,12 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    /// Skips `prefix` if the text starts with that, and returns whether the text did.
     fn eat(&mut self, prefix: &str) -> bool {
         self.rest.strip_prefix(prefix).inspect(|rest| self.rest = rest).is_some()
     }
 
-    /// Up to the end, or in a group up to and with its `)`.
+    /// Reads pieces up to the end of the text, or in a group up to and including the closing `)`.
     fn pieces(&mut self, is_in_group: bool) -> Result<Vec<Piece>, String> {
         let (mut pieces, mut depth, mut next) = (Vec::new(), 0, 0);
         while let Some(first) = self.rest.chars().next() {

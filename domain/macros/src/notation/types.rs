@@ -1,10 +1,10 @@
-//! Types, by their spelling.
+//! Questions about Rust types that their spelling alone answers.
 
 use syn::{Error, FnArg, GenericArgument, PatType, PathArguments, ReturnType, Signature, Type, spanned::Spanned};
 
 /// Whether a type is written `name<…>`. Macros see only spellings.
-pub fn is_written(kind: &Type, name: &str) -> bool {
-    matches!(kind, Type::Path(path) if path.path.segments.last().is_some_and(|segment| segment.ident == name))
+pub fn is_written(rust_type: &Type, name: &str) -> bool {
+    matches!(rust_type, Type::Path(path) if path.path.segments.last().is_some_and(|segment| segment.ident == name))
 }
 
 /// The parameters and the result of a function of the notation.
@@ -20,24 +20,24 @@ pub fn signature_parts(signature: &Signature) -> syn::Result<(Vec<&PatType>, &Ty
 }
 
 /// The name of a type and its type arguments.
-pub fn parts(kind: &Type) -> Option<(String, Vec<&Type>)> {
-    let Type::Path(path) = kind else { return None };
+pub fn parts(rust_type: &Type) -> Option<(String, Vec<&Type>)> {
+    let Type::Path(path) = rust_type else { return None };
     let last = path.path.segments.last()?;
     let PathArguments::AngleBracketed(arguments) = &last.arguments else {
         return Some((last.ident.to_string(), vec![]));
     };
     let types = arguments.args.iter().filter_map(|argument| match argument {
-        GenericArgument::Type(kind) => Some(kind),
+        GenericArgument::Type(rust_type) => Some(rust_type),
         _ => None,
     });
     Some((last.ident.to_string(), types.collect()))
 }
 
-/// Whether this is `u8`, `f64` or the like.
+/// Whether `name` is `u8`, `f64` or another of Rust's number types.
 pub fn is_number_type(name: &str) -> bool {
     name.strip_prefix(['i', 'u', 'f']).is_some_and(|size| size == "size" || size.parse::<u8>().is_ok())
 }
 
-pub fn is_unit(kind: &Type) -> bool {
-    matches!(kind, Type::Tuple(tuple) if tuple.elems.is_empty())
+pub fn is_unit(rust_type: &Type) -> bool {
+    matches!(rust_type, Type::Tuple(tuple) if tuple.elems.is_empty())
 }

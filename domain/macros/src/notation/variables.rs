@@ -1,4 +1,6 @@
-//! Walking an expression with Rust's scoping rules, to find how it uses its variables.
+//! Finds how an expression uses its variables: which are free, and whether each use consumes or only borrows.
+//!
+//! [`walk`] is the traversal that most passes are built on. The rules of scope come from [`Scoping`].
 
 use super::scoping::{Bindings, Scoping};
 use proc_macro2::{TokenStream, TokenTree};
@@ -10,18 +12,18 @@ use syn::{
     visit_mut::VisitMut,
 };
 
-/// How an expression is used by the one around it.
+/// How an expression is used by the enclosing expression.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Usage {
-    /// It is consumed.
+    /// The value is consumed.
     Value,
-    /// It is only looked at or assigned, as a receiver or an operand of `&` or `==` is.
+    /// The value is only looked at or assigned, as a receiver or an operand of `&` or `==` is.
     Place,
-    /// It is an argument of a method, so a closure here is plain Rust.
+    /// The expression is an argument of a method, so a closure here is plain Rust.
     MethodArgument,
-    /// It is the receiver of a method that consumes it, if that is the toolkit's method of this name.
+    /// The value is the receiver of the named method, and is consumed if that method is the toolkit's.
     Receiver(&'static str),
-    /// It may be consumed or changed, as the argument of an unknown macro may.
+    /// The value may be consumed or changed, as the argument of an unknown macro may.
     Unknown,
 }
 
@@ -46,7 +48,7 @@ fn macro_usage(invocation: &Macro) -> Usage {
     }
 }
 
-/// How an expression is used when it is matched against these patterns.
+/// How an expression is used when matched against `patterns`. A `ref` in a pattern borrows the expression.
 pub fn usage_under<'a>(patterns: impl IntoIterator<Item = &'a Pat>) -> Usage {
     struct Borrows(Usage);
     impl Visit<'_> for Borrows {
@@ -65,19 +67,20 @@ pub fn usage_under<'a>(patterns: impl IntoIterator<Item = &'a Pat>) -> Usage {
 }
 
 /// Whether a closure that is passed to this method is an element of a domain, and not plain Rust.
-pub fn takes_values(method: &Ident) -> bool {
+pub fn takes_notation_closures(method: &Ident) -> bool {
     method == "update"
 }
 
-/// The variables that the walked expression has itself bound, at some point in it.
+/// The variables that a walked expression has itself bound, around the point that the walk has reached.
 #[derive(Default)]
-pub struct Inner {
-    /// Each with the number of closures and loops around its binding.
+pub struct LocalVariables {
+    /// Each variable, with the number of closures, loops and guards around its binding.
     bound: Bindings<usize>,
+    /// The number of closures, loops and guards around this point.
     repetitions: usize,
 }
 
-impl Inner {
+impl LocalVariables {
     pub fn binds(&self, name: &Ident) -> bool {
         self.bound.get(name).is_some()
     }
@@ -86,7 +89,7 @@ impl Inner {
         self.bound.iter().map(|(name, _)| name)
     }
 
-    /// Whether this point may be reached many times for one binding of `name`.
+    /// Whether this point may be reached many times for a single binding of `name`.
     pub fn repeats(&self, name: &Ident) -> bool {
         self.repetitions > self.bound.get(name).copied().unwrap_or(0)
     }
@@ -100,8 +103,8 @@ pub enum Descend {
 }
 
 /// Calls `visit` on `expression` and its parts, outermost first.
-pub fn walk(expression: &mut Expr, usage: Usage, visit: impl FnMut(&mut Expr, Usage, &Inner) -> Descend) {
-    Walker { inner: Inner::default(), visit }.expression(expression, usage);
+pub fn walk(expression: &mut Expr, usage: Usage, visit: impl FnMut(&mut Expr, Usage, &LocalVariables) -> Descend) {
+    Walker { locals: LocalVariables::default(), visit }.expression(expression, usage);
 }
 
 /// The name, if the expression is a single identifier.
@@ -113,15 +116,15 @@ pub fn identifier(expression: &Expr) -> Option<&Ident> {
 }
 
 /// Every occurrence of an identifier that the expression does not bind itself.
-pub fn free(expression: &Expr) -> Vec<Ident> {
-    occurrences(expression, |name, inner| !inner.binds(name))
+pub fn free_names(expression: &Expr) -> Vec<Ident> {
+    occurrences(expression, |name, locals| !locals.binds(name))
 }
 
-/// Every occurrence of an identifier for which `wanted` holds.
-pub fn occurrences(expression: &Expr, wanted: impl Fn(&Ident, &Inner) -> bool) -> Vec<Ident> {
+/// Every occurrence, in `expression`, of an identifier for which `wanted` holds.
+pub fn occurrences(expression: &Expr, wanted: impl Fn(&Ident, &LocalVariables) -> bool) -> Vec<Ident> {
     let mut found = Vec::new();
-    walk(&mut expression.clone(), Usage::Value, |part, _, inner| {
-        found.extend(identifier(part).filter(|name| wanted(name, inner)).cloned());
+    walk(&mut expression.clone(), Usage::Value, |part, _, locals| {
+        found.extend(identifier(part).filter(|name| wanted(name, locals)).cloned());
         Descend::Yes
     });
     found
@@ -146,14 +149,15 @@ pub fn macro_arguments(invocation: &Macro) -> Option<Punctuated<Expr, Token![,]>
     invocation.parse_body_with(Punctuated::parse_terminated).ok().filter(|_| !takes_tokens)
 }
 
+/// The state of a [`walk`].
 struct Walker<F> {
-    inner: Inner,
+    locals: LocalVariables,
     visit: F,
 }
 
-impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
+impl<F: FnMut(&mut Expr, Usage, &LocalVariables) -> Descend> Walker<F> {
     fn expression(&mut self, expression: &mut Expr, usage: Usage) {
-        if (self.visit)(expression, usage, &self.inner) == Descend::No {
+        if (self.visit)(expression, usage, &self.locals) == Descend::No {
             return;
         }
         match expression {
@@ -178,14 +182,14 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
             }
             Expr::MethodCall(call) => {
                 self.expression(&mut call.receiver, as_consuming(&call.method).map_or(Usage::Place, Usage::Receiver));
-                let usage = if takes_values(&call.method) { Usage::Value } else { Usage::MethodArgument };
+                let usage = if takes_notation_closures(&call.method) { Usage::Value } else { Usage::MethodArgument };
                 call.args.iter_mut().for_each(|argument| self.expression(argument, usage));
             }
             _ => self.walk_parts(expression, &()),
         }
     }
 
-    /// The left side of `=`, which may take a tuple or an array apart.
+    /// Walks the left side of `=`, which may take a tuple or an array apart.
     fn assignee(&mut self, left: &mut Expr) {
         match left {
             Expr::Tuple(syn::ExprTuple { elems, .. }) | Expr::Array(syn::ExprArray { elems, .. }) => {
@@ -223,13 +227,15 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Walker<F> {
         }
     }
 
+    /// Shows `visit` a use of `name` that cannot be rewritten, by way of a throwaway expression.
     fn mention(&mut self, name: &Ident) {
         if let Ok(mut stand_in) = syn::parse2(name.to_token_stream()) {
-            (self.visit)(&mut stand_in, Usage::Place, &self.inner);
+            (self.visit)(&mut stand_in, Usage::Place, &self.locals);
         }
     }
 }
 
+/// How an operator uses its left and its right operand.
 fn operand_usage(operator: BinOp) -> (Usage, Usage) {
     use BinOp::{Eq, Ge, Gt, Le, Lt, Ne};
     match operator {
@@ -239,16 +245,16 @@ fn operand_usage(operator: BinOp) -> (Usage, Usage) {
     }
 }
 
-impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Scoping for Walker<F> {
+impl<F: FnMut(&mut Expr, Usage, &LocalVariables) -> Descend> Scoping for Walker<F> {
     type Note = usize;
     type Type = ();
 
     fn variables(&mut self) -> &mut Bindings<usize> {
-        &mut self.inner.bound
+        &mut self.locals.bound
     }
 
     fn bind(&mut self, pattern: &Pat, _: Option<&()>) {
-        self.inner.bound.bind_pattern(pattern, |_| self.inner.repetitions);
+        self.locals.bound.bind_pattern(pattern, |_| self.locals.repetitions);
     }
 
     fn visit_expecting(&mut self, expression: &mut Expr, _: &()) {
@@ -260,14 +266,14 @@ impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> Scoping for Walker<F> {
     }
 
     fn repeatedly<R>(&mut self, visit: impl FnOnce(&mut Self) -> R) -> R {
-        self.inner.repetitions += 1;
+        self.locals.repetitions += 1;
         let result = visit(self);
-        self.inner.repetitions -= 1;
+        self.locals.repetitions -= 1;
         result
     }
 }
 
-impl<F: FnMut(&mut Expr, Usage, &Inner) -> Descend> VisitMut for Walker<F> {
+impl<F: FnMut(&mut Expr, Usage, &LocalVariables) -> Descend> VisitMut for Walker<F> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         self.expression(expression, Usage::Value);
     }

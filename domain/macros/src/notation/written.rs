@@ -1,4 +1,4 @@
-//! The options of `#[written(…)]`, on a production and on its category.
+//! Parses the options of `#[written(…)]`, on a production (a variant) and on its category (the whole type).
 
 use super::template::{self, Piece, fault_of_word};
 use proc_macro2::Span;
@@ -7,27 +7,31 @@ use syn::{
     parse::ParseStream, punctuated::Punctuated,
 };
 
-/// One `#[written(…)]` that has templates.
+/// A way to write a production: a single `#[written(…)]` that has templates.
 #[derive(Default)]
-pub struct Spelled {
-    /// They differ only in spelling, and the first is the one that is shown.
+pub struct WrittenForm {
+    /// Each template's text and pieces. The templates differ only in spelling, and only the first is shown.
     pub templates: Vec<(LitStr, Vec<Piece>)>,
+    /// The precedence. A higher level binds more tightly.
     pub level: Option<u8>,
     /// `Left` or `Right`.
     pub grouping: Option<Ident>,
+    /// Where the option `nearest` is written, if the form has that option.
     pub nearest: Option<Span>,
     /// Fields, each with the least level that may stand there.
     pub operands: Vec<(usize, u8)>,
-    /// What it stands for, if it is a derived form.
+    /// The closure that builds the phrase which a derived form stands for.
     pub means: Option<ExprClosure>,
 }
 
-/// What a production says of its identifiers.
+/// What a production says of its identifiers, with `binds`, `declares` and `names`.
 #[derive(Default)]
-pub struct Naming {
-    /// A binder, the fields in its scope, and whether its own later items are.
+pub struct BindingOptions {
+    /// For each `binds`: the binding field, the fields in its scope, and whether the binder's later items are in scope.
     pub scopes: Vec<(usize, Vec<usize>, bool)>,
+    /// The fields whose names are handed on, to the enclosing form that `binds` or `declares` them.
     pub declares: Vec<usize>,
+    /// Fields, each with the name space that `as …` gives the field's identifiers.
     pub spaces: Vec<(usize, String)>,
 }
 
@@ -35,33 +39,38 @@ pub struct Naming {
 #[derive(Default)]
 pub struct Conventions {
     pub brackets: Vec<Vec<Piece>>,
-    /// The start, any end, and whether they nest.
+    /// For each kind of comment: the opening word, any closing word, and whether such comments nest.
     pub comments: Vec<(String, Option<String>, bool)>,
+    /// Lists of words that are read as the same word.
     pub spellings: Vec<Vec<String>>,
     pub ignores_case: bool,
+    /// The characters that a name may have after its first character, besides letters, digits and `_`.
     pub name_marks: String,
-    /// Where one of these is declared.
+    /// Where any of these conventions is declared, for reporting a misplaced convention.
     pub span: Option<Span>,
 }
 
 /// All the `#[written(…)]`s of a variant, a struct or an enum.
 #[derive(Default)]
-pub struct Declared {
-    pub forms: Vec<Spelled>,
-    pub derived: Vec<Spelled>,
+pub struct WrittenOptions {
+    /// The ways in which the production itself is written.
+    pub forms: Vec<WrittenForm>,
+    /// The forms with `means`, which stand for other phrases.
+    pub derived: Vec<WrittenForm>,
+    /// Where the option `extends` is written, if the production has that option.
     pub extends: Option<Span>,
-    pub naming: Naming,
+    pub naming: BindingOptions,
     pub conventions: Conventions,
 }
 
 const OPTIONS: &str = "expected a template in quotes, or `left`, `right`, `level`, `nearest`, `operand`, `binds`, `declares`, \
     `names`, `extends`, `means`, `brackets`, `comment`, `nested_comment`, `spelling`, `ignore_case` or `name_marks`";
 
-impl Declared {
+impl WrittenOptions {
     pub fn read(attributes: &[Attribute], fields: &Fields) -> syn::Result<Self> {
         let mut declared = Self::default();
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("written")) {
-            let mut spelled = Spelled::default();
+            let mut spelled = WrittenForm::default();
             attribute.parse_args_with(|input: ParseStream| declared.read_options(input, &mut spelled, fields))?;
             let has_options = spelled.level.is_some() || spelled.nearest.is_some() || spelled.means.is_some();
             match (spelled.templates.is_empty(), spelled.means.is_some()) {
@@ -76,7 +85,7 @@ impl Declared {
         Ok(declared)
     }
 
-    fn read_options(&mut self, input: ParseStream, spelled: &mut Spelled, fields: &Fields) -> syn::Result<()> {
+    fn read_options(&mut self, input: ParseStream, spelled: &mut WrittenForm, fields: &Fields) -> syn::Result<()> {
         while !input.is_empty() {
             if let Some(text) = input.parse::<Option<LitStr>>()? {
                 spelled.templates.push((text.clone(), template::read(&text)?));
@@ -99,11 +108,13 @@ impl Declared {
     }
 }
 
+/// Parses `= value`.
 fn value<T: syn::parse::Parse>(input: ParseStream) -> syn::Result<T> {
     input.parse::<Token![=]>().and_then(|_| input.parse())
 }
 
-impl Spelled {
+impl WrittenForm {
+    /// Reads the rest of `option`, and returns false if that option is not about a form.
     fn read_option(&mut self, option: &Ident, input: ParseStream, fields: &Fields) -> syn::Result<bool> {
         match &*option.to_string() {
             "left" | "right" | "level" if self.level.is_some() => {
@@ -138,7 +149,7 @@ impl Spelled {
     }
 }
 
-/// A field, by its number or by its name.
+/// Parses a field's number or name, and returns the field's position.
 fn field(input: ParseStream, fields: &Fields) -> syn::Result<usize> {
     let wanted: Member = input.parse()?;
     let position = match &wanted {
@@ -150,8 +161,8 @@ fn field(input: ParseStream, fields: &Fields) -> syn::Result<usize> {
     })
 }
 
-impl Naming {
-    /// It serves `#[syntax(…)]` too.
+impl BindingOptions {
+    /// Reads the rest of `option`, and returns false if that option is not about names. `#[syntax(…)]` uses this too.
     pub fn read_option(&mut self, option: &Ident, input: ParseStream, fields: &Fields) -> syn::Result<bool> {
         if !["binds", "declares", "names"].iter().any(|name| option == name) {
             return Ok(false);
@@ -172,7 +183,7 @@ impl Naming {
         Ok(true)
     }
 
-    /// `as label`, if that comes next.
+    /// Reads `as label`, if that comes next.
     fn read_space(&mut self, input: ParseStream, position: usize) -> syn::Result<()> {
         if input.parse::<Option<Token![as]>>()?.is_some() {
             self.spaces.push((position, Ident::parse_any(input)?.to_string()));
@@ -199,7 +210,7 @@ impl Naming {
     }
 }
 
-/// `= "word"` or `("word", …)`.
+/// Parses `= "word"` or `("word", …)`.
 fn words(input: ParseStream) -> syn::Result<Vec<String>> {
     let texts: Vec<LitStr> = if input.peek(Token![=]) {
         vec![value(input)?]
@@ -215,6 +226,7 @@ fn words(input: ParseStream) -> syn::Result<Vec<String>> {
 }
 
 impl Conventions {
+    /// Reads the rest of `option`, and returns false if that option is no convention.
     fn read_option(&mut self, option: &Ident, input: ParseStream) -> syn::Result<bool> {
         let refuse = |message: &str| Err(Error::new(option.span(), message));
         match &*option.to_string() {

@@ -1,6 +1,6 @@
-//! Marks each branch inside an equation, so that a search can tell which were taken.
+//! Marks each branch inside an equation, so that a search can tell which branches a run took.
 
-use crate::tokens::{hidden, text, toolkit};
+use crate::tokens::{hidden_name, text, toolkit};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::cell::RefCell;
@@ -8,18 +8,18 @@ use syn::{Expr, Pat, parse_quote};
 
 const LONGEST_LABEL: usize = 40;
 
-/// What each branch of one equation is called.
+/// The labels of the branches of an equation, in the order of their numbers.
 #[derive(Default)]
 pub struct Branches(RefCell<Vec<String>>);
 
-/// What a choice is between. A computation knows whether it may be watched, so its marks cost other runs nothing.
+/// What a choice is between. A computation knows whether the run is watched, so its marks cost other runs nothing.
 #[derive(Clone, Copy)]
-pub enum Between {
+pub enum ChoiceOf {
     Values,
     Computations,
 }
 
-/// Tokens come with spaces between them all.
+/// Code as a short label, without the spaces that the compiler puts between all tokens.
 fn tidy(code: &impl ToTokens) -> String {
     let spaced = [(" (", "("), (" [", "["), (" . ", "."), (" :: ", "::"), ("::< ", "::<"), (" >(", ">("), (" ,", ",")];
     let whole = spaced.iter().fold(text(code).replace('\n', " "), |text, (loose, tight)| text.replace(loose, tight));
@@ -40,27 +40,29 @@ fn tidy(code: &impl ToTokens) -> String {
 }
 
 impl Branches {
-    fn mark(&self, label: String, between: Between) -> TokenStream {
-        // The toolkit's own equations are no part of any language.
+    /// Numbers a new branch, and returns the statement that logs the branch as taken.
+    fn mark(&self, label: String, between: ChoiceOf) -> TokenStream {
+        // The equations inside the toolkit are no part of any language.
         if std::env::var("CARGO_CRATE_NAME").is_ok_and(|name| name == "denota_domain" || name == "denota_workbench") {
             return TokenStream::new();
         }
         let (toolkit, labels) = (toolkit(), &mut *self.0.borrow_mut());
         let position = labels.len() as u16;
         labels.push(label);
-        let here = hidden("here");
+        let here = hidden_name("here");
         match between {
-            Between::Values => quote!(#toolkit::expansion::log_branch(&EQUATION, #position);),
-            Between::Computations => quote!(#here.log_branch(&EQUATION, #position);),
+            ChoiceOf::Values => quote!(#toolkit::expansion::log_branch(&EQUATION, #position);),
+            ChoiceOf::Computations => quote!(#here.log_branch(&EQUATION, #position);),
         }
     }
 
     /// The statements that begin the two branches of a test.
-    pub fn of_test(&self, test: &Expr, between: Between) -> [TokenStream; 2] {
+    pub fn of_test(&self, test: &Expr, between: ChoiceOf) -> [TokenStream; 2] {
         ["true", "false"].map(|truth| self.mark(format!("`{}` is {truth}", tidy(test)), between))
     }
 
-    pub fn of_case(&self, pattern: &Pat, between: Between) -> TokenStream {
+    /// The statement that begins an arm of a `match`.
+    pub fn of_case(&self, pattern: &Pat, between: ChoiceOf) -> TokenStream {
         self.mark(format!("the case `{}`", tidy(pattern)), between)
     }
 
@@ -68,13 +70,13 @@ impl Branches {
     pub fn mark_value(&self, expression: &mut Expr) {
         match expression {
             Expr::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, other)), .. }) => {
-                let [yes, no] = self.of_test(cond, Between::Values);
+                let [yes, no] = self.of_test(cond, ChoiceOf::Values);
                 let statements = &then_branch.stmts;
                 (*then_branch, **other) = (parse_quote!({ #yes #(#statements)* }), parse_quote!({ #no #other }));
             }
             Expr::Match(cases) if cases.arms.len() > 1 => {
                 for arm in &mut cases.arms {
-                    let (mark, body) = (self.of_case(&arm.pat, Between::Values), &arm.body);
+                    let (mark, body) = (self.of_case(&arm.pat, ChoiceOf::Values), &arm.body);
                     *arm.body = parse_quote!({ #mark #body });
                 }
             }
@@ -82,7 +84,7 @@ impl Branches {
         }
     }
 
-    /// A call that gives them to an `Equation`.
+    /// The call `.with_branches(…)`, which gives the labels to an `Equation`.
     pub fn listed(&self) -> TokenStream {
         let labels = self.0.borrow();
         quote!(.with_branches(&[#(#labels),*]))

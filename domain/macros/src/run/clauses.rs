@@ -1,28 +1,28 @@
-//! The code of a semantic function: the type that names it, and a function for each clause.
+//! Makes the code of a semantic function: a type that names the function, and a function for each clause.
 
 use super::{
     brackets,
     branches::Branches,
     coverage::pattern_of,
-    likely::{self, Likely},
+    likely::{self, LikelyClause},
     lower::Lowering,
     matcher::{matcher, shallow},
     members::{Caller, supply_semantics},
-    mutation::Changeable,
-    scope::{Held, Scope},
+    mutation::MutableVariables,
+    scope::{Ownership, Scope},
 };
 use crate::{
     notation::{
         group::{Action, SemanticFunction},
         pattern,
         scoping::bound_by,
-        shapes::bare,
+        shapes::unwrapped,
         spelling,
         types::is_written,
-        variables::{early_exit, free},
+        variables::{early_exit, free_names},
     },
-    sources::{Home, special::Member},
-    tokens::{end_of, hidden, text},
+    sources::{ItemContext, special::GroupFunction},
+    tokens::{end_of, hidden_name, text},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -30,24 +30,26 @@ use syn::{Arm, Error, Expr, Ident, ImplItemFn, ItemImpl, PatType, spanned::Spann
 
 /// What the clauses of one group share.
 #[derive(Clone, Copy)]
-pub struct Surroundings<'a> {
+pub struct GroupContext<'a> {
     /// The variable that holds the semantics being made.
     pub draft: &'a Ident,
-    pub home: &'a Home,
-    pub likely: &'a [Likely<'a>],
-    pub members: &'a [(Ident, Member)],
+    pub context: &'a ItemContext,
+    /// The clauses that may run in line.
+    pub likely: &'a [LikelyClause<'a>],
+    /// Every function of the group, by name.
+    pub members: &'a [(Ident, GroupFunction)],
 }
 
 impl SemanticFunction<'_> {
-    /// The unit struct that names the function.
-    pub fn declaration(&self, group: &ItemImpl, home: &Home) -> TokenStream {
+    /// The unit struct that names the function, with its `impl`s.
+    pub fn declaration(&self, group: &ItemImpl, context: &ItemContext) -> TokenStream {
         let Self { toolkit, language, denotation, .. } = self;
         let (ImplItemFn { attrs, vis, sig, .. }, phrase) = (self.item, &self.phrase.ty);
         let (name, text, (parameters, _, bounds)) =
             (&sig.ident, sig.ident.to_string(), group.generics.split_for_impl());
-        let [reason, index] = ["reason", "index"].map(hidden);
-        let mut bodies = self.arms.iter().map(|arm| bare(&arm.body));
-        let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || home.as_fix(body).is_some());
+        let [reason, index] = ["reason", "index"].map(hidden_name);
+        let mut bodies = self.arms.iter().map(|arm| unwrapped(&arm.body));
+        let gives_closures = bodies.any(|body| matches!(body, Expr::Closure(_)) || context.as_fix(body).is_some());
         let undefined = match gives_closures || ["Comp", "Fun"].iter().any(|name| is_written(denotation, name)) {
             true => quote! {
                 #[allow(unused_imports)]
@@ -106,18 +108,19 @@ impl SemanticFunction<'_> {
         })
     }
 
-    /// The statement that puts one clause into the draft. `equation` is given its right side, and the name of its
-    /// fixed point.
+    /// The statement that puts a clause into the draft of the semantics.
+    ///
+    /// `equation` makes the clause's `Equation`, given the right side and the name of any fixed point.
     pub fn addition(
         &self,
         arm: &Arm,
         name: &str,
-        Surroundings { draft, home, likely, members }: Surroundings,
+        GroupContext { draft, context, likely, members }: GroupContext,
         equation: impl FnOnce(&Expr, Option<&str>) -> TokenStream,
     ) -> syn::Result<TokenStream> {
         let Self { toolkit, language, denotation, .. } = self;
         let (function, domain) = (&self.item.sig.ident, &self.phrase.ty);
-        let (semantics, phrase) = (hidden("semantics"), hidden("phrase"));
+        let (semantics, phrase) = (hidden_name("semantics"), hidden_name("phrase"));
         let parts = bound_by(&arm.pat);
         let parameters: Vec<_> = self.parameters.iter().flat_map(|parameter| bound_by(&parameter.pat)).collect();
         let (variables, whole) = ([&parts[..], &parameters].concat(), pattern::whole(&arm.pat));
@@ -126,16 +129,16 @@ impl SemanticFunction<'_> {
             return Err(Error::new(exit.span(), "a guard cannot leave its function: move this into the clause"));
         }
 
-        let mut body = bare(&arm.body).clone();
+        let mut body = unwrapped(&arm.body).clone();
         if is_written(denotation, "Comp") {
             body = syn::parse_quote_spanned!(body.span()=> || #body);
         }
-        let (written, reading) = (body.clone(), hidden("reading"));
+        let (written, reading) = (body.clone(), hidden_name("reading"));
         let mut guard = arm.guard.as_ref().map(|(_, guard)| Expr::clone(guard));
         for part in guard.iter_mut().chain([&mut body]) {
-            supply_semantics(part, &variables, Caller::InGroup(members), home)?;
+            supply_semantics(part, &variables, Caller::InGroup(members), context)?;
         }
-        let fixed_point = brackets::name_fixed_points(&mut body, &clause, home, &reading)
+        let fixed_point = brackets::name_fixed_points(&mut body, &clause, context, &reading)
             .then(|| if name == "_" { function.to_string() } else { name.to_owned() }.to_lowercase());
         let equation = equation(&written, fixed_point.as_deref());
         let passed_down = self.parameters.iter().flat_map(|PatType { pat, ty, .. }| {
@@ -145,31 +148,34 @@ impl SemanticFunction<'_> {
                 .map(move |name| quote!(#draft.pass_down::<#ty>(&EQUATION, #name);))
         });
         let readings = fixed_point.map(|name| (reading, quote!(#semantics.reading(#name))));
-        let (staged, (mark, in_line)) = (brackets::stage(&mut body, &clause, home), likely::seen_from(arm, likely));
-        let guesses = staged.iter().filter_map(|staged| likely::guess(staged, in_line)).collect();
+        let (staged, (mark, in_line)) =
+            (brackets::stage(&mut body, &clause, context), likely::inlinable_in(arm, likely));
+        let inline_candidates = staged.iter().filter_map(|staged| likely::inline_candidates(staged, in_line)).collect();
         let (staged, denotations): (Vec<_>, Vec<_>) =
-            staged.into_iter().map(|own| (own.variable, own.value)).chain(readings).unzip();
+            staged.into_iter().map(|denotation| (denotation.variable, denotation.value)).chain(readings).unzip();
 
         let site = |span: TokenStream| quote!(#toolkit::Site { span: #span, equation: ::core::option::Option::Some(&EQUATION) });
         let lowering = Lowering {
             toolkit: (*toolkit).clone(),
             site: site(quote!(::core::option::Option::None)),
-            home: home.clone(),
-            changeable: Changeable::in_function(&self.item.sig, &self.item.block),
+            context: context.clone(),
+            mutable_variables: MutableVariables::in_function(&self.item.sig, &self.item.block),
             branches: Branches::default(),
             mark: mark.cloned(),
-            guesses,
+            inline_candidates,
         };
-        let scope = Scope::default().with(variables, Held::Borrowed).with([semantics.clone()], Held::Borrowed);
+        let scope =
+            Scope::default().with(variables, Ownership::Borrowed).with([semantics.clone()], Ownership::Borrowed);
         let guard = guard.iter().map(|guard| lowering.value(guard, &scope, &[]));
-        let in_guard: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free(guard)).collect();
-        let (for_guard, for_body) = (self.fetches(&in_guard, &parts), self.fetches(&free(&body), &parts));
-        let (inside, own_site) = (scope.with(staged.clone(), Held::Owned), site(quote!(#phrase.span())));
-        let mut body = lowering.right_side(&body, denotation, &own_site, &inside);
-        if !home.is_abstraction(&written) {
-            // In a closure of its own, a `return` or a `?` gives the denotation, and does not refuse the phrase.
+        let in_guard: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free_names(guard)).collect();
+        let (for_guard, for_body) = (self.fetches(&in_guard, &parts), self.fetches(&free_names(&body), &parts));
+        let (inside, clause_site) = (scope.with(staged.clone(), Ownership::Owned), site(quote!(#phrase.span())));
+        let mut body = lowering.right_side(&body, denotation, &clause_site, &inside);
+        if !context.is_abstraction(&written) {
+            // The body is wrapped in a closure, so that a `return` or a `?` gives the denotation and does not refuse
+            // the phrase.
             let applied = quote_spanned!(written.span()=> #toolkit::expansion::Applied::<#denotation>((|| -> #denotation { #body })()));
-            body = quote!(#applied.in_clause(#own_site, #semantics));
+            body = quote!(#applied.in_clause(#clause_site, #semantics));
         }
 
         let matcher = matcher(&arm.pat, &phrase, denotation)?;
@@ -189,9 +195,10 @@ impl SemanticFunction<'_> {
         }})
     }
 
-    /// Statements that get the parameters that are `needed`. A variable of the pattern hides one of its name.
+    /// Statements that get the parameters that are `needed`. A variable in `parts` hides a parameter of the same name.
     fn fetches(&self, needed: &[Ident], parts: &[Ident]) -> TokenStream {
-        let (Self { toolkit, language, .. }, function, semantics) = (self, &self.item.sig.ident, hidden("semantics"));
+        let (Self { toolkit, language, .. }, function, semantics) =
+            (self, &self.item.sig.ident, hidden_name("semantics"));
         let is_needed = |name: &Ident| needed.contains(name) && !parts.contains(name);
         let parameters = self.parameters.iter().filter(|parameter| bound_by(&parameter.pat).iter().any(is_needed));
         let fetches = parameters.map(|PatType { pat, ty, .. }| {

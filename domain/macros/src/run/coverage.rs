@@ -1,8 +1,8 @@
-//! What the patterns of clauses match, so that none is hidden by another without a word.
+//! Describes what each clause's pattern matches, so that no clause is silently hidden by another clause.
 
 use crate::{
     notation::pattern::{Shape, shape},
-    tokens::{hidden, placed, text, toolkit},
+    tokens::{hidden_name, respanned, text, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -14,7 +14,7 @@ enum Outline {
     Form(Vec<String>, Vec<Outline>),
 }
 
-/// `is_exact` becomes false if something is left out that could fail to match.
+/// The outline of a pattern. `is_exact` becomes false if the outline omits a part that could fail to match.
 fn outline(pattern: &Pat, is_exact: &mut bool) -> Outline {
     match shape(pattern) {
         Ok(Shape::Variable(_, Some(inner))) => outline(inner, is_exact),
@@ -36,19 +36,19 @@ fn outline(pattern: &Pat, is_exact: &mut bool) -> Outline {
 }
 
 impl Outline {
-    /// As a `Shape`. Two groups may import a constructor in different ways, so it has only its last name.
-    fn value(&self, kind: &TokenStream) -> TokenStream {
-        let Self::Form(path, fields) = self else { return quote!(#kind::Anything) };
-        let (tag, fields) = (path.last(), fields.iter().map(|field| field.value(kind)));
-        quote!(#kind::Form(#tag, &[#(#fields),*]))
+    /// The outline as a `Shape`. Two groups may import a constructor differently, so only the path's last name is kept.
+    fn value(&self, shape_type: &TokenStream) -> TokenStream {
+        let Self::Form(path, fields) = self else { return quote!(#shape_type::Anything) };
+        let (tag, fields) = (path.last(), fields.iter().map(|field| field.value(shape_type)));
+        quote!(#shape_type::Form(#tag, &[#(#fields),*]))
     }
 
-    /// As a pattern over `Shape`s.
-    fn pattern(&self, kind: &TokenStream) -> TokenStream {
+    /// The outline as a Rust pattern over `Shape`s.
+    fn pattern(&self, shape_type: &TokenStream) -> TokenStream {
         let Self::Form(path, fields) = self else { return quote!(_) };
         let known = fields.iter().rposition(|field| matches!(field, Self::Form(..))).map_or(0, |last| last + 1);
-        let (tag, fields) = (path.join("::"), fields[..known].iter().map(|field| field.pattern(kind)));
-        quote!(#kind::Form(#tag, [#(#fields,)* ..]))
+        let (tag, fields) = (path.join("::"), fields[..known].iter().map(|field| field.pattern(shape_type)));
+        quote!(#shape_type::Form(#tag, [#(#fields,)* ..]))
     }
 }
 
@@ -59,18 +59,18 @@ pub fn pattern_of(arm: &Arm) -> TokenStream {
     quote!(#toolkit::expansion::Pattern { shape: #shape, is_total: #is_total })
 }
 
-/// Code that is never run, in which Rust warns of a clause that the earlier ones leave nothing for.
+/// Code that is never run, in which Rust warns of a clause that the earlier clauses leave nothing for.
 pub fn reachability_check(arms: &[Arm]) -> TokenStream {
-    let (toolkit, subject) = (toolkit(), hidden("shape"));
-    let kind = quote!(#toolkit::expansion::Shape);
+    let (toolkit, subject) = (toolkit(), hidden_name("shape"));
+    let shape_type = quote!(#toolkit::expansion::Shape);
     let arms = arms.iter().map(|arm| {
         let mut is_total = arm.guard.is_none();
-        let pattern = placed(&outline(&arm.pat, &mut is_total).pattern(&kind), arm.pat.span());
+        let pattern = respanned(&outline(&arm.pat, &mut is_total).pattern(&shape_type), arm.pat.span());
         let guard = (!is_total).then(|| quote!(if true));
         quote_spanned!(arm.pat.span()=> #pattern #guard => (),)
     });
     quote! {
         #[allow(clippy::single_match, clippy::match_single_binding)]
-        let _ = |#subject: #kind| match #subject { #(#arms)* #[allow(unreachable_patterns)] _ => () };
+        let _ = |#subject: #shape_type| match #subject { #(#arms)* #[allow(unreachable_patterns)] _ => () };
     }
 }

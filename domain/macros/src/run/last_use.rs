@@ -1,38 +1,38 @@
-//! Which use of a variable may move it. Every other use clones it.
+//! Decides which use of a variable may move the value. Every other use clones the value.
 //!
 //! An equation uses its variables freely, as mathematics does, but Rust moves a value at its first use.
 //! Cloning always would be right and slow: most variables are used once, and a clone of each would
 //! touch its count twice for nothing.
 //!
-//! So the lowering carries a list, `later`, of the variables that the code after the expression at hand
-//! needs. A use moves its variable if that is not in `later`, occurs nowhere else in the expression, and
-//! is not in a loop, a guard or a Rust closure that may run it again. Within one expression no order of
-//! evaluation is assumed, and two variables of one name count as one. Both only cost a clone.
+//! So the lowering carries a list, `needed_later`, of the variables that the code after the expression at hand needs. A
+//! use moves its variable if the variable is not in that list, occurs nowhere else in the expression, and is not in a
+//! loop, a guard or a Rust closure that may run again. Within an expression no order of evaluation is assumed, and two
+//! variables of the same name count as the same variable. Each of these simplifications only costs a clone.
 //!
 //! A mistake here cannot give a wrong result: a variable that is moved too soon does not compile.
 
-use crate::notation::variables::{Inner, free, occurrences};
+use crate::notation::variables::{LocalVariables, free_names, occurrences};
 use syn::{Expr, Ident};
 
 /// The variables that one expression may move.
 pub struct LastUses(Vec<Ident>);
 
 impl LastUses {
-    pub fn in_expression(expression: &Expr, later: &[Ident]) -> Self {
+    pub fn in_expression(expression: &Expr, needed_later: &[Ident]) -> Self {
         let uses = occurrences(expression, |_, _| true);
         let is_only_use = |name: &&Ident| uses.iter().filter(|other| other == name).count() == 1;
-        Self(uses.iter().filter(is_only_use).filter(|name| !later.contains(name)).cloned().collect())
+        Self(uses.iter().filter(is_only_use).filter(|name| !needed_later.contains(name)).cloned().collect())
     }
 
-    /// Whether the use of `name` at the point `inner` of the expression is its last.
-    pub fn is_last(&self, name: &Ident, inner: &Inner) -> bool {
-        self.0.contains(name) && !inner.repeats(name)
+    /// Whether a use of `name` is the last use, at the point of the expression where `locals` are in scope.
+    pub fn is_last(&self, name: &Ident, locals: &LocalVariables) -> bool {
+        self.0.contains(name) && !locals.repeats(name)
     }
 }
 
-/// The `later` of something that comes before `expressions`.
-pub fn and_used_in<'a>(later: &[Ident], expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Ident> {
-    later.iter().cloned().chain(expressions.into_iter().flat_map(free)).collect()
+/// `needed_later` and the free names of `expressions`: all that is needed after code that comes before `expressions`.
+pub fn with_names_used_in<'a>(needed_later: &[Ident], expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Ident> {
+    needed_later.iter().cloned().chain(expressions.into_iter().flat_map(free_names)).collect()
 }
 
 #[cfg(test)]
@@ -45,12 +45,12 @@ mod tests {
     }
 
     /// The variables of one letter that `code` moves.
-    fn moved(code: &str, later: &[&str]) -> String {
-        let (mut expression, later): (Expr, Vec<Ident>) =
-            (parsed(code), later.iter().map(|name| parsed(name)).collect());
-        let (last_uses, mut names) = (LastUses::in_expression(&expression, &later), Vec::new());
-        walk(&mut expression, Usage::Value, |part, _, inner| {
-            names.extend(identifier(part).filter(|name| last_uses.is_last(name, inner)).map(Ident::to_string));
+    fn moved(code: &str, needed_later: &[&str]) -> String {
+        let (mut expression, needed_later): (Expr, Vec<Ident>) =
+            (parsed(code), needed_later.iter().map(|name| parsed(name)).collect());
+        let (last_uses, mut names) = (LastUses::in_expression(&expression, &needed_later), Vec::new());
+        walk(&mut expression, Usage::Value, |part, _, locals| {
+            names.extend(identifier(part).filter(|name| last_uses.is_last(name, locals)).map(Ident::to_string));
             Descend::Yes
         });
         names.into_iter().filter(|name| name.len() == 1).collect()
@@ -79,7 +79,7 @@ mod tests {
 
     #[test]
     fn what_an_expression_binds_itself_is_not_needed_before_it() {
-        let later = and_used_in(&[parsed("a")], [&parsed("{ let x = b; |y| triple(x, y, c) }")]);
-        assert_eq!(later.iter().map(Ident::to_string).collect::<Vec<_>>(), ["a", "b", "triple", "c"]);
+        let needed_later = with_names_used_in(&[parsed("a")], [&parsed("{ let x = b; |y| triple(x, y, c) }")]);
+        assert_eq!(needed_later.iter().map(Ident::to_string).collect::<Vec<_>>(), ["a", "b", "triple", "c"]);
     }
 }

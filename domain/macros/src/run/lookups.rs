@@ -1,20 +1,21 @@
-//! Looking an identifier up without borrowing from the environment.
+//! Looks an identifier up in an environment without borrowing from the environment.
 //!
-//! An environment from `fix` must keep whatever it lends, so a loop that borrowed from one would grow.
+//! An environment made by `fix` must keep every value that it lends, so a loop that borrowed from such an environment
+//! would grow.
 
 use super::{lower::Lowering, scope::Scope};
-use crate::{notation::variables::identifier, tokens::placed};
+use crate::{notation::variables::identifier, tokens::respanned};
 use syn::{Expr, parse_quote_spanned, spanned::Spanned};
 
-/// The toolkit's methods that only look at their receiver, and give nothing that borrows from it.
+/// The toolkit's methods that only look at their receiver, and whose results do not borrow from the receiver.
 const GLANCING_METHODS: [&str; 3] = ["project", "is", "clone"];
 
 impl Lowering {
-    /// If `place` is `v[i]`, makes it one that need only last until the end of its statement.
+    /// If `place` is `v[i]`, rewrites the lookup so that the result need only last until the end of the statement.
     pub(super) fn look_up_briefly(&self, place: &mut Expr, scope: &Scope) {
-        let (toolkit, is_changeable) = (placed(&self.toolkit, place.span()), self.changeable.covers(place));
+        let (toolkit, is_changeable) = (respanned(&self.toolkit, place.span()), self.mutable_variables.covers(place));
         if let Expr::Index(syn::ExprIndex { expr: owner, .. }) = place
-            && identifier(owner).is_some_and(|name| scope.held(name).is_some())
+            && identifier(owner).is_some_and(|name| scope.ownership(name).is_some())
             && !is_changeable
         {
             **owner = parse_quote_spanned! {owner.span()=> ({
@@ -25,7 +26,7 @@ impl Lowering {
         }
     }
 
-    /// Does that to the receiver of `call`, if the call only glances at it.
+    /// Applies [`look_up_briefly`](Self::look_up_briefly) to the receiver of `call`, if the method keeps no borrow.
     pub(super) fn look_up_receiver_briefly(&self, call: &mut Expr, scope: &Scope) {
         if let Expr::MethodCall(call) = call
             && GLANCING_METHODS.iter().any(|name| call.method == name)
@@ -34,7 +35,7 @@ impl Lowering {
         }
     }
 
-    /// A computation that is run at once, with that done to its function if it is `v[i](x)`.
+    /// A copy of a computation that is run at once, in which the function of `v[i](x)` is looked up briefly.
     pub(super) fn with_function_looked_up_briefly(&self, computation: &Expr, scope: &Scope) -> Expr {
         let mut computation = computation.clone();
         if let Expr::Call(call) = &mut computation {

@@ -1,30 +1,33 @@
-//! From the notation to plain Rust: closures with explicit captures, and a clone wherever a variable cannot be moved.
+//! Lowers values from the notation to plain Rust.
+//!
+//! A λ becomes a closure with explicit captures, which the collector can trace, and a variable is cloned wherever the
+//! value cannot be moved. `computations.rs` lowers the parts that run on the machine.
 
 use super::{
     brackets::written_name,
-    branches::{Between, Branches},
+    branches::{Branches, ChoiceOf},
     last_use::LastUses,
-    likely::Guess,
-    mutation::Changeable,
-    scope::{Held, Scope},
+    likely::InlineCandidates,
+    mutation::MutableVariables,
+    scope::{Ownership, Scope},
 };
 use crate::{
     notation::{
         scoping::bound_by,
-        shapes::{bare, if_let_as_match, is_pure, is_selection},
+        shapes::{if_let_as_match, is_pure, is_selection, unwrapped},
         types::is_written,
-        variables::{Descend, Usage, as_consuming, free, identifier, walk},
+        variables::{Descend, Usage, as_consuming, free_names, identifier, walk},
     },
-    sources::Home,
-    tokens::{hidden, placed},
+    sources::ItemContext,
+    tokens::{hidden_name, respanned},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, ExprClosure, Ident, parse_quote, spanned::Spanned};
 
-/// If `expression` is `fix` of a closure, lowers that closure. It is pure, whatever it gives.
-fn lower_functional(expression: &mut Expr, home: &Home, lower: impl FnOnce(&ExprClosure) -> TokenStream) {
-    let Some(Expr::Closure(functional)) = home.as_fix(expression) else { return };
+/// If `expression` is `fix` of a closure, lowers that closure. A functional is pure, whatever its body is.
+fn lower_functional(expression: &mut Expr, context: &ItemContext, lower: impl FnOnce(&ExprClosure) -> TokenStream) {
+    let Some(Expr::Closure(functional)) = context.as_fix(expression) else { return };
     let functional = lower(functional);
     if let Expr::Call(call) = expression {
         call.args.pop();
@@ -32,9 +35,9 @@ fn lower_functional(expression: &mut Expr, home: &Home, lower: impl FnOnce(&Expr
     }
 }
 
-/// Binds the parameters of a closure to the one argument that it is given.
+/// Statements that bind the parameters of a closure to the parts of the closure's single `argument`.
 pub fn bind_parameters(closure: &ExprClosure, argument: &Ident) -> TokenStream {
-    let names: Vec<_> = (0..closure.inputs.len()).map(|index| hidden(&format!("part{index}"))).collect();
+    let names: Vec<_> = (0..closure.inputs.len()).map(|index| hidden_name(&format!("part{index}"))).collect();
     let inputs = closure.inputs.iter();
     quote!(let (#(#names),*) = #argument; #(let #inputs = #names;)*)
 }
@@ -46,7 +49,7 @@ pub fn conditional(
     no: TokenStream,
     undefined: impl Fn(&Ident) -> TokenStream,
 ) -> TokenStream {
-    let reason = hidden("reason");
+    let reason = hidden_name("reason");
     let undefined = undefined(&reason);
     quote! {
         match #truth {
@@ -57,42 +60,48 @@ pub fn conditional(
     }
 }
 
-/// Lowers the right side of one equation. In its methods, `later` has the variables that are
-/// needed after the expression at hand.
+/// Lowers the right side of an equation.
+///
+/// In the methods, `needed_later` lists the variables that are needed after the expression at hand, and so must not be
+/// moved.
 pub struct Lowering {
     pub toolkit: TokenStream,
-    /// The site of the closures inside the equation.
+    /// Code for the `Site`, the place in a trace or an error, of the closures inside the equation.
     pub site: TokenStream,
-    pub home: Home,
-    pub changeable: Changeable,
+    pub context: ItemContext,
+    pub mutable_variables: MutableVariables,
     pub branches: Branches,
-    /// What stands for the denotations of this clause, if it is a likely one.
+    /// The variable whose type identifies this clause's denotations, if the clause is a likely clause.
     pub mark: Option<Ident>,
-    pub guesses: Vec<Guess>,
+    /// The clauses that may run in line, for each staged `F[p]`.
+    pub inline_candidates: Vec<InlineCandidates>,
 }
 
 impl Lowering {
-    /// An expression that gives a value and does not touch the machine.
-    pub fn value(&self, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
-        self.used_as(Usage::Value, expression, scope, later)
+    /// Lowers an expression that gives a value and does not touch the machine.
+    pub fn value(&self, expression: &Expr, scope: &Scope, needed_later: &[Ident]) -> TokenStream {
+        self.used_as(Usage::Value, expression, scope, needed_later)
     }
 
-    pub fn used_as(&self, usage: Usage, expression: &Expr, scope: &Scope, later: &[Ident]) -> TokenStream {
+    /// As [`value`](Self::value), for an expression that the enclosing code uses as `usage` says.
+    pub fn used_as(&self, usage: Usage, expression: &Expr, scope: &Scope, needed_later: &[Ident]) -> TokenStream {
         let mut expression = expression.clone();
-        let last_uses = LastUses::in_expression(&expression, later);
-        walk(&mut expression, usage, |part, usage, inner| {
-            let scope = scope.with(inner.names().cloned(), Held::Owned);
-            let is_last_use = |name: &Ident| last_uses.is_last(name, inner);
+        let last_uses = LastUses::in_expression(&expression, needed_later);
+        walk(&mut expression, usage, |part, usage, locals| {
+            let scope = scope.with(locals.names().cloned(), Ownership::Owned);
+            let is_last_use = |name: &Ident| last_uses.is_last(name, locals);
             self.rewrite(part, self.settled(usage, part), &scope, is_last_use)
         });
         expression.into_token_stream()
     }
 
-    /// What may be changed where it stands is never cloned.
+    /// Turns a doubtful `usage` into `Place` if `part` may be changed in place, since a clone would take the change.
     fn settled(&self, usage: Usage, part: &Expr) -> Usage {
         match usage {
-            Usage::Unknown if self.changeable.covers(part) => Usage::Place,
-            Usage::Receiver(method) if self.changeable.covers(part) && self.home.has_changing_method(method) => {
+            Usage::Unknown if self.mutable_variables.covers(part) => Usage::Place,
+            Usage::Receiver(method)
+                if self.mutable_variables.covers(part) && self.context.has_changing_method(method) =>
+            {
                 Usage::Place
             }
             _ => usage,
@@ -105,16 +114,16 @@ impl Lowering {
             Expr::Index(syn::ExprIndex { expr: owner, .. }) | Expr::Field(syn::ExprField { base: owner, .. }) => owner,
             _ => receiver,
         };
-        self.changeable.covers(receiver)
-            && identifier(variable).is_some_and(|name| scope.held(name).is_some())
-            && as_consuming(method).is_some_and(|method| !self.home.has_changing_method(method))
+        self.mutable_variables.covers(receiver)
+            && identifier(variable).is_some_and(|name| scope.ownership(name).is_some())
+            && as_consuming(method).is_some_and(|method| !self.context.has_changing_method(method))
     }
 
     pub fn as_cond<'a>(&self, expression: &'a Expr, scope: &Scope) -> Option<[&'a Expr; 3]> {
-        self.home.as_cond(expression, |name| scope.held(name).is_some())
+        self.context.as_cond(expression, |name| scope.ownership(name).is_some())
     }
 
-    /// A `match` or an `if let` that gives a value, if it may take a sequence apart.
+    /// Lowers a `match` or an `if let` that gives a value, if its patterns may take a sequence apart.
     fn on_sequences(&self, part: &Expr, scope: &Scope, is_last_use: impl Fn(&Ident) -> bool) -> Option<TokenStream> {
         let cases = match part {
             Expr::Match(cases) => cases,
@@ -122,30 +131,31 @@ impl Lowering {
             _ => return None,
         };
         self.as_sequence_match(cases, scope)?;
-        let later: Vec<_> = free(part).into_iter().filter(|name| !is_last_use(name)).collect();
-        Some(self.cases(cases, Between::Values, scope, &later))
+        let needed_later: Vec<_> = free_names(part).into_iter().filter(|name| !is_last_use(name)).collect();
+        Some(self.cases(cases, ChoiceOf::Values, scope, &needed_later))
     }
 
+    /// Lowers the outermost form of `part` in place, and returns whether the subexpressions still need lowering.
     fn rewrite(&self, part: &mut Expr, usage: Usage, scope: &Scope, is_last_use: impl Fn(&Ident) -> bool) -> Descend {
-        let (toolkit, span) = (placed(&self.toolkit, part.span()), part.span());
-        lower_functional(part, &self.home, |closure| {
+        let (toolkit, span) = (respanned(&self.toolkit, part.span()), part.span());
+        lower_functional(part, &self.context, |closure| {
             self.function(closure, true, None, &self.site, scope, &is_last_use)
         });
         let variable =
-            |expression: &Expr| identifier(expression).and_then(|name| Some((name.clone(), scope.held(name)?)));
+            |expression: &Expr| identifier(expression).and_then(|name| Some((name.clone(), scope.ownership(name)?)));
         let is_moved = |expression: &Expr| {
-            variable(expression).is_some_and(|(name, held)| held == Held::Owned && is_last_use(&name))
+            variable(expression).is_some_and(|(name, ownership)| ownership == Ownership::Owned && is_last_use(&name))
         };
-        let (replacement, descend) = if let Some((name, held)) = variable(part) {
-            match (usage, held) {
-                (Usage::Place, Held::Owned) => return Descend::No,
-                (Usage::Place, Held::Borrowed) => (quote_spanned!(span=> (*#name)), Descend::No),
+        let (replacement, descend) = if let Some((name, ownership)) = variable(part) {
+            match (usage, ownership) {
+                (Usage::Place, Ownership::Owned) => return Descend::No,
+                (Usage::Place, Ownership::Borrowed) => (quote_spanned!(span=> (*#name)), Descend::No),
                 _ => (scope.take(&name, is_last_use(&name)), Descend::No),
             }
         } else if let Some([test, yes, no]) = self.as_cond(part, scope) {
-            let [if_true, if_false] = self.branches.of_test(test, Between::Values);
+            let [if_true, if_false] = self.branches.of_test(test, ChoiceOf::Values);
             let (yes, no) = (quote!({ #if_true #yes }), quote!({ #if_false #no }));
-            let confirmation = self.home.confirmation(part, "cond");
+            let confirmation = self.context.confirmation(part, "cond");
             let truth = quote_spanned!(test.span()=> #toolkit::expansion::Tested(#test).truth());
             let undefined = |reason: &Ident| quote_spanned!(span=> #toolkit::expansion::Undefined::denotation(#reason));
             (conditional(quote!({ #confirmation #truth }), yes, no, undefined), Descend::Yes)
@@ -187,11 +197,11 @@ impl Lowering {
                     let import = quote!(#[allow(unused_imports)] use #toolkit::expansion::TailAtLastUse as _;);
                     (quote_spanned!(span=> ({ #import #part })), Descend::No)
                 }
-                // Another crate's method of this name may change its receiver. That must not compile on a clone.
+                // Another crate's method of this name may change its receiver. Such a call must not compile on a clone.
                 Expr::MethodCall(syn::ExprMethodCall { receiver, method, turbofish, args, .. })
                     if self.may_change_a_clone(receiver, method, scope) && !is_moved(receiver) =>
                 {
-                    // With a capital it is no variable of the notation, and so is not cloned in its turn.
+                    // A name with a capital is no variable of the notation, and so is not cloned in its turn.
                     let copy = Ident::new("Clone_of_the_receiver", span);
                     (quote!((match #receiver { #copy => #copy.#method #turbofish(#args) })), Descend::Yes)
                 }
@@ -209,7 +219,7 @@ impl Lowering {
         descend
     }
 
-    /// A closure as a `Fun` or a `Function`. `domain` is its type, where that is declared.
+    /// Lowers a closure to a `Fun` or a `Function`. `domain` is the closure's type, where that is declared.
     fn closure(
         &self,
         closure: &ExprClosure,
@@ -221,19 +231,20 @@ impl Lowering {
         self.function(closure, is_pure(closure), domain, site, scope, &is_last_use)
     }
 
-    /// The whole right side of an equation, which is an element of `domain`.
+    /// Lowers the whole right side of an equation, which is an element of `domain`.
     pub fn right_side(&self, body: &Expr, domain: &syn::Type, site: &TokenStream, scope: &Scope) -> TokenStream {
-        let (toolkit, mut body) = (&self.toolkit, bare(body).clone());
+        let (toolkit, mut body) = (&self.toolkit, unwrapped(body).clone());
         if let Expr::Closure(closure) = &body {
             return self.closure(closure, Some(domain), site, scope, |_| true);
         }
         let functionals = parse_quote!(#toolkit::Function<#domain, #domain>);
-        lower_functional(&mut body, &self.home, |closure| {
+        lower_functional(&mut body, &self.context, |closure| {
             self.function(closure, true, Some(&functionals), site, scope, &|_| true)
         });
         self.value(&body, scope, &[])
     }
 
+    /// Lowers a closure to a `Function` if `is_pure`, and otherwise to a `Fun`, with a tuple of its captures.
     fn function(
         &self,
         closure: &ExprClosure,
@@ -243,15 +254,15 @@ impl Lowering {
         scope: &Scope,
         is_last_use: &dyn Fn(&Ident) -> bool,
     ) -> TokenStream {
-        let (toolkit, span) = (placed(&self.toolkit, closure.span()), closure.span());
-        let (captures, argument, machine) = (hidden("captures"), hidden("argument"), hidden("machine"));
+        let (toolkit, span) = (respanned(&self.toolkit, closure.span()), closure.span());
+        let (captures, argument, machine) = (hidden_name("captures"), hidden_name("argument"), hidden_name("machine"));
         let mut names = scope.used_by(closure);
         let mut values: Vec<_> = names.iter().map(|name| scope.take(name, is_last_use(name))).collect();
-        let mut inside = Scope::default().with(names.clone(), Held::Borrowed);
+        let mut inside = Scope::default().with(names.clone(), Ownership::Borrowed);
         let is_step = !is_pure || closure.constness.is_some();
         if is_step {
             values.push(self.labels(&names, domain.is_some(), scope));
-            names.push(hidden("labels"));
+            names.push(hidden_name("labels"));
         }
         inside.captures = names.clone();
         let inside = closure.inputs.iter().fold(inside, |inside, input| inside.binding(input));
@@ -260,7 +271,7 @@ impl Lowering {
         let constructor = |default: TokenStream| domain.map_or(default, |domain| quote!(<#domain>));
         if is_pure {
             let constructor = constructor(quote!(#toolkit::Function));
-            let (Expr::Closure(inner), Some(domain)) = (bare(&closure.body), domain) else {
+            let (Expr::Closure(inner), Some(domain)) = (unwrapped(&closure.body), domain) else {
                 let body = self.value(&closure.body, &inside, &[]);
                 let code = quote_spanned!(span=> (#(#values,)*), move |#captures, #argument| { #prologue #body });
                 return match is_step {
@@ -268,8 +279,9 @@ impl Lowering {
                     false => quote_spanned!(span=> #constructor::new(#code)),
                 };
             };
-            // The rest of a curried equation has its declared domain, and its site, as the first part does.
-            let (rest, kept) = (parse_quote!(<#domain as #toolkit::expansion::FunctionType>::Result), hidden("site"));
+            // Each later λ of a curried equation has a declared domain and a site, as the first λ does.
+            let (rest, kept) =
+                (parse_quote!(<#domain as #toolkit::expansion::FunctionType>::Result), hidden_name("site"));
             let parameters = closure.inputs.iter().flat_map(bound_by).map(|name| name.to_string());
             let mut inside = inside;
             inside.curried = scope.curried.iter().cloned().chain(parameters).collect();
@@ -279,14 +291,14 @@ impl Lowering {
             };
         }
         let constructor = match domain {
-            // Another name may hide a `Function`, and the trait then says what to write.
+            // An alias may stand for a `Function`, and the error from the trait `FunType` then says what to write.
             Some(domain) if !is_written(domain, "Fun") && !is_written(domain, "Comp") => {
                 quote_spanned!(span=> <<#domain as #toolkit::expansion::FunType>::Itself>)
             }
             _ => constructor(quote!(#toolkit::Fun)),
         };
         let body = self.computation(&closure.body, &inside, &[]);
-        let here = hidden("here");
+        let here = hidden_name("here");
         let code = inlined(quote_spanned! {span=>
             move |#captures, #argument, #machine, #here| { let #here = #here.in_equation(&EQUATION); #prologue #body }
         });
@@ -296,7 +308,7 @@ impl Lowering {
         }
     }
 
-    /// A last capture of no size, which tells a recorded run what the others are called.
+    /// An extra capture of no size, which tells a recorded run the names of the other captures.
     fn labels(&self, names: &[Ident], is_whole: bool, scope: &Scope) -> TokenStream {
         let (toolkit, names, curried) = (&self.toolkit, names.iter().map(written_name), &scope.curried);
         quote!({
@@ -311,8 +323,10 @@ impl Lowering {
     }
 }
 
-/// A continuation's code is called from two places, and only the direct one matters for speed.
-/// In a debug build inlining would only make the native frames larger.
+/// Marks a closure to be inlined in optimised builds.
+///
+/// A continuation's code is called directly and from a frame, and only the direct call matters for speed. In a debug
+/// build inlining would only make the native frames larger.
 pub fn inlined(closure: TokenStream) -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))] #closure)
 }

@@ -2,13 +2,13 @@
 
 use crate::{
     notation::pattern::{Shape, shape},
-    tokens::{hidden, toolkit},
+    tokens::{hidden_name, toolkit},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Pat, Type, parse_quote, spanned::Spanned};
 
-/// The pattern cut down to its outermost constructor, so that Rust can check that none is missing.
+/// The pattern cut down to its outermost constructor, so that Rust can check that every constructor has a clause.
 pub fn shallow(pattern: &Pat) -> Option<TokenStream> {
     match shape(pattern).ok()? {
         Shape::Variable(_, inner) => shallow(inner?),
@@ -21,12 +21,12 @@ pub fn shallow(pattern: &Pat) -> Option<TokenStream> {
     }
 }
 
-/// Statements that bind the pattern's variables to references into `subject`, or return `None`. If they meet the ⊥ of a
-/// `Seq`, they return the ⊥ of `denotation`.
+/// Statements that bind the pattern's variables to references into `subject`, or return `None`. On meeting the ⊥ of a
+/// `Seq`, the statements return the ⊥ of `denotation`.
 pub fn matcher(pattern: &Pat, subject: &Ident, denotation: &Type) -> syn::Result<TokenStream> {
     let matcher = |pattern: &Pat, subject: &Ident| matcher(pattern, subject, denotation);
     let (span, fail) = (pattern.span(), quote!(return ::core::option::Option::None));
-    let part = |index: usize| hidden(&format!("{subject}_{index}").replacen("__", "", 1));
+    let part = |index: usize| hidden_name(&format!("{subject}_{index}").replacen("__", "", 1));
     Ok(match shape(pattern)? {
         Shape::Anything => TokenStream::new(),
         Shape::Variable(name, inner) => {
@@ -59,7 +59,7 @@ pub fn matcher(pattern: &Pat, subject: &Ident, denotation: &Type) -> syn::Result
             }
         }
         Shape::Sequence(first, rest) => {
-            let (toolkit, reason, mut remaining) = (toolkit(), hidden("reason"), subject.clone());
+            let (toolkit, reason, mut remaining) = (toolkit(), hidden_name("reason"), subject.clone());
             let split =
                 |sequence: &Ident| quote_spanned!(span=> #toolkit::expansion::Subject(#sequence).splittable().split());
             let domain = quote!(#toolkit::expansion::DomainOf::<#denotation>::unknown());

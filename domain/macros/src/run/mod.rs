@@ -1,4 +1,9 @@
-//! From the notation to the code that runs. It uses `notation` and `sources`, and never `show`.
+//! Makes the code that runs. This folder uses `notation` and `sources`, and never `show`.
+//!
+//! `clauses` drives the work on a clause: `matcher` takes the phrase apart, `members` supplies the semantics to
+//! auxiliary functions, `brackets` stages each `F[p]`, and `lower` and `computations` translate the right side. The
+//! lowering asks `scope`, `last_use` and `mutation` whether to move, clone or borrow a variable. `sequences`,
+//! `lookups`, `likely`, `branches` and `coverage` each add a single feature.
 
 pub mod brackets;
 pub mod branches;

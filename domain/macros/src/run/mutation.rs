@@ -1,4 +1,4 @@
-//! Which variables may change. A clone of one would take the change in its place.
+//! Finds the variables that may be changed. Such a variable is never cloned, as the clone would take the change.
 
 use crate::{notation::scoping::bound_by, notation::variables::identifier, tokens::mentions};
 use quote::ToTokens;
@@ -7,19 +7,20 @@ use syn::{
     visit::{self, Visit},
 };
 
-/// The variables of an item whose declarations speak of `mut` or of a cell, wherever in it they are bound.
+/// The variables of a function whose declarations mention `mut` or a cell. Scope is ignored, which errs on the safe
+/// side.
 #[derive(Clone, Default)]
-pub struct Changeable(Vec<Ident>);
+pub struct MutableVariables(Vec<Ident>);
 
-impl Changeable {
+impl MutableVariables {
     pub fn in_function(signature: &syn::Signature, body: &syn::Block) -> Self {
-        let mut changeable = Self::default();
-        changeable.visit_signature(signature);
-        changeable.visit_block(body);
-        changeable
+        let mut mutable_variables = Self::default();
+        mutable_variables.visit_signature(signature);
+        mutable_variables.visit_block(body);
+        mutable_variables
     }
 
-    /// Whether `place` is one of the variables, or a part of one.
+    /// Whether `place` is a mutable variable, or a part of a mutable variable.
     pub fn covers(&self, place: &Expr) -> bool {
         match place {
             Expr::Field(syn::ExprField { base: owner, .. })
@@ -30,6 +31,7 @@ impl Changeable {
         }
     }
 
+    /// Notes the variables of `pattern` as mutable, if the pattern or the `value` shows any sign of mutation.
     fn bind(&mut self, pattern: &Pat, value: Option<&Expr>) {
         let is_sign = |word: &Ident| {
             let text = word.to_string();
@@ -41,7 +43,7 @@ impl Changeable {
     }
 }
 
-impl Visit<'_> for Changeable {
+impl Visit<'_> for MutableVariables {
     fn visit_pat(&mut self, pattern: &Pat) {
         self.bind(pattern, None);
     }

@@ -1,25 +1,25 @@
-//! The variables that an expansion can name at some point, and how it holds each.
+//! The variables that generated code can name at some point, and whether each is owned or borrowed.
 
 use crate::notation::{
     scoping::{Bindings, bound_by},
-    variables::free,
+    variables::free_names,
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{ExprClosure, Ident, Pat};
 
-/// How the expansion holds a variable.
+/// Whether a variable of the generated code holds a value or a reference.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Held {
+pub enum Ownership {
     Owned,
-    /// By reference: it belongs to the phrase, or to the captures of the closure around it.
+    /// The value belongs to the phrase, or to the captures of the enclosing closure.
     Borrowed,
 }
 
-/// The variables in scope, innermost last.
+/// What the lowering knows of the variables in scope.
 #[derive(Clone, Default)]
 pub struct Scope {
-    variables: Bindings<Held>,
+    variables: Bindings<Ownership>,
     /// The fields of the captures of the closure around this point.
     pub captures: Vec<Ident>,
     /// The parameters so far of a curried equation, if what comes here is its next λ.
@@ -29,36 +29,39 @@ pub struct Scope {
 }
 
 impl Scope {
-    pub fn with(&self, names: impl IntoIterator<Item = Ident>, held: Held) -> Self {
+    /// This scope with `names` added.
+    pub fn with(&self, names: impl IntoIterator<Item = Ident>, ownership: Ownership) -> Self {
         let mut scope = self.clone();
-        names.into_iter().for_each(|name| scope.variables.bind(name, held));
+        names.into_iter().for_each(|name| scope.variables.bind(name, ownership));
         scope
     }
 
+    /// This scope with the variables of `pattern` added, as owned.
     pub fn binding(&self, pattern: &Pat) -> Self {
-        self.with(bound_by(pattern), Held::Owned)
+        self.with(bound_by(pattern), Ownership::Owned)
     }
 
-    pub fn held(&self, name: &Ident) -> Option<Held> {
+    /// How the variable `name` is held, or `None` if no such variable is in scope.
+    pub fn ownership(&self, name: &Ident) -> Option<Ownership> {
         self.variables.get(name).copied()
     }
 
     /// The variables of this scope that `closure` uses, once each.
     pub fn used_by(&self, closure: &ExprClosure) -> Vec<Ident> {
         let mut used = Vec::new();
-        for name in free(&closure.clone().into()) {
-            if self.held(&name).is_some() && !used.contains(&name) {
+        for name in free_names(&closure.clone().into()) {
+            if self.ownership(&name).is_some() && !used.contains(&name) {
                 used.push(name);
             }
         }
         used
     }
 
-    /// The value of a variable: moved if this is its last use, and otherwise cloned.
+    /// Code for the value of a variable: a move at the last use, and otherwise a clone.
     pub fn take(&self, name: &Ident, is_last_use: bool) -> TokenStream {
-        match self.held(name) {
-            Some(Held::Owned) if is_last_use => quote!(#name),
-            Some(Held::Borrowed) => quote_spanned!(name.span()=> ::core::clone::Clone::clone(#name)),
+        match self.ownership(name) {
+            Some(Ownership::Owned) if is_last_use => quote!(#name),
+            Some(Ownership::Borrowed) => quote_spanned!(name.span()=> ::core::clone::Clone::clone(#name)),
             _ => quote_spanned!(name.span()=> ::core::clone::Clone::clone(&#name)),
         }
     }

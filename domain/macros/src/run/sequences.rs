@@ -1,17 +1,17 @@
-//! `[x, y, rest @ ..]` in a `match`, on a `Seq`, a `List` or `Phrases`.
+//! Lowers patterns such as `[x, y, rest @ ..]` in a `match` on a `Seq`, a `List` or `Phrases`.
 //!
 //! The patterns stay Rust's, so the compiler still checks that they cover every case. The subject is opened instead,
 //! by its type: a sequence becomes a slice of its first elements, and an array or a slice stays as it is. Each arm then
 //! turns its variables back into elements and sequences.
 
-use super::{branches::Between, lower::Lowering, scope::Scope};
+use super::{branches::ChoiceOf, lower::Lowering, scope::Scope};
 use crate::{
     notation::{
         pattern::is_rest,
         scoping::{bound_by, is_variable},
-        variables::{Usage, free, identifier, usage_under},
+        variables::{Usage, free_names, identifier, usage_under},
     },
-    tokens::{end_of, hidden, located_at, mentions},
+    tokens::{end_of, hidden_name, located_at, mentions},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -21,7 +21,7 @@ use syn::{
     visit_mut::{self, VisitMut},
 };
 
-/// What a variable of a pattern is bound to, with the column that it is in.
+/// What a variable of a pattern is bound to, with the number of the variable's column.
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Element(usize),
@@ -46,6 +46,7 @@ pub struct LoweredArm<'a> {
     pub body: TokenStream,
 }
 
+/// The sides of `p | q`, or else just the pattern.
 fn alternatives(pattern: &Pat) -> Vec<&Pat> {
     match pattern {
         Pat::Or(cases) => cases.cases.iter().flat_map(alternatives).collect(),
@@ -54,7 +55,7 @@ fn alternatives(pattern: &Pat) -> Vec<&Pat> {
     }
 }
 
-/// How many elements tell whether `pattern` matches, if it is a pattern of sequences.
+/// How many elements must be looked at to tell whether `pattern` matches, if that is a pattern of sequences.
 fn reach(pattern: &Pat) -> Option<usize> {
     let of_alternative = |alternative: &Pat| match alternative {
         Pat::Ident(PatIdent { subpat: Some((_, inner)), .. }) => reach(inner),
@@ -65,7 +66,7 @@ fn reach(pattern: &Pat) -> Option<usize> {
     alternatives(pattern).into_iter().filter_map(of_alternative).max()
 }
 
-/// Adds the variables of a pattern in a column of sequences. None if the pattern could not match a `Seq`.
+/// Adds the variables of a pattern in a column of sequences. Returns `None` if the pattern could not match a `Seq`.
 fn add_variables(pattern: &Pat, column: usize, variables: &mut Vec<(Ident, Role)>) -> Option<()> {
     alternatives(pattern).into_iter().try_for_each(|alternative| match alternative {
         Pat::Wild(_) | Pat::Rest(_) => Some(()),
@@ -97,7 +98,7 @@ fn rows(arm: &Arm, is_tuple: bool) -> Option<Vec<Vec<&Pat>>> {
 
 /// Whether the lowering makes `subject` a value. Any other subject is a place or a reference, and is left to Rust.
 fn is_value(subject: &Expr, scope: &Scope) -> bool {
-    let is_held = |part: &Expr| identifier(part).is_some_and(|name| scope.held(name).is_some());
+    let is_held = |part: &Expr| identifier(part).is_some_and(|name| scope.ownership(name).is_some());
     match subject {
         Expr::Paren(syn::ExprParen { expr, .. }) | Expr::Group(syn::ExprGroup { expr, .. }) => is_value(expr, scope),
         Expr::Index(index) => is_held(&index.expr) && !matches!(*index.index, Expr::Range(_)),
@@ -108,6 +109,7 @@ fn is_value(subject: &Expr, scope: &Scope) -> bool {
 }
 
 impl SequenceMatch {
+    /// The columns and variables of `arms`, or `None` if no column has a pattern of sequences.
     fn read(arms: &[Arm]) -> Option<Self> {
         let is_tuple = arms.iter().all(|arm| reach(&arm.pat).is_none());
         let rows: Vec<_> = arms.iter().map(|arm| rows(arm, is_tuple)).collect::<Option<_>>()?;
@@ -119,7 +121,7 @@ impl SequenceMatch {
         Some(Self { is_tuple, reaches, variables })
     }
 
-    /// None if a variable has two roles, in two alternatives.
+    /// The variables of an arm with their roles, or `None` if two alternatives give a variable different roles.
     fn variables_in(rows: &[Vec<&Pat>], reaches: &[Option<usize>]) -> Option<Vec<(Ident, Role)>> {
         let mut all = Vec::new();
         for (column, pattern) in rows.iter().flat_map(|row| row.iter().enumerate()) {
@@ -139,8 +141,9 @@ impl SequenceMatch {
         Some(distinct)
     }
 
+    /// An arm that first turns its variables from parts of a slice back into elements and sequences.
     fn arm(variables: &[(Ident, Role)], LoweredArm { written, guard, body }: &LoweredArm) -> TokenStream {
-        let in_guard: Vec<_> = written.guard.iter().flat_map(|(_, guard)| free(guard)).collect();
+        let in_guard: Vec<_> = written.guard.iter().flat_map(|(_, guard)| free_names(guard)).collect();
         let (mut pattern, mut for_guard, mut for_body) = (written.pat.clone(), Vec::new(), Vec::new());
         for (name, role) in variables {
             let (opened, method) = match *role {
@@ -162,9 +165,10 @@ impl SequenceMatch {
     }
 }
 
-/// Takes `mut` off a variable, since a pattern on a slice cannot have that.
+/// Takes `mut` off a variable, since a pattern on a slice cannot bind by `mut`.
 struct Immutable<'a> {
     name: &'a Ident,
+    /// The `mut` that was taken off.
     was: Option<syn::Token![mut]>,
 }
 
@@ -177,36 +181,37 @@ impl VisitMut for Immutable<'_> {
     }
 }
 
+/// The variable that holds the opened sequence of a column.
 fn opened(column: usize) -> Ident {
-    hidden(&format!("opened{column}"))
+    hidden_name(&format!("opened{column}"))
 }
 
 impl Lowering {
-    /// None if no pattern is of sequences, or if the `match` has a form that only plain Rust has.
+    /// The `match` as a match on sequences. `None` if no pattern is of sequences, or if a form needs plain Rust.
     pub fn as_sequence_match(&self, cases: &ExprMatch, scope: &Scope) -> Option<SequenceMatch> {
         let sequences = SequenceMatch::read(&cases.arms)?;
-        // A guard sees clones of the variables, which a mutable borrow does not have.
+        // A guard sees clones of the variables, and a mutable borrow cannot be cloned.
         let is_plain = |guard: &Expr| {
-            self.changeable.covers(&cases.expr) || mentions(guard.to_token_stream(), &|word| word == "let")
+            self.mutable_variables.covers(&cases.expr) || mentions(guard.to_token_stream(), &|word| word == "let")
         };
         let has_plain_guard = cases.arms.iter().filter_map(|arm| arm.guard.as_ref()).any(|(_, guard)| is_plain(guard));
         let borrows = usage_under(cases.arms.iter().map(|arm| &arm.pat)) != Usage::Value;
         (is_value(&cases.expr, scope) && !borrows && !has_plain_guard).then_some(sequences)
     }
 
-    /// The whole `match`. It is ⊥ if a sequence that it takes apart is.
+    /// Lowers the whole `match`. The result is ⊥ if any sequence that the patterns take apart is ⊥.
     pub fn match_sequences(
         &self,
         SequenceMatch { is_tuple, reaches, variables }: &SequenceMatch,
         subject: &TokenStream,
         arms: &[LoweredArm],
-        between: Between,
+        between: ChoiceOf,
     ) -> TokenStream {
         let (toolkit, [reason, domain, machine, here]) =
-            (&self.toolkit, ["reason", "domain", "machine", "here"].map(hidden));
+            (&self.toolkit, ["reason", "domain", "machine", "here"].map(hidden_name));
         let together = |parts: &[TokenStream]| if *is_tuple { quote!((#(#parts,)*)) } else { quote!(#(#parts)*) };
         let parts: Vec<_> =
-            (0..reaches.len()).map(|column| hidden(&format!("column{column}")).into_token_stream()).collect();
+            (0..reaches.len()).map(|column| hidden_name(&format!("column{column}")).into_token_stream()).collect();
         let view = |(column, part): (usize, &TokenStream)| match (reaches[column], opened(column)) {
             (Some(_), opened) => quote!(#opened.view(#part)),
             (None, _) => part.clone(),
@@ -218,15 +223,16 @@ impl Lowering {
         let mut code = quote_spanned!(subject.span()=> match #views { #(#arms)* });
 
         let (start, undefined) = match between {
-            Between::Values => (
+            ChoiceOf::Values => (
                 quote!(let #domain = #toolkit::expansion::DomainOf::unknown();),
-                // The arm that is never taken tells Rust the domain, before the next one asks whether that has a ⊥.
+                // The arm that is never taken tells Rust the domain, before the next arm asks whether the domain has a
+                // ⊥.
                 quote! {
                     ::core::option::Option::Some(_) if false => #domain.never(),
                     ::core::option::Option::Some(#reason) => #toolkit::expansion::Unmatched(#reason, #domain).denotation(),
                 },
             ),
-            Between::Computations => (
+            ChoiceOf::Computations => (
                 TokenStream::new(),
                 quote! {
                     ::core::option::Option::Some(#reason) => #toolkit::Computation::run_in_notation(

@@ -1,8 +1,8 @@
-//! The variables of a pattern, each with the type of the part that it matches.
+//! Brings the variables of a pattern into scope for showing, each with the type of the part that the variable matches.
 
 use super::{
-    terms::{Terms, Variable},
-    types::Known,
+    terms::{TermBuilder, Variable},
+    types::KnownType,
 };
 use crate::{
     notation::{pattern::is_rest, spelling},
@@ -10,9 +10,9 @@ use crate::{
 };
 use syn::{Ident, Member, Pat, Path};
 
-impl Terms {
-    /// The terms under patterns that match values of these types.
-    pub fn binding<'a>(&self, patterns: impl IntoIterator<Item = (&'a Pat, Known)>) -> Self {
+impl TermBuilder {
+    /// This builder with the variables of `patterns` in scope. Each pattern comes with the type of the value matched.
+    pub fn binding<'a>(&self, patterns: impl IntoIterator<Item = (&'a Pat, KnownType)>) -> Self {
         let mut terms = self.clone();
         for (pattern, matched) in patterns {
             let mut types = Vec::new();
@@ -26,14 +26,15 @@ impl Terms {
     }
 
     /// The type that a pattern is annotated with.
-    pub fn annotation(&self, pattern: &Pat) -> Known {
-        if let Pat::Type(typed) = pattern { self.known(&typed.ty) } else { Known::Unknown }
+    pub fn annotation(&self, pattern: &Pat) -> KnownType {
+        if let Pat::Type(typed) = pattern { self.known(&typed.ty) } else { KnownType::Unknown }
     }
 
-    fn note_types(&self, pattern: &Pat, matched: &Known, types: &mut Vec<(Ident, Known)>) {
+    /// Adds to `types` each variable of `pattern` whose type follows from the type `matched`.
+    fn note_types(&self, pattern: &Pat, matched: &KnownType, types: &mut Vec<(Ident, KnownType)>) {
         // What follows `..` is counted from the end, and is left unknown.
         let leading = |part: &&Pat| !is_rest(part);
-        let parts: Vec<(&Pat, Known)> = match pattern {
+        let parts: Vec<(&Pat, KnownType)> = match pattern {
             Pat::Type(typed) => vec![(&typed.pat, self.known(&typed.ty).or(matched))],
             Pat::Paren(syn::PatParen { pat, .. }) | Pat::Reference(syn::PatReference { pat, .. }) => {
                 vec![(pat, matched.clone())]
@@ -65,13 +66,14 @@ impl Terms {
         parts.into_iter().for_each(|(part, matched)| self.note_types(part, &matched, types));
     }
 
-    fn field_type(&self, constructor: &Path, whole: &Known, member: &Member) -> Known {
-        let (home, path) = (self.home.across_crates(), segments(constructor));
-        match home.find(&path, Namespace::Values).or_else(|| home.find(&path, Namespace::Types)) {
-            Some(found) => home.field(&found, whole, member),
+    /// The type of a field in a value of the type `whole`.
+    fn field_type(&self, constructor: &Path, whole: &KnownType, member: &Member) -> KnownType {
+        let (context, path) = (self.context.across_crates(), segments(constructor));
+        match context.find(&path, Namespace::Values).or_else(|| context.find(&path, Namespace::Types)) {
+            Some(found) => context.field(&found, whole, member),
             None if constructor.is_ident("Some") => whole.inside(&["Option"], 0),
-            None if home.is_shipped(&path) => Known::Shipped,
-            None => Known::Unknown,
+            None if context.is_shipped(&path) => KnownType::Shipped,
+            None => KnownType::Unknown,
         }
     }
 }

@@ -1,9 +1,9 @@
-//! Whole equations: those of auxiliary functions, and the clauses and signatures of semantic ones.
+//! Builds whole equations: those of auxiliary functions, and the clauses and signatures of semantic functions.
 
 use super::{
     domains,
     expressions::Role,
-    terms::{Terms, infix, with_terms},
+    terms::{TermBuilder, infix, with_terms},
 };
 use crate::{
     notation::{
@@ -27,7 +27,8 @@ struct Sides<'a> {
     fixed_point: Option<&'a str>,
 }
 
-impl Terms {
+impl TermBuilder {
+    /// This builder with the variables of a function's parameters in scope.
     fn taking(&self, parameters: &[&PatType]) -> Self {
         self.binding(parameters.iter().map(|parameter| (&*parameter.pat, self.known(&parameter.ty))))
     }
@@ -61,7 +62,7 @@ fn role(result: &Type) -> Role {
 /// The `Equation` of a function that has these parameters and this result.
 pub fn auxiliary_equation(
     toolkit: &TokenStream,
-    terms: &Terms,
+    terms: &TermBuilder,
     function: &ItemFn,
     parameters: &[&PatType],
     result: &Type,
@@ -69,25 +70,27 @@ pub fn auxiliary_equation(
     let terms = terms.for_equation().taking(parameters);
     let (name, patterns) =
         (function.sig.ident.to_string(), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
-    let head = terms.declared_function(&name, terms.home.module());
+    let head = terms.declared_function(&name, terms.context.module());
     // A type that the caller must name is an argument like any other, as in `check L v`.
     let body = text(&function.block).replace(' ', "");
-    let is_named = |own: &String| {
-        let has_it = |kind: &Type| mentions(kind.to_token_stream(), &|word| word == own);
-        body.contains(&format!("::<{own}>")) && !parameters.iter().any(|parameter| has_it(&parameter.ty))
+    let is_named = |type_name: &String| {
+        let has_type = |kind: &Type| mentions(kind.to_token_stream(), &|word| word == type_name);
+        body.contains(&format!("::<{type_name}>")) && !parameters.iter().any(|parameter| has_type(&parameter.ty))
     };
-    let types = function.sig.generics.type_params().map(|own| own.ident.to_string()).filter(is_named);
+    let types = function.sig.generics.type_params().map(|parameter| parameter.ident.to_string()).filter(is_named);
     let left = quote!(Apply(&#head, &[#(Domain(#types),)* #(#patterns),*]));
     let right = terms.term(&block_expression(&function.block.stmts), role(result), &terms.known(result)).term;
     terms
         .equation(toolkit, Sides { function: &function.sig.ident, name: &name, left, right, result, fixed_point: None })
 }
 
-/// What the equations of one group share while they are being written down.
+/// What the equations of a group share while their terms are being built.
 pub struct Typesetting {
-    /// The terms of left sides, whose constructors are the grammar.
-    pub phrases: Terms,
-    pub meanings: Terms,
+    /// The builder for left sides, whose mentions make up the grammar.
+    pub phrases: TermBuilder,
+    /// The builder for right sides, whose mentions are the domains and the auxiliary functions.
+    pub meanings: TermBuilder,
+    /// The metavariables in the forms that the group's clauses match.
     pub metavariables: Vec<String>,
 }
 
@@ -96,8 +99,8 @@ impl SemanticFunction<'_> {
         typesetting.meanings.semantic_function(&self.item.sig.ident.clone().into())
     }
 
-    /// The domain of its denotations, which is curried if the clauses take a tuple's parts one by one.
-    fn denotations(&self, terms: &Terms) -> TokenStream {
+    /// The domain of the function's denotations, which is curried if the clauses take a tuple's parts separately.
+    fn denotations(&self, terms: &TermBuilder) -> TokenStream {
         let is_curried = |arm: &Arm| matches!(&*arm.body, Expr::Closure(function) if function.inputs.len() > 1);
         match parts(self.denotation) {
             Some((ref kind, ref types))
@@ -129,6 +132,7 @@ impl SemanticFunction<'_> {
         quote!(Semantic { shown: #shown, signature: #signature, stored: #stored })
     }
 
+    /// Code for the `Equation` of the clause `arm`, whose right side is `body`.
     pub fn equation(
         &self,
         arm: &Arm,
@@ -140,9 +144,9 @@ impl SemanticFunction<'_> {
         let shown = self.shown_name(typesetting);
         let denotations = typesetting.meanings.known(self.denotation);
         let defined = Some((self.item.sig.ident.clone(), denotations.clone()));
-        let terms = Terms { defined, ..typesetting.meanings.for_equation() }.taking(&self.parameters);
+        let terms = TermBuilder { defined, ..typesetting.meanings.for_equation() }.taking(&self.parameters);
         let terms = terms.binding_phrase(&arm.pat, terms.known(&self.phrase.ty), &typesetting.metavariables, &shown);
-        let phrases = Terms { variables: terms.variables.clone(), ..typesetting.phrases.clone() };
+        let phrases = TermBuilder { variables: terms.variables.clone(), ..typesetting.phrases.clone() };
         let pattern = phrases.phrase_pattern(&arm.pat, &used_in(arm));
         // By convention `⟦n⟧` and `⟦x⟧` need no more said, unless another clause has the same left side.
         let lone_variable = |pattern: &Pat| match phrases.leaf(pattern).map_or(pattern, |(field, _)| field) {
@@ -151,9 +155,9 @@ impl SemanticFunction<'_> {
         };
         let is_alike =
             |other: &Arm| text(&other.pat) != text(&arm.pat) && lone_variable(&other.pat) == lone_variable(&arm.pat);
-        let own = phrases.condition(&arm.pat).filter(|_| self.arms.iter().any(is_alike));
+        let sort_condition = phrases.condition(&arm.pat).filter(|_| self.arms.iter().any(is_alike));
         let guard = arm.guard.iter().map(|(_, guard)| terms.test(guard));
-        let conditions = own.into_iter().chain(phrases.conditions_inside(&arm.pat)).chain(guard);
+        let conditions = sort_condition.into_iter().chain(phrases.conditions_inside(&arm.pat)).chain(guard);
         let condition = conditions.reduce(|first, second| infix("∧", [first, second]));
         let left = condition
             .into_iter()

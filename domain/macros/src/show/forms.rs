@@ -1,11 +1,11 @@
-//! How a constructor of abstract syntax is written.
+//! Shows a constructor of abstract syntax that has no template: by the form in its comment, or as an S-expression.
 
 use crate::{
     notation::{
-        constructors::{Written, is_sequence},
+        constructors::{ConstructorSyntax, is_sequence},
         spelling,
     },
-    sources::Found,
+    sources::FoundItem,
     tokens::mentions,
 };
 use proc_macro2::TokenStream;
@@ -16,12 +16,12 @@ use syn::{Attribute, Fields, Item};
 /// A piece of a written form.
 pub enum Piece {
     Text(String),
-    /// The place of the next field, with its metavariable if the form gives one.
+    /// The place of the next field, with any metavariable that the form gives.
     Hole(Option<String>),
 }
 
 /// The attributes and fields of a variant or a struct.
-pub fn constructor(found: &Found) -> Option<(&[Attribute], &Fields)> {
+pub fn constructor(found: &FoundItem) -> Option<(&[Attribute], &Fields)> {
     match (&found.variant, &found.item) {
         (Some(variant), _) => Some((&variant.attrs, &variant.fields)),
         (None, Item::Struct(record)) => Some((&record.attrs, &record.fields)),
@@ -29,6 +29,7 @@ pub fn constructor(found: &Found) -> Option<(&[Attribute], &Fields)> {
     }
 }
 
+/// Whether an item has `#[derive(name)]`.
 pub fn derives(item: &Item, name: &str) -> bool {
     let (Item::Enum(syn::ItemEnum { attrs, .. }) | Item::Struct(syn::ItemStruct { attrs, .. })) = item else {
         return false;
@@ -58,7 +59,7 @@ fn documented(attributes: &[Attribute]) -> Option<Vec<Piece>> {
     Some(pieces)
 }
 
-/// `(keyword field …)`, or `keyword` if there are no fields. `listed` says which have parentheses of their own.
+/// `(keyword field …)`, or `keyword` if there are no fields. `listed` says which fields are in parentheses.
 pub fn prefixed(keyword: Option<String>, listed: &[bool]) -> Vec<Piece> {
     let text = |text: &str| Piece::Text(text.to_owned());
     if listed.is_empty() {
@@ -73,18 +74,18 @@ pub fn prefixed(keyword: Option<String>, listed: &[bool]) -> Vec<Piece> {
     pieces
 }
 
-/// How many holes the form in a comment has, and how many it may have. It may leave fields out, but not if a reader is
-/// derived that needs them all.
-fn holes(found: &Found, fields: &Fields, pieces: &[Piece]) -> (usize, RangeInclusive<usize>) {
+/// How many holes the form in a comment has, and how many are allowed. A form may leave fields out, unless a reader is
+/// derived, which needs every field.
+fn holes(found: &FoundItem, fields: &Fields, pieces: &[Piece]) -> (usize, RangeInclusive<usize>) {
     let least = if derives(&found.item, "Syntax") { fields.len() } else { 0 };
     (pieces.iter().filter(|piece| matches!(piece, Piece::Hole(_))).count(), least..=fields.len())
 }
 
 /// Why a constructor is not shown in the form that is the whole of its comment.
-pub fn refusal(found: &Found) -> Option<String> {
+pub fn refusal(found: &FoundItem) -> Option<String> {
     let (attributes, fields) = constructor(found)?;
     let (count, allowed) = holes(found, fields, &documented(attributes)?);
-    let (comment, name) = (spelling::documentation(attributes), found.own_name());
+    let (comment, name) = (spelling::documentation(attributes), found.constructor_name());
     let form = comment.trim_end_matches('.');
     let is_whole = form.ends_with('`') && form.matches('`').count() == 2;
     let reason = format!("the form has {count} capitalised words, which stand for the {} fields", fields.len());
@@ -92,7 +93,7 @@ pub fn refusal(found: &Found) -> Option<String> {
 }
 
 /// The form that the reader takes, or that the comment gives, or else the constructor before its fields.
-pub fn form(found: &Found) -> Option<Vec<Piece>> {
+pub fn form(found: &FoundItem) -> Option<Vec<Piece>> {
     let (attributes, fields) = constructor(found)?;
     let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
     let is_derived = derives(&found.item, "Syntax");
@@ -102,16 +103,17 @@ pub fn form(found: &Found) -> Option<Vec<Piece>> {
     {
         return Some(pieces);
     }
-    let keyword = Written::read(&found.own_name(), fields, attributes).ok()?.keyword;
+    let keyword = ConstructorSyntax::read(&found.constructor_name(), fields, attributes).ok()?.keyword;
     // With no reader there is only the constructor to show, and a struct of one field is that field.
     let keyword = match is_derived {
         true => keyword,
-        false => keyword.map(|_| found.own_name()).filter(|_| found.variant.is_some() || types.len() != 1),
+        false => keyword.map(|_| found.constructor_name()).filter(|_| found.variant.is_some() || types.len() != 1),
     };
     if keyword.is_none() && matches!(types[..], [only] if !is_sequence(only)) {
         return Some(vec![Piece::Hole(None)]);
     }
-    let listed = types.iter().enumerate().map(|(position, kind)| is_sequence(kind) && position + 1 < types.len());
+    let listed =
+        types.iter().enumerate().map(|(position, rust_type)| is_sequence(rust_type) && position + 1 < types.len());
     Some(prefixed(keyword, &listed.collect::<Vec<_>>()))
 }
 
@@ -120,7 +122,7 @@ pub fn filled(pieces: &[Piece], mut field: impl FnMut(usize, Option<&str>) -> To
     let mut positions = 0..;
     let is_juxtaposition = pieces.iter().all(|piece| !matches!(piece, Piece::Text(text) if !text.trim().is_empty()));
     let terms = pieces.iter().map(|piece| match piece {
-        // The space in `M N` is an operator, unlike that between the phrases of a sequence.
+        // The space in `M N` is an operator, unlike the space between the phrases of a sequence.
         Piece::Text(_) if is_juxtaposition => quote!(Symbol(" ")),
         Piece::Text(text) => quote!(Keyword(#text)),
         Piece::Hole(name) => field(positions.next().unwrap_or_default(), name.as_deref()),
@@ -133,7 +135,7 @@ pub fn filled(pieces: &[Piece], mut field: impl FnMut(usize, Option<&str>) -> To
     quote!(Form(&[#(#terms),*]))
 }
 
-/// Phrases one after another.
+/// The term for several phrases with spaces between.
 pub fn spaced(phrases: impl IntoIterator<Item = TokenStream>) -> TokenStream {
     let terms = phrases.into_iter().flat_map(|phrase| [quote!(Keyword(" ")), phrase]).skip(1);
     quote!(Form(&[#(#terms),*]))

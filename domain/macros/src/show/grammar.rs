@@ -1,35 +1,36 @@
-//! A syntactic category as a grammar shows it: its alternatives, their precedence, and its derived forms.
+//! Shows a syntactic category in a grammar: its alternatives, their precedence, and its derived forms.
 
 use super::{
     forms::{self, Piece},
     templates::{self, Field},
-    terms::Terms,
-    types::Known,
+    terms::TermBuilder,
+    types::KnownType,
 };
 use crate::{
     notation::{
         constructors::only_field,
         types::parts,
-        written::{Declared, Spelled},
+        written::{WrittenForm, WrittenOptions},
     },
-    sources::Found,
+    sources::FoundItem,
 };
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Attribute, Fields, Ident, Item, Type, visit_mut::VisitMut};
 
+/// A category, ready to be declared.
 pub struct Grammar {
-    /// An extension has that of the category that it extends.
+    /// The category's name. An extension has the name of the extended category.
     pub name: String,
     pub alternatives: Vec<TokenStream>,
     pub precedence: Option<String>,
-    /// Each template with what it stands for.
+    /// The template of each derived form, with the equation that says what the form stands for.
     pub derived: Vec<(String, TokenStream)>,
 }
 
 /// The variants of an enum, or a struct itself.
-fn constructors(found: &Found) -> Vec<Found> {
-    let with = |variant| Found { variant, ..found.clone() };
+fn constructors(found: &FoundItem) -> Vec<FoundItem> {
+    let with = |variant| FoundItem { variant, ..found.clone() };
     match &found.item {
         Item::Enum(choice) => choice.variants.iter().cloned().map(Some).map(with).collect(),
         _ => vec![with(None)],
@@ -46,45 +47,49 @@ pub fn attributes(item: &Item) -> &[Attribute] {
     }
 }
 
-pub fn is_syntax(found: &Found) -> bool {
+/// Whether an item can be a syntactic category: a struct or an enum that is no sum of domains.
+pub fn is_syntax(found: &FoundItem) -> bool {
     matches!(found.item, Item::Enum(_) | Item::Struct(_))
         && (!forms::derives(&found.item, "Sum") || extended(found).is_some())
 }
 
-/// The type of the other category, if this constructor only includes that one's productions.
-fn included(constructor: &Found) -> Option<&Type> {
+/// The type of another category, if the constructor only includes that category's productions.
+fn included(constructor: &FoundItem) -> Option<&Type> {
     let only = only_field(forms::constructor(constructor)?.1)?;
     // An extension of Scm says so only by its type: `Scm(scm::Exp<Exp>)`.
-    let is_own = |kind: &Type| parts(kind).is_some_and(|(name, _)| name == constructor.name);
-    let is_knot = is_own(only) && parts(only).is_some_and(|(_, arguments)| arguments.into_iter().any(is_own));
-    (is_knot || extends(constructor)).then_some(only)
+    let is_same_name = |rust_type: &Type| parts(rust_type).is_some_and(|(name, _)| name == constructor.name);
+    let is_self_extension =
+        is_same_name(only) && parts(only).is_some_and(|(_, arguments)| arguments.into_iter().any(is_same_name));
+    (is_self_extension || extends(constructor)).then_some(only)
 }
 
-fn extends(constructor: &Found) -> bool {
+/// Whether a constructor has `#[written(extends)]`.
+fn extends(constructor: &FoundItem) -> bool {
     let declared =
-        forms::constructor(constructor).and_then(|(attributes, fields)| Declared::read(attributes, fields).ok());
+        forms::constructor(constructor).and_then(|(attributes, fields)| WrittenOptions::read(attributes, fields).ok());
     declared.is_some_and(|declared| declared.extends.is_some())
 }
 
-/// The name of the category that `found` extends, if it extends one.
-pub fn extended(found: &Found) -> Option<String> {
+/// The name of the category that `found` extends, if any.
+pub fn extended(found: &FoundItem) -> Option<String> {
     constructors(found).iter().find_map(|constructor| Some(parts(included(constructor)?)?.0))
 }
 
 impl Grammar {
-    pub fn of(found: &Found, mut terms: Terms) -> Self {
+    pub fn of(found: &FoundItem, mut terms: TermBuilder) -> Self {
         let (name, constructors) = (extended(found).unwrap_or(found.name.clone()), constructors(found));
         let forms: Vec<_> = constructors.iter().map(templates::forms_of).collect();
         // A category that is open to extension has a parameter for the whole.
         let is_written = forms.iter().any(|forms| !forms.is_empty());
         let whole = terms.generics.iter().filter(|_| is_written && terms.generics.len() == 1);
-        terms.aliases = whole.chain([&found.name, &"Self".to_owned()]).map(|own| (own.clone(), name.clone())).collect();
+        terms.aliases =
+            whole.chain([&found.name, &"Self".to_owned()]).map(|alias| (alias.clone(), name.clone())).collect();
 
         let mut alternatives = Vec::new();
         for (constructor, forms) in constructors.iter().zip(&forms) {
             match included(constructor) {
                 Some(other) => {
-                    Terms { aliases: Vec::new(), ..terms.clone() }.domain(other);
+                    TermBuilder { aliases: Vec::new(), ..terms.clone() }.domain(other);
                     if extends(constructor) {
                         alternatives.insert(0, quote!(Symbol("…")));
                     }
@@ -92,9 +97,10 @@ impl Grammar {
                 None => alternatives.extend(terms.alternatives(constructor, forms)),
             }
         }
-        let own_fields =
-            forms::constructor(&Found { variant: None, ..found.clone() }).map(|(_, fields)| fields.clone());
-        let declared = Declared::read(attributes(&found.item), &own_fields.unwrap_or(Fields::Unit)).unwrap_or_default();
+        let struct_fields =
+            forms::constructor(&FoundItem { variant: None, ..found.clone() }).map(|(_, fields)| fields.clone());
+        let declared =
+            WrittenOptions::read(attributes(&found.item), &struct_fields.unwrap_or(Fields::Unit)).unwrap_or_default();
         // Two declarations share an order only by their numbers.
         let is_shared = constructors.iter().any(extends) || !terms.generics.is_empty();
         let precedence = templates::precedence(forms.iter().flatten().chain(&declared.derived), is_shared);
@@ -113,9 +119,9 @@ fn metavariable(name: &str) -> TokenStream {
 }
 
 /// Writes `Self` as the name of the category, which can be looked up.
-struct OwnName(Ident);
+struct SelfReplacer(Ident);
 
-impl VisitMut for OwnName {
+impl VisitMut for SelfReplacer {
     fn visit_ident_mut(&mut self, name: &mut Ident) {
         if name == "Self" {
             name.clone_from(&self.0);
@@ -123,14 +129,15 @@ impl VisitMut for OwnName {
     }
 }
 
-impl Terms {
-    fn alternatives(&self, constructor: &Found, forms: &[Spelled]) -> Vec<TokenStream> {
+impl TermBuilder {
+    /// The alternatives that a constructor adds to the grammar.
+    fn alternatives(&self, constructor: &FoundItem, forms: &[WrittenForm]) -> Vec<TokenStream> {
         let Some((pieces, (_, fields))) = forms::form(constructor).zip(forms::constructor(constructor)) else {
             return Vec::new();
         };
         self.mentions.borrow_mut().refusals.extend(forms::refusal(constructor));
         let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
-        let sorts: Vec<_> = types.iter().map(|kind| self.sort(kind)).collect();
+        let sorts: Vec<_> = types.iter().map(|rust_type| self.sort(rust_type)).collect();
         if !forms.is_empty() {
             let named =
                 |piece: &Piece| if let Piece::Hole(Some(name)) = piece { Some(metavariable(name)) } else { None };
@@ -141,18 +148,18 @@ impl Terms {
                 .map(|pieces| self.alternative(pieces, &types, &names))
                 .collect();
         }
-        // A struct around a value, as R5RS's constants are, has no grammar of its own.
+        // A struct around a value, as R5RS's constants are, adds nothing to the grammar.
         let is_value = || pieces.len() == 1 && self.mentions.borrow().found.iter().any(|field| !is_syntax(field));
         let form =
             || forms::filled(&pieces, |position, name| name.map_or_else(|| sorts[position].clone(), metavariable));
         Vec::from_iter((constructor.variant.is_some() || !is_value()).then(form))
     }
 
-    /// `⟦a > b⟧ ≡ ⟦b < a⟧`.
-    fn derived(&self, form: &Spelled, category: &Found) -> Option<TokenStream> {
+    /// The equation of a derived form, such as `⟦a > b⟧ ≡ ⟦b < a⟧`.
+    fn derived(&self, form: &WrittenForm, category: &FoundItem) -> Option<TokenStream> {
         let mut closure = form.means.clone()?;
-        OwnName(format_ident!("{}", category.name)).visit_expr_closure_mut(&mut closure);
-        let inside = self.for_equation().binding(closure.inputs.iter().map(|input| (input, Known::Unknown)));
+        SelfReplacer(format_ident!("{}", category.name)).visit_expr_closure_mut(&mut closure);
+        let inside = self.for_equation().binding(closure.inputs.iter().map(|input| (input, KnownType::Unknown)));
         let fields: Vec<_> = closure.inputs.iter().map(|input| Field::Whole(inside.pattern(input))).collect();
         let written = templates::filled(std::slice::from_ref(form), &fields)?;
         Some(inside.derived_form([quote!(Brackets("", &#written)), inside.meaning(&closure.body)]))

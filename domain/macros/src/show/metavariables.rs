@@ -1,19 +1,19 @@
-//! The variables of a clause's pattern under the grammar's names: `es` in `Call(e, es)` is E*.
+//! Shows the variables of a clause's pattern under the grammar's names: `es` in `Call(e, es)` is E*.
 
 use super::{
     forms::{self, Piece},
-    terms::{Terms, Variable},
-    types::Known,
+    terms::{TermBuilder, Variable},
+    types::KnownType,
 };
-use crate::sources::{Home, index::Namespace, segments};
+use crate::sources::{ItemContext, index::Namespace, segments};
 use syn::{
     Ident, Pat, PatTupleStruct,
     visit::{self, Visit},
 };
 
-/// The metavariables in the forms that a pattern matches, each with the variable that stands at it.
-pub fn holes(home: &Home, pattern: &Pat) -> Vec<(String, Option<Ident>)> {
-    struct Holes<'a>(&'a Home, Vec<(String, Option<Ident>)>);
+/// The metavariables in the forms that a pattern matches, each with the pattern's variable at that place.
+pub fn holes(context: &ItemContext, pattern: &Pat) -> Vec<(String, Option<Ident>)> {
+    struct Holes<'a>(&'a ItemContext, Vec<(String, Option<Ident>)>);
     impl Visit<'_> for Holes<'_> {
         fn visit_pat_tuple_struct(&mut self, pattern: &PatTupleStruct) {
             let form = self.0.find(&segments(&pattern.path), Namespace::Values).and_then(|found| forms::form(&found));
@@ -27,7 +27,7 @@ pub fn holes(home: &Home, pattern: &Pat) -> Vec<(String, Option<Ident>)> {
             visit::visit_pat_tuple_struct(self, pattern);
         }
     }
-    let mut holes = Holes(home, Vec::new());
+    let mut holes = Holes(context, Vec::new());
     holes.visit_pat(pattern);
     holes.1
 }
@@ -38,15 +38,16 @@ fn split(name: &str) -> Option<(char, &str)> {
     Some((letter, &name[letter.len_utf8()..])).filter(|(_, marks)| !marks.contains(char::is_alphabetic))
 }
 
-impl Terms {
-    /// Binds the variables of a clause's pattern. `grammar` has the metavariables of all its group.
-    pub fn binding_phrase(&self, pattern: &Pat, phrases: Known, grammar: &[String], function: &str) -> Self {
-        let (mut terms, own) = (self.binding([(pattern, phrases)]), holes(&self.home, pattern));
+impl TermBuilder {
+    /// Binds the variables of a clause's pattern. `grammar` has the metavariables of the whole group.
+    pub fn binding_phrase(&self, pattern: &Pat, phrases: KnownType, grammar: &[String], function: &str) -> Self {
+        let (mut terms, pattern_holes) = (self.binding([(pattern, phrases)]), holes(&self.context, pattern));
         for (name, Variable { shown, .. }) in terms.variables.added_to(&self.variables) {
             let Some((letter, marks)) = split(shown) else { continue };
             let capital = letter.to_uppercase().next().unwrap_or(letter);
             let is_known = grammar.iter().filter_map(|hole| split(hole)).any(|(known, _)| known == capital);
-            let hole = own.iter().find(|(_, variable)| variable.as_ref() == Some(name)).map(|(hole, _)| &**hole);
+            let hole =
+                pattern_holes.iter().find(|(_, variable)| variable.as_ref() == Some(name)).map(|(hole, _)| &**hole);
             let marks =
                 if hole.unwrap_or(function).ends_with('⁺') { marks.replace('*', "⁺") } else { marks.to_owned() };
             *shown = format!("{}{marks}", if is_known { capital } else { letter });

@@ -1,4 +1,8 @@
-//! From the notation to terms for typesetting. It uses `notation` and `sources`, and never `run`.
+//! Makes the terms that are typeset. This folder uses `notation` and `sources`, and never `run`.
+//!
+//! A term here is a `TokenStream`: code for a constant `Term` of the toolkit. Most files add methods to the
+//! `TermBuilder` of `terms.rs`. The builder follows types as far as the source tells them, because a method gets a
+//! paper's symbol only on the right type.
 //!
 //! The files build on each other in this order: `forms`, `types`, `terms`, `binding`, `symbols`, `domains`,
 //! `templates`, `names`, `rust_text`, `sums`, `patterns`, `metavariables`, `expressions`, `equations`, `grammar`,

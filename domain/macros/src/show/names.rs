@@ -1,8 +1,8 @@
-//! The names of functions in an equation, each tied to the declaration that it stands for.
+//! The names of functions in an equation, each tied to the declaration that the name stands for.
 
 use super::{
-    terms::{Origin, Terms},
-    types::{Known, methods::Method},
+    terms::{Origin, TermBuilder},
+    types::{KnownType, methods::Method},
 };
 use crate::{
     notation::spelling,
@@ -11,33 +11,35 @@ use crate::{
 use proc_macro2::TokenStream;
 use syn::{Item, Path};
 
-/// As the toolkit's `definition::METHOD`.
+/// The label of a function in an `impl`. The value must equal the toolkit's `definition::METHOD`.
 pub const METHOD: &str = "impl";
 
-impl Terms {
+impl TermBuilder {
+    /// The term for a function that `module` declares.
     pub fn declared_function(&self, name: &str, module: &Module) -> TokenStream {
         let origin = Origin { name: spelling::function(name), module: Some(module.label().to_owned()) };
         self.names.borrow_mut().term(origin)
     }
 
-    /// A method or a field. `sort` says which, and tells it from a function of its name.
+    /// The term for a method or a field. `sort` says which, and keeps the member apart from a function of the same
+    /// name.
     pub fn member(&self, name: &str, sort: &str) -> TokenStream {
         self.names.borrow_mut().term(Origin { name: spelling::function(name), module: Some(format!("a {sort}")) })
     }
 
-    /// The crate's own method that is called on `owner`, if just one takes arguments of these `types`.
-    pub fn declared_method(&self, owner: &Known, name: &str, types: &[Known]) -> Option<Method> {
-        let of_trait = || self.methods.of_trait(&self.home, name, owner);
-        if let Known::Parameter(_) = owner {
+    /// The method that this crate declares for `owner`, if exactly one method takes arguments of these `types`.
+    pub fn declared_method(&self, owner: &KnownType, name: &str, types: &[KnownType]) -> Option<Method> {
+        let of_trait = || self.methods.of_trait(&self.context, name, owner);
+        if let KnownType::Parameter(_) = owner {
             return of_trait();
         }
         let fits = |method: &Method| {
             let mut pairs = types.iter().zip((0..).map(|position| method.signature.parameter(position)));
             pairs.all(|(actual, declared)| actual.may_be(&declared))
         };
-        let mut fitting = self.methods.of_type(&self.home, name, owner).into_iter().filter(fits);
+        let mut fitting = self.methods.of_type(&self.context, name, owner).into_iter().filter(fits);
         let mut method = fitting.next().filter(|_| fitting.next().is_none())?;
-        // A method with no comment has that of its trait.
+        // A method with no comment takes the comment in its trait.
         if spelling::documentation(&method.function.attrs).is_empty()
             && let Some(declared) = of_trait().filter(|declared| declared.of_trait == method.of_trait)
         {
@@ -46,7 +48,7 @@ impl Terms {
         Some(method)
     }
 
-    /// The term for a method, if it declares a symbol. The document knows the method by `label`.
+    /// The term for a method, if the method's comment declares a symbol. The document knows the method by `label`.
     pub fn symbol_of(&self, method: &Method, label: &str) -> Option<TokenStream> {
         let comment = method.comment();
         self.mentions.borrow_mut().refusals.extend(comment.refusal.clone());
@@ -63,11 +65,11 @@ impl Terms {
         self.symbol_of(method, open.as_ref().unwrap_or(&method.label))
     }
 
-    /// Says that a method is shown by its name, though it may be one that declares a symbol.
-    pub fn refuse_symbols(&self, name: &str, receiver: &Known) {
+    /// Records a refusal if a method is shown by its name, though a method of that name declares a symbol.
+    pub fn refuse_symbols(&self, name: &str, receiver: &KnownType) {
         let has_symbol = |method: &Method| method.function.sig.receiver().is_some() && method.comment().has_symbol();
-        let is_open = !matches!(receiver.pointee(), Known::Toolkit(..) | Known::Foreign | Known::Shipped);
-        if is_open && self.methods.all(&self.home, name).iter().any(has_symbol) {
+        let is_open = !matches!(receiver.pointee(), KnownType::Toolkit(..) | KnownType::Foreign | KnownType::Shipped);
+        if is_open && self.methods.all(&self.context, name).iter().any(has_symbol) {
             self.mentions.borrow_mut().refusals.push(format!(
                 "a call of `{name}` is not shown by its symbol, as no declared type tells which method it is: give \
                 its receiver a type, as in `|x: Type|`"
@@ -75,28 +77,31 @@ impl Terms {
         }
     }
 
-    /// A parameter's method is that of whichever type the language has put there.
+    /// The label for a method of a type parameter. The document takes the method of whichever type the language
+    /// supplies.
     fn open_label(&self, owner: &String) -> Option<String> {
         (owner == "Self" || self.generics.contains(owner)).then(|| format!("{METHOD} {owner}"))
     }
 
-    /// A function of the toolkit, or one that is named with its type.
+    /// The term for a function of the toolkit, or for a function that is named with its type.
     pub fn undeclared_function(&self, name: &str) -> TokenStream {
         self.names.borrow_mut().term(Origin { name: spelling::function(name), module: None })
     }
 
-    /// The function at `path`. One that belongs to a type keeps it where only that says what it gives, as in `Meters::from`.
+    /// The term for the function at `path`. The type is kept where only the type tells the result, as in
+    /// `Meters::from`.
     pub fn function(&self, path: &Path, has_arguments: bool) -> TokenStream {
         let path = segments(path);
-        if let Some(found) = self.home.find(&path, Namespace::Values).filter(|found| matches!(found.item, Item::Fn(_)))
+        if let Some(found) =
+            self.context.find(&path, Namespace::Values).filter(|found| matches!(found.item, Item::Fn(_)))
         {
             self.mention(found.clone());
             return self.declared_function(&found.name, &found.module);
         }
-        if let Some((other_crate, name)) = self.home.import(&path) {
+        if let Some((other_crate, name)) = self.context.import(&path) {
             return self.names.borrow_mut().term(Origin { name: spelling::function(&name), module: Some(other_crate) });
         }
-        let origin = self.home.toolkit_name(&path);
+        let origin = self.context.toolkit_name(&path);
         match origin.as_deref().unwrap_or(&path) {
             [.., owner, name] if is_type(owner) => {
                 let is_conversion = name == "new" || name.starts_with("from") || name == "try_from";

@@ -1,11 +1,11 @@
-//! Patterns and constructors as terms.
+//! Shows patterns and constructors, both those of domains and those of abstract syntax.
 
 use super::{
     domains,
     forms::{self, Piece},
     templates::{self, Field},
-    terms::{Terms, applied, infix, literal, sequence},
-    types::Known,
+    terms::{TermBuilder, applied, infix, literal, sequence},
+    types::KnownType,
 };
 use crate::{
     notation::{
@@ -13,20 +13,20 @@ use crate::{
         scoping::{bound_by, is_variable},
         spelling,
     },
-    sources::{Found, has_attribute, index::Namespace, is_type, segments},
+    sources::{FoundItem, has_attribute, index::Namespace, is_type, segments},
 };
 use heck::ToUpperCamelCase;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Pat};
 
-/// Whether this is `rest @ ..`.
+/// Whether a pattern is `rest @ ..`.
 fn is_named_rest(pattern: &Pat) -> bool {
     matches!(pattern, Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) if matches!(**inner, Pat::Rest(_)))
 }
 
-impl Terms {
-    /// A pattern whose variables are bound already.
+impl TermBuilder {
+    /// The term for a pattern whose variables are in scope already.
     pub fn pattern(&self, pattern: &Pat) -> TokenStream {
         let all =
             |patterns: &mut dyn Iterator<Item = &Pat>| patterns.map(|inner| self.pattern(inner)).collect::<Vec<_>>();
@@ -64,13 +64,14 @@ impl Terms {
         }
     }
 
-    /// Whether this is a constructor of abstract syntax that says how it is written.
+    /// Whether a constructor of abstract syntax has `#[written(…)]`.
     fn has_template(&self, constructor: &syn::Path) -> bool {
-        let variant = self.home.find(&segments(constructor), Namespace::Values).and_then(|found| found.variant);
+        let variant = self.context.find(&segments(constructor), Namespace::Values).and_then(|found| found.variant);
         variant.is_some_and(|variant| has_attribute(&variant.attrs, "written"))
     }
 
-    /// The pattern of a clause, as the phrase is written. The name of a whole form is shown if it is `used`.
+    /// The pattern of a clause, as the phrase is written. The `name` in `name @ form` is shown only if among the
+    /// `used`.
     pub fn phrase_pattern(&self, pattern: &Pat, used: &[Ident]) -> TokenStream {
         let all = |patterns: &mut dyn Iterator<Item = &Pat>| {
             patterns.map(|inner| self.phrase_pattern(inner, used)).collect::<Vec<_>>()
@@ -120,13 +121,14 @@ impl Terms {
     /// The field and its sort, if `pattern` is a form that is written as just that field, with no metavariable.
     pub fn leaf<'a>(&self, pattern: &'a Pat) -> Option<(&'a Pat, TokenStream)> {
         let Pat::TupleStruct(form) = pattern else { return None };
-        let found = self.home.find(&segments(&form.path), Namespace::Values).filter(|found| found.variant.is_some())?;
-        let (kind, field) = (only_field(forms::constructor(&found)?.1)?, form.elems.first()?);
+        let found =
+            self.context.find(&segments(&form.path), Namespace::Values).filter(|found| found.variant.is_some())?;
+        let (rust_type, field) = (only_field(forms::constructor(&found)?.1)?, form.elems.first()?);
         let is_open = matches!(field, Pat::Wild(_)) || matches!(field, Pat::Ident(name) if is_variable(&name.ident));
-        (is_open && matches!(forms::form(&found)?[..], [Piece::Hole(None)])).then(|| (field, self.sort(kind)))
+        (is_open && matches!(forms::form(&found)?[..], [Piece::Hole(None)])).then(|| (field, self.sort(rust_type)))
     }
 
-    /// `a ∈ integer` for each such form inside `pattern`, which would otherwise look as if it matched any phrase.
+    /// `a ∈ integer` for each [`leaf`](Self::leaf) inside `pattern`, which would otherwise seem to match any phrase.
     pub fn conditions_inside(&self, pattern: &Pat) -> Vec<TokenStream> {
         let parts: Vec<&Pat> = match pattern {
             Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) => return self.conditions_inside(inner),
@@ -142,6 +144,7 @@ impl Terms {
             .collect()
     }
 
+    /// The side condition `a ∈ integer`, if `pattern` is a [`leaf`](Self::leaf) with a variable.
     pub fn condition(&self, pattern: &Pat) -> Option<TokenStream> {
         let (field @ Pat::Ident(_), sort) = self.leaf(pattern)? else { return None };
         Some(infix("∈", [self.pattern(field), sort]))
@@ -152,13 +155,13 @@ impl Terms {
         self.form_with_rest(constructor, fields.into_iter().map(Field::Whole).collect(), None)
     }
 
-    fn constructor(&self, path: &syn::Path) -> Option<Found> {
+    fn constructor(&self, path: &syn::Path) -> Option<FoundItem> {
         let path = segments(path);
-        let with_named_fields = || self.home.find(&path, Namespace::Types).filter(|found| found.fields().is_some());
-        self.home.find(&path, Namespace::Values).or_else(with_named_fields)
+        let with_named_fields = || self.context.find(&path, Namespace::Types).filter(|found| found.fields().is_some());
+        self.context.find(&path, Namespace::Values).or_else(with_named_fields)
     }
 
-    /// The field at `rest` is `..`, and stands for all that are left out.
+    /// As [`form`](Self::form), where the field at `rest` is `..`, and stands for all the fields that are left out.
     fn form_with_rest(&self, constructor: &syn::Path, mut fields: Vec<Field>, rest: Option<usize>) -> TokenStream {
         let mut path = segments(constructor);
         let found = self.constructor(constructor);
@@ -184,7 +187,7 @@ impl Terms {
     /// A constructor of a domain, applied to `fields`.
     pub fn constructed(&self, constructor: &syn::Path, fields: Vec<TokenStream>) -> TokenStream {
         let path = segments(constructor);
-        let Some(found) = self.home.find(&path, Namespace::Values) else {
+        let Some(found) = self.context.find(&path, Namespace::Values) else {
             return match path.last() {
                 _ if fields.is_empty() => self.undeclared_constant(&path),
                 Some(name) if name == "Some" => applied(quote!(Constant("some")), fields),
@@ -192,7 +195,7 @@ impl Terms {
             };
         };
         self.mention(found.clone());
-        let (name, constant) = (found.own_name(), spelling::element(&found.own_name()));
+        let (name, constant) = (found.constructor_name(), spelling::element(&found.constructor_name()));
         match (&found.variant, &fields[..]) {
             (_, []) => quote!(Constant(#constant)),
             (None, [only]) => only.clone(),
@@ -210,8 +213,8 @@ impl Terms {
         let shown = match before.last().filter(|owner| is_type(owner)).map(|owner| (owner, self.known_by_name(before)))
         {
             _ if !is_in_capitals => spelling::element(name),
-            // A document primes one of two such constants that have the same name.
-            Some((owner, Known::Declared(..))) => {
+            // A document adds a prime to tell apart two such constants of the same name.
+            Some((owner, KnownType::Declared(..))) => {
                 return self.member(&name.to_lowercase(), &format!("constant of {owner}"));
             }
             // Only its type tells `u8::MAX` from `i8::MAX`.
@@ -224,7 +227,7 @@ impl Terms {
 
     /// Whether `NULL` in lower case would be taken for a `Null` or a `null` that is in scope.
     fn has_constructor_like(&self, name: &str) -> bool {
-        let is_declared = |name: String| self.home.quiet().find(&[name], Namespace::Values).is_some();
+        let is_declared = |name: String| self.context.quiet().find(&[name], Namespace::Values).is_some();
         is_declared(name.to_upper_camel_case()) || is_declared(name.to_lowercase())
     }
 }

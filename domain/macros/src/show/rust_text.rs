@@ -1,6 +1,6 @@
-//! Rust that has no other form, as text in which the variables are still variables.
+//! Shows Rust that has no mathematical form, as text in which the variables are still typeset as variables.
 
-use super::terms::Terms;
+use super::terms::TermBuilder;
 use crate::tokens::text;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -40,13 +40,15 @@ impl VisitMut for FieldNames {
     }
 }
 
-impl Terms {
+impl TermBuilder {
+    /// The term that shows an expression as Rust.
     pub fn rust(&self, expression: &Expr) -> TokenStream {
         let mut expression = expression.clone();
         FieldNames.visit_expr_mut(&mut expression);
         self.code(&expression)
     }
 
+    /// The term that shows a pattern as Rust.
     pub fn rust_pattern(&self, pattern: &Pat) -> TokenStream {
         let mut pattern = pattern.clone();
         FieldNames.visit_pat_mut(&mut pattern);

@@ -1,14 +1,15 @@
-//! The symbol that a function's comment declares, such as `` `_ ∥ _` ``. It is either used or refused with a reason.
+//! Reads the symbol that a function's comment declares, such as `` `_ ∥ _` ``. A symbol is used, or refused with a
+//! reason.
 
-use super::types::{Known, Signature, methods::Method};
+use super::types::{KnownType, Signature, methods::Method};
 use crate::notation::spelling;
 use syn::ItemFn;
 
 /// What a function's comment says.
 pub struct Comment {
-    /// It begins with a backquote only if it begins with a symbol that is to be used.
+    /// The comment's text, which begins with a backquote only if the first thing is a symbol that is to be used.
     pub summary: String,
-    /// Why the symbol at its start is not used.
+    /// Why the symbol at the start of the comment is not used.
     pub refusal: Option<String>,
 }
 
@@ -19,8 +20,8 @@ impl Comment {
             return Self { summary: text.trim_start_matches('`').to_owned(), refusal: None };
         };
         let parameters = function.sig.inputs.len();
-        let most = parameters + function.sig.generics.type_params().count() + curried(&signature.result());
-        match judge(code, rest, parameters, most) {
+        let most = parameters + function.sig.generics.type_params().count() + curried_arity(&signature.result());
+        match is_symbol(code, rest, parameters, most) {
             Ok(true) => Self { summary: text, refusal: None },
             verdict => {
                 let name = &function.sig.ident;
@@ -42,20 +43,20 @@ impl Method {
 }
 
 /// How many more arguments a result of this type takes.
-fn curried(result: &Known) -> usize {
+fn curried_arity(result: &KnownType) -> usize {
     let [argument, applied] = result.sides();
-    let count = if let Known::Toolkit(name, parts) = &argument
+    let count = if let KnownType::Toolkit(name, parts) = &argument
         && name == "Tuple"
     {
         parts.len()
     } else {
         1
     };
-    if matches!(result.name(), "Function" | "Fun") { count + curried(&applied) } else { 0 }
+    if matches!(result.name(), "Function" | "Fun") { count + curried_arity(&applied) } else { 0 }
 }
 
-/// Whether the `code` at the start of a comment is a symbol, and not just the first words of a sentence.
-fn judge(code: &str, rest: &str, parameters: usize, most_places: usize) -> Result<bool, String> {
+/// Whether the `code` at the start of a comment is a symbol, and not just words. A faulty symbol gives an error.
+fn is_symbol(code: &str, rest: &str, parameters: usize, most_places: usize) -> Result<bool, String> {
     let is_letter = |letter: char| letter.is_ascii_alphanumeric();
     let letters_beside = |(at, _): (usize, &str)| {
         usize::from(code[..at].ends_with(is_letter)) + usize::from(code[at + 1..].starts_with(is_letter))

@@ -1,14 +1,14 @@
-//! Forms that have a template, as terms: in a grammar, and with a clause's variables in their holes.
+//! Shows forms that have a template: in a grammar, and with a clause's variables in the holes.
 
-use super::{forms, terms::Terms};
+use super::{forms, terms::TermBuilder};
 use crate::{
     notation::{
-        constructors::{Written, atom},
+        constructors::{ConstructorSyntax, atom},
         template::{Group, Piece},
         types::parts,
-        written::Spelled,
+        written::WrittenForm,
     },
-    sources::Found,
+    sources::FoundItem,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -20,11 +20,11 @@ use syn::Type;
 pub enum Field {
     /// One phrase, or a variable for a whole list or `Option`.
     Whole(TokenStream),
-    /// The items of a list or an `Option`, one by one.
+    /// The items of a list or an `Option`, each separately.
     Items(Vec<TokenStream>),
 }
 
-/// A form while it is being put together, so that the words between two parts make one keyword.
+/// A form that is being put together. Adjacent words are gathered in `text`, and become a single keyword.
 #[derive(Default)]
 struct Row {
     parts: Vec<TokenStream>,
@@ -58,7 +58,7 @@ impl Row {
         self.parts.push(part);
     }
 
-    /// `⟨…⟩` with a mark, which are the metalanguage's.
+    /// Adds `⟨…⟩` and a mark such as `*`, as symbols of the metalanguage.
     fn marked(&mut self, mark: &str, inside: impl FnOnce(&mut Self)) {
         self.part(quote!(Symbol("⟨")));
         inside(self);
@@ -72,7 +72,7 @@ impl Row {
             return quote!(Symbol("ε"));
         }
         let space = quote!(Keyword(" ")).to_string();
-        // The space in `M N` is an operator, unlike that between the phrases of a sequence.
+        // The space in `M N` is an operator, unlike the space between the phrases of a sequence.
         let is_operator = |part: &TokenStream| !self.has_words && part.to_string() == space;
         let parts = self.parts.iter().map(|part| if is_operator(part) { quote!(Symbol(" ")) } else { part.clone() });
         quote!(Form(&[#(#parts),*]))
@@ -110,12 +110,13 @@ impl Row {
     }
 }
 
+/// How many fields the pieces stand for.
 fn places(pieces: &[Piece]) -> usize {
     pieces.iter().filter_map(Piece::place).count()
 }
 
-/// The templates of a form, but for those that only spell an earlier one in another way.
-pub fn shapes(form: &Spelled) -> impl DoubleEndedIterator<Item = &Vec<Piece>> + Clone {
+/// The templates of a form, except for those that only respell an earlier template.
+pub fn shapes(form: &WrittenForm) -> impl DoubleEndedIterator<Item = &Vec<Piece>> + Clone {
     let fields = |pieces: &[Piece]| pieces.iter().filter_map(Piece::place).collect::<BTreeSet<_>>();
     let is_new = move |(position, (_, pieces)): &(usize, &(_, Vec<Piece>))| {
         form.templates[..*position].iter().all(|(_, earlier)| fields(earlier) != fields(pieces))
@@ -123,14 +124,15 @@ pub fn shapes(form: &Spelled) -> impl DoubleEndedIterator<Item = &Vec<Piece>> + 
     form.templates.iter().enumerate().filter(is_new).map(|(_, (_, pieces))| pieces)
 }
 
-/// The ways in which a constructor is written, if it has templates.
-pub fn forms_of(found: &Found) -> Vec<Spelled> {
-    let written = forms::constructor(found).and_then(|(attributes, fields)| Written::read("", fields, attributes).ok());
+/// The ways in which a constructor is written. The list is empty if there are no templates.
+pub fn forms_of(found: &FoundItem) -> Vec<WrittenForm> {
+    let written =
+        forms::constructor(found).and_then(|(attributes, fields)| ConstructorSyntax::read("", fields, attributes).ok());
     written.map(|written| written.declared.forms).unwrap_or_default()
 }
 
-/// A phrase by the first of `forms` that has a place for all that is in its `fields`.
-pub fn filled(forms: &[Spelled], fields: &[Field]) -> Option<TokenStream> {
+/// The term for a phrase, written by the first of `forms` that has a place for everything in `fields`.
+pub fn filled(forms: &[WrittenForm], fields: &[Field]) -> Option<TokenStream> {
     let is_empty = |field: &Field| matches!(field, Field::Items(items) if items.is_empty());
     let fits = |pieces: &&Vec<Piece>| {
         let has_place = |field: usize| pieces.iter().any(|piece| piece.place() == Some(field));
@@ -142,8 +144,8 @@ pub fn filled(forms: &[Spelled], fields: &[Field]) -> Option<TokenStream> {
     Some(row.finish())
 }
 
-/// `+ - (left)` and so on, from the loosest level to the tightest.
-pub fn precedence<'a>(forms: impl Iterator<Item = &'a Spelled>, has_numbers: bool) -> Option<String> {
+/// A description of the levels, such as `+ - (left)`, from the loosest level to the tightest.
+pub fn precedence<'a>(forms: impl Iterator<Item = &'a WrittenForm>, has_numbers: bool) -> Option<String> {
     let mut ranked: Vec<_> = forms.filter(|form| form.level.is_some()).collect();
     ranked.sort_by_key(|form| form.level);
     let levels = ranked.chunk_by(|first, second| first.level == second.level).map(|level| {
@@ -157,7 +159,7 @@ pub fn precedence<'a>(forms: impl Iterator<Item = &'a Spelled>, has_numbers: boo
     (!ranked.is_empty()).then(|| format!("loosest first: {}", levels.collect::<Vec<_>>().join(", then ")))
 }
 
-/// A form by its first word. A sign may be an infix operator too, so its place is said.
+/// Names a form by its first word. A sign may be an infix operator too, so "prefix" or "postfix" is added.
 fn short_name(pieces: &[Piece]) -> String {
     let first = pieces.iter().find_map(|piece| if let Piece::Word(word) = piece { Some(word) } else { None });
     match (first, pieces) {
@@ -170,8 +172,8 @@ fn short_name(pieces: &[Piece]) -> String {
     }
 }
 
-impl Terms {
-    /// An alternative of a grammar. A hole has its metavariable if one of `names` is for it, and else its sort.
+impl TermBuilder {
+    /// An alternative of a grammar. A hole is shown by its metavariable in `names`, or else by its sort.
     pub fn alternative(&self, pieces: &[Piece], types: &[&Type], names: &[TokenStream]) -> TokenStream {
         let mut row = Row::default();
         self.sorts(pieces, types, names, &mut row);
@@ -184,8 +186,8 @@ impl Terms {
                 (Piece::Word(word), _) => row.word(word),
                 (Piece::Space, _) => row.space(),
                 (Piece::Hole(position), _) if let Some(name) = names.get(*position) => row.part(name.clone()),
-                (Piece::Hole(_), Some(kind)) => row.part(self.sort(kind)),
-                (Piece::Group(group), Some(kind)) => self.group_of_sorts(group, kind, row),
+                (Piece::Hole(_), Some(rust_type)) => row.part(self.sort(rust_type)),
+                (Piece::Group(group), Some(rust_type)) => self.group_of_sorts(group, rust_type, row),
                 (Piece::Group(group), None) => row.marked("⟩?", |row| self.sorts(&group.pieces, &[], &[], row)),
                 (Piece::Hole(_), None) => {}
             }
@@ -193,30 +195,33 @@ impl Terms {
     }
 
     /// What a grammar calls a type.
-    pub fn sort(&self, kind: &Type) -> TokenStream {
-        atom(kind).map_or_else(|| self.domain(kind), |atom| quote!(Constant(#atom)))
+    pub fn sort(&self, rust_type: &Type) -> TokenStream {
+        atom(rust_type).map_or_else(|| self.domain(rust_type), |atom| quote!(Constant(#atom)))
     }
 
-    fn group_of_sorts(&self, group: &Group, kind: &Type, row: &mut Row) {
-        let (name, arguments) = parts(kind).unwrap_or_default();
-        let item =
-            if group.repeat == '?' && name != "Option" { kind } else { arguments.first().copied().unwrap_or(kind) };
+    fn group_of_sorts(&self, group: &Group, rust_type: &Type, row: &mut Row) {
+        let (name, arguments) = parts(rust_type).unwrap_or_default();
+        let item = if group.repeat == '?' && name != "Option" {
+            rust_type
+        } else {
+            arguments.first().copied().unwrap_or(rust_type)
+        };
         let types = match item {
             Type::Tuple(tuple) if places(&group.pieces) > 1 => tuple.elems.iter().collect(),
             _ => vec![item],
         };
-        let one = |row: &mut Row| self.sorts(&group.pieces, &types, &[], row);
+        let single_item = |row: &mut Row| self.sorts(&group.pieces, &types, &[], row);
         let several = |row: &mut Row| {
-            one(row);
+            single_item(row);
             row.separator(group.separator.as_deref());
             row.part(quote!(Symbol("…")));
             row.separator(group.separator.as_deref());
-            one(row);
+            single_item(row);
         };
         match (group.repeat, &group.separator) {
-            ('?', _) => row.marked("⟩?", one),
-            ('*', None) => row.marked("⟩*", one),
-            (_, None) => row.marked("⟩⁺", one),
+            ('?', _) => row.marked("⟩?", single_item),
+            ('*', None) => row.marked("⟩*", single_item),
+            (_, None) => row.marked("⟩⁺", single_item),
             ('*', _) => row.marked("⟩?", several),
             _ => several(row),
         }

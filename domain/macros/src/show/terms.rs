@@ -1,12 +1,13 @@
-//! What is known while the constant `Term`s of an equation are being built.
+//! The builder of terms, which holds all that is known at some point of an equation, and helpers that make simple
+//! terms.
 
 use super::types::{
-    Known,
+    KnownType,
     methods::{Method, Methods},
 };
 use crate::{
     notation::scoping::Bindings,
-    sources::{Found, Home},
+    sources::{FoundItem, ItemContext},
     tokens::text,
 };
 use proc_macro2::TokenStream;
@@ -14,59 +15,63 @@ use quote::{ToTokens, quote};
 use std::{cell::RefCell, rc::Rc};
 use syn::{Generics, Ident, Item, Type};
 
-/// Builds terms. Its variables tell `ρ[i]` from `ℰ[e]`.
+/// Builds the terms of an item. The builder is cloned to enter a scope, and the clones share what is mentioned.
 #[derive(Clone)]
-pub struct Terms {
-    pub home: Home,
+pub struct TermBuilder {
+    pub context: ItemContext,
     /// The type parameters of the item.
     pub generics: Vec<String>,
-    /// The name of the item. A domain counts as a parameter in its own equation, as E does in `E = … + F<E>`.
+    /// The name of the item. A domain counts as a parameter in the equation that defines the domain, as E does in `E =
+    /// … + F<E>`.
     pub itself: Option<String>,
     /// Types that are shown under another name.
     pub aliases: Vec<(String, String)>,
-    /// Whether `F[p]` is `F⟦p⟧`, as it is in a clause.
+    /// Whether `F[p]` is `F⟦p⟧`, as in a clause.
     pub has_brackets: bool,
-    /// Whether they are for an equation, and not for a signature or a domain.
+    /// Whether the terms are for an equation, and not for a signature or a domain.
     pub is_in_equation: bool,
+    /// The variables in scope, which also tell the lookup `ρ[i]` from the brackets `ℰ[e]`.
     pub variables: Bindings<Variable>,
-    /// The semantic function that the equation is a clause of, and the type of its denotations.
-    pub defined: Option<(Ident, Known)>,
+    /// The semantic function that the equation is a clause of, and the type of that function's denotations.
+    pub defined: Option<(Ident, KnownType)>,
     pub methods: Rc<Methods>,
     pub mentions: Rc<RefCell<Mentions>>,
     pub names: Rc<RefCell<Names>>,
 }
 
+/// How a variable is shown, and what is known of its type.
 #[derive(Clone)]
 pub struct Variable {
     pub shown: String,
-    pub known: Known,
+    pub known: KnownType,
 }
 
 /// The declarations that some terms refer to.
 #[derive(Default)]
 pub struct Mentions {
-    pub found: Vec<Found>,
-    /// Names of types that have no declaration in sight, as a type parameter has none.
+    pub found: Vec<FoundItem>,
+    /// Names of types that have no declaration in sight, such as type parameters.
     pub parameters: Vec<String>,
-    /// The methods that have symbols, each with the label that its equations know it by.
+    /// The methods that have symbols, each with the label by which equations refer to the method.
     pub methods: Vec<(String, Method)>,
     /// Why some declared symbols are not used.
     pub refusals: Vec<String>,
 }
 
-/// The functions that one equation names. Each has its text, and its declaration if it has one.
+/// The functions that an equation names, each as the text shown and the function's origin.
 #[derive(Default)]
 pub struct Names(Vec<(String, Origin)>);
 
+/// What identifies a function, so that two functions of the same name are kept apart.
 #[derive(PartialEq)]
 pub struct Origin {
     pub name: String,
-    /// The label of its module, or else its type, or the name of another crate, whose modules are not known.
+    /// The label of the function's module, or else its type, or the name of another crate, whose modules are not known.
     pub module: Option<String>,
 }
 
 impl Names {
-    /// The term for a function. Another of the same name in this equation gets a prime.
+    /// The term for a function. A second function of the same name in this equation gets a prime.
     pub fn term(&mut self, origin: Origin) -> TokenStream {
         let known = self.0.iter().find(|(_, known)| *known == origin).map(|(text, _)| text.clone());
         let text = known.unwrap_or_else(|| {
@@ -111,11 +116,11 @@ pub fn with_terms(toolkit: &TokenStream, value: TokenStream) -> TokenStream {
     quote!({ #[allow(unused_imports)] use #toolkit::Term::*; #value })
 }
 
-impl Terms {
-    pub fn new(home: Home) -> Self {
+impl TermBuilder {
+    pub fn new(context: ItemContext) -> Self {
         let (generics, itself, aliases, variables, defined, methods, mentions, names) = Default::default();
         Self {
-            home,
+            context,
             generics,
             itself,
             aliases,
@@ -133,55 +138,59 @@ impl Terms {
         Self { generics: generics.type_params().map(|parameter| parameter.ident.to_string()).collect(), ..self }
     }
 
-    /// The terms of a declaration that was found from here. What they mention is mentioned here too.
-    pub fn inside(&self, found: &Found) -> Self {
+    /// A builder for the terms of a declaration that was found from here. Both builders record mentions in the same
+    /// list.
+    pub fn inside(&self, found: &FoundItem) -> Self {
         let (methods, mentions) = (Rc::clone(&self.methods), Rc::clone(&self.mentions));
-        let terms = Self { methods, mentions, ..Self::new(self.home.at(&found.module)) };
+        let terms = Self { methods, mentions, ..Self::new(self.context.at(&found.module)) };
         let mut terms = generics(&found.item).into_iter().fold(terms, Self::with_generics);
         terms.aliases.push(("Self".to_owned(), found.name.clone()));
         terms.itself = Some(found.name.clone());
         terms
     }
 
-    /// The same terms, for a look that does not show in a document.
+    /// The same builder, for a lookup that does not show in a document, and whose mentions are therefore dropped.
     pub fn quiet(&self) -> Self {
-        Self { home: self.home.quiet(), mentions: Rc::default(), ..self.clone() }
+        Self { context: self.context.quiet(), mentions: Rc::default(), ..self.clone() }
     }
 
-    pub fn parameters(&self) -> Vec<(String, Known)> {
-        self.generics.iter().map(|name| (name.clone(), Known::Parameter(name.clone()))).collect()
+    /// The item's type parameters, each as a type that stands for itself.
+    pub fn parameters(&self) -> Vec<(String, KnownType)> {
+        self.generics.iter().map(|name| (name.clone(), KnownType::Parameter(name.clone()))).collect()
     }
 
-    pub fn known(&self, written: &Type) -> Known {
-        self.home.known(written, &self.parameters())
+    /// What is known of a written type.
+    pub fn known(&self, written: &Type) -> KnownType {
+        self.context.known(written, &self.parameters())
     }
 
-    pub fn known_by_name(&self, path: &[String]) -> Known {
-        self.home.known_by_name(path, &self.parameters())
+    pub fn known_by_name(&self, path: &[String]) -> KnownType {
+        self.context.known_by_name(path, &self.parameters())
     }
 
-    /// The terms of another equation, which has named no function yet.
+    /// A builder for another equation, which has named no function yet.
     pub fn for_equation(&self) -> Self {
         Self { names: Rc::default(), is_in_equation: true, ..self.clone() }
     }
 
-    pub fn mention(&self, found: Found) {
+    /// Records that the document must show the declaration `found`.
+    pub fn mention(&self, found: FoundItem) {
         self.mentions.borrow_mut().found.push(found);
     }
 
-    /// The term for `name`, if it is a variable.
+    /// The term for `name`, if that is a variable in scope.
     pub fn variable(&self, name: &Ident) -> Option<TokenStream> {
         let shown = &self.variables.get(name)?.shown;
         let written = name.to_string();
         Some(quote!(Variable(#written, #shown)))
     }
 
-    pub fn type_of_variable(&self, name: &Ident) -> Known {
+    pub fn type_of_variable(&self, name: &Ident) -> KnownType {
         self.variables.get(name).map(|variable| variable.known.clone()).unwrap_or_default()
     }
 }
 
-/// The papers write tuples and sequences alike. The empty tuple is nothing at all.
+/// The term for a tuple or a sequence, which the papers write alike. The empty tuple is shown as nothing at all.
 pub fn sequence(items: Vec<TokenStream>) -> TokenStream {
     if items.is_empty() { quote!(Unit) } else { quote!(Sequence(&[#(#items),*])) }
 }

@@ -1,8 +1,8 @@
-//! `#[cfg]` inside an item, which the compiler has not looked at when it calls an attribute.
+//! Settles each `#[cfg]` inside an item, which the compiler has not yet looked at when an attribute is called.
 //!
-//! A macro cannot tell whether a condition holds. So at the first that matters, it gives back its
-//! item twice, under the condition and under its negation, each marked with that answer. The
-//! compiler keeps one of the two and calls the macro again.
+//! A macro cannot tell whether a condition holds. So at the first condition that matters, the macro gives back its item
+//! twice, under the condition and under the negation, each copy marked with that answer. The compiler keeps one copy
+//! and calls the macro again.
 
 use crate::tokens::mentions;
 use proc_macro2::{TokenStream, TokenTree};
@@ -20,10 +20,12 @@ use syn::{
 const READ: [&str; 11] =
     ["cfg", "path", "notation", "semantics", "derive", "syntax", "written", "doc", "name", "extend", "replace"];
 
+/// What the current call of a macro knows of conditions.
 #[derive(Default)]
 struct Conditions {
+    /// Each condition that an earlier call asked the compiler about, and whether the condition holds.
     answers: Vec<(String, bool)>,
-    /// The first that was needed and has no answer.
+    /// The first condition that was needed and has no answer.
     open: Option<String>,
 }
 
@@ -53,6 +55,7 @@ pub fn settle(
     })
 }
 
+/// Parses the `"condition" = true,` arguments that an earlier call left on the attribute.
 fn answers(input: ParseStream<'_>) -> syn::Result<Vec<(String, bool)>> {
     let mut answers = Vec::new();
     while !input.is_empty() {
@@ -74,13 +77,13 @@ pub fn holds(condition: &str) -> bool {
     })
 }
 
-/// The condition, if this is `#[cfg(condition)]`.
+/// The condition, if the attribute is `#[cfg(condition)]`.
 pub fn condition(attribute: &Attribute) -> Option<String> {
     let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg"))?;
     Some(list.tokens.to_string().trim_end_matches([',', ' ']).to_owned())
 }
 
-/// Settles each `cfg_attr` that matters, and takes out each `cfg` that holds. One that is left does not.
+/// Settles each `cfg_attr` that matters, and takes out each `cfg` that holds. So any `cfg` that remains is false.
 pub fn configure_attributes(attributes: &mut Vec<Attribute>) {
     for attribute in std::mem::take(attributes) {
         if let Some((condition, inner)) = conditional(&attribute) {
@@ -94,7 +97,7 @@ pub fn configure_attributes(attributes: &mut Vec<Attribute>) {
     }
 }
 
-/// The parts of `#[cfg_attr(condition, attribute, …)]`, if the notation reads one of its attributes.
+/// The parts of `#[cfg_attr(condition, attribute, …)]`, if the notation reads any of the inner attributes.
 fn conditional(attribute: &Attribute) -> Option<(String, Vec<Meta>)> {
     let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg_attr"))?;
     let mut tokens = list.tokens.clone().into_iter();
@@ -113,8 +116,10 @@ pub fn configure(item: &mut syn::Item) {
     }
 }
 
+/// The pass that takes out the parts whose conditions are false.
 struct Configuration;
 
+/// Whether a configured part is kept, which is so if no `cfg` remains on the part.
 fn is_present(part: &impl ToTokens) -> bool {
     let leading = |input: ParseStream<'_>| {
         let attributes = Attribute::parse_outer(input)?;
@@ -124,7 +129,7 @@ fn is_present(part: &impl ToTokens) -> bool {
 }
 
 fn retain_present<T: ToTokens>(list: &mut Punctuated<T, Token![,]>) {
-    // Each keeps its own comma, as `(a,)` needs.
+    // Each element keeps its comma, as `(a,)` needs.
     *list = std::mem::take(list).into_pairs().filter(|pair| is_present(pair.value())).collect();
 }
 

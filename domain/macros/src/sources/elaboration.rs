@@ -1,14 +1,13 @@
 //! Fills in what an equation leaves to its types, where the source says what those are.
 //!
-//! A λ that should be a `Function` is marked as pure, and a numeral that should be an `Int` becomes one. A
-//! computation that should be a value gets its `||`, and a `Comp` that is projected from a sum gets its `()`. None
-//! would compile otherwise. A λ's parameter is given the type that it has anyway. So where the types are not known
-//! nothing is changed, and no meaning ever is.
+//! A λ that should be a `Function` is marked as pure, and a numeral that should be an `Int` is converted. A computation
+//! that should be a value gets its `||`, and a `Comp` that is projected from a sum gets its `()`. None of these would
+//! compile otherwise. A λ's parameter is annotated with the type that Rust would infer anyway. So where the types are
+//! not known nothing is changed, and no meaning is ever changed.
 
 use super::{
-    Home,
-    kinds::{Kind, unknown},
-    segments,
+    ItemContext, segments,
+    type_shapes::{TypeShape, unknown},
 };
 use crate::{
     notation::{
@@ -29,10 +28,11 @@ use syn::{
 const PURE_TABLE: &str = "`fix_by_table` iterates on the machine, so it gives a `Fun`, and this should be a `Function`: \
     declare `Fun<A, D>` in place of `Function<A, D>`, and give each result as `send(…)`";
 
+/// The pass that passes expected types down an equation, and rewrites the parts that need those types.
 pub struct Elaboration {
-    home: Home,
-    generics: Vec<(String, Kind)>,
-    variables: Bindings<Kind>,
+    context: ItemContext,
+    generics: Vec<(String, TypeShape)>,
+    variables: Bindings<TypeShape>,
 }
 
 fn is_numeral(expression: &Expr) -> bool {
@@ -46,111 +46,121 @@ fn is_numeral(expression: &Expr) -> bool {
 }
 
 /// What is known of `product ↓ position`.
-fn component(product: &Kind, position: &GenericArgument) -> Kind {
+fn component(product: &TypeShape, position: &GenericArgument) -> TypeShape {
     match (product, text(position).parse::<usize>()) {
-        (Kind::Passing(lifted), _) => component(lifted, position).passing(),
-        (Kind::Tuple(parts), Ok(position @ 1..)) => parts.get(position - 1).cloned().unwrap_or_default(),
-        _ => Kind::Unknown,
+        (TypeShape::Passing(lifted), _) => component(lifted, position).passing(),
+        (TypeShape::Tuple(parts), Ok(position @ 1..)) => parts.get(position - 1).cloned().unwrap_or_default(),
+        _ => TypeShape::Unknown,
     }
 }
 
 impl Elaboration {
-    pub fn new<'a>(home: &Home, generics: impl IntoIterator<Item = &'a Generics>, parameters: &[&PatType]) -> Self {
+    /// An elaboration in which the type parameters of `generics` and the variables of `parameters` are in scope.
+    pub fn new<'a>(
+        context: &ItemContext,
+        generics: impl IntoIterator<Item = &'a Generics>,
+        parameters: &[&PatType],
+    ) -> Self {
         let generics = generics.into_iter().flat_map(unknown).collect();
-        let mut this = Self { home: home.across_crates(), generics, variables: Bindings::default() };
-        parameters.iter().for_each(|parameter| this.bind_typed(&parameter.pat, &this.kind(&parameter.ty)));
-        this
+        let mut elaboration = Self { context: context.across_crates(), generics, variables: Bindings::default() };
+        parameters
+            .iter()
+            .for_each(|parameter| elaboration.bind_typed(&parameter.pat, &elaboration.shape_of(&parameter.ty)));
+        elaboration
     }
 
-    pub fn kind(&self, written: &Type) -> Kind {
-        self.home.kind(written, &self.generics)
+    /// What is known of a written type.
+    pub fn shape_of(&self, written: &Type) -> TypeShape {
+        self.context.shape_of(written, &self.generics)
     }
 
-    /// Under a result that is spelled `Comp`, the body is the computation itself.
-    fn result(&self, written: &Type) -> Kind {
-        if is_written(written, "Comp") { self.kind(written).passed().passing() } else { self.kind(written) }
+    /// The type that a body should have. Under a result that is spelled `Comp`, the body is the computation itself.
+    fn result(&self, written: &Type) -> TypeShape {
+        if is_written(written, "Comp") { self.shape_of(written).passed().passing() } else { self.shape_of(written) }
     }
 
-    /// The right side of an equation, under the variables of any `pattern`.
+    /// Elaborates the right side of an equation, under the variables of any `pattern`.
     pub fn right_side(&mut self, pattern: Option<&Pat>, body: &mut Expr, domain: &Type) {
-        self.in_scope(|this| {
-            pattern.into_iter().for_each(|pattern| this.bind_typed(pattern, &Kind::Unknown));
-            this.expression(body, &this.result(domain));
+        self.in_scope(|elaboration| {
+            pattern.into_iter().for_each(|pattern| elaboration.bind_typed(pattern, &TypeShape::Unknown));
+            elaboration.expression(body, &elaboration.result(domain));
         });
     }
 
-    fn variable(&self, name: &Ident) -> Option<Kind> {
+    fn variable(&self, name: &Ident) -> Option<TypeShape> {
         self.variables.get(name).cloned()
     }
 
-    fn bind_typed(&mut self, pattern: &Pat, kind: &Kind) {
-        let (parts, kinds): (Vec<_>, _) = match pattern {
-            Pat::Type(typed) => return self.bind_typed(&typed.pat, &self.kind(&typed.ty)),
+    /// Binds the variables of a pattern that matches a value of the type `shape`, each with the type of its part.
+    fn bind_typed(&mut self, pattern: &Pat, shape: &TypeShape) {
+        let (parts, shapes): (Vec<_>, _) = match pattern {
+            Pat::Type(typed) => return self.bind_typed(&typed.pat, &self.shape_of(&typed.ty)),
             Pat::Ident(name) if name.subpat.is_none() && name.by_ref.is_none() => {
-                return self.variables.bind(name.ident.clone(), kind.clone());
+                return self.variables.bind(name.ident.clone(), shape.clone());
             }
             Pat::Tuple(tuple) if tuple.elems.len() != 1 => {
-                (tuple.elems.iter().collect(), kind.spread(tuple.elems.len()))
+                (tuple.elems.iter().collect(), shape.spread(tuple.elems.len()))
             }
             Pat::TupleStruct(form) => {
-                (form.elems.iter().collect(), self.home.signature(&form.path).unwrap_or_default().0)
+                (form.elems.iter().collect(), self.context.signature(&form.path).unwrap_or_default().0)
             }
             _ => Default::default(),
         };
         self.bind(pattern, None);
-        if parts.len() == kinds.len() && !parts.iter().any(|part| matches!(part, Pat::Rest(_))) {
-            parts.into_iter().zip(&kinds).for_each(|(part, kind)| self.bind_typed(part, kind));
+        if parts.len() == shapes.len() && !parts.iter().any(|part| matches!(part, Pat::Rest(_))) {
+            parts.into_iter().zip(&shapes).for_each(|(part, shape)| self.bind_typed(part, shape));
         }
     }
 
-    /// Gives what is known of its type.
-    fn expression(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
+    /// Elaborates an expression, and returns what is known of its type.
+    fn expression(&mut self, expression: &mut Expr, expected: &TypeShape) -> TypeShape {
         let mut found = self.parts(expression, expected);
-        // `(d | S) ↓ 1` would pass on the `Comp` that it holds. Where no `Comp` is wanted, it runs that instead.
+        // `(d | S) ↓ 1` would pass on a `Comp` as a value. Where no `Comp` is wanted, that `Comp` is run instead.
         let is_projection =
             matches!(expression, Expr::MethodCall(call) if call.method == "project" || call.method == "component");
         if is_projection
-            && matches!(found, Kind::Passing(_))
+            && matches!(found, TypeShape::Passing(_))
             && found.passed().is_comp()
             && !expected.passed().may_be_comp()
         {
             *expression = parse_quote_spanned!(expression.span()=> (#expression)());
             found = found.passed().passed().passing();
         }
-        // A computation that stands where a `Comp` is wanted as a value is put off until that is run.
-        if expected.is_comp() && matches!(found, Kind::Passing(_)) {
+        // A computation that stands where a `Comp` is wanted as a value is put off until the `Comp` is run.
+        if expected.is_comp() && matches!(found, TypeShape::Passing(_)) {
             *expression = parse_quote_spanned!(expression.span()=> || #expression);
             return expected.clone();
         }
         found
     }
 
-    fn parts(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
-        if *expected == Kind::Int && is_numeral(expression) {
+    /// Elaborates an expression by its form, with no conversion of the result.
+    fn parts(&mut self, expression: &mut Expr, expected: &TypeShape) -> TypeShape {
+        if *expected == TypeShape::Int && is_numeral(expression) {
             let toolkit = toolkit();
             *expression = parse_quote_spanned!(expression.span()=> #toolkit::Int::from(#expression));
-            return Kind::Int;
+            return TypeShape::Int;
         }
         if let Some((function, _)) = as_brackets(expression, |name| self.variable(name).is_some()) {
-            return self.home.signature(function).unwrap_or_default().1;
+            return self.context.signature(function).unwrap_or_default().1;
         }
         let is_variable = |name: &Ident| self.variable(name).is_some();
-        if matches!(expected, Kind::Pure(_))
-            && self.home.toolkit_call(expression, 1, is_variable).is_some_and(|name| name == "fix_by_table")
+        if matches!(expected, TypeShape::Pure(_))
+            && self.context.toolkit_call(expression, 1, is_variable).is_some_and(|name| name == "fix_by_table")
         {
             *expression = Expr::Verbatim(Error::new_spanned(&expression, PURE_TABLE).into_compile_error());
             return expected.clone();
         }
-        let is_cond = self.home.as_cond(expression, is_variable).is_some();
-        let is_declared = |(function, _)| self.home.signature(function).is_some();
-        let is_fix = self.home.as_fix(expression).is_some() && !as_call(expression).is_some_and(is_declared);
+        let is_cond = self.context.as_cond(expression, is_variable).is_some();
+        let is_declared = |(function, _)| self.context.signature(function).is_some();
+        let is_fix = self.context.as_fix(expression).is_some() && !as_call(expression).is_some_and(is_declared);
         match expression {
             Expr::Paren(syn::ExprParen { expr, .. }) | Expr::Group(syn::ExprGroup { expr, .. }) => {
                 self.expression(expr, expected)
             }
             Expr::Path(_) => identifier(expression).and_then(|name| self.variable(name)).unwrap_or_default(),
             Expr::Closure(closure) => {
-                if matches!(expected, Kind::Pure(_)) && !is_curried(closure) {
+                if matches!(expected, TypeShape::Pure(_)) && !is_curried(closure) {
                     mark_as_pure(closure);
                 }
                 self.annotate(closure, expected);
@@ -158,7 +168,7 @@ impl Elaboration {
                 expected.clone()
             }
             Expr::Call(call) if is_cond => self
-                .arguments(call.args.iter_mut(), &[Kind::Unknown, expected.clone(), expected.clone()])
+                .arguments(call.args.iter_mut(), &[TypeShape::Unknown, expected.clone(), expected.clone()])
                 .pop()
                 .unwrap_or_default(),
             Expr::Call(call) if is_fix => {
@@ -174,95 +184,103 @@ impl Elaboration {
             Expr::MethodCall(call) => self.method(call, expected),
             Expr::Index(index) => {
                 self.visit_expr_mut(&mut index.index);
-                if let Kind::Map(value) = self.expression(&mut index.expr, &Kind::Unknown) {
-                    Kind::clone(&value)
+                if let TypeShape::Map(value) = self.expression(&mut index.expr, &TypeShape::Unknown) {
+                    TypeShape::clone(&value)
                 } else {
-                    Kind::Unknown
+                    TypeShape::Unknown
                 }
             }
             Expr::Binary(binary) => self.binary(binary),
             Expr::Tuple(tuple) if tuple.elems.len() != 1 => {
-                let kinds = expected.spread(tuple.elems.len());
-                Kind::Tuple(self.arguments(tuple.elems.iter_mut(), &kinds))
+                let shapes = expected.spread(tuple.elems.len());
+                TypeShape::Tuple(self.arguments(tuple.elems.iter_mut(), &shapes))
             }
             _ => self.walk_parts(expression, expected),
         }
     }
 
-    /// Rust would learn the types of the parameters too late to look up their methods.
-    fn annotate(&self, closure: &mut ExprClosure, expected: &Kind) {
+    /// Annotates a closure's parameters, as Rust would learn their types too late to look up their methods.
+    fn annotate(&self, closure: &mut ExprClosure, expected: &TypeShape) {
         let [argument, _] = expected.sides();
-        let kinds = argument.spread(closure.inputs.len());
-        for (input, kind) in closure.inputs.iter_mut().zip(kinds) {
+        let shapes = argument.spread(closure.inputs.len());
+        for (input, shape) in closure.inputs.iter_mut().zip(shapes) {
             let is_hidden = |written: &Type| self.generics.iter().any(|(name, _)| *name == text(written));
             if let (Pat::Ident(_), Some(written)) =
-                (&*input, self.home.spelling(&kind).filter(|written| !is_hidden(written)))
+                (&*input, self.context.spelling(&shape).filter(|written| !is_hidden(written)))
             {
                 *input = Pat::Type(parse_quote!(#input: #written));
             }
         }
     }
 
-    fn closure(&mut self, closure: &mut ExprClosure, [argument, result]: [Kind; 2]) -> Kind {
+    fn closure(&mut self, closure: &mut ExprClosure, [argument, result]: [TypeShape; 2]) -> TypeShape {
         let parameters = argument.spread(closure.inputs.len());
         self.walk_closure(closure, &parameters, &result)
     }
 
-    fn arguments<'a>(&mut self, arguments: impl Iterator<Item = &'a mut Expr>, kinds: &[Kind]) -> Vec<Kind> {
-        let kinds = kinds.iter().chain(std::iter::repeat(&Kind::Unknown));
-        arguments.zip(kinds).map(|(argument, kind)| self.expression(argument, kind)).collect()
+    fn arguments<'a>(&mut self, arguments: impl Iterator<Item = &'a mut Expr>, shapes: &[TypeShape]) -> Vec<TypeShape> {
+        let shapes = shapes.iter().chain(std::iter::repeat(&TypeShape::Unknown));
+        arguments.zip(shapes).map(|(argument, shape)| self.expression(argument, shape)).collect()
     }
 
-    fn binary(&mut self, syn::ExprBinary { left, op, right, .. }: &mut syn::ExprBinary) -> Kind {
-        let kinds = [&mut *left, &mut *right].map(|operand| self.expression(operand, &Kind::Unknown));
-        if !kinds.contains(&Kind::Int) || matches!(op, BinOp::Shl(_) | BinOp::Shr(_)) {
-            return Kind::Unknown;
+    fn binary(&mut self, syn::ExprBinary { left, op, right, .. }: &mut syn::ExprBinary) -> TypeShape {
+        let shapes = [&mut *left, &mut *right].map(|operand| self.expression(operand, &TypeShape::Unknown));
+        if !shapes.contains(&TypeShape::Int) || matches!(op, BinOp::Shl(_) | BinOp::Shr(_)) {
+            return TypeShape::Unknown;
         }
-        let mut is_int = |(operand, kind): (&mut Box<Expr>, &Kind)| {
-            *kind == Kind::Int || (is_numeral(operand) && self.expression(operand, &Kind::Int) == Kind::Int)
+        let mut is_int = |(operand, shape): (&mut Box<Expr>, &TypeShape)| {
+            *shape == TypeShape::Int
+                || (is_numeral(operand) && self.expression(operand, &TypeShape::Int) == TypeShape::Int)
         };
-        let are_ints = [(left, &kinds[0]), (right, &kinds[1])].map(&mut is_int) == [true; 2];
-        if are_ints && matches!(op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_)) { Kind::Int } else { Kind::Unknown }
+        let are_ints = [(left, &shapes[0]), (right, &shapes[1])].map(&mut is_int) == [true; 2];
+        if are_ints && matches!(op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_)) {
+            TypeShape::Int
+        } else {
+            TypeShape::Unknown
+        }
     }
 
-    fn call(&mut self, call: &mut ExprCall, expected: &Kind) -> Kind {
+    fn call(&mut self, call: &mut ExprCall, expected: &TypeShape) -> TypeShape {
         let is_variable = identifier(&call.func).is_some_and(|name| self.variable(name).is_some());
         let (parameters, result) = match &mut *call.func {
-            Expr::Path(function) if !is_variable => {
-                self.home.signature(&function.path).unwrap_or_else(|| self.toolkit_signature(&function.path, expected))
-            }
+            Expr::Path(function) if !is_variable => self
+                .context
+                .signature(&function.path)
+                .unwrap_or_else(|| self.toolkit_signature(&function.path, expected)),
             function => {
-                let [argument, result] = self.expression(function, &Kind::Unknown).sides();
+                let [argument, result] = self.expression(function, &TypeShape::Unknown).sides();
                 (argument.spread(call.args.len()), result)
             }
         };
-        let kinds = self.arguments(call.args.iter_mut(), &parameters);
+        let shapes = self.arguments(call.args.iter_mut(), &parameters);
         let name = identifier(&call.func)
             .filter(|_| !is_variable)
-            .and_then(|name| self.home.toolkit_name(&[name.to_string()]));
-        match (name.as_ref().and_then(|path| path.last()).map(String::as_str), &kinds[..]) {
+            .and_then(|name| self.context.toolkit_name(&[name.to_string()]));
+        match (name.as_ref().and_then(|path| path.last()).map(String::as_str), &shapes[..]) {
             (Some("extend" | "join" | "widen"), [left, right]) => left.clone().or(right.clone()),
             (Some("send" | "pass" | "eta"), [passed]) => passed.clone().passing(),
             _ => result,
         }
     }
 
-    fn toolkit_signature(&self, function: &syn::Path, expected: &Kind) -> (Vec<Kind>, Kind) {
-        let path = self.home.toolkit_name(&segments(function)).unwrap_or_default();
+    /// The parameters and the result of a toolkit function, for the few functions that elaboration needs to know.
+    fn toolkit_signature(&self, function: &syn::Path, expected: &TypeShape) -> (Vec<TypeShape>, TypeShape) {
+        let path = self.context.toolkit_name(&segments(function)).unwrap_or_default();
         let parameters = match (&path.iter().map(String::as_str).collect::<Vec<_>>()[..], expected) {
             ([.., "send" | "pass" | "eta"], _) => vec![expected.passed()],
-            ([.., "State" | "Env", "constant"], Kind::Map(value)) => vec![Kind::clone(value)],
-            ([.., "image"], _) => vec![Kind::Unknown, Kind::Pure(Default::default())],
-            ([.., "lfp"], _) => vec![Kind::Fun([expected.passed(), expected.passed()].into())],
-            ([.., "Int", "from"], _) => return (Vec::new(), Kind::Int),
+            ([.., "State" | "Env", "constant"], TypeShape::Map(value)) => vec![TypeShape::clone(value)],
+            ([.., "image"], _) => vec![TypeShape::Unknown, TypeShape::Pure(Default::default())],
+            ([.., "lfp"], _) => vec![TypeShape::Fun([expected.passed(), expected.passed()].into())],
+            ([.., "Int", "from"], _) => return (Vec::new(), TypeShape::Int),
             _ => Vec::new(),
         };
-        (parameters, Kind::Unknown)
+        (parameters, TypeShape::Unknown)
     }
 
-    fn method(&mut self, call: &mut ExprMethodCall, expected: &Kind) -> Kind {
+    fn method(&mut self, call: &mut ExprMethodCall, expected: &TypeShape) -> TypeShape {
         let name = call.method.to_string();
-        let of_receiver = if name == "update" && matches!(expected, Kind::Map(_)) { expected } else { &Kind::Unknown };
+        let of_receiver =
+            if name == "update" && matches!(expected, TypeShape::Map(_)) { expected } else { &TypeShape::Unknown };
         let receiver = self.expression(&mut call.receiver, of_receiver).or(of_receiver.clone());
         let summand = call.turbofish.as_ref().and_then(|types| types.args.first());
         let (parameters, result) = match (&*name, &receiver, call.args.first_mut(), summand) {
@@ -270,10 +288,14 @@ impl Elaboration {
                 let result = expected.passed().passing();
                 return self.closure(rest, [receiver.passed(), result]).passed().passing();
             }
-            ("project", _, None, Some(GenericArgument::Type(summand))) => (Vec::new(), self.kind(summand).passing()),
+            ("project", _, None, Some(GenericArgument::Type(summand))) => {
+                (Vec::new(), self.shape_of(summand).passing())
+            }
             ("component", _, None, Some(position)) => (Vec::new(), component(&receiver, position)),
-            ("update", Kind::Map(value), ..) => (vec![Kind::Unknown, Kind::clone(value)], receiver.clone()),
-            ("times", Kind::Int, ..) => (vec![Kind::Int], Kind::Int.passing()),
+            ("update", TypeShape::Map(value), ..) => {
+                (vec![TypeShape::Unknown, TypeShape::clone(value)], receiver.clone())
+            }
+            ("times", TypeShape::Int, ..) => (vec![TypeShape::Int], TypeShape::Int.passing()),
             _ => Default::default(),
         };
         self.arguments(call.args.iter_mut(), &parameters);
@@ -282,37 +304,37 @@ impl Elaboration {
 }
 
 impl Scoping for Elaboration {
-    type Note = Kind;
-    type Type = Kind;
+    type Note = TypeShape;
+    type Type = TypeShape;
 
-    fn variables(&mut self) -> &mut Bindings<Kind> {
+    fn variables(&mut self) -> &mut Bindings<TypeShape> {
         &mut self.variables
     }
 
-    fn bind(&mut self, pattern: &Pat, matched: Option<&Kind>) {
+    fn bind(&mut self, pattern: &Pat, matched: Option<&TypeShape>) {
         match matched {
-            Some(kind) => self.bind_typed(pattern, kind),
-            None => self.variables.bind_pattern(pattern, |_| Kind::Unknown),
+            Some(shape) => self.bind_typed(pattern, shape),
+            None => self.variables.bind_pattern(pattern, |_| TypeShape::Unknown),
         }
     }
 
-    fn visit_expecting(&mut self, expression: &mut Expr, expected: &Kind) -> Kind {
+    fn visit_expecting(&mut self, expression: &mut Expr, expected: &TypeShape) -> TypeShape {
         self.expression(expression, expected)
     }
 
-    fn annotated_type(&self, pattern: &Pat) -> Kind {
-        if let Pat::Type(typed) = pattern { self.kind(&typed.ty) } else { Kind::Unknown }
+    fn annotated_type(&self, pattern: &Pat) -> TypeShape {
+        if let Pat::Type(typed) = pattern { self.shape_of(&typed.ty) } else { TypeShape::Unknown }
     }
 
-    fn either_type(first: Kind, second: Kind) -> Kind {
+    fn either_type(first: TypeShape, second: TypeShape) -> TypeShape {
         first.or(second)
     }
 }
 
-/// Any other Rust is only looked through. Its variables hide those of the same names, and nothing is known of them.
+/// Any other Rust is searched for expressions to elaborate, with no type expected.
 impl VisitMut for Elaboration {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
-        self.expression(expression, &Kind::Unknown);
+        self.expression(expression, &TypeShape::Unknown);
     }
 
     fn visit_block_mut(&mut self, block: &mut syn::Block) {
@@ -320,11 +342,11 @@ impl VisitMut for Elaboration {
     }
 }
 
-impl Home {
+impl ItemContext {
     /// An auxiliary function with what its types say filled in.
     pub fn elaborated(&self, function: &syn::ItemFn) -> syn::ItemFn {
         let mut function = function.clone();
-        self.tell_apart_from_comp(&mut function.sig);
+        self.hide_false_comp(&mut function.sig);
         if let Ok((parameters, result)) = signature_parts(&function.sig) {
             let mut elaboration = Elaboration::new(self, [&function.sig.generics], &parameters);
             let expected = elaboration.result(result);

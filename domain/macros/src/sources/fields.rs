@@ -1,24 +1,24 @@
-//! Patterns with named fields, as in `Block { body, .. }`.
+//! Completes patterns with named fields, such as `Block { body, .. }`, so that they can be shown by position.
 
-use super::{Home, index::Namespace, segments};
+use super::{ItemContext, index::Namespace, segments};
 use syn::{
     Member, Pat, parse_quote,
     visit_mut::{self, VisitMut},
 };
 
-/// Gives each such pattern every field of its constructor, in the order of the declaration, which is how it is shown.
-pub fn name_fields_by_position(pattern: &mut Pat, home: &Home) {
-    Completion(home).visit_pat_mut(pattern);
+/// Gives each pattern with named fields every field of its constructor, in the order of the declaration.
+pub fn name_fields_by_position(pattern: &mut Pat, context: &ItemContext) {
+    Completion(context).visit_pat_mut(pattern);
 }
 
-struct Completion<'a>(&'a Home);
+struct Completion<'a>(&'a ItemContext);
 
 impl VisitMut for Completion<'_> {
     fn visit_pat_struct_mut(&mut self, pattern: &mut syn::PatStruct) {
         visit_mut::visit_pat_struct_mut(self, pattern);
         let found = [Namespace::Values, Namespace::Types]
             .into_iter()
-            .find_map(|own| self.0.find(&segments(&pattern.path), own));
+            .find_map(|namespace| self.0.find(&segments(&pattern.path), namespace));
         let Some(members) = found.as_ref().and_then(|found| Some(found.fields()?.members().collect::<Vec<_>>())) else {
             return;
         };

@@ -1,4 +1,6 @@
-//! What one source file declares, scope by scope. It holds only text, since tokens do not outlive one call of a macro.
+//! An index of what a source file declares, scope by scope.
+//!
+//! The index is cached and holds only text, since tokens do not outlive a call of a macro.
 
 use super::{conditions, has_attribute};
 use crate::notation::types::parts;
@@ -21,19 +23,20 @@ const TYPES: &[Namespace] = &[Namespace::Types];
 const VALUES: &[Namespace] = &[Namespace::Values];
 const BOTH: &[Namespace] = &[Namespace::Types, Namespace::Values];
 
-/// The scopes of a file. The first is the file itself.
+/// The scopes of a file. Scope 0 is the file itself.
 #[derive(Default)]
 pub struct Index(pub Vec<Scope>);
 
 /// A module, or a block that has items.
 #[derive(Default)]
 pub struct Scope {
-    /// Whether it is a file that could not be read, so that nothing is known of what it declares.
+    /// Whether the scope is a file that could not be read, so that its declarations are unknown.
     pub is_unread: bool,
     pub entries: Vec<Entry>,
-    /// The scopes of the blocks directly inside it.
+    /// The numbers of the scopes of the blocks directly inside this scope.
     pub blocks: Vec<usize>,
-    /// Each of its items that a macro may be called on: its [`fingerprint`], and the attribute's line if that is known.
+    /// For each item that a macro may be called on: the item's [`fingerprint`], and the attribute's line if that is
+    /// known.
     pub attributed: Vec<(String, Option<usize>)>,
     pub macro_calls: Vec<MacroCall>,
     /// The names of the methods that take `&mut self`.
@@ -50,7 +53,7 @@ pub struct Method {
     pub owner: Option<String>,
     /// The name of the trait that declares the function, or that the `impl` is of.
     pub of_trait: Option<String>,
-    /// Its attributes and its signature, as a function with an empty body.
+    /// The function's attributes and signature, written as a function with an empty body.
     pub text: String,
 }
 
@@ -63,45 +66,47 @@ impl Method {
 /// A call of a macro that stands for items.
 pub struct MacroCall {
     pub name: String,
-    /// The names that it looks as if it declares.
+    /// The names that the call appears to declare.
     pub declared: Vec<String>,
-    /// Whether it cannot declare any others, as its rules were read too.
+    /// Whether the macro's rules were read too, so that the call can declare no other names.
     pub is_known: bool,
 }
 
-/// A name that a scope declares or imports. That of a glob is `*`.
+/// A name that a scope declares or imports. The name of a glob import is `*`.
 pub struct Entry {
     pub name: String,
     pub namespaces: &'static [Namespace],
-    /// The path of the module within which it is visible. It is empty for a `pub` one.
+    /// The path of the module within which the name is visible. The path is empty for a `pub` name.
     pub visible_in: Vec<String>,
-    /// Those of its attributes that may switch it off or move it.
+    /// The text of the attributes that may switch the entry off or move its file: `cfg`, `cfg_attr` and `path`.
     attributes: String,
-    /// Its place among the declarations of its file.
+    /// The entry's place among the declarations of its file.
     pub position: usize,
     pub meaning: Meaning,
 }
 
+/// What the name of an [`Entry`] stands for.
 #[derive(Clone)]
 pub enum Meaning {
     /// A function or a type, with its text.
     Item(String),
     /// An item that no definition shows, such as a constant.
     Other,
-    /// A module, with its scope if it is written inside this file.
+    /// A module, with the number of its scope if the module is written inside this file.
     Module(Option<usize>),
-    /// A path that begins with `::` has that as its first step.
+    /// An import of a path. A leading `::` is the path's first step.
     Import(Vec<String>),
 }
 
 impl Entry {
-    /// Its attributes, unless a `cfg` switches it off.
+    /// The entry's attributes, or `None` if a `cfg` switches the entry off.
     pub fn configured(&self) -> Option<Vec<Attribute>> {
         let mut attributes = self.written_attributes();
         conditions::configure_attributes(&mut attributes);
         attributes.iter().all(|attribute| conditions::condition(attribute).is_none()).then_some(attributes)
     }
 
+    /// The entry's attributes, with no condition settled.
     pub fn written_attributes(&self) -> Vec<Attribute> {
         if self.attributes.is_empty() {
             return Vec::new();
@@ -111,7 +116,7 @@ impl Entry {
 }
 
 thread_local! {
-    /// By the text of the file, so that an editor's long-lived macro server never sees a stale one.
+    /// The cache is keyed by a file's text, so that an editor's long-lived macro server never sees a stale index.
     static INDEXES: RefCell<HashMap<String, Rc<Index>>> = RefCell::default();
 }
 
@@ -133,7 +138,7 @@ impl Index {
     }
 }
 
-/// Parsed tokens have no places, so a line that starts with an attribute of the notation gets `#[line = N]` before it.
+/// Puts `#[line = N]` before each line that starts with an attribute of the notation, as parsed tokens have no places.
 fn with_line_numbers(text: &str) -> String {
     let is_marked = |line: &str| {
         let attribute = line.trim_start().strip_prefix("#[").and_then(|rest| rest.split_once(']'));
@@ -150,7 +155,7 @@ fn line_number(attributes: &[Attribute]) -> Option<usize> {
     mark.meta.require_name_value().ok()?.value.to_token_stream().to_string().parse().ok()
 }
 
-/// What tells an item from others, whether it comes from the compiler or from the text of its file.
+/// Text that identifies an item, and is the same whether the item comes from the compiler or from its file.
 pub fn fingerprint(item: &Item) -> String {
     match item {
         Item::Fn(function) => function_fingerprint(&function.sig, &function.block),
@@ -163,7 +168,7 @@ fn function_fingerprint(signature: &syn::Signature, body: &syn::Block) -> String
     words(quote!(#signature #body))
 }
 
-/// Strings are left out, as a doc comment may be spelled in several ways. So are the numbers of lines.
+/// The tokens run together. Strings are left out, as a doc comment has several spellings, and so are line numbers.
 fn words(tokens: TokenStream) -> String {
     let word = |token| match token {
         TokenTree::Group(group) if group.stream().to_string().starts_with("line =") => String::new(),
@@ -173,6 +178,7 @@ fn words(tokens: TokenStream) -> String {
     tokens.into_iter().map(word).collect()
 }
 
+/// The pass that builds an [`Index`].
 struct Reader {
     index: Index,
     scope: usize,
@@ -234,7 +240,7 @@ impl Reader {
         }
     }
 
-    /// Each function of a group is entered with the mark `#[semantics]`, and a semantic one with no body.
+    /// Enters each function of a group with the mark `#[semantics]`. A semantic function is entered with no body.
     fn semantic_functions(&mut self, group: &syn::ItemImpl) {
         for item in &group.items {
             if let ImplItem::Fn(syn::ImplItemFn { attrs, vis, sig, block, .. }) = item
@@ -253,6 +259,7 @@ impl Reader {
         }
     }
 
+    /// Notes the names that a macro's definition or call may declare.
     fn macro_item(&mut self, item: &syn::ItemMacro) {
         let mut declared = declared_in(item.mac.tokens.clone());
         if let Some(name) = &item.ident {
@@ -319,21 +326,23 @@ impl Visit<'_> for Reader {
     fn visit_item(&mut self, item: &Item) {
         let text = || Meaning::Item(item.to_token_stream().to_string());
         match item {
-            Item::Fn(it) => self.add(&it.sig.ident, (&it.attrs, &it.vis), VALUES, text()),
-            Item::Enum(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, text()),
-            Item::Type(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, text()),
-            Item::Struct(it) => self.add(&it.ident, (&it.attrs, &it.vis), BOTH, text()),
-            Item::Const(it) => self.add(&it.ident, (&it.attrs, &it.vis), VALUES, Meaning::Other),
-            Item::Static(it) => self.add(&it.ident, (&it.attrs, &it.vis), VALUES, Meaning::Other),
-            Item::Trait(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, Meaning::Other),
-            Item::Union(it) => self.add(&it.ident, (&it.attrs, &it.vis), TYPES, Meaning::Other),
-            Item::Use(it) => self.import(it, &it.tree, it.leading_colon.iter().map(|_| "::".to_owned()).collect()),
+            Item::Fn(item) => self.add(&item.sig.ident, (&item.attrs, &item.vis), VALUES, text()),
+            Item::Enum(item) => self.add(&item.ident, (&item.attrs, &item.vis), TYPES, text()),
+            Item::Type(item) => self.add(&item.ident, (&item.attrs, &item.vis), TYPES, text()),
+            Item::Struct(item) => self.add(&item.ident, (&item.attrs, &item.vis), BOTH, text()),
+            Item::Const(item) => self.add(&item.ident, (&item.attrs, &item.vis), VALUES, Meaning::Other),
+            Item::Static(item) => self.add(&item.ident, (&item.attrs, &item.vis), VALUES, Meaning::Other),
+            Item::Trait(item) => self.add(&item.ident, (&item.attrs, &item.vis), TYPES, Meaning::Other),
+            Item::Union(item) => self.add(&item.ident, (&item.attrs, &item.vis), TYPES, Meaning::Other),
+            Item::Use(item) => {
+                self.import(item, &item.tree, item.leading_colon.iter().map(|_| "::".to_owned()).collect())
+            }
             Item::Impl(group) if has_attribute(&group.attrs, "semantics") => self.semantic_functions(group),
-            Item::Macro(it) => self.macro_item(it),
-            Item::Mod(it) => {
+            Item::Macro(item) => self.macro_item(item),
+            Item::Mod(item) => {
                 let read = |items: &[Item], reader: &mut Self| items.iter().for_each(|item| reader.visit_item(item));
-                let scope = it.content.as_ref().map(|(_, items)| self.in_new_scope(|reader| read(items, reader)));
-                return self.add(&it.ident, (&it.attrs, &it.vis), TYPES, Meaning::Module(scope));
+                let scope = item.content.as_ref().map(|(_, items)| self.in_new_scope(|reader| read(items, reader)));
+                return self.add(&item.ident, (&item.attrs, &item.vis), TYPES, Meaning::Module(scope));
             }
             _ => {}
         }

@@ -18,9 +18,9 @@ pub struct Module(Rc<Node>);
 
 /// What all the modules of one crate share.
 struct Crate {
-    /// That of the crate being compiled is read only if a name leads out of the crate.
+    /// The crate's package. For the crate being compiled, the manifest is read only if a name leads out of the crate.
     package: OnceCell<Option<Rc<Package>>>,
-    /// Whether it is not the crate being compiled.
+    /// Whether the crate is a dependency, and not the crate being compiled.
     is_foreign: bool,
 }
 
@@ -28,12 +28,13 @@ struct Node {
     owner: Rc<Crate>,
     parent: Option<Module>,
     is_block: bool,
-    /// Its path from the name of the crate.
+    /// The module's path, starting with the name of the crate.
     label: String,
     file: PathBuf,
     index: Rc<Index>,
+    /// The number of the module's scope in `index`.
     scope: usize,
-    /// Where the files of its modules are.
+    /// The folder that has the files of the module's children.
     folder: PathBuf,
 }
 
@@ -74,20 +75,22 @@ impl Module {
         Some(Self::root_of(Crate { package: Some(package).into(), is_foreign: true }, label, file))
     }
 
+    /// Whether the module belongs to a dependency, and not to the crate being compiled.
     pub fn is_foreign(&self) -> bool {
         self.0.owner.is_foreign
     }
 
-    /// The attributes of one of its entries, unless a `cfg` switches that off.
+    /// The attributes of an entry of this module, or `None` if a `cfg` switches the entry off.
     pub fn configured(&self, entry: &Entry) -> Option<Vec<Attribute>> {
         if !self.is_foreign() {
             return entry.configured();
         }
-        // The compiler can be asked only about the conditions of its own crate, so all that a library may have is read.
+        // The compiler can be asked only about the crate being compiled, so all that a library may have is read.
         let attributes = entry.written_attributes();
         attributes.iter().filter_map(conditions::condition).all(|condition| condition != "test").then_some(attributes)
     }
 
+    /// The module's path, starting with the name of the crate.
     pub fn label(&self) -> &str {
         &self.0.label
     }
@@ -100,7 +103,7 @@ impl Module {
         &self.0.index.0[self.0.scope]
     }
 
-    /// This, and all that is around it.
+    /// This module or block, and then each enclosing module or block.
     pub fn ancestors(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |module| module.0.parent.as_ref())
     }
@@ -124,7 +127,7 @@ impl Module {
     pub fn child(&self, entry: &Entry, attributes: &[Attribute]) -> Option<Self> {
         let Meaning::Module(inline) = entry.meaning else { return None };
         let name = entry.name.trim_start_matches("r#");
-        // A `#[path]` at the top of a file starts from that file's own folder.
+        // A `#[path]` at the top of a file starts from the folder that the file is in.
         let start = if self.0.scope == 0 { folder_of(&self.0.file) } else { self.0.folder.clone() };
         let (given, usual) = (given_path(attributes).map(|path| start.join(path)), self.0.folder.join(name));
         if let Some(scope) = inline {
@@ -141,7 +144,7 @@ impl Module {
         Some(Self(Rc::new(Node { owner, parent, is_block: false, label, file, index, scope: 0, folder })))
     }
 
-    /// This and all that is inside it. With a `goal`, only the modules that would usually lead to that file.
+    /// This module and all that is nested inside. With a `goal`, only the modules that would usually lead to that file.
     ///
     /// A `cfg` is not asked about: if the compiler is expanding something in a module, the module is there.
     pub fn descendants(&self, goal: Option<&Path>) -> Vec<Self> {

@@ -1,4 +1,4 @@
-//! What Cargo's manifests say: where a package's crates begin, and which libraries it names by path.
+//! What Cargo's manifests say: where a package's crates begin, and which dependencies are given by path.
 
 use std::{
     cell::OnceCell,
@@ -7,17 +7,18 @@ use std::{
 };
 use toml_edit::{DocumentMut, Item};
 
-/// These are known by their names, so a program means the same whether it has them by path or from a registry.
+/// Denota's crates, whose source is never read, so that a program means the same by path as from a registry.
 const TOOLKIT: [&str; 4] = ["denota", "denota-domain", "denota-languages", "denota-workbench"];
 
 /// Each list of targets in a manifest, with the folder in which Cargo finds more.
 const TARGETS: [(&str, &str); 4] =
     [("bin", "src/bin"), ("example", "examples"), ("test", "tests"), ("bench", "benches")];
 
+/// A Cargo package whose source is at hand.
 pub struct Package {
     folder: PathBuf,
     manifest: DocumentMut,
-    /// Each under the name that the package's code has for its library.
+    /// The dependencies by path, each under the name that the package's code has for the dependency's library.
     dependencies: OnceCell<Vec<(String, Rc<Package>)>>,
 }
 
@@ -48,13 +49,13 @@ impl Package {
         self.folder.join(path).canonicalize().ok()
     }
 
-    /// The name of its library's crate, and the file at which that begins.
+    /// The name of the package's library crate, and the library's root file.
     pub fn library(&self) -> Option<(String, PathBuf)> {
         let name = self.setting("lib", "name").or(self.setting("package", "name"))?;
         Some((crate_name(name), self.file(self.setting("lib", "path").unwrap_or("src/lib.rs"))?))
     }
 
-    /// The files at which its crates of this name begin. A library and a binary may share one name.
+    /// The root files of the package's crates that are called `name`. A library and a binary may share a name.
     pub fn roots(&self, name: &str) -> Vec<PathBuf> {
         let is_named = |other: Option<&str>| other.is_some_and(|other| crate_name(other) == name);
         let mut roots = Vec::from_iter(self.library().filter(|(library, _)| library == name).map(|(_, file)| file));
@@ -73,7 +74,7 @@ impl Package {
         roots
     }
 
-    /// The package whose library this one's code calls `name`, if that is its own library or a dependency by path.
+    /// The package whose library this package's code calls `name`: this package itself, or a dependency by path.
     pub fn providing(self: &Rc<Self>, name: &str) -> Option<Rc<Self>> {
         let dependencies = self.dependencies.get_or_init(|| self.read_dependencies());
         let dependency = dependencies.iter().find(|(known, _)| known == name).map(|(_, package)| package);

@@ -1,7 +1,8 @@
 //! Finds the module in which the item of a macro's call is written.
 //!
-//! The compiler gives the root of the crate, the file and the line. An editor gives none of them, and its text may not
-//! be saved yet. There the root comes from the manifest, and the module is the one with the most similar item.
+//! The compiler gives the root of the crate, the file and the line. An editor gives none of those, and the editor's
+//! text may not be saved yet. In an editor the root comes from the manifest, and the module with the most similar item
+//! is chosen.
 
 use super::{index::fingerprint, modules::Module, packages::Package};
 use crate::tokens::identifiers;
@@ -9,13 +10,15 @@ use quote::ToTokens;
 use std::path::{Path, PathBuf};
 use syn::Item;
 
-pub enum Place {
-    /// There are several if one file is several modules, or if nothing tells two equal items apart.
-    Known(Vec<Module>),
-    /// The item is in no module's own text, as when a macro made it. This is the top of its file.
+/// The result of the search for an item's module.
+pub enum ItemLocation {
+    /// The item's module. There are several if a file is several modules, or if nothing tells two equal items apart.
+    KnownType(Vec<Module>),
+    /// The item is in no module's text, as when a macro made the item. The module is the top of the item's file.
     Somewhere(Module),
 }
 
+/// The command line of the compiler that is running this macro, with each `@file` expanded.
 fn compiler_arguments() -> Vec<PathBuf> {
     let arguments = std::env::args_os().skip(1).flat_map(|argument| match argument.to_str() {
         Some(text) if let Some(list) = text.strip_prefix('@') => {
@@ -26,7 +29,7 @@ fn compiler_arguments() -> Vec<PathBuf> {
     arguments.collect()
 }
 
-impl Place {
+impl ItemLocation {
     pub fn of(item: &Item) -> Self {
         let file = proc_macro::Span::call_site().local_file().and_then(|path| path.canonicalize().ok());
         let arguments = compiler_arguments();
@@ -35,14 +38,15 @@ impl Place {
         // The compiler may read a documentation test from its standard input.
         let is_editor = root.is_none() && !arguments.iter().any(|argument| argument.as_os_str() == "-");
         if is_editor && let Some(module) = in_editor(item, file.as_deref()) {
-            return Self::Known(vec![module]);
+            return Self::KnownType(vec![module]);
         }
         let file = file.unwrap_or_default();
         in_compiler(item, &Module::root(root.as_ref().unwrap_or(&file)), &file)
     }
 }
 
-fn in_compiler(item: &Item, root: &Module, file: &Path) -> Place {
+/// The modules of `file` that have an item with the same fingerprint and line.
+fn in_compiler(item: &Item, root: &Module, file: &Path) -> ItemLocation {
     let in_file =
         |goal| -> Vec<_> { root.descendants(goal).into_iter().filter(|module| module.file() == file).collect() };
     let mut modules = Some(in_file(Some(file))).filter(|usual| !usual.is_empty()).unwrap_or_else(|| in_file(None));
@@ -52,12 +56,13 @@ fn in_compiler(item: &Item, root: &Module, file: &Path) -> Place {
         |(text, known): &(String, Option<usize>)| *text == fingerprint && known.is_none_or(|known| known == line);
     modules.retain(|module| module.scope().attributed.iter().any(is_this));
     match modules.is_empty() {
-        true => Place::Somewhere(whole_file.unwrap_or_else(|| Module::root(file))),
-        false => Place::Known(modules),
+        true => ItemLocation::Somewhere(whole_file.unwrap_or_else(|| Module::root(file))),
+        false => ItemLocation::KnownType(modules),
     }
 }
 
-/// Nothing that an editor expands is ever run, so a wrong choice here can cost only a false complaint.
+/// The module with the most similar item. An editor's expansion is never run, so a wrong choice costs only a false
+/// complaint.
 fn in_editor(item: &Item, file: Option<&Path>) -> Option<Module> {
     let roots = Package::current()?.roots(&std::env::var("CARGO_CRATE_NAME").ok()?);
     let mut modules: Vec<_> = roots.iter().flat_map(|root| Module::root(root).descendants(None)).collect();
@@ -72,7 +77,7 @@ fn in_editor(item: &Item, file: Option<&Path>) -> Option<Module> {
     if likeness(closest) > Some(fingerprint.len()) {
         return Some(closest.clone());
     }
-    // The item is new, or a macro made it.
+    // The item is new, or was made by a macro. So the module that has most of the item's names is chosen.
     let names = identifiers(item.to_token_stream());
     modules.into_iter().max_by_key(|module| {
         let text = std::fs::read_to_string(module.file()).unwrap_or_default();
@@ -80,7 +85,7 @@ fn in_editor(item: &Item, file: Option<&Path>) -> Option<Module> {
     })
 }
 
-/// Twice the length that `edited` shares with `saved` at its start and its end, and one more if they are equal.
+/// A score of likeness: twice the length that the texts share at the start and the end, plus 1 if the texts are equal.
 fn unedited(saved: &str, edited: &str) -> usize {
     let start = saved.bytes().zip(edited.bytes()).take_while(|(old, new)| old == new).count();
     let end = saved.bytes().rev().zip(edited.bytes().rev()).take_while(|(old, new)| old == new).count();

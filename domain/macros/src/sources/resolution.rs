@@ -1,7 +1,7 @@
 //! Rust's rules for what a path stands for: blocks, modules, imports, globs, visibility and `cfg`.
 
 use super::{
-    Found, conditions,
+    FoundItem, conditions,
     index::{Entry, Meaning, Namespace},
     is_type,
     modules::Module,
@@ -12,13 +12,13 @@ use syn::Item;
 /// What a path stands for.
 #[derive(Clone, PartialEq)]
 pub enum Target {
-    Declaration(Box<Found>),
+    Declaration(Box<FoundItem>),
     Module(Module),
-    /// An item of this crate that no definition shows, or something that belongs to one.
+    /// An item of this crate that no definition shows, or a member of such an item.
     Other,
     /// Something in another crate, by its path.
     Outside(Vec<String>),
-    /// Nothing that this crate declares or imports by name. These globs of other crates may have it.
+    /// Nothing that this crate declares or imports by name. The listed globs of other crates may have the name.
     Missing(Vec<Vec<String>>),
     /// The source does not tell, for this reason.
     Unsure(String),
@@ -28,23 +28,26 @@ pub enum Target {
 const PRELUDE: &str = "alloc assign bottom cond eta fix fix_by_table hold kleisli limit output primitive remark send \
     strict try_alloc with_continuation with_stack wrong";
 
+/// Whether the toolkit's prelude has a function called `name`.
 pub fn is_in_prelude(name: &str) -> bool {
-    PRELUDE.split_whitespace().any(|own| own == name)
+    PRELUDE.split_whitespace().any(|function| function == name)
 }
 
 /// Whether a path in another crate leads into the toolkit.
 pub fn is_toolkit(path: &[String]) -> bool {
-    let own = toolkit().to_string();
-    let is_named =
-        |name: &String| name == "denota" || name == "denota_domain" || own.split(':').any(|step| step.trim() == name);
+    let toolkit_path = toolkit().to_string();
+    let is_named = |name: &String| {
+        name == "denota" || name == "denota_domain" || toolkit_path.split(':').any(|step| step.trim() == name)
+    };
     path.first().is_some_and(is_named) && path.get(1).is_none_or(|step| step != "languages" && step != "workbench")
 }
 
+/// Whether a path leads into the standard library.
 pub fn is_standard(path: &[String]) -> bool {
     path.first().is_some_and(|name| ["std", "core", "alloc"].contains(&&**name))
 }
 
-/// One search.
+/// The state of a search for what a path stands for.
 pub struct Resolver {
     /// The questions under way, since imports can go round in circles.
     questions: Vec<(Module, String, Namespace)>,
@@ -63,6 +66,7 @@ impl Resolver {
         is_wanted.then(|| from.library(name))?
     }
 
+    /// What `path` stands for when written in the module `from`.
     pub fn path(&mut self, from: &Module, path: &[String], namespace: Namespace) -> Target {
         let Some((first, rest)) = path.split_first() else { return Target::Other };
         let namespace_at = |steps_left: usize| if steps_left == 0 { namespace } else { Namespace::Types };
@@ -100,7 +104,7 @@ impl Resolver {
         target
     }
 
-    /// A name as it is seen from inside: in each block around, and then in the module.
+    /// Looks a name up as code in `from` sees the name: in each enclosing block, and then in the module.
     fn in_scope(&mut self, from: &Module, name: &str, namespace: Namespace) -> Target {
         let mut globs: Vec<Vec<String>> = Vec::new();
         for scope in from.ancestors() {
@@ -115,7 +119,7 @@ impl Resolver {
         Target::Missing(globs)
     }
 
-    /// A name in one scope. For a glob, only what is visible to the `importer` counts.
+    /// Looks a name up in a single scope. For a glob import, only what is visible to the `importer` counts.
     fn member(&mut self, scope: &Module, name: &str, namespace: Namespace, importer: Option<&Module>) -> Target {
         let question = (scope.clone(), name.to_owned(), namespace);
         if self.questions.contains(&question) {
@@ -131,20 +135,22 @@ impl Resolver {
         target
     }
 
+    /// The entry that declares or imports `name` explicitly, with what the entry stands for.
     fn named<'a>(&mut self, scope: &'a Module, name: &str, namespace: Namespace) -> Option<(&'a Entry, Target)> {
         let entries = scope.scope().entries.iter();
         let candidates = entries.filter(|entry| entry.name == name && entry.namespaces.contains(&namespace));
         let targets = candidates.filter_map(|entry| Some((entry, self.entry(scope, entry, namespace)?)));
-        // What comes from another crate may be in the other namespace, so it counts only if nothing else does.
+        // An import from another crate may be in the other namespace, so that import counts only if nothing else does.
         targets.min_by_key(|(_, target)| matches!(target, Target::Outside(_)))
     }
 
+    /// What an entry stands for, or `None` if the entry is switched off or leads nowhere.
     fn entry(&mut self, scope: &Module, entry: &Entry, namespace: Namespace) -> Option<Target> {
         let attributes = scope.configured(entry)?;
         Some(match &entry.meaning {
             Meaning::Item(text) => {
                 let (name, position, item) = (entry.name.clone(), entry.position, configured(text, scope)?);
-                Target::Declaration(Box::new(Found { module: scope.clone(), name, item, position, variant: None }))
+                Target::Declaration(Box::new(FoundItem { module: scope.clone(), name, item, position, variant: None }))
             }
             Meaning::Other => Target::Other,
             Meaning::Module(_) => match scope.child(entry, &attributes).filter(|module| !module.scope().is_unread) {
@@ -162,6 +168,7 @@ impl Resolver {
         })
     }
 
+    /// Looks a name up among the glob imports of `scope`.
     fn through_globs(&mut self, scope: &Module, name: &str, namespace: Namespace, importer: Option<&Module>) -> Target {
         let (mut found, mut outside) = (None, Vec::new());
         for glob in scope.scope().entries.iter().filter(|entry| entry.name == "*") {
@@ -176,7 +183,7 @@ impl Resolver {
             match target {
                 _ if !self.is_visible(scope, glob, importer) => {}
                 Target::Missing(globs) => outside.extend(globs),
-                // Two globs that give different things would not compile, so any sure one is right.
+                // Two globs that give different things would not compile, so any certain answer is right.
                 target if scope.configured(glob).is_some() && matches!(found, None | Some(Target::Unsure(_))) => {
                     found = Some(target)
                 }
@@ -186,7 +193,9 @@ impl Resolver {
         // What a macro declares hides what a glob brings in.
         let is_function = matches!(&found, Some(Target::Declaration(found)) if matches!(found.item, Item::Fn(_)));
         let mut calls = scope.scope().macro_calls.iter();
-        match calls.find(|call| call.declared.iter().any(|own| own == name) || (is_function && !call.is_known)) {
+        match calls
+            .find(|call| call.declared.iter().any(|declared| declared == name) || (is_function && !call.is_known))
+        {
             Some(call) => Target::Unsure(format!("the macro `{}!` may declare it", call.name)),
             None => found.unwrap_or(Target::Missing(outside)),
         }
@@ -200,7 +209,7 @@ impl Resolver {
     }
 }
 
-/// What a name stands for instead, if one of these globs of an inner block has it or may have it.
+/// What `name` stands for instead, if any of `globs`, which are in an inner block, has or may have that name.
 fn hidden_by(globs: &[Vec<String>], name: &str) -> Option<Target> {
     globs.iter().filter(|glob| !is_standard(glob)).find_map(|glob| match is_toolkit(glob) {
         true => is_in_prelude(name).then(|| Target::Missing(vec![glob.clone()])),
@@ -208,7 +217,7 @@ fn hidden_by(globs: &[Vec<String>], name: &str) -> Option<Target> {
     })
 }
 
-/// The body of a plain function is not shown, so its conditions do not matter.
+/// Parses an item and settles its conditions. A plain function's body is not shown, so that body is dropped first.
 fn configured(text: &str, scope: &Module) -> Option<Item> {
     let mut item = syn::parse_str(text).ok()?;
     if scope.is_foreign() {
@@ -224,8 +233,8 @@ fn configured(text: &str, scope: &Module) -> Option<Item> {
     Some(item)
 }
 
-fn variant(owner: &Found, name: &str) -> Option<Target> {
+fn variant(owner: &FoundItem, name: &str) -> Option<Target> {
     let Item::Enum(choice) = &owner.item else { return None };
     let variant = choice.variants.iter().find(|variant| variant.ident == name)?.clone();
-    Some(Target::Declaration(Box::new(Found { variant: Some(variant), ..owner.clone() })))
+    Some(Target::Declaration(Box::new(FoundItem { variant: Some(variant), ..owner.clone() })))
 }

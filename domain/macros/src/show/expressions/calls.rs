@@ -1,11 +1,11 @@
-//! Calls of functions and constructors, with the toolkit's own in the symbols of the papers.
+//! Shows calls of functions and constructors. The toolkit's functions get the symbols of the papers.
 
-use super::{Role, Typed, operations::is_constructor, typed};
+use super::{Role, TypedTerm, operations::is_constructor, typed};
 use crate::{
-    notation::{shapes::bare, variables::identifier},
+    notation::{shapes::unwrapped, variables::identifier},
     show::{
-        terms::{Terms, applied, infix, literal, sequence},
-        types::{Known, Signature, toolkit},
+        terms::{TermBuilder, applied, infix, literal, sequence},
+        types::{KnownType, Signature, toolkit},
     },
     sources::{index::Namespace, is_type, resolution::is_standard, segments},
 };
@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Expr, ExprCall, ExprClosure, GenericArgument, Lit, Path, PathArguments, Type};
 
-fn terms(values: Vec<Typed>) -> Vec<TokenStream> {
+fn terms(values: Vec<TypedTerm>) -> Vec<TokenStream> {
     values.into_iter().map(|value| value.term).collect()
 }
 
@@ -25,7 +25,7 @@ fn turbofishes(path: &Path) -> impl Iterator<Item = &syn::AngleBracketedGenericA
     })
 }
 
-impl Terms {
+impl TermBuilder {
     /// The path of a function that is no variable.
     fn path_of<'a>(&self, function: &'a Expr) -> Option<&'a Path> {
         let Expr::Path(syn::ExprPath { path, qself: None, .. }) = function else { return None };
@@ -33,25 +33,25 @@ impl Terms {
     }
 
     /// The type that the function at `path` belongs to, and the function's name.
-    fn owner(&self, path: &Path) -> Option<(Known, String)> {
+    fn owner(&self, path: &Path) -> Option<(KnownType, String)> {
         let mut path = segments(path);
         let name = path.pop()?;
         is_type(path.last()?).then(|| (self.known_by_name(&path), name))
     }
 
-    /// The toolkit's name for a function, if it is the toolkit's: `send`, or `Phrase::new` with its type.
+    /// The toolkit's name for a function of the toolkit: `send`, or `Phrase::new` with its type.
     pub(super) fn toolkit_function(&self, function: &Expr) -> Option<String> {
         let path = self.path_of(function)?;
         match self.owner(path) {
-            Some((Known::Unknown | Known::Foreign, _)) => None,
-            // These belong to traits, and so to any type.
+            Some((KnownType::Unknown | KnownType::Foreign, _)) => None,
+            // These two functions belong to traits, and so to any type.
             Some((owner, name)) if name == "bottom" || name == "inject" => {
-                (!self.methods.may_hide(&self.home, &name, &owner, true)).then(|| format!("::{name}"))
+                (!self.methods.may_hide(&self.context, &name, &owner, true)).then(|| format!("::{name}"))
             }
-            Some((Known::Toolkit(owner, _), name)) => Some(format!("{owner}::{name}")),
+            Some((KnownType::Toolkit(owner, _), name)) => Some(format!("{owner}::{name}")),
             Some(_) => None,
             None => self
-                .home
+                .context
                 .toolkit_name(&segments(path))
                 .filter(|origin| origin.len() == 1 || !is_standard(origin))?
                 .pop(),
@@ -62,21 +62,24 @@ impl Terms {
     pub(super) fn signature(&self, function: &Expr, count: usize) -> Signature {
         let Some(path) = self.path_of(function) else { return Signature::default() };
         let name = if path.is_ident("Some") { Some("Some".to_owned()) } else { self.toolkit_function(function) };
-        let mut signature = match (self.home.across_crates().find(&segments(path), Namespace::Values), self.owner(path))
-        {
-            (Some(found), _) => self.home.signature_of(&found),
-            _ if let Some(signature) = name.and_then(|name| toolkit::function(&name)) => return signature,
-            (_, Some((owner, name))) if let Some(method) = self.declared_method(&owner, &name, &[]) => method.signature,
-            _ if self.home.is_shipped(&segments(path)) => Signature::shipped(count),
-            _ => Signature::default(),
-        };
+        let mut signature =
+            match (self.context.across_crates().find(&segments(path), Namespace::Values), self.owner(path)) {
+                (Some(found), _) => self.context.signature_of(&found),
+                _ if let Some(signature) = name.and_then(|name| toolkit::function(&name)) => return signature,
+                (_, Some((owner, name))) if let Some(method) = self.declared_method(&owner, &name, &[]) => {
+                    method.signature
+                }
+                _ if self.context.is_shipped(&segments(path)) => Signature::shipped(count),
+                _ => Signature::default(),
+            };
         if let Some(PathArguments::AngleBracketed(types)) = path.segments.last().map(|last| &last.arguments) {
             signature.instantiate(self.named_types(types));
         }
         signature
     }
 
-    pub(super) fn named_types(&self, types: &syn::AngleBracketedGenericArguments) -> Vec<Known> {
+    /// The types that a turbofish names.
+    pub(super) fn named_types(&self, types: &syn::AngleBracketedGenericArguments) -> Vec<KnownType> {
         let named = types.args.iter().filter_map(|argument| match argument {
             GenericArgument::Type(written) => Some(self.known(written)),
             _ => None,
@@ -85,19 +88,20 @@ impl Terms {
     }
 
     /// The type of `adapter(x)` in `m.then(adapter(…))`, for what `m` has `passed` on.
-    pub(super) fn adapted(&self, adapter: &Expr, passed: &Known, expected: &Known) -> Known {
+    pub(super) fn adapted(&self, adapter: &Expr, passed: &KnownType, expected: &KnownType) -> KnownType {
         if let Some(name) = identifier(adapter).filter(|name| self.variable(name).is_some()) {
             let [_, result] = self.type_of_variable(name).sides();
             return result;
         }
         let mut signature = self.signature(adapter, 1);
         signature.learn_parameter(0, passed);
-        signature.learn_result(&expected.passing(Known::Unknown));
+        signature.learn_result(&expected.passing(KnownType::Unknown));
         signature.result()
     }
 
-    pub(super) fn call(&self, call: &ExprCall, role: Role, expected: &Known) -> Typed {
-        if let Some(Expr::Closure(functional)) = self.home.as_fix(&call.clone().into()) {
+    /// The term for a call whose result should have the type `expected`.
+    pub(super) fn call(&self, call: &ExprCall, role: Role, expected: &KnownType) -> TypedTerm {
+        if let Some(Expr::Closure(functional)) = self.context.as_fix(&call.clone().into()) {
             return self.fixed_point(call, functional, expected).standing_as(role);
         }
         let Some(path) = self.path_of(&call.func) else {
@@ -120,7 +124,9 @@ impl Terms {
                 let (name, body) = (receiver.pattern(), &receiver.body);
                 return typed(quote!(Capture(&[#name, #body])), expected.passing(body.known.passed()));
             }
-            ("bottom", ..) if role == Role::Computation => return typed(quote!(Answer(&Symbol("⊥"))), Known::Unknown),
+            ("bottom", ..) if role == Role::Computation => {
+                return typed(quote!(Answer(&Symbol("⊥"))), KnownType::Unknown);
+            }
             ("bottom", ..) => typed(quote!(Symbol("⊥")), signature.result()),
             ("::bottom", ..) => typed(quote!(Symbol("⊥")), self.owner(path).unwrap_or_default().0),
             ("::inject", [element], _) => self.injection(path, element),
@@ -153,14 +159,15 @@ impl Terms {
         whole.standing_as(role)
     }
 
-    /// The arguments from the parameter `first` on. Each may tell more of the types of the next.
+    /// The terms for the arguments from the parameter `first` on. Each argument may tell more of the later parameters'
+    /// types.
     pub(super) fn arguments<'a>(
         &self,
         arguments: impl IntoIterator<Item = &'a Expr>,
         first: usize,
         signature: &mut Signature,
-        show: impl Fn(&Expr, &Known) -> Typed,
-    ) -> Vec<Typed> {
+        show: impl Fn(&Expr, &KnownType) -> TypedTerm,
+    ) -> Vec<TypedTerm> {
         let shown = arguments.into_iter().zip(first..).map(|(argument, position)| {
             let argument = show(argument, &signature.parameter(position));
             signature.learn_parameter(position, &argument.known);
@@ -169,9 +176,10 @@ impl Terms {
         shown.collect()
     }
 
-    /// The function at `path` with its arguments. `name` is the toolkit's for it, or "".
-    fn application(&self, call: &ExprCall, path: &Path, name: &str, arguments: Vec<Typed>) -> TokenStream {
-        let between = |symbol: &str, [left, right]: [&Typed; 2]| infix(symbol, [left.term.clone(), right.term.clone()]);
+    /// The function at `path`, applied to `arguments`. `name` is the toolkit's name for the function, or "".
+    fn application(&self, call: &ExprCall, path: &Path, name: &str, arguments: Vec<TypedTerm>) -> TokenStream {
+        let between =
+            |symbol: &str, [left, right]: [&TypedTerm; 2]| infix(symbol, [left.term.clone(), right.term.clone()]);
         match (name, &arguments[..]) {
             // Of a lifted value, η is needed to tell η ⊥ from ⊥.
             ("eta", [value]) if value.known.name() == "Lifted" => applied(quote!(Symbol("η")), [value]),
@@ -188,7 +196,7 @@ impl Terms {
             ("Distribution::unit", [element]) => applied(quote!(Symbol("δ")), [element]),
             ("Smash::new", [_, _]) => sequence(terms(arguments)),
             (_, [element])
-                if let Some(sum) = self.home.find(&segments(path), Namespace::Values)
+                if let Some(sum) = self.context.find(&segments(path), Namespace::Values)
                     && sum.variant.as_ref().is_some_and(|variant| self.is_injected(&sum, variant)) =>
             {
                 self.mention(sum.clone());
@@ -198,11 +206,11 @@ impl Terms {
             _ => match self.owner(path) {
                 Some((owner, name))
                     if let Some(symbol) =
-                        self.declared_method(&owner, &name, &[]).and_then(|own| self.symbol_in(path, &own)) =>
+                        self.declared_method(&owner, &name, &[]).and_then(|method| self.symbol_in(path, &method)) =>
                 {
                     applied(symbol, arguments)
                 }
-                Some((Known::Declared(found, _), name))
+                Some((KnownType::Declared(found, _), name))
                     if name == "new" && arguments.len() > 1 && found.makes_tuples() =>
                 {
                     sequence(terms(arguments))
@@ -212,7 +220,8 @@ impl Terms {
         }
     }
 
-    fn fixed_point(&self, call: &ExprCall, functional: &ExprClosure, expected: &Known) -> Typed {
+    /// The term for `fix(|x| …)`.
+    fn fixed_point(&self, call: &ExprCall, functional: &ExprClosure, expected: &KnownType) -> TypedTerm {
         let function = self.value(&call.func);
         let readings: Vec<_> = call.args.iter().take(call.args.len() - 1).map(|reading| self.value(reading)).collect();
         let domain = functional.inputs.first().map(|input| self.annotation(input)).unwrap_or_default().or(expected);
@@ -221,8 +230,8 @@ impl Terms {
         typed(applied(function, readings.into_iter().chain([functional.lambda()])), known)
     }
 
-    /// `D::inject(element)`.
-    fn injection(&self, path: &Path, written: &Expr) -> Typed {
+    /// The term for `D::inject(element)`.
+    fn injection(&self, path: &Path, written: &Expr) -> TypedTerm {
         let (sum, element) = (self.owner(path).unwrap_or_default().0, self.value(written));
         let term = match (self.needed_tag(&sum, &element.known), &segments(path)[..]) {
             (Some(tag), _) => applied(quote!(Domain(#tag)), [element]),
@@ -232,8 +241,8 @@ impl Terms {
         typed(term, sum)
     }
 
-    /// `{body | x ∈ set}`.
-    fn comprehension(&self, set: &Expr, function: &ExprClosure, role: Role, mut signature: Signature) -> Typed {
+    /// The term `{body | x ∈ set}`.
+    fn comprehension(&self, set: &Expr, function: &ExprClosure, role: Role, mut signature: Signature) -> TypedTerm {
         let set = self.value(set);
         signature.learn_parameter(0, &set.known);
         let function = self.opened(function, role, signature.parameter(1).sides());
@@ -242,21 +251,27 @@ impl Terms {
         typed(quote!(Let("∈", &[#pattern, #set, #body])), signature.result())
     }
 
-    /// `Target::from(value)` or `value.into()`. It is left out only where it is known to keep the value.
-    pub(super) fn conversion(&self, written: &Expr, target: &Known, function: impl FnOnce() -> TokenStream) -> Typed {
+    /// The term for `Target::from(value)` or `value.into()`. Only a conversion that is known to keep the value is left
+    /// out.
+    pub(super) fn conversion(
+        &self,
+        written: &Expr,
+        target: &KnownType,
+        function: impl FnOnce() -> TokenStream,
+    ) -> TypedTerm {
         let value = self.value(written);
         let source = &value.known;
         let declared = self.declared_method(target, "from", std::slice::from_ref(source));
-        let is_literal = matches!(bare(written), Expr::Lit(_));
+        let is_literal = matches!(unwrapped(written), Expr::Lit(_));
         let keeps_value = match (source.name(), target.name()) {
-            (_, "Ide") if let Expr::Lit(syn::ExprLit { lit: Lit::Str(name), .. }) = bare(written) => {
+            (_, "Ide") if let Expr::Lit(syn::ExprLit { lit: Lit::Str(name), .. }) = unwrapped(written) => {
                 return identifier_constant(&name.value());
             }
             ("str" | "String", "String") | ("Seq", "List") | ("Vec", "Vec" | "Phrases") | (_, "Lifted") => true,
             _ if source.is_number() && target.is_number() => true,
-            _ if source.has_head_of(target) => source == target,
-            // A literal has no other meaning unless this crate gives it one.
-            _ => is_literal && *target == Known::Unknown && !self.methods.has(&self.home, "from"),
+            _ if source.has_same_constructor(target) => source == target,
+            // A literal keeps its meaning unless this crate declares a conversion.
+            _ => is_literal && *target == KnownType::Unknown && !self.methods.has(&self.context, "from"),
         };
         let term = match declared {
             Some(method) if method.comment().summary == "`_`" => value.term,
@@ -291,15 +306,16 @@ impl Terms {
 }
 
 /// `element in domain`. The papers leave out the injection of a constant.
-fn injected(written: &Expr, element: &Typed, domain: &str) -> TokenStream {
-    match bare(written) {
+fn injected(written: &Expr, element: &TypedTerm, domain: &str) -> TokenStream {
+    match unwrapped(written) {
         Expr::Path(constant) if is_constructor(&constant.path) => element.term.clone(),
         _ => infix("in", [element.term.clone(), quote!(Domain(#domain))]),
     }
 }
 
-/// An identifier of the object language. Its quotes tell it from a variable, a constant and a string.
-fn identifier_constant(name: &str) -> Typed {
+/// The term for an identifier of the object language. The quotes tell an identifier from a variable, a constant and a
+/// string.
+fn identifier_constant(name: &str) -> TypedTerm {
     let quoted = format!("‘{name}’");
-    typed(quote!(Literal(#quoted)), Known::of("Ide", []))
+    typed(quote!(Literal(#quoted)), KnownType::of("Ide", []))
 }

@@ -1,4 +1,7 @@
-//! Expressions as terms, each with what is known of its type. This has their control, and the other files the rest.
+//! Shows expressions as terms, each with what is known of its type.
+//!
+//! This file has the control forms: `then`, conditionals, `match`, `let` and closures. The other files have calls,
+//! methods, operators and phrases.
 
 mod calls;
 mod methods;
@@ -6,11 +9,11 @@ mod operations;
 mod phrases;
 
 use super::{
-    terms::{Terms, infix, sequence},
-    types::Known,
+    terms::{TermBuilder, infix, sequence},
+    types::KnownType,
 };
 use crate::{
-    notation::shapes::{as_plain_let, as_then, bare, block_expression, if_let_as_match},
+    notation::shapes::{as_plain_let, as_then, block_expression, if_let_as_match, unwrapped},
     tokens::{mentions, optional},
 };
 use proc_macro2::TokenStream;
@@ -26,17 +29,18 @@ pub enum Role {
 
 /// A term, and what is known of its type.
 #[derive(Clone)]
-pub struct Typed {
+pub struct TypedTerm {
     pub term: TokenStream,
-    pub known: Known,
+    pub known: KnownType,
 }
 
-fn typed(term: TokenStream, known: Known) -> Typed {
-    Typed { term, known }
+fn typed(term: TokenStream, known: KnownType) -> TypedTerm {
+    TypedTerm { term, known }
 }
 
-impl Typed {
-    /// A value in the place of a computation is given the continuation, or is given to it if it is lifted.
+impl TypedTerm {
+    /// The term as shown in the place of a `role`. In the place of a computation, a value is given the continuation,
+    /// and a lifted value is given to the continuation.
     fn standing_as(self, role: Role) -> Self {
         let Self { term, known } = self;
         let term = match (role, known.name()) {
@@ -49,53 +53,55 @@ impl Typed {
     }
 }
 
-impl ToTokens for Typed {
+impl ToTokens for TypedTerm {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.term.to_tokens(tokens);
     }
 }
 
 /// A closure, taken apart.
-struct Opened {
+struct ClosureParts {
     parameters: Vec<TokenStream>,
-    body: Typed,
+    body: TypedTerm,
     /// The type of the whole closure.
-    known: Known,
+    known: KnownType,
 }
 
-impl Opened {
-    /// The parameters as one pattern.
+impl ClosureParts {
+    /// The parameters as a single pattern.
     fn pattern(&self) -> TokenStream {
         if let [only] = &self.parameters[..] { only.clone() } else { sequence(self.parameters.clone()) }
     }
 
-    fn lambda(self) -> Typed {
+    fn lambda(self) -> TypedTerm {
         let Self { parameters, body, known } = self;
         typed(quote!(Lambda(&[#(#parameters),*], &#body)), known)
     }
 }
 
-impl Terms {
-    /// A closure that takes an `argument`, and whose body should be a `result`.
-    fn opened(&self, closure: &ExprClosure, role: Role, [argument, result]: [Known; 2]) -> Opened {
+impl TermBuilder {
+    /// Takes apart a closure that takes an `argument`, and whose body should be a `result`.
+    fn opened(&self, closure: &ExprClosure, role: Role, [argument, result]: [KnownType; 2]) -> ClosureParts {
         let given = closure.inputs.iter().zip(argument.spread(closure.inputs.len()));
         let types: Vec<_> = given.map(|(input, known)| self.annotation(input).or(&known)).collect();
         let inside = self.binding(closure.inputs.iter().zip(types.clone()));
-        let (argument, body) = (Known::together(types), inside.term(&closure.body, role, &result));
+        let (argument, body) = (KnownType::together(types), inside.term(&closure.body, role, &result));
         let passed = body.known.passed().or(&result.passed());
         let known = match role {
-            Role::Value => Known::of("Function", [argument, body.known.clone().or(&result)]),
+            Role::Value => KnownType::of("Function", [argument, body.known.clone().or(&result)]),
             Role::Computation if closure.inputs.is_empty() => result.passing(passed),
-            Role::Computation => Known::of("Fun", [argument, passed, result.inside(&["Comp"], 1)]),
+            Role::Computation => KnownType::of("Fun", [argument, passed, result.inside(&["Comp"], 1)]),
         };
-        Opened { parameters: closure.inputs.iter().map(|input| inside.pattern(input)).collect(), body, known }
+        ClosureParts { parameters: closure.inputs.iter().map(|input| inside.pattern(input)).collect(), body, known }
     }
 
-    /// `expected` is what the place of the expression says of its type. Any computation is expected as a `Comp`.
-    pub fn term(&self, expression: &Expr, role: Role, expected: &Known) -> Typed {
-        let expression = bare(expression);
+    /// The term for an expression.
+    ///
+    /// `expected` is what the place of the expression says of the type. Any computation is expected as a `Comp`.
+    pub fn term(&self, expression: &Expr, role: Role, expected: &KnownType) -> TypedTerm {
+        let expression = unwrapped(expression);
         if let Some((first, adapter, rest)) = as_then(expression).filter(|_| role == Role::Computation) {
-            let first = self.term(first, role, &expected.passing(Known::Unknown));
+            let first = self.term(first, role, &expected.passing(KnownType::Unknown));
             let passed = first.known.passed();
             let passed = adapter.map_or(passed.clone(), |adapter| self.adapted(adapter, &passed, expected).passed());
             let rest = self.opened(rest, role, [passed, expected.clone()]);
@@ -103,7 +109,7 @@ impl Terms {
             let (pattern, body) = (rest.pattern(), &rest.body);
             return typed(quote!(Then(#adapter, &[#first, #pattern, #body])), expected.passing(body.known.passed()));
         }
-        if let Some([test, yes, no]) = self.home.as_cond(expression, |name| self.variable(name).is_some()) {
+        if let Some([test, yes, no]) = self.context.as_cond(expression, |name| self.variable(name).is_some()) {
             return self.cond([test, yes, no], role, expected);
         }
         match expression {
@@ -115,7 +121,7 @@ impl Terms {
                 }
             }
             Expr::Match(cases) => {
-                let (subject, mut known, mut arms) = (self.value(&cases.expr), Known::Unknown, Vec::new());
+                let (subject, mut known, mut arms) = (self.value(&cases.expr), KnownType::Unknown, Vec::new());
                 for arm in &cases.arms {
                     let terms = self.binding([(&arm.pat, subject.known.clone())]);
                     let guard = arm.guard.iter().map(|(_, guard)| terms.test(guard));
@@ -140,24 +146,27 @@ impl Terms {
         }
     }
 
-    fn opaque(&self, expression: &Expr, role: Role) -> Typed {
-        typed(self.rust(expression), Known::Unknown).standing_as(role)
+    /// The term that shows an expression as Rust, with no type known.
+    fn opaque(&self, expression: &Expr, role: Role) -> TypedTerm {
+        typed(self.rust(expression), KnownType::Unknown).standing_as(role)
     }
 
-    pub fn value(&self, expression: &Expr) -> Typed {
-        self.expecting(expression, &Known::Unknown)
+    /// The term for a value of which no type is expected.
+    pub fn value(&self, expression: &Expr) -> TypedTerm {
+        self.expecting(expression, &KnownType::Unknown)
     }
 
-    pub fn expecting(&self, expression: &Expr, expected: &Known) -> Typed {
+    /// The term for a value that should have the type `expected`.
+    pub fn expecting(&self, expression: &Expr, expected: &KnownType) -> TypedTerm {
         self.term(expression, Role::Value, expected)
     }
 
-    /// A guard, or the test of a conditional.
+    /// The term for a guard, or for the test of a conditional.
     pub fn test(&self, expression: &Expr) -> TokenStream {
-        self.expecting(expression, &Known::of("bool", [])).term
+        self.expecting(expression, &KnownType::of("bool", [])).term
     }
 
-    fn cond(&self, [test, yes, no]: [&Expr; 3], role: Role, expected: &Known) -> Typed {
+    fn cond(&self, [test, yes, no]: [&Expr; 3], role: Role, expected: &KnownType) -> TypedTerm {
         let (test, [yes, no]) = (self.test(test), [yes, no].map(|branch| self.term(branch, role, expected)));
         typed(quote!(Cond(&[#test, #yes, #no])), yes.known.or(&no.known))
     }

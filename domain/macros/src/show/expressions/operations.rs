@@ -1,6 +1,6 @@
-//! Names, literals, operators and the other expressions that are neither control nor calls.
+//! Shows names, literals, operators and the other expressions that are neither control nor calls.
 
-use super::{Role, Typed, typed};
+use super::{Role, TypedTerm, typed};
 use crate::{
     notation::{
         scoping::is_variable,
@@ -8,8 +8,8 @@ use crate::{
         variables::macro_arguments,
     },
     show::{
-        terms::{Terms, applied, infix, literal, sequence},
-        types::{INTEGER_LITERAL, Known},
+        terms::{TermBuilder, applied, infix, literal, sequence},
+        types::{INTEGER_LITERAL, KnownType},
     },
     sources::{index::Namespace, segments},
     tokens::text,
@@ -17,7 +17,7 @@ use crate::{
 use quote::quote;
 use syn::{BinOp, Expr, ExprField, Lit, Member, Path, UnOp};
 
-/// Each operator with its spelling in mathematics, and the method by which a type may declare another.
+/// Each operator, with its spelling in mathematics, and the method whose comment may declare another symbol.
 const OPERATORS: [(&str, &str, &str); 16] = [
     ("==", "=", "eq"),
     ("!=", "≠", "ne"),
@@ -37,24 +37,25 @@ const OPERATORS: [(&str, &str, &str); 16] = [
     (">>", ">>", "shr"),
 ];
 
+/// Whether a path ends in a capitalised name, and so is a constructor or a constant.
 pub fn is_constructor(path: &Path) -> bool {
     path.segments.last().is_some_and(|last| !is_variable(&last.ident))
 }
 
-fn type_of_literal(value: &Lit) -> Known {
+fn type_of_literal(value: &Lit) -> KnownType {
     let suffix_or = |usual| if value.suffix().is_empty() { usual } else { value.suffix() };
     match value {
-        Lit::Int(_) => Known::of(suffix_or(INTEGER_LITERAL), []),
-        Lit::Float(_) => Known::of(suffix_or("f64"), []),
-        Lit::Bool(_) => Known::of("bool", []),
-        Lit::Str(_) => Known::of("str", []),
-        _ => Known::Unknown,
+        Lit::Int(_) => KnownType::of(suffix_or(INTEGER_LITERAL), []),
+        Lit::Float(_) => KnownType::of(suffix_or("f64"), []),
+        Lit::Bool(_) => KnownType::of("bool", []),
+        Lit::Str(_) => KnownType::of("str", []),
+        _ => KnownType::Unknown,
     }
 }
 
-impl Terms {
-    /// An expression that is not a branch, a block or a `then`.
-    pub(super) fn operation(&self, expression: &Expr, role: Role, expected: &Known) -> Typed {
+impl TermBuilder {
+    /// The term for an expression that is not a branch, a block or a `then`.
+    pub(super) fn operation(&self, expression: &Expr, role: Role, expected: &KnownType) -> TypedTerm {
         match expression {
             Expr::Call(call) => self.call(call, role, expected),
             Expr::MethodCall(call) => self.method(call, role, expected),
@@ -62,7 +63,8 @@ impl Terms {
         }
     }
 
-    fn plain(&self, expression: &Expr, expected: &Known) -> Typed {
+    /// The term for a value that is not a call.
+    fn plain(&self, expression: &Expr, expected: &KnownType) -> TypedTerm {
         if let Some((function, phrase)) =
             as_brackets(expression, |name| self.variable(name).is_some()).filter(|_| self.has_brackets)
         {
@@ -72,7 +74,7 @@ impl Terms {
             Expr::Path(syn::ExprPath { qself: None, path, .. }) => match path.get_ident() {
                 Some(name) if let Some(variable) = self.variable(name) => typed(variable, self.type_of_variable(name)),
                 _ if is_constructor(path) => typed(self.constructed(path, Vec::new()), self.type_of_constant(path)),
-                _ => typed(self.function_with_types(path, true), Known::Unknown),
+                _ => typed(self.function_with_types(path, true), KnownType::Unknown),
             },
             Expr::Lit(value) => typed(literal(value), type_of_literal(&value.lit)),
             Expr::Reference(reference) if reference.mutability.is_none() => self.expecting(&reference.expr, expected),
@@ -85,8 +87,11 @@ impl Terms {
             }
             Expr::Index(index) => {
                 let map = self.value(&index.expr);
-                let keys =
-                    if matches!(map.known.name(), "Env" | "State") { Known::of("Ide", []) } else { Known::Unknown };
+                let keys = if matches!(map.known.name(), "Env" | "State") {
+                    KnownType::of("Ide", [])
+                } else {
+                    KnownType::Unknown
+                };
                 let known = if let Expr::Range(_) = *index.index { map.known.clone() } else { map.known.item() };
                 typed(applied(map, [self.expecting(&index.index, &keys)]), known)
             }
@@ -94,9 +99,9 @@ impl Terms {
             Expr::Unary(unary) => self.unary(unary, expected),
             Expr::Binary(syn::ExprBinary { left, op, right, .. }) => {
                 let is_logic = matches!(op, BinOp::And(_) | BinOp::Or(_));
-                let operands = if is_logic { Known::of("bool", []) } else { Known::Unknown };
+                let operands = if is_logic { KnownType::of("bool", []) } else { KnownType::Unknown };
                 let left = self.expecting(left, &operands);
-                // The toolkit's numbers and sequences have operators with their own kind.
+                // An operator on the toolkit's numbers or sequences has the same type on both sides.
                 let is_uniform = left.known.is_number() || left.known.is_sequence();
                 let right = self.expecting(right, if is_uniform { &left.known } else { &operands });
                 self.binary(op, [left, right])
@@ -104,7 +109,7 @@ impl Terms {
             Expr::Tuple(tuple) => {
                 let parts = tuple.elems.iter().zip(0..).map(|(part, at)| self.expecting(part, &expected.component(at)));
                 let (terms, types): (_, Vec<_>) = parts.map(|part| (part.term, part.known)).unzip();
-                typed(sequence(terms), Known::of("Tuple", types))
+                typed(sequence(terms), KnownType::of("Tuple", types))
             }
             Expr::Array(array) => self.listed("Vec", &array.elems, expected),
             Expr::Macro(syn::ExprMacro { mac, .. })
@@ -113,36 +118,39 @@ impl Terms {
                 self.listed("Seq", &items, expected)
             }
             Expr::Struct(record) => typed(self.rust(expression), self.known_by_name(&segments(&record.path))),
-            _ => typed(self.rust(expression), Known::Unknown),
+            _ => typed(self.rust(expression), KnownType::Unknown),
         }
     }
 
-    fn listed<'a>(&self, name: &str, items: impl IntoIterator<Item = &'a Expr>, expected: &Known) -> Typed {
+    fn listed<'a>(&self, name: &str, items: impl IntoIterator<Item = &'a Expr>, expected: &KnownType) -> TypedTerm {
         let items: Vec<_> = items.into_iter().map(|item| self.expecting(item, &expected.item())).collect();
         let item = items.iter().fold(expected.item(), |known, item| known.or(&item.known));
-        typed(quote!(Sequence(&[#(#items),*])), Known::of(name, [item]))
+        typed(quote!(Sequence(&[#(#items),*])), KnownType::of(name, [item]))
     }
 
-    fn type_of_constant(&self, path: &Path) -> Known {
-        match self.home.quiet().find(&segments(path), Namespace::Values) {
-            Some(found) if found.fields().is_some_and(syn::Fields::is_empty) => self.home.signature_of(&found).result(),
-            _ => Known::Unknown,
+    fn type_of_constant(&self, path: &Path) -> KnownType {
+        match self.context.quiet().find(&segments(path), Namespace::Values) {
+            Some(found) if found.fields().is_some_and(syn::Fields::is_empty) => {
+                self.context.signature_of(&found).result()
+            }
+            _ => KnownType::Unknown,
         }
     }
 
-    fn selection(&self, ExprField { base, member, .. }: &ExprField) -> Typed {
-        let Typed { term: base, known: whole } = self.value(base);
+    /// The term for the selection of a field.
+    fn selection(&self, ExprField { base, member, .. }: &ExprField) -> TypedTerm {
+        let TypedTerm { term: base, known: whole } = self.value(base);
         let known = match (whole.pointee(), member) {
-            (Known::Declared(found, _), _) => self.home.field(found, &whole, member),
+            (KnownType::Declared(found, _), _) => self.context.field(found, &whole, member),
             (_, Member::Unnamed(index)) => whole.component(index.index as usize),
-            _ => Known::Unknown,
+            _ => KnownType::Unknown,
         };
         let position = match member {
             Member::Named(name) => return typed(applied(self.member(&name.to_string(), "field"), [base]), known),
             Member::Unnamed(index) => index.index as usize,
         };
         let fields = match whole.pointee() {
-            Known::Declared(found, _) if !found.module.is_foreign() => found.fields(),
+            KnownType::Declared(found, _) if !found.module.is_foreign() => found.fields(),
             _ => None,
         };
         let term = match fields.map(syn::Fields::len) {
@@ -157,56 +165,59 @@ impl Terms {
         typed(term, known)
     }
 
-    fn unary(&self, syn::ExprUnary { op, expr, .. }: &syn::ExprUnary, expected: &Known) -> Typed {
+    fn unary(&self, syn::ExprUnary { op, expr, .. }: &syn::ExprUnary, expected: &KnownType) -> TypedTerm {
         let operand = self.expecting(expr, expected);
         let (symbol, method) = match op {
             UnOp::Neg(_) => ("−", "neg"),
-            // On an integer it turns every bit.
+            // On an integer `!` flips every bit, and so is no negation.
             UnOp::Not(_) => match operand.known.clone().or(expected) {
-                known if known.is_number() || known == Known::Unknown => ("!", "not"),
+                known if known.is_number() || known == KnownType::Unknown => ("!", "not"),
                 _ => ("¬", "not"),
             },
             _ if self.declared_method(&operand.known, "deref", &[]).is_some() => {
-                return typed(applied(self.member("deref", "method"), [operand]), Known::Unknown);
+                return typed(applied(self.member("deref", "method"), [operand]), KnownType::Unknown);
             }
             _ => return operand,
         };
         let keeps_type = operand.known.is_number() || operand.known.name() == "bool";
-        let known = if keeps_type { operand.known.clone() } else { Known::Unknown };
+        let known = if keeps_type { operand.known.clone() } else { KnownType::Unknown };
         let declared = self.declared_operator(method, std::slice::from_ref(&operand));
         declared.unwrap_or_else(|| typed(quote!(Prefix(#symbol, &#operand)), known))
     }
 
-    pub(super) fn binary(&self, operator: &BinOp, operands: [Typed; 2]) -> Typed {
+    pub(super) fn binary(&self, operator: &BinOp, operands: [TypedTerm; 2]) -> TypedTerm {
         let written = text(operator);
-        let listed = OPERATORS.into_iter().find(|(own, ..)| *own == written);
+        let listed = OPERATORS.into_iter().find(|(spelling, ..)| *spelling == written);
         let (_, symbol, method) = listed.unwrap_or(("", &written, ""));
         if let Some(declared) = self.declared_operator(method, &operands) {
             return declared;
         }
         let [left, right] = operands;
-        let is_sequence_beside_another = |known: &Known| match known {
+        let is_sequence_beside_another = |known: &KnownType| match known {
             // Only an `impl Add` of this crate adds anything else to a sequence.
-            Known::Unknown => !self.methods.has(&self.home, "add"),
-            known => known.is_sequence() || *known == Known::Shipped,
+            KnownType::Unknown => !self.methods.has(&self.context, "add"),
+            known => known.is_sequence() || *known == KnownType::Shipped,
         };
-        let concatenates =
-            |one: &Typed, other: &Typed| one.known.is_sequence() && is_sequence_beside_another(&other.known);
+        let concatenates = |operand: &TypedTerm, other: &TypedTerm| {
+            operand.known.is_sequence() && is_sequence_beside_another(&other.known)
+        };
         let (symbol, known) = match symbol {
             "+" if concatenates(&left, &right) => ("§", left.known.clone().or(&right.known)),
             "+" if concatenates(&right, &left) => ("§", right.known.clone()),
-            "=" | "≠" | "<" | ">" | "≤" | "≥" | "∧" | "∨" => (symbol, Known::of("bool", [])),
+            "=" | "≠" | "<" | ">" | "≤" | "≥" | "∧" | "∨" => (symbol, KnownType::of("bool", [])),
             _ if left.known.is_number() && right.known.is_number() => (symbol, left.known.clone()),
-            _ if let Some(own) = self.declared_method(&left.known, method, &[]) => (symbol, own.signature.result()),
-            _ => (symbol, Known::Unknown),
+            _ if let Some(declared) = self.declared_method(&left.known, method, &[]) => {
+                (symbol, declared.signature.result())
+            }
+            _ => (symbol, KnownType::Unknown),
         };
         typed(infix(symbol, [left.term, right.term]), known)
     }
 
     /// An operator whose `impl` for this type declares a symbol.
-    fn declared_operator(&self, name: &str, operands: &[Typed]) -> Option<Typed> {
+    fn declared_operator(&self, name: &str, operands: &[TypedTerm]) -> Option<TypedTerm> {
         let types: Vec<_> = operands.iter().map(|operand| operand.known.clone()).collect();
-        let owner = types.first().filter(|owner| matches!(owner, Known::Declared(..)))?;
+        let owner = types.first().filter(|owner| matches!(owner, KnownType::Declared(..)))?;
         let method = self.declared_method(owner, name, &types).filter(|method| method.of_trait.is_some())?;
         Some(typed(applied(self.symbol_of(&method, &method.label)?, operands), method.signature.result()))
     }

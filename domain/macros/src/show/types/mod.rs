@@ -8,42 +8,44 @@ mod declared;
 pub mod methods;
 pub mod toolkit;
 
-use crate::{notation::types::is_number_type, sources::Found};
+use crate::{notation::types::is_number_type, sources::FoundItem};
 use std::rc::Rc;
 
 /// The type of a numeral with no suffix, which is whichever of Rust's integers its place asks for.
 pub const INTEGER_LITERAL: &str = "{integer}";
 
-/// What is known of a type. A reference is the type that it refers to.
+/// What is known of a type. A reference `&T` counts as `T`.
 #[derive(Clone, Default, PartialEq)]
-pub enum Known {
+pub enum KnownType {
     #[default]
     Unknown,
     /// A type of the toolkit or of the standard library, by its name.
-    Toolkit(String, Vec<Known>),
-    /// An enum or a struct of this crate, or of one whose source is at hand.
-    Declared(Rc<Found>, Vec<Known>),
-    /// A type from one of Denota's own languages, such as Scm's `U`. Its declaration is out of sight.
+    Toolkit(String, Vec<KnownType>),
+    /// An enum or a struct of this crate, or of a crate whose source is at hand.
+    Declared(Rc<FoundItem>, Vec<KnownType>),
+    /// A type from a language that Denota ships, such as Scm's `U`. The declaration is out of sight.
     Shipped,
     /// A type of any other crate.
     Foreign,
-    /// A type parameter of the equation, or a type that belongs to one. It has only the methods of traits.
+    /// A type parameter of the equation, or an associated type of such a parameter. Such a type has only the methods of
+    /// traits.
     Parameter(String),
     /// A type parameter in the signature of a function that the equation calls.
     Variable(String),
 }
 
-impl Known {
+impl KnownType {
+    /// The type of the toolkit or of the standard library that is called `name`.
     pub fn of(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
         Self::Toolkit(name.to_owned(), arguments.into_iter().collect())
     }
 
-    /// The type of several parameters, which is that of the parameter if there is just one.
+    /// The type of several parameters together: a tuple, or the type of the only parameter.
     pub fn together(mut parts: Vec<Self>) -> Self {
         if parts.len() == 1 { parts.remove(0) } else { Self::of("Tuple", parts) }
     }
 
-    /// The types of `count` parameters that together have this one.
+    /// The types of `count` parameters that together have this type.
     pub fn spread(&self, count: usize) -> Vec<Self> {
         if count == 1 { vec![self.clone()] } else { (0..count).map(|position| self.component(position)).collect() }
     }
@@ -63,6 +65,7 @@ impl Known {
         if let Self::Toolkit(name, _) = self.pointee() { name } else { "" }
     }
 
+    /// The type argument at `position`.
     pub fn argument(&self, position: usize) -> Self {
         match self.pointee() {
             Self::Toolkit(_, arguments) | Self::Declared(_, arguments) => {
@@ -73,11 +76,12 @@ impl Known {
         }
     }
 
-    /// An argument of the type, if the type has one of these names.
+    /// The type argument at `position`, if the type's name is among `names`.
     pub fn inside(&self, names: &[&str], position: usize) -> Self {
         if names.contains(&self.name()) || *self == Self::Shipped { self.argument(position) } else { Self::Unknown }
     }
 
+    /// The type of a tuple's component.
     pub fn component(&self, position: usize) -> Self {
         self.inside(&["Tuple"], position)
     }
@@ -92,18 +96,18 @@ impl Known {
         self.inside(&["Comp", "Lifted"], 0)
     }
 
-    /// A computation on the same store as this one, which passes on `passed`.
+    /// The type of a computation that passes on `passed`, and has the same store as this type.
     pub fn passing(&self, passed: Self) -> Self {
         Self::of("Comp", [passed, self.inside(&["Comp"], 1)])
     }
 
-    /// What a function takes, and the type of its application.
+    /// The type of a function's argument, and the type of the function's application.
     pub fn sides(&self) -> [Self; 2] {
         match self.name() {
             "Function" | "StrictFunction" => [self.argument(0), self.argument(1)],
             "Fun" => [self.argument(0), Self::of("Comp", [self.argument(1), self.argument(2)])],
             "Comp" => [Self::together(Vec::new()), self.clone()],
-            // A projection is applied as what it holds is.
+            // A projection is applied in the same way as the function inside the projection.
             "Lifted" => self.argument(0).sides(),
             _ => [self.inside(&[], 0), self.inside(&[], 1)],
         }
@@ -126,10 +130,10 @@ impl Known {
     }
 
     /// Whether both are the same type of the toolkit or of this crate, whatever their arguments are.
-    pub fn has_head_of(&self, other: &Self) -> bool {
+    pub fn has_same_constructor(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Toolkit(ours, _), Self::Toolkit(theirs, _)) => ours == theirs,
-            (Self::Declared(ours, _), Self::Declared(theirs, _)) => ours == theirs,
+            (Self::Toolkit(first, _), Self::Toolkit(second, _)) => first == second,
+            (Self::Declared(first, _), Self::Declared(second, _)) => first == second,
             _ => false,
         }
     }
@@ -138,78 +142,83 @@ impl Known {
     pub fn may_be(&self, wanted: &Self) -> bool {
         match self.name() {
             INTEGER_LITERAL => is_number_type(wanted.name()) && !wanted.name().starts_with('f'),
-            _ => *self == Self::Unknown || self.has_head_of(wanted),
+            _ => *self == Self::Unknown || self.has_same_constructor(wanted),
         }
     }
 
-    /// This type, with its gaps filled from another account of it.
+    /// This type, with its unknown parts filled in from `other`, a second account of the same type.
     pub fn or(self, other: &Self) -> Self {
         match self {
             Self::Unknown => other.clone(),
-            _ if self.has_head_of(other) => self.map_arguments(|position, own| own.or(&other.argument(position))),
+            _ if self.has_same_constructor(other) => {
+                self.map_arguments(|position, argument| argument.or(&other.argument(position)))
+            }
             _ => self,
         }
     }
 
     fn map_arguments(mut self, mut change: impl FnMut(usize, Self) -> Self) -> Self {
         if let Self::Toolkit(_, arguments) | Self::Declared(_, arguments) = &mut self {
-            *arguments = arguments.drain(..).enumerate().map(|(position, own)| change(position, own)).collect();
+            *arguments =
+                arguments.drain(..).enumerate().map(|(position, argument)| change(position, argument)).collect();
         }
         self
     }
 }
 
-/// The types of a function or a constructor, and what one call has shown of its variables.
+/// The types of a function or a constructor, and what a particular call has shown of the type variables.
 #[derive(Clone, Default)]
 pub struct Signature {
-    /// The first are in the order of a turbofish.
-    variables: Vec<(String, Known)>,
-    parameters: Vec<Known>,
-    result: Known,
+    /// Each type variable with what is known so far. The declared variables come first, in the order of a turbofish.
+    variables: Vec<(String, KnownType)>,
+    parameters: Vec<KnownType>,
+    result: KnownType,
 }
 
 impl Signature {
-    /// The signature of a function from one of Denota's own languages.
+    /// The signature of a function from a language that Denota ships.
     pub fn shipped(count: usize) -> Self {
-        Self { variables: Vec::new(), parameters: vec![Known::Shipped; count], result: Known::Shipped }
+        Self { variables: Vec::new(), parameters: vec![KnownType::Shipped; count], result: KnownType::Shipped }
     }
 
     pub fn arity(&self) -> usize {
         self.parameters.len()
     }
 
-    pub fn parameter(&self, position: usize) -> Known {
+    pub fn parameter(&self, position: usize) -> KnownType {
         self.parameters.get(position).map(|parameter| self.filled(parameter)).unwrap_or_default()
     }
 
-    pub fn result(&self) -> Known {
+    pub fn result(&self) -> KnownType {
         self.filled(&self.result)
     }
 
     /// Takes in the types that a call names, as in `check::<Loc>`.
-    pub fn instantiate(&mut self, types: Vec<Known>) {
+    pub fn instantiate(&mut self, types: Vec<KnownType>) {
         self.variables.iter_mut().zip(types).for_each(|((_, known), named)| *known = named);
     }
 
-    pub fn learn_parameter(&mut self, position: usize, actual: &Known) {
+    /// Learns about the type variables from the `actual` type of an argument.
+    pub fn learn_parameter(&mut self, position: usize, actual: &KnownType) {
         self.learn(&self.parameters.get(position).cloned().unwrap_or_default(), actual);
     }
 
-    pub fn learn_result(&mut self, actual: &Known) {
+    /// Learns about the type variables from the type that the result should have.
+    pub fn learn_result(&mut self, actual: &KnownType) {
         self.learn(&self.result.clone(), actual);
     }
 
-    /// What was learnt earlier is kept, and only its gaps are filled.
-    fn learn(&mut self, declared: &Known, actual: &Known) {
+    /// Matches a `declared` type against an `actual` type. What was learnt earlier is kept, and only gaps are filled.
+    fn learn(&mut self, declared: &KnownType, actual: &KnownType) {
         match declared.pointee() {
-            Known::Variable(name) => match self.variables.iter_mut().find(|(own, _)| own == name) {
+            KnownType::Variable(name) => match self.variables.iter_mut().find(|(variable, _)| variable == name) {
                 Some((_, known)) => *known = std::mem::take(known).or(actual),
                 None => self.variables.push((name.clone(), actual.clone())),
             },
-            whole @ (Known::Toolkit(_, arguments) | Known::Declared(_, arguments)) => {
-                let is_computation = |known: &Known| matches!(known.name(), "Comp" | "Lifted");
-                let corresponds = whole.has_head_of(actual.pointee())
-                    || *actual == Known::Shipped
+            whole @ (KnownType::Toolkit(_, arguments) | KnownType::Declared(_, arguments)) => {
+                let is_computation = |known: &KnownType| matches!(known.name(), "Comp" | "Lifted");
+                let corresponds = whole.has_same_constructor(actual.pointee())
+                    || *actual == KnownType::Shipped
                     || (is_computation(whole) && is_computation(actual))
                     || (whole.is_sequence() && actual.is_sequence());
                 for (position, argument) in arguments.iter().enumerate().filter(|_| corresponds) {
@@ -220,11 +229,15 @@ impl Signature {
         }
     }
 
-    fn filled(&self, declared: &Known) -> Known {
+    /// A declared type, with each type variable replaced by what has been learnt.
+    fn filled(&self, declared: &KnownType) -> KnownType {
         match declared {
-            Known::Variable(name) => {
-                self.variables.iter().find(|(own, _)| own == name).map(|(_, known)| known.clone()).unwrap_or_default()
-            }
+            KnownType::Variable(name) => self
+                .variables
+                .iter()
+                .find(|(variable, _)| variable == name)
+                .map(|(_, known)| known.clone())
+                .unwrap_or_default(),
             _ => declared.clone().map_arguments(|_, argument| self.filled(&argument)),
         }
     }

@@ -1,19 +1,21 @@
 //! The types of the toolkit's functions and methods, and of the few in the standard library that equations use.
 //!
-//! A capital letter is a type variable, and a turbofish gives `S`. A closure is a `Function` unless it is in the notation.
+//! In the tables a single capital letter is a type variable, and a turbofish gives `S`. A closure is a `Function`
+//! unless the closure is in the notation.
 
-use super::{Known, Signature};
+use super::{KnownType, Signature};
 use crate::{notation::types::parts, show::forms::derives};
 use syn::{ReturnType, Type};
 
 /// The types and traits that `use denota::prelude::*` brings in.
 pub const PRELUDE: &str = "Bottom Order Pointed Env Int Lifted Convex Lower Upper Powerdomain Seq State Store Coalesced \
     Smash Up Either Sum Comp Fun Function StrictFunction Shared Continuation Ide Loc Semantics Phrase Phrases";
-/// Those that only `textbook` has.
+/// The types that only `textbook` brings in.
 pub const TEXTBOOK: &str = "Choices List Reference";
-/// Those that need no import, apart from the numbers.
+/// The types and traits that need no import, apart from the numbers.
 pub const STANDARD: &str = "Option Result Vec Box String Clone bool char str";
 
+/// The names of functions, separated by spaces, and their common type.
 const FUNCTIONS: &[(&str, &str)] = &[
     ("send pass", "fn(X) -> Comp<X, V>"),
     ("eta", "fn(X) -> Lifted<X>"),
@@ -53,7 +55,7 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("Ide::new", "fn(str) -> Ide"),
 ];
 
-/// A method whose receiver is a variable belongs to a trait.
+/// Methods, with the receiver as the first parameter. A method whose receiver is a type variable belongs to a trait.
 const METHODS: &[(&str, &str)] = &[
     ("project", "fn(D) -> Lifted<S>"),
     ("is", "fn(D) -> Lifted<bool>"),
@@ -96,19 +98,20 @@ const METHODS: &[(&str, &str)] = &[
     ("is_some is_none", "fn(Option<X>) -> bool"),
 ];
 
-/// The methods that neither the standard library nor Denota's own languages have a namesake of.
+/// The methods that have no namesake in the standard library or in the languages that Denota ships.
 const DISTINCTIVE: &str = "project is component below length at tail update equals combine sharp resume";
 
+/// Whether `word` is in a list of `words` that spaces separate.
 pub fn has_word(words: &str, word: &str) -> bool {
-    words.split_whitespace().any(|own| own == word)
+    words.split_whitespace().any(|listed| listed == word)
 }
 
-fn known(written: &Type) -> Known {
+fn known(written: &Type) -> KnownType {
     match (written, parts(written)) {
-        (Type::Tuple(tuple), _) => Known::of("Tuple", tuple.elems.iter().map(known)),
-        (_, Some((name, _))) if name.len() == 1 => Known::Variable(name),
-        (_, Some((name, arguments))) => Known::of(&name, arguments.into_iter().map(known)),
-        _ => Known::Unknown,
+        (Type::Tuple(tuple), _) => KnownType::of("Tuple", tuple.elems.iter().map(known)),
+        (_, Some((name, _))) if name.len() == 1 => KnownType::Variable(name),
+        (_, Some((name, arguments))) => KnownType::of(&name, arguments.into_iter().map(known)),
+        _ => KnownType::Unknown,
     }
 }
 
@@ -116,9 +119,9 @@ fn signatures(table: &'static [(&str, &str)], name: &str) -> impl Iterator<Item 
     table.iter().filter(move |(names, _)| has_word(names, name)).map(|(_, text)| {
         let written: syn::TypeBareFn = syn::parse_str(text).expect("the tables hold function types");
         Signature {
-            variables: vec![("S".to_owned(), Known::Unknown)],
+            variables: vec![("S".to_owned(), KnownType::Unknown)],
             parameters: written.inputs.iter().map(|input| known(&input.ty)).collect(),
-            result: if let ReturnType::Type(_, result) = &written.output { known(result) } else { Known::Unknown },
+            result: if let ReturnType::Type(_, result) = &written.output { known(result) } else { KnownType::Unknown },
         }
     })
 }
@@ -128,17 +131,17 @@ pub fn function(name: &str) -> Option<Signature> {
     signatures(FUNCTIONS, name).next()
 }
 
-/// The toolkit's method of this name on `receiver`, and whether it belongs to a trait.
-pub fn method(name: &str, receiver: &Known) -> Option<(Signature, bool)> {
+/// The toolkit's method of this name on `receiver`, and whether the method belongs to a trait.
+pub fn method(name: &str, receiver: &KnownType) -> Option<(Signature, bool)> {
     signatures(METHODS, name).find_map(|signature| {
         let owner = signature.parameters.first()?;
-        let is_of_trait = matches!(owner, Known::Variable(_));
+        let is_of_trait = matches!(owner, KnownType::Variable(_));
         let applies = match receiver.pointee() {
-            Known::Unknown | Known::Foreign => false,
+            KnownType::Unknown | KnownType::Foreign => false,
             // The methods of another crate's type are not known, but those of a sum are the toolkit's.
-            Known::Declared(found, _) if found.module.is_foreign() => is_of_trait && derives(&found.item, "Sum"),
-            Known::Shipped => has_word(DISTINCTIVE, name),
-            known => is_of_trait || owner.has_head_of(known) || (owner.is_sequence() && known.is_sequence()),
+            KnownType::Declared(found, _) if found.module.is_foreign() => is_of_trait && derives(&found.item, "Sum"),
+            KnownType::Shipped => has_word(DISTINCTIVE, name),
+            known => is_of_trait || owner.has_same_constructor(known) || (owner.is_sequence() && known.is_sequence()),
         };
         applies.then_some((signature, is_of_trait))
     })
