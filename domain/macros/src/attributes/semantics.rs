@@ -103,7 +103,7 @@ pub fn expand(group: &ItemImpl, context: &ItemContext) -> syn::Result<TokenStrea
             }
             let equation =
                 |body: &Expr, fixed_point: Option<&str>| function.equation(arm, &name, body, &typesetting, fixed_point);
-            additions.extend(function.addition(arm, &name, surroundings, equation)?);
+            additions.extend(function.clause_addition(arm, &name, surroundings, equation)?);
             names.push(name);
         }
     }

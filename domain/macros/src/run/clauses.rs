@@ -111,7 +111,7 @@ impl SemanticFunction<'_> {
     /// The statement that puts a clause into the draft of the semantics.
     ///
     /// `equation` makes the clause's `Equation`, given the right side and the name of any fixed point.
-    pub fn addition(
+    pub fn clause_addition(
         &self,
         arm: &Arm,
         name: &str,
@@ -168,7 +168,8 @@ impl SemanticFunction<'_> {
             Scope::default().with(variables, Ownership::Borrowed).with([semantics.clone()], Ownership::Borrowed);
         let guard = guard.iter().map(|guard| lowering.value(guard, &scope, &[]));
         let in_guard: Vec<_> = arm.guard.iter().flat_map(|(_, guard)| free_names(guard)).collect();
-        let (for_guard, for_body) = (self.fetches(&in_guard, &parts), self.fetches(&free_names(&body), &parts));
+        let (for_guard, for_body) =
+            (self.parameter_fetches(&in_guard, &parts), self.parameter_fetches(&free_names(&body), &parts));
         let (inside, clause_site) = (scope.with(staged.clone(), Ownership::Owned), site(quote!(#phrase.span())));
         let mut body = lowering.right_side(&body, denotation, &clause_site, &inside);
         if !context.is_abstraction(&written) {
@@ -196,7 +197,7 @@ impl SemanticFunction<'_> {
     }
 
     /// Statements that get the parameters that are `needed`. A variable in `parts` hides a parameter of the same name.
-    fn fetches(&self, needed: &[Ident], parts: &[Ident]) -> TokenStream {
+    fn parameter_fetches(&self, needed: &[Ident], parts: &[Ident]) -> TokenStream {
         let (Self { toolkit, language, .. }, function, semantics) =
             (self, &self.item.sig.ident, hidden_name("semantics"));
         let is_needed = |name: &Ident| needed.contains(name) && !parts.contains(name);

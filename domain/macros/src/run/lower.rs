@@ -90,13 +90,13 @@ impl Lowering {
         walk(&mut expression, usage, |part, usage, locals| {
             let scope = scope.with(locals.names().cloned(), Ownership::Owned);
             let is_last_use = |name: &Ident| last_uses.is_last(name, locals);
-            self.rewrite(part, self.settled(usage, part), &scope, is_last_use)
+            self.rewrite(part, self.settled_usage(usage, part), &scope, is_last_use)
         });
         expression.into_token_stream()
     }
 
     /// Turns a doubtful `usage` into `Place` if `part` may be changed in place, since a clone would take the change.
-    fn settled(&self, usage: Usage, part: &Expr) -> Usage {
+    fn settled_usage(&self, usage: Usage, part: &Expr) -> Usage {
         match usage {
             Usage::Unknown if self.mutable_variables.covers(part) => Usage::Place,
             Usage::Receiver(method)

@@ -151,7 +151,7 @@ impl SequenceMatch {
                 Role::Sequence(column) => (opened(column), quote!(sequence)),
                 Role::Other => continue,
             };
-            let mut binding = Immutable { name, was: None };
+            let mut binding = MutRemover { name, was: None };
             binding.visit_pat_mut(&mut pattern);
             let mutability = binding.was;
             for_body.push(quote!(let #mutability #name = #opened.#method(#name);));
@@ -166,13 +166,13 @@ impl SequenceMatch {
 }
 
 /// Takes `mut` off a variable, since a pattern on a slice cannot bind by `mut`.
-struct Immutable<'a> {
+struct MutRemover<'a> {
     name: &'a Ident,
     /// The `mut` that was taken off.
     was: Option<syn::Token![mut]>,
 }
 
-impl VisitMut for Immutable<'_> {
+impl VisitMut for MutRemover<'_> {
     fn visit_pat_ident_mut(&mut self, binding: &mut PatIdent) {
         if binding.ident == *self.name {
             self.was = binding.mutability.take();

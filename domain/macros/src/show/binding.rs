@@ -27,7 +27,7 @@ impl TermBuilder {
 
     /// The type that a pattern is annotated with.
     pub fn annotation(&self, pattern: &Pat) -> KnownType {
-        if let Pat::Type(typed) = pattern { self.known(&typed.ty) } else { KnownType::Unknown }
+        if let Pat::Type(typed) = pattern { self.resolve_type(&typed.ty) } else { KnownType::Unknown }
     }
 
     /// Adds to `types` each variable of `pattern` whose type follows from the type `matched`.
@@ -35,7 +35,7 @@ impl TermBuilder {
         // What follows `..` is counted from the end, and is left unknown.
         let leading = |part: &&Pat| !is_rest(part);
         let parts: Vec<(&Pat, KnownType)> = match pattern {
-            Pat::Type(typed) => vec![(&typed.pat, self.known(&typed.ty).or(matched))],
+            Pat::Type(typed) => vec![(&typed.pat, self.resolve_type(&typed.ty).or(matched))],
             Pat::Paren(syn::PatParen { pat, .. }) | Pat::Reference(syn::PatReference { pat, .. }) => {
                 vec![(pat, matched.clone())]
             }

@@ -55,7 +55,7 @@ impl<'a> Declarations<'a> {
         while let Some(found) = waiting.pop_front() {
             if !is_syntax(&found) {
                 meanings.found.push(found);
-            } else if let Some(terms) = self.begin(&found) {
+            } else if let Some(terms) = self.builder_if_new(&found) {
                 self.category(&found, terms.clone());
                 waiting.extend(self.settle(terms.mentions.take()));
             }
@@ -82,7 +82,7 @@ impl<'a> Declarations<'a> {
     fn declare(&mut self, mentioned: Vec<FoundItem>) {
         let mut waiting = VecDeque::from(mentioned);
         while let Some(found) = waiting.pop_front() {
-            let Some(terms) = self.begin(&found) else { continue };
+            let Some(terms) = self.builder_if_new(&found) else { continue };
             match &found.item {
                 Item::Fn(function) => self.function(&found, function, &terms),
                 _ => self.domain(&found, &terms),
@@ -97,7 +97,7 @@ impl<'a> Declarations<'a> {
     }
 
     /// A builder for the terms of `found`, or `None` if that item is declared already.
-    fn begin(&mut self, found: &FoundItem) -> Option<TermBuilder> {
+    fn builder_if_new(&mut self, found: &FoundItem) -> Option<TermBuilder> {
         let key = (found.module.clone(), found.name.clone());
         (!self.done.contains(&key)).then(|| {
             self.done.push(key);
@@ -259,9 +259,9 @@ impl<'a> Declarations<'a> {
 fn stated_equation(found: &FoundItem, terms: &TermBuilder) -> Option<String> {
     let stated = spelling::domain_equation(&found.name, attributes(&found.item))?;
     let parts: Vec<_> = match &found.item {
-        Item::Type(alias) => vec![terms.known(&alias.ty)],
+        Item::Type(alias) => vec![terms.resolve_type(&alias.ty)],
         Item::Struct(syn::ItemStruct { fields: Fields::Unnamed(fields), .. }) => {
-            fields.unnamed.iter().map(|field| terms.known(&field.ty)).collect()
+            fields.unnamed.iter().map(|field| terms.resolve_type(&field.ty)).collect()
         }
         item => return matches!(item, Item::Struct(_)).then_some(stated),
     };

@@ -131,7 +131,7 @@ impl TermBuilder {
             return instance(&grammar::extended(found).unwrap_or(found.name.clone()));
         }
         // Another crate may have a `List` or a `State` too, and an import may rename the toolkit's.
-        let in_toolkit = match self.known_by_name(&path) {
+        let in_toolkit = match self.resolve_type_name(&path) {
             KnownType::Toolkit(toolkit_name, _) if toolkit_name != "Powerdomain" && found.is_none() => toolkit_name,
             KnownType::Foreign | KnownType::Parameter(_) => String::new(),
             _ => name.clone(),

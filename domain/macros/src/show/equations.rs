@@ -29,8 +29,8 @@ struct Sides<'a> {
 
 impl TermBuilder {
     /// This builder with the variables of a function's parameters in scope.
-    fn taking(&self, parameters: &[&PatType]) -> Self {
-        self.binding(parameters.iter().map(|parameter| (&*parameter.pat, self.known(&parameter.ty))))
+    fn with_parameters_bound(&self, parameters: &[&PatType]) -> Self {
+        self.binding(parameters.iter().map(|parameter| (&*parameter.pat, self.resolve_type(&parameter.ty))))
     }
 
     /// `⟦a > b⟧ ≡ ⟦b < a⟧`, as an equation with only a right side.
@@ -67,7 +67,7 @@ pub fn auxiliary_equation(
     parameters: &[&PatType],
     result: &Type,
 ) -> TokenStream {
-    let terms = terms.for_equation().taking(parameters);
+    let terms = terms.for_equation().with_parameters_bound(parameters);
     let (name, patterns) =
         (function.sig.ident.to_string(), parameters.iter().map(|parameter| terms.pattern(&parameter.pat)));
     let head = terms.declared_function(&name, terms.context.module());
@@ -79,7 +79,7 @@ pub fn auxiliary_equation(
     };
     let types = function.sig.generics.type_params().map(|parameter| parameter.ident.to_string()).filter(is_named);
     let left = quote!(Apply(&#head, &[#(Domain(#types),)* #(#patterns),*]));
-    let right = terms.term(&block_expression(&function.block.stmts), role(result), &terms.known(result)).term;
+    let right = terms.term(&block_expression(&function.block.stmts), role(result), &terms.resolve_type(result)).term;
     terms
         .equation(toolkit, Sides { function: &function.sig.ident, name: &name, left, right, result, fixed_point: None })
 }
@@ -142,10 +142,12 @@ impl SemanticFunction<'_> {
         fixed_point: Option<&str>,
     ) -> TokenStream {
         let shown = self.shown_name(typesetting);
-        let denotations = typesetting.meanings.known(self.denotation);
+        let denotations = typesetting.meanings.resolve_type(self.denotation);
         let defined = Some((self.item.sig.ident.clone(), denotations.clone()));
-        let terms = TermBuilder { defined, ..typesetting.meanings.for_equation() }.taking(&self.parameters);
-        let terms = terms.binding_phrase(&arm.pat, terms.known(&self.phrase.ty), &typesetting.metavariables, &shown);
+        let terms =
+            TermBuilder { defined, ..typesetting.meanings.for_equation() }.with_parameters_bound(&self.parameters);
+        let terms =
+            terms.binding_phrase(&arm.pat, terms.resolve_type(&self.phrase.ty), &typesetting.metavariables, &shown);
         let phrases = TermBuilder { variables: terms.variables.clone(), ..typesetting.phrases.clone() };
         let pattern = phrases.phrase_pattern(&arm.pat, &used_in(arm));
         // By convention `⟦n⟧` and `⟦x⟧` need no more said, unless another clause has the same left side.

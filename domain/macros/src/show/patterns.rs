@@ -210,24 +210,24 @@ impl TermBuilder {
     fn undeclared_constant(&self, path: &[String]) -> TokenStream {
         let [before @ .., name] = path else { return quote!(Unit) };
         let is_in_capitals = name.is_ascii() && name.len() > 1 && !name.contains(char::is_lowercase);
-        let shown = match before.last().filter(|owner| is_type(owner)).map(|owner| (owner, self.known_by_name(before)))
-        {
-            _ if !is_in_capitals => spelling::element(name),
-            // A document adds a prime to tell apart two such constants of the same name.
-            Some((owner, KnownType::Declared(..))) => {
-                return self.member(&name.to_lowercase(), &format!("constant of {owner}"));
-            }
-            // Only its type tells `u8::MAX` from `i8::MAX`.
-            Some((owner, known)) if known.name() != "Loc" => format!("{owner}::{name}"),
-            _ if self.has_constructor_like(name) => name.clone(),
-            _ => spelling::constant(name),
-        };
+        let shown =
+            match before.last().filter(|owner| is_type(owner)).map(|owner| (owner, self.resolve_type_name(before))) {
+                _ if !is_in_capitals => spelling::element(name),
+                // A document adds a prime to tell apart two such constants of the same name.
+                Some((owner, KnownType::Declared(..))) => {
+                    return self.member(&name.to_lowercase(), &format!("constant of {owner}"));
+                }
+                // Only its type tells `u8::MAX` from `i8::MAX`.
+                Some((owner, known)) if known.name() != "Loc" => format!("{owner}::{name}"),
+                _ if self.has_constructor_like(name) => name.clone(),
+                _ => spelling::constant(name),
+            };
         quote!(Constant(#shown))
     }
 
     /// Whether `NULL` in lower case would be taken for a `Null` or a `null` that is in scope.
     fn has_constructor_like(&self, name: &str) -> bool {
-        let is_declared = |name: String| self.context.quiet().find(&[name], Namespace::Values).is_some();
+        let is_declared = |name: String| self.context.unrecorded().find(&[name], Namespace::Values).is_some();
         is_declared(name.to_upper_camel_case()) || is_declared(name.to_lowercase())
     }
 }

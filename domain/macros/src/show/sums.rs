@@ -31,7 +31,7 @@ impl TermBuilder {
     pub fn restates(&self, sum: &FoundItem, variant: &Variant) -> bool {
         let tag = variant.ident.to_string();
         let spellings = [named(&tag), quote::quote!(Standard(#tag))].map(|term| term.to_string());
-        let field = only_field(&variant.fields).map(|field| self.inside(sum).quiet().domain(field));
+        let field = only_field(&variant.fields).map(|field| self.inside(sum).unrecorded().domain(field));
         field.is_some_and(|domain| spellings.contains(&domain.to_string()))
     }
 
@@ -48,7 +48,7 @@ impl TermBuilder {
             (KnownType::Declared(found, _), _) => FoundItem::clone(found),
             // A type parameter such as `E` stands for the domain of that name, beside its summands.
             (KnownType::Parameter(name), KnownType::Declared(summand, _)) => {
-                self.context.quiet().at(&summand.module).find(std::slice::from_ref(name), Namespace::Types)?
+                self.context.unrecorded().at(&summand.module).find(std::slice::from_ref(name), Namespace::Types)?
             }
             _ => return None,
         };

@@ -44,7 +44,7 @@ impl Method {
 
 /// How many more arguments a result of this type takes.
 fn curried_arity(result: &KnownType) -> usize {
-    let [argument, applied] = result.sides();
+    let [argument, applied] = result.argument_and_result();
     let count = if let KnownType::Toolkit(name, parts) = &argument
         && name == "Tuple"
     {

@@ -26,13 +26,13 @@ pub enum Field {
 
 /// A form that is being put together. Adjacent words are gathered in `text`, and become a single keyword.
 #[derive(Default)]
-struct Row {
+struct FormBuilder {
     parts: Vec<TokenStream>,
     text: String,
     has_words: bool,
 }
 
-impl Row {
+impl FormBuilder {
     fn word(&mut self, word: &str) {
         self.has_words = true;
         self.text += word;
@@ -139,7 +139,7 @@ pub fn filled(forms: &[WrittenForm], fields: &[Field]) -> Option<TokenStream> {
         fields.iter().enumerate().all(|(position, field)| has_place(position) || is_empty(field))
     };
     let mut templates = forms.iter().flat_map(shapes);
-    let (pieces, mut row) = (templates.clone().find(fits).or_else(|| templates.next_back())?, Row::default());
+    let (pieces, mut row) = (templates.clone().find(fits).or_else(|| templates.next_back())?, FormBuilder::default());
     row.fill(pieces, fields);
     Some(row.finish())
 }
@@ -175,12 +175,12 @@ fn short_name(pieces: &[Piece]) -> String {
 impl TermBuilder {
     /// An alternative of a grammar. A hole is shown by its metavariable in `names`, or else by its sort.
     pub fn alternative(&self, pieces: &[Piece], types: &[&Type], names: &[TokenStream]) -> TokenStream {
-        let mut row = Row::default();
+        let mut row = FormBuilder::default();
         self.sorts(pieces, types, names, &mut row);
         row.finish()
     }
 
-    fn sorts(&self, pieces: &[Piece], types: &[&Type], names: &[TokenStream], row: &mut Row) {
+    fn sorts(&self, pieces: &[Piece], types: &[&Type], names: &[TokenStream], row: &mut FormBuilder) {
         for piece in pieces {
             match (piece, piece.place().and_then(|position| types.get(position))) {
                 (Piece::Word(word), _) => row.word(word),
@@ -199,7 +199,7 @@ impl TermBuilder {
         atom(rust_type).map_or_else(|| self.domain(rust_type), |atom| quote!(Constant(#atom)))
     }
 
-    fn group_of_sorts(&self, group: &Group, rust_type: &Type, row: &mut Row) {
+    fn group_of_sorts(&self, group: &Group, rust_type: &Type, row: &mut FormBuilder) {
         let (name, arguments) = parts(rust_type).unwrap_or_default();
         let item = if group.repeat == '?' && name != "Option" {
             rust_type
@@ -210,8 +210,8 @@ impl TermBuilder {
             Type::Tuple(tuple) if places(&group.pieces) > 1 => tuple.elems.iter().collect(),
             _ => vec![item],
         };
-        let single_item = |row: &mut Row| self.sorts(&group.pieces, &types, &[], row);
-        let several = |row: &mut Row| {
+        let single_item = |row: &mut FormBuilder| self.sorts(&group.pieces, &types, &[], row);
+        let several = |row: &mut FormBuilder| {
             single_item(row);
             row.separator(group.separator.as_deref());
             row.part(quote!(Symbol("…")));

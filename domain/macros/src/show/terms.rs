@@ -21,8 +21,8 @@ pub struct TermBuilder {
     pub context: ItemContext,
     /// The type parameters of the item.
     pub generics: Vec<String>,
-    /// The name of the item. A domain counts as a parameter in the equation that defines the domain, as E does in `E =
-    /// … + F<E>`.
+    /// The name of the item. A domain counts as a parameter in the equation that defines the domain, as E does in
+    /// `E = … + F<E>`.
     pub itself: Option<String>,
     /// Types that are shown under another name.
     pub aliases: Vec<(String, String)>,
@@ -150,8 +150,8 @@ impl TermBuilder {
     }
 
     /// The same builder, for a lookup that does not show in a document, and whose mentions are therefore dropped.
-    pub fn quiet(&self) -> Self {
-        Self { context: self.context.quiet(), mentions: Rc::default(), ..self.clone() }
+    pub fn unrecorded(&self) -> Self {
+        Self { context: self.context.unrecorded(), mentions: Rc::default(), ..self.clone() }
     }
 
     /// The item's type parameters, each as a type that stands for itself.
@@ -160,12 +160,12 @@ impl TermBuilder {
     }
 
     /// What is known of a written type.
-    pub fn known(&self, written: &Type) -> KnownType {
-        self.context.known(written, &self.parameters())
+    pub fn resolve_type(&self, written: &Type) -> KnownType {
+        self.context.resolve_type(written, &self.parameters())
     }
 
-    pub fn known_by_name(&self, path: &[String]) -> KnownType {
-        self.context.known_by_name(path, &self.parameters())
+    pub fn resolve_type_name(&self, path: &[String]) -> KnownType {
+        self.context.resolve_type_name(path, &self.parameters())
     }
 
     /// A builder for another equation, which has named no function yet.

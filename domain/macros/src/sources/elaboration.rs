@@ -99,7 +99,7 @@ impl Elaboration {
                 return self.variables.bind(name.ident.clone(), shape.clone());
             }
             Pat::Tuple(tuple) if tuple.elems.len() != 1 => {
-                (tuple.elems.iter().collect(), shape.spread(tuple.elems.len()))
+                (tuple.elems.iter().collect(), shape.split_into(tuple.elems.len()))
             }
             Pat::TupleStruct(form) => {
                 (form.elems.iter().collect(), self.context.signature(&form.path).unwrap_or_default().0)
@@ -114,7 +114,7 @@ impl Elaboration {
 
     /// Elaborates an expression, and returns what is known of its type.
     fn expression(&mut self, expression: &mut Expr, expected: &TypeShape) -> TypeShape {
-        let mut found = self.parts(expression, expected);
+        let mut found = self.by_form(expression, expected);
         // `(d | S) ↓ 1` would pass on a `Comp` as a value. Where no `Comp` is wanted, that `Comp` is run instead.
         let is_projection =
             matches!(expression, Expr::MethodCall(call) if call.method == "project" || call.method == "component");
@@ -135,7 +135,7 @@ impl Elaboration {
     }
 
     /// Elaborates an expression by its form, with no conversion of the result.
-    fn parts(&mut self, expression: &mut Expr, expected: &TypeShape) -> TypeShape {
+    fn by_form(&mut self, expression: &mut Expr, expected: &TypeShape) -> TypeShape {
         if *expected == TypeShape::Int && is_numeral(expression) {
             let toolkit = toolkit();
             *expression = parse_quote_spanned!(expression.span()=> #toolkit::Int::from(#expression));
@@ -164,7 +164,7 @@ impl Elaboration {
                     mark_as_pure(closure);
                 }
                 self.annotate(closure, expected);
-                self.closure(closure, expected.sides());
+                self.closure(closure, expected.argument_and_result());
                 expected.clone()
             }
             Expr::Call(call) if is_cond => self
@@ -192,7 +192,7 @@ impl Elaboration {
             }
             Expr::Binary(binary) => self.binary(binary),
             Expr::Tuple(tuple) if tuple.elems.len() != 1 => {
-                let shapes = expected.spread(tuple.elems.len());
+                let shapes = expected.split_into(tuple.elems.len());
                 TypeShape::Tuple(self.arguments(tuple.elems.iter_mut(), &shapes))
             }
             _ => self.walk_parts(expression, expected),
@@ -201,8 +201,8 @@ impl Elaboration {
 
     /// Annotates a closure's parameters, as Rust would learn their types too late to look up their methods.
     fn annotate(&self, closure: &mut ExprClosure, expected: &TypeShape) {
-        let [argument, _] = expected.sides();
-        let shapes = argument.spread(closure.inputs.len());
+        let [argument, _] = expected.argument_and_result();
+        let shapes = argument.split_into(closure.inputs.len());
         for (input, shape) in closure.inputs.iter_mut().zip(shapes) {
             let is_hidden = |written: &Type| self.generics.iter().any(|(name, _)| *name == text(written));
             if let (Pat::Ident(_), Some(written)) =
@@ -214,7 +214,7 @@ impl Elaboration {
     }
 
     fn closure(&mut self, closure: &mut ExprClosure, [argument, result]: [TypeShape; 2]) -> TypeShape {
-        let parameters = argument.spread(closure.inputs.len());
+        let parameters = argument.split_into(closure.inputs.len());
         self.walk_closure(closure, &parameters, &result)
     }
 
@@ -248,8 +248,8 @@ impl Elaboration {
                 .signature(&function.path)
                 .unwrap_or_else(|| self.toolkit_signature(&function.path, expected)),
             function => {
-                let [argument, result] = self.expression(function, &TypeShape::Unknown).sides();
-                (argument.spread(call.args.len()), result)
+                let [argument, result] = self.expression(function, &TypeShape::Unknown).argument_and_result();
+                (argument.split_into(call.args.len()), result)
             }
         };
         let shapes = self.arguments(call.args.iter_mut(), &parameters);

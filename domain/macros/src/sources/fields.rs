@@ -8,12 +8,12 @@ use syn::{
 
 /// Gives each pattern with named fields every field of its constructor, in the order of the declaration.
 pub fn name_fields_by_position(pattern: &mut Pat, context: &ItemContext) {
-    Completion(context).visit_pat_mut(pattern);
+    FieldCompleter(context).visit_pat_mut(pattern);
 }
 
-struct Completion<'a>(&'a ItemContext);
+struct FieldCompleter<'a>(&'a ItemContext);
 
-impl VisitMut for Completion<'_> {
+impl VisitMut for FieldCompleter<'_> {
     fn visit_pat_struct_mut(&mut self, pattern: &mut syn::PatStruct) {
         visit_mut::visit_pat_struct_mut(self, pattern);
         let found = [Namespace::Values, Namespace::Types]

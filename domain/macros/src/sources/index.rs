@@ -125,13 +125,13 @@ impl Index {
     pub fn of(file: &Path) -> Rc<Self> {
         INDEXES.with_borrow_mut(|indexes| {
             let index = indexes.entry(std::fs::read_to_string(file).unwrap_or_default()).or_insert_with_key(|text| {
-                let mut reader =
-                    Reader { index: Self(vec![Scope::default()]), scope: 0, position: 0, macros: HashMap::new() };
+                let mut indexer =
+                    Indexer { index: Self(vec![Scope::default()]), scope: 0, position: 0, macros: HashMap::new() };
                 match syn::parse_file(&with_line_numbers(text)) {
-                    Ok(file) => reader.visit_file(&file),
-                    Err(_) => reader.current().is_unread = true,
+                    Ok(file) => indexer.visit_file(&file),
+                    Err(_) => indexer.current().is_unread = true,
                 }
-                Rc::new(reader.index)
+                Rc::new(indexer.index)
             });
             Rc::clone(index)
         })
@@ -179,7 +179,7 @@ fn words(tokens: TokenStream) -> String {
 }
 
 /// The pass that builds an [`Index`].
-struct Reader {
+struct Indexer {
     index: Index,
     scope: usize,
     position: usize,
@@ -187,7 +187,7 @@ struct Reader {
     macros: HashMap<String, Vec<String>>,
 }
 
-impl Reader {
+impl Indexer {
     fn current(&mut self) -> &mut Scope {
         &mut self.index.0[self.scope]
     }
@@ -322,7 +322,7 @@ fn makes_tuple(function: &syn::ImplItemFn) -> bool {
     matches!(&function.block.stmts[..], [Stmt::Expr(only, None)] if parameters.eq(leaves(only)))
 }
 
-impl Visit<'_> for Reader {
+impl Visit<'_> for Indexer {
     fn visit_item(&mut self, item: &Item) {
         let text = || Meaning::Item(item.to_token_stream().to_string());
         match item {
@@ -340,8 +340,8 @@ impl Visit<'_> for Reader {
             Item::Impl(group) if has_attribute(&group.attrs, "semantics") => self.semantic_functions(group),
             Item::Macro(item) => self.macro_item(item),
             Item::Mod(item) => {
-                let read = |items: &[Item], reader: &mut Self| items.iter().for_each(|item| reader.visit_item(item));
-                let scope = item.content.as_ref().map(|(_, items)| self.in_new_scope(|reader| read(items, reader)));
+                let read = |items: &[Item], indexer: &mut Self| items.iter().for_each(|item| indexer.visit_item(item));
+                let scope = item.content.as_ref().map(|(_, items)| self.in_new_scope(|indexer| read(items, indexer)));
                 return self.add(&item.ident, (&item.attrs, &item.vis), TYPES, Meaning::Module(scope));
             }
             _ => {}
@@ -384,7 +384,7 @@ impl Visit<'_> for Reader {
 
     fn visit_block(&mut self, block: &syn::Block) {
         if block.stmts.iter().any(|statement| matches!(statement, Stmt::Item(_))) {
-            let scope = self.in_new_scope(|reader| visit::visit_block(reader, block));
+            let scope = self.in_new_scope(|indexer| visit::visit_block(indexer, block));
             self.current().blocks.push(scope);
         } else {
             visit::visit_block(self, block);

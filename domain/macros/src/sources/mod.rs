@@ -123,13 +123,13 @@ impl ItemContext {
     }
 
     /// The same context, for a lookup that does not show in a document, and whose doubts are therefore dropped.
-    pub fn quiet(&self) -> Self {
+    pub fn unrecorded(&self) -> Self {
         Self { doubts: Rc::default(), ..self.clone() }
     }
 
-    /// As [`quiet`](Self::quiet), but also finds the declarations of other crates whose source is at hand.
+    /// As [`unrecorded`](Self::unrecorded), but also finds the declarations of other crates whose source is at hand.
     pub fn across_crates(&self) -> Self {
-        Self { follows_crates: true, ..self.quiet() }
+        Self { follows_crates: true, ..self.unrecorded() }
     }
 
     pub fn module(&self) -> &Module {

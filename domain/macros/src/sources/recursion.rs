@@ -10,7 +10,7 @@ use syn::{Block, Expr, Ident, Item};
 impl ItemContext {
     /// Whether `body` names a function called `name`, directly or through the crate's other auxiliary functions.
     pub fn may_reach(&self, body: &Block, name: &Ident) -> bool {
-        let (mut waiting, mut seen) = (vec![(self.quiet(), body.clone())], Vec::<FoundItem>::new());
+        let (mut waiting, mut seen) = (vec![(self.unrecorded(), body.clone())], Vec::<FoundItem>::new());
         while let Some((context, body)) = waiting.pop() {
             for path in paths(&body) {
                 if path.last().is_some_and(|last| name == last) {

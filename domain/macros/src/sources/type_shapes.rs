@@ -59,18 +59,18 @@ impl TypeShape {
     }
 
     /// The type of a function's argument, and the type of the function's application.
-    pub fn sides(&self) -> [Self; 2] {
+    pub fn argument_and_result(&self) -> [Self; 2] {
         match self {
             Self::Pure(sides) => (**sides).clone(),
             Self::Fun(sides) => [sides[0].clone(), sides[1].clone().passing()],
             // A projection is applied in the same way as the function inside the projection.
-            Self::Passing(inner) => inner.sides(),
+            Self::Passing(inner) => inner.argument_and_result(),
             _ => Default::default(),
         }
     }
 
     /// The types of `count` parameters or components that together have this type.
-    pub fn spread(&self, count: usize) -> Vec<Self> {
+    pub fn split_into(&self, count: usize) -> Vec<Self> {
         match self {
             _ if count == 1 => vec![self.clone()],
             Self::Tuple(parts) if parts.len() == count => parts.clone(),

@@ -36,7 +36,7 @@ impl TermBuilder {
     fn owner(&self, path: &Path) -> Option<(KnownType, String)> {
         let mut path = segments(path);
         let name = path.pop()?;
-        is_type(path.last()?).then(|| (self.known_by_name(&path), name))
+        is_type(path.last()?).then(|| (self.resolve_type_name(&path), name))
     }
 
     /// The toolkit's name for a function of the toolkit: `send`, or `Phrase::new` with its type.
@@ -81,7 +81,7 @@ impl TermBuilder {
     /// The types that a turbofish names.
     pub(super) fn named_types(&self, types: &syn::AngleBracketedGenericArguments) -> Vec<KnownType> {
         let named = types.args.iter().filter_map(|argument| match argument {
-            GenericArgument::Type(written) => Some(self.known(written)),
+            GenericArgument::Type(written) => Some(self.resolve_type(written)),
             _ => None,
         });
         named.collect()
@@ -90,7 +90,7 @@ impl TermBuilder {
     /// The type of `adapter(x)` in `m.then(adapter(…))`, for what `m` has `passed` on.
     pub(super) fn adapted(&self, adapter: &Expr, passed: &KnownType, expected: &KnownType) -> KnownType {
         if let Some(name) = identifier(adapter).filter(|name| self.variable(name).is_some()) {
-            let [_, result] = self.type_of_variable(name).sides();
+            let [_, result] = self.type_of_variable(name).argument_and_result();
             return result;
         }
         let mut signature = self.signature(adapter, 1);
@@ -102,14 +102,14 @@ impl TermBuilder {
     /// The term for a call whose result should have the type `expected`.
     pub(super) fn call(&self, call: &ExprCall, role: Role, expected: &KnownType) -> TypedTerm {
         if let Some(Expr::Closure(functional)) = self.context.as_fix(&call.clone().into()) {
-            return self.fixed_point(call, functional, expected).standing_as(role);
+            return self.fixed_point(call, functional, expected).in_role(role);
         }
         let Some(path) = self.path_of(&call.func) else {
             let function = self.value(&call.func);
-            let [argument, result] = function.known.sides();
-            let arguments = call.args.iter().zip(argument.spread(call.args.len()));
+            let [argument, result] = function.known.argument_and_result();
+            let arguments = call.args.iter().zip(argument.split_into(call.args.len()));
             let arguments = arguments.map(|(argument, expected)| self.expecting(argument, &expected));
-            return typed(applied(&function, arguments), result).standing_as(role);
+            return typed(applied(&function, arguments), result).in_role(role);
         };
         let mut signature = self.signature(&call.func, call.args.len());
         signature.learn_result(expected);
@@ -120,7 +120,7 @@ impl TermBuilder {
                 return typed(quote!(Pass(&#value)), expected.passing(value.known));
             }
             ("with_continuation", [Expr::Closure(receiver)], Role::Computation) => {
-                let receiver = self.opened(receiver, role, signature.parameter(0).sides());
+                let receiver = self.closure_parts(receiver, role, signature.parameter(0).argument_and_result());
                 let (name, body) = (receiver.pattern(), &receiver.body);
                 return typed(quote!(Capture(&[#name, #body])), expected.passing(body.known.passed()));
             }
@@ -156,7 +156,7 @@ impl TermBuilder {
                 typed(self.application(call, path, &name, arguments), signature.result())
             }
         };
-        whole.standing_as(role)
+        whole.in_role(role)
     }
 
     /// The terms for the arguments from the parameter `first` on. Each argument may tell more of the later parameters'
@@ -225,7 +225,7 @@ impl TermBuilder {
         let function = self.value(&call.func);
         let readings: Vec<_> = call.args.iter().take(call.args.len() - 1).map(|reading| self.value(reading)).collect();
         let domain = functional.inputs.first().map(|input| self.annotation(input)).unwrap_or_default().or(expected);
-        let functional = self.opened(functional, Role::Value, [domain.clone(), domain.clone()]);
+        let functional = self.closure_parts(functional, Role::Value, [domain.clone(), domain.clone()]);
         let known = domain.or(&functional.body.known);
         typed(applied(function, readings.into_iter().chain([functional.lambda()])), known)
     }
@@ -245,7 +245,7 @@ impl TermBuilder {
     fn comprehension(&self, set: &Expr, function: &ExprClosure, role: Role, mut signature: Signature) -> TypedTerm {
         let set = self.value(set);
         signature.learn_parameter(0, &set.known);
-        let function = self.opened(function, role, signature.parameter(1).sides());
+        let function = self.closure_parts(function, role, signature.parameter(1).argument_and_result());
         signature.learn_parameter(1, &function.known);
         let (pattern, body) = (function.pattern(), &function.body);
         typed(quote!(Let("∈", &[#pattern, #set, #body])), signature.result())

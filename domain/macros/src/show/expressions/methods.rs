@@ -25,7 +25,7 @@ impl TermBuilder {
                     KnownType::Declared(target, _) => self.undeclared_function(&format!("{}::from", target.name)),
                     _ => self.member(&name, "method"),
                 };
-                return self.conversion(&call.receiver, expected, function).standing_as(role);
+                return self.conversion(&call.receiver, expected, function).in_role(role);
             }
             _ => {}
         }
@@ -54,7 +54,7 @@ impl TermBuilder {
         let types: Vec<_> = call.turbofish.iter().flat_map(|types| self.type_arguments(types, domain)).collect();
         let arguments = self.arguments(&call.args, 1, &mut signature, |argument, expected| match argument {
             Expr::Closure(closure) if !takes_notation_closures(&call.method) => {
-                self.opened(closure, Role::Value, expected.sides()).lambda()
+                self.closure_parts(closure, Role::Value, expected.argument_and_result()).lambda()
             }
             _ => self.expecting(argument, expected),
         });
@@ -88,7 +88,7 @@ impl TermBuilder {
                 applied(function, [receiver.term].into_iter().chain(arguments))
             }
         };
-        typed(term, known).standing_as(role)
+        typed(term, known).in_role(role)
     }
 
     /// The term for a method of the toolkit whose arguments are not shown as they stand, such as `sharp` with a
@@ -107,7 +107,7 @@ impl TermBuilder {
             ("about", _) => receiver.clone(),
             ("denote", [Expr::Path(function), phrase]) => self.denotation(&function.path, phrase),
             (name, [Expr::Closure(function)]) if name == "sharp" || (name == "map" && is_lifted) => {
-                let function = self.opened(function, Role::Value, signature.parameter(1).sides());
+                let function = self.closure_parts(function, Role::Value, signature.parameter(1).argument_and_result());
                 signature.learn_parameter(1, &function.known);
                 let (pattern, body) = (function.pattern(), &function.body);
                 if name == "map" && role == Role::Computation {
@@ -124,7 +124,7 @@ impl TermBuilder {
             }
             _ => return None,
         };
-        Some(whole.standing_as(role))
+        Some(whole.in_role(role))
     }
 }
 

@@ -41,7 +41,7 @@ fn typed(term: TokenStream, known: KnownType) -> TypedTerm {
 impl TypedTerm {
     /// The term as shown in the place of a `role`. In the place of a computation, a value is given the continuation,
     /// and a lifted value is given to the continuation.
-    fn standing_as(self, role: Role) -> Self {
+    fn in_role(self, role: Role) -> Self {
         let Self { term, known } = self;
         let term = match (role, known.name()) {
             (Role::Value, _) => term,
@@ -81,8 +81,8 @@ impl ClosureParts {
 
 impl TermBuilder {
     /// Takes apart a closure that takes an `argument`, and whose body should be a `result`.
-    fn opened(&self, closure: &ExprClosure, role: Role, [argument, result]: [KnownType; 2]) -> ClosureParts {
-        let given = closure.inputs.iter().zip(argument.spread(closure.inputs.len()));
+    fn closure_parts(&self, closure: &ExprClosure, role: Role, [argument, result]: [KnownType; 2]) -> ClosureParts {
+        let given = closure.inputs.iter().zip(argument.split_into(closure.inputs.len()));
         let types: Vec<_> = given.map(|(input, known)| self.annotation(input).or(&known)).collect();
         let inside = self.binding(closure.inputs.iter().zip(types.clone()));
         let (argument, body) = (KnownType::together(types), inside.term(&closure.body, role, &result));
@@ -104,7 +104,7 @@ impl TermBuilder {
             let first = self.term(first, role, &expected.passing(KnownType::Unknown));
             let passed = first.known.passed();
             let passed = adapter.map_or(passed.clone(), |adapter| self.adapted(adapter, &passed, expected).passed());
-            let rest = self.opened(rest, role, [passed, expected.clone()]);
+            let rest = self.closure_parts(rest, role, [passed, expected.clone()]);
             let adapter = optional(adapter.map(|adapter| self.value(adapter)).map(|adapter| quote!(&#adapter)));
             let (pattern, body) = (rest.pattern(), &rest.body);
             return typed(quote!(Then(#adapter, &[#first, #pattern, #body])), expected.passing(body.known.passed()));
@@ -116,7 +116,9 @@ impl TermBuilder {
             Expr::If(branch @ syn::ExprIf { cond, then_branch, else_branch: Some((_, no)), .. }) => {
                 match if_let_as_match(branch) {
                     Some(cases) => self.term(&cases.into(), role, expected),
-                    None if mentions(cond.to_token_stream(), &|word| word == "let") => self.opaque(expression, role),
+                    None if mentions(cond.to_token_stream(), &|word| word == "let") => {
+                        self.shown_as_rust(expression, role)
+                    }
                     None => self.cond([cond, &block_expression(&then_branch.stmts), no], role, expected),
                 }
             }
@@ -133,22 +135,22 @@ impl TermBuilder {
                 typed(quote!(Case(&#subject, &[#(#arms),*])), known)
             }
             Expr::Block(block) => match &block.block.stmts[..] {
-                _ if block.label.is_some() || changes_or_declares(&block.block) => self.opaque(expression, role),
+                _ if block.label.is_some() || changes_or_declares(&block.block) => self.shown_as_rust(expression, role),
                 [first, rest @ ..] if let Some((pat, expr)) = as_plain_let(first) => {
                     let value = self.expecting(expr, &self.annotation(pat));
                     let inside = self.binding([(pat, value.known.clone())]);
                     let (pattern, body) = (inside.pattern(pat), inside.term(&block_expression(rest), role, expected));
                     typed(quote!(Let("=", &[#pattern, #value, #body])), body.known)
                 }
-                _ => self.opaque(expression, role),
+                _ => self.shown_as_rust(expression, role),
             },
             _ => self.operation(expression, role, expected),
         }
     }
 
     /// The term that shows an expression as Rust, with no type known.
-    fn opaque(&self, expression: &Expr, role: Role) -> TypedTerm {
-        typed(self.rust(expression), KnownType::Unknown).standing_as(role)
+    fn shown_as_rust(&self, expression: &Expr, role: Role) -> TypedTerm {
+        typed(self.rust(expression), KnownType::Unknown).in_role(role)
     }
 
     /// The term for a value of which no type is expected.

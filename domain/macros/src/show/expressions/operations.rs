@@ -59,12 +59,12 @@ impl TermBuilder {
         match expression {
             Expr::Call(call) => self.call(call, role, expected),
             Expr::MethodCall(call) => self.method(call, role, expected),
-            _ => self.plain(expression, expected).standing_as(role),
+            _ => self.simple_value(expression, expected).in_role(role),
         }
     }
 
     /// The term for a value that is not a call.
-    fn plain(&self, expression: &Expr, expected: &KnownType) -> TypedTerm {
+    fn simple_value(&self, expression: &Expr, expected: &KnownType) -> TypedTerm {
         if let Some((function, phrase)) =
             as_brackets(expression, |name| self.variable(name).is_some()).filter(|_| self.has_brackets)
         {
@@ -78,12 +78,13 @@ impl TermBuilder {
             },
             Expr::Lit(value) => typed(literal(value), type_of_literal(&value.lit)),
             Expr::Reference(reference) if reference.mutability.is_none() => self.expecting(&reference.expr, expected),
-            Expr::Cast(cast) => {
-                typed(infix("as", [self.value(&cast.expr).term, self.exact_domain(&cast.ty)]), self.known(&cast.ty))
-            }
+            Expr::Cast(cast) => typed(
+                infix("as", [self.value(&cast.expr).term, self.exact_domain(&cast.ty)]),
+                self.resolve_type(&cast.ty),
+            ),
             Expr::Closure(closure) => {
                 let role = if is_pure(closure) { Role::Value } else { Role::Computation };
-                self.opened(closure, role, expected.sides()).lambda()
+                self.closure_parts(closure, role, expected.argument_and_result()).lambda()
             }
             Expr::Index(index) => {
                 let map = self.value(&index.expr);
@@ -117,7 +118,7 @@ impl TermBuilder {
             {
                 self.listed("Seq", &items, expected)
             }
-            Expr::Struct(record) => typed(self.rust(expression), self.known_by_name(&segments(&record.path))),
+            Expr::Struct(record) => typed(self.rust(expression), self.resolve_type_name(&segments(&record.path))),
             _ => typed(self.rust(expression), KnownType::Unknown),
         }
     }
@@ -129,7 +130,7 @@ impl TermBuilder {
     }
 
     fn type_of_constant(&self, path: &Path) -> KnownType {
-        match self.context.quiet().find(&segments(path), Namespace::Values) {
+        match self.context.unrecorded().find(&segments(path), Namespace::Values) {
             Some(found) if found.fields().is_some_and(syn::Fields::is_empty) => {
                 self.context.signature_of(&found).result()
             }

@@ -65,17 +65,17 @@ impl Signature {
 
 impl ItemContext {
     /// What is known of a written type.
-    pub fn known(&self, written: &Type, parameters: &Parameters) -> KnownType {
-        self.across_crates().known_within(written, parameters, DEEPEST)
+    pub fn resolve_type(&self, written: &Type, parameters: &Parameters) -> KnownType {
+        self.across_crates().resolve_type_within(written, parameters, DEEPEST)
     }
 
     /// The type at `path`, with no arguments.
-    pub fn known_by_name(&self, path: &[String], parameters: &Parameters) -> KnownType {
+    pub fn resolve_type_name(&self, path: &[String], parameters: &Parameters) -> KnownType {
         self.across_crates().named(path, Vec::new(), parameters, DEEPEST)
     }
 
-    fn known_within(&self, written: &Type, parameters: &Parameters, depth: usize) -> KnownType {
-        let inner = |written: &Type| self.known_within(written, parameters, depth);
+    fn resolve_type_within(&self, written: &Type, parameters: &Parameters, depth: usize) -> KnownType {
+        let inner = |written: &Type| self.resolve_type_within(written, parameters, depth);
         match written {
             Type::Paren(syn::TypeParen { elem, .. })
             | Type::Group(syn::TypeGroup { elem, .. })
@@ -112,7 +112,7 @@ impl ItemContext {
             Target::Declaration(ref found) if let Item::Type(alias) = &found.item => {
                 let given = arguments.into_iter().chain(std::iter::repeat(KnownType::Unknown));
                 let names = alias.generics.type_params().map(|parameter| parameter.ident.to_string());
-                self.at(&found.module).known_within(&alias.ty, &names.zip(given).collect::<Vec<_>>(), depth - 1)
+                self.at(&found.module).resolve_type_within(&alias.ty, &names.zip(given).collect::<Vec<_>>(), depth - 1)
             }
             Target::Declaration(found) if found.variant.is_none() => KnownType::Declared(Rc::new(*found), arguments),
             Target::Outside(origin) if is_toolkit(&origin) || is_standard(&origin) => {
@@ -138,7 +138,7 @@ impl ItemContext {
 
     /// Whether the function or the constructor at `path` comes from a language that Denota ships.
     pub fn is_shipped(&self, path: &[String]) -> bool {
-        match self.quiet().resolve(path, Namespace::Values) {
+        match self.unrecorded().resolve(path, Namespace::Values) {
             Target::Outside(origin) => from_globs(&[origin]) == KnownType::Shipped,
             Target::Missing(globs) => from_globs(&globs) == KnownType::Shipped,
             _ => false,
@@ -148,7 +148,7 @@ impl ItemContext {
     /// The signature of a function that is declared here. `outer` has the enclosing type parameters, and any `Self`.
     pub fn function_signature(&self, function: &syn::Signature, outer: &Parameters) -> Signature {
         let type_variables = variables(&function.generics);
-        let known = |written: &Type| self.known(written, &[&type_variables, outer].concat());
+        let known = |written: &Type| self.resolve_type(written, &[&type_variables, outer].concat());
         let parameters = function.inputs.iter().map(|input| match input {
             FnArg::Typed(parameter) => known(&parameter.ty),
             FnArg::Receiver(receiver) => known(&receiver.ty),
@@ -169,7 +169,8 @@ impl ItemContext {
                 let whole =
                     KnownType::Declared(whole, type_variables.iter().map(|(_, variable)| variable.clone()).collect());
                 let parameters = [&type_variables[..], &[("Self".to_owned(), whole.clone())]].concat();
-                let fields = found.fields().into_iter().flatten().map(|field| context.known(&field.ty, &parameters));
+                let fields =
+                    found.fields().into_iter().flatten().map(|field| context.resolve_type(&field.ty, &parameters));
                 Signature::new(&type_variables, fields.collect(), whole)
             }
             _ => Signature::default(),

@@ -46,7 +46,7 @@ impl Methods {
             _ if method.of_trait.as_ref().is_some_and(|name| has_word(TOOLKIT_TRAITS, name)) => false,
             (Some(_), KnownType::Parameter(_)) => false,
             (Some(_), KnownType::Shipped) => method.of_trait.is_some(),
-            (Some(owner), receiver) => match context.at(module).known_by_name(std::slice::from_ref(owner), &[]) {
+            (Some(owner), receiver) => match context.at(module).resolve_type_name(std::slice::from_ref(owner), &[]) {
                 KnownType::Unknown => true,
                 owner => owner.has_same_constructor(receiver),
             },
@@ -64,7 +64,7 @@ impl Methods {
     pub fn of_type(&self, context: &ItemContext, name: &str, owner: &KnownType) -> Vec<Method> {
         let is_owners = |(module, method): &(&Module, &index::Method)| {
             let named = method.owner.as_slice();
-            context.at(module).known_by_name(named, &[]).has_same_constructor(owner.pointee())
+            context.at(module).resolve_type_name(named, &[]).has_same_constructor(owner.pointee())
         };
         let methods = self.named(context, name).filter(is_owners);
         methods.filter_map(|(module, method)| read(context, module, method, owner.pointee())).collect()

@@ -46,7 +46,7 @@ impl KnownType {
     }
 
     /// The types of `count` parameters that together have this type.
-    pub fn spread(&self, count: usize) -> Vec<Self> {
+    pub fn split_into(&self, count: usize) -> Vec<Self> {
         if count == 1 { vec![self.clone()] } else { (0..count).map(|position| self.component(position)).collect() }
     }
 
@@ -102,13 +102,13 @@ impl KnownType {
     }
 
     /// The type of a function's argument, and the type of the function's application.
-    pub fn sides(&self) -> [Self; 2] {
+    pub fn argument_and_result(&self) -> [Self; 2] {
         match self.name() {
             "Function" | "StrictFunction" => [self.argument(0), self.argument(1)],
             "Fun" => [self.argument(0), Self::of("Comp", [self.argument(1), self.argument(2)])],
             "Comp" => [Self::together(Vec::new()), self.clone()],
             // A projection is applied in the same way as the function inside the projection.
-            "Lifted" => self.argument(0).sides(),
+            "Lifted" => self.argument(0).argument_and_result(),
             _ => [self.inside(&[], 0), self.inside(&[], 1)],
         }
     }

@@ -106,11 +106,11 @@ pub fn has_word(words: &str, word: &str) -> bool {
     words.split_whitespace().any(|listed| listed == word)
 }
 
-fn known(written: &Type) -> KnownType {
+fn type_in_table(written: &Type) -> KnownType {
     match (written, parts(written)) {
-        (Type::Tuple(tuple), _) => KnownType::of("Tuple", tuple.elems.iter().map(known)),
+        (Type::Tuple(tuple), _) => KnownType::of("Tuple", tuple.elems.iter().map(type_in_table)),
         (_, Some((name, _))) if name.len() == 1 => KnownType::Variable(name),
-        (_, Some((name, arguments))) => KnownType::of(&name, arguments.into_iter().map(known)),
+        (_, Some((name, arguments))) => KnownType::of(&name, arguments.into_iter().map(type_in_table)),
         _ => KnownType::Unknown,
     }
 }
@@ -120,8 +120,12 @@ fn signatures(table: &'static [(&str, &str)], name: &str) -> impl Iterator<Item 
         let written: syn::TypeBareFn = syn::parse_str(text).expect("the tables hold function types");
         Signature {
             variables: vec![("S".to_owned(), KnownType::Unknown)],
-            parameters: written.inputs.iter().map(|input| known(&input.ty)).collect(),
-            result: if let ReturnType::Type(_, result) = &written.output { known(result) } else { KnownType::Unknown },
+            parameters: written.inputs.iter().map(|input| type_in_table(&input.ty)).collect(),
+            result: if let ReturnType::Type(_, result) = &written.output {
+                type_in_table(result)
+            } else {
+                KnownType::Unknown
+            },
         }
     })
 }
