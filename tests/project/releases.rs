@@ -67,6 +67,18 @@ impl Release {
         folder
     }
 
+    /// Gives a crate from today's `denota new` the sources that the release's made, if it had that command.
+    fn restore_template(&self, folder: &Path) {
+        let Ok(files) = fs::read_dir(self.path("sources/workbench/src/commands/new/files")) else { return };
+        let crate_name = folder.file_name().unwrap().to_str().unwrap();
+        for file in files.map(Result::unwrap) {
+            if let Some(stem) = file.file_name().to_str().unwrap().strip_suffix(".rs.in") {
+                let text = fs::read_to_string(file.path()).unwrap().replace("@NAME@", crate_name);
+                fs::write(folder.join("src").join(stem).with_extension("rs"), text).unwrap();
+            }
+        }
+    }
+
     /// A line of a manifest for each development dependency that the examples name.
     fn libraries_of_examples(&self) -> String {
         let mut cargo = self.shell("cargo metadata --no-deps --format-version 1", &self.path("sources"));
@@ -109,6 +121,7 @@ impl Reader for Release {
     }
 
     fn enter_crate(&self, folder: &Path) {
+        self.restore_template(folder);
         let path = folder.join("Cargo.toml");
         let manifest = fs::read_to_string(&path).unwrap();
         let line = manifest.lines().find(|line| line.starts_with("version = ")).unwrap();
@@ -136,6 +149,8 @@ impl Behaviour {
             (_, Some("undecided")) => 3,
             (Some(error), _) if error.starts_with("the answer is") => 1,
             (Some(error), _) if error.ends_with("the meaning is not known") => 3,
+            // Only an error answer comes from an equation.
+            (Some(_), _) if shown.contains("= equation: ") => 1,
             (Some(_), _) => 2,
             (None, _) => 0,
         };

@@ -119,11 +119,11 @@ impl<'a> Drawing<'a> {
             Donor::Fresh => None,
             Donor::Use => self.use_of_a_variable(sort),
             Donor::SameProgram => self.copy_of_piece(of_program, sort),
-            Donor::PartOfKept => {
+            Donor::PartOfCorpus => {
                 let kept = corpus.donor(&mut self.random);
                 self.copy_of_piece(&pieces(&kept, self.rules.generator.sort), sort)
             }
-            Donor::Kept => {
+            Donor::Corpus => {
                 let kept = corpus.donor(&mut self.random);
                 let all = pieces(&kept, self.rules.generator.sort);
                 let fitting = all.iter().filter(|(other, _)| is_same_category(*other, sort));

@@ -140,7 +140,7 @@ pub(super) const CHANGES: [(Change, u8); 7] = [
 pub(super) const WRAPPED_IN_A_CALL: Chance = Chance { times: 1, out_of: 2 };
 /// Where a new phrase comes from, each with its share. Only tuned.
 pub(super) const DONORS: [(Donor, u8); 5] =
-    [(Donor::Fresh, 4), (Donor::Use, 4), (Donor::SameProgram, 3), (Donor::Kept, 2), (Donor::PartOfKept, 2)];
+    [(Donor::Fresh, 4), (Donor::Use, 4), (Donor::SameProgram, 3), (Donor::Corpus, 2), (Donor::PartOfCorpus, 2)];
 /// How many phrases are looked at for one that is there twice, as naming that shows most. Only tuned.
 pub(super) const DRAWS_FOR_A_REPEAT: usize = 4;
 /// The size of a fresh phrase. It is small, so that the rest of the program goes on doing what it did.
@@ -172,9 +172,9 @@ pub(super) enum Donor {
     /// A part of the program that is being changed.
     SameProgram,
     /// The largest fitting phrase in a program of the corpus.
-    Kept,
+    Corpus,
     /// Any fitting phrase in a program of the corpus.
-    PartOfKept,
+    PartOfCorpus,
 }
 
 // Programs that are pieced together from those of known types.
