@@ -5,7 +5,7 @@ mod semantics;
 #[path = "../../examples/imp/standard.rs"]
 mod standard;
 #[path = "../../examples/imp/syntax.rs"]
-mod syntax;
+pub(crate) mod syntax;
 
 use denota::prelude::*;
 use proptest::{prelude::*, strategy::ValueTree, test_runner::RngSeed};

@@ -4,14 +4,13 @@
 
 #[path = "../../../examples/choice/syntax.rs"]
 mod choice;
-#[path = "../../../examples/imp/syntax.rs"]
-mod imp;
 #[path = "../../../examples/lambda/syntax.rs"]
 mod lambda;
 #[path = "../../../examples/pcf/syntax.rs"]
 mod pcf;
 
 use super::{binders, books, outline};
+use crate::imp::syntax as imp;
 use denota::{
     domain::grammar::{Production, Sort, Syntax, Tree},
     prelude::*,

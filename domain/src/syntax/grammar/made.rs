@@ -43,7 +43,8 @@ impl Declared {
 
     /// Gives the category its productions, and gives its sort. Define all of a grammar before reading anything by it.
     pub fn define(self, productions: Vec<Production>, conventions: &'static Conventions) -> Sort {
-        self.0.defined.get_or_init(|| Category { productions: productions.leak(), conventions, ..self.0.declared });
+        let Category { id, name, key, .. } = self.0.declared;
+        self.0.defined.get_or_init(|| Category { id, name, key, productions: productions.leak(), conventions });
         self.sort()
     }
 }
