@@ -62,7 +62,9 @@ impl Renaming {
     fn term(&mut self, term: &Term, scope: &Scope) -> Term {
         match *term {
             Variable(written, _) => self.variable(written, scope),
-            Name(_) | Constant(_) | Literal(_) | Symbol(_) | Domain(_) | Keyword(_) | Rust(_) | Unit => *term,
+            Name(_) | Constant(_) | Literal(_) | Symbol(_) | Domain(_) | Standard(_) | Keyword(_) | Rust(_) | Unit => {
+                *term
+            }
             Form(parts) => Form(self.all(parts, scope)),
             Code(parts) => Code(self.all(parts, scope)),
             Sequence(parts) => Sequence(self.all(parts, scope)),
